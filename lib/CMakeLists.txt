@@ -1,0 +1,29 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(LIBYANG REQUIRED IMPORTED_TARGET GLOBAL libyang>=2.1.30)
+pkg_check_modules(OTHERS REQUIRED IMPORTED_TARGET GLOBAL libpcre2-8 expat libxxhash)
+# Only for its header: the library is loaded when something is fetched.
+pkg_check_modules(CURL REQUIRED libcurl)
+find_package(fmt REQUIRED)
+find_package(simdjson REQUIRED)
+
+include(${PROJECT_SOURCE_DIR}/cmake/embed_modules.cmake)
+embed_modules(${PROJECT_SOURCE_DIR}/yang ${CMAKE_CURRENT_BINARY_DIR}/builtin_modules.cpp)
+
+# The unit tests link these objects, to reach what the shared library hides.
+add_library(yangsmith_objects OBJECT ${CMAKE_CURRENT_BINARY_DIR}/builtin_modules.cpp)
+foreach(folder base schema data sid codec instance document)
+    add_folder(yangsmith_objects ${folder})
+endforeach()
+target_include_directories(yangsmith_objects PUBLIC include . PRIVATE ${CURL_INCLUDE_DIRS})
+target_compile_definitions(yangsmith_objects PUBLIC PCRE2_CODE_UNIT_WIDTH=8 YANGSMITH_VERSION="${PROJECT_VERSION}")
+target_link_libraries(yangsmith_objects PUBLIC PkgConfig::LIBYANG PkgConfig::OTHERS fmt::fmt simdjson::simdjson ${CMAKE_DL_LIBS})
+if(NOT CMAKE_UNITY_BUILD)
+    target_precompile_headers(yangsmith_objects PRIVATE
+        <algorithm> <deque> <filesystem> <functional> <map> <memory> <mutex> <optional> <set> <span> <string>
+        <unordered_map> <vector> <fmt/format.h>)
+endif()
+
+add_library(yangsmith SHARED)
+target_link_libraries(yangsmith PRIVATE yangsmith_objects)
+target_include_directories(yangsmith PUBLIC include)
+set_target_properties(yangsmith PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
