@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdlib>
+#include <cstring>
+#include <string_view>
+#include <utility>
+
+namespace yangsmith {
+
+/// Growable bytes. Unlike std::string it grows with realloc, which moves large blocks without copying them, so the
+/// peak memory of a large input or output is its size.
+class Buffer {
+public:
+    Buffer() = default;
+    explicit Buffer(std::string_view bytes) { append(bytes); }
+    Buffer(Buffer&& other) noexcept { swap(other); }
+    Buffer& operator=(Buffer&& other) noexcept
+    {
+        swap(other);
+        return *this;
+    }
+    ~Buffer() { std::free(data_); }
+
+    char* data() { return data_; }
+    std::string_view view() const { return {data_, size_}; }
+    std::size_t size() const { return size_; }
+
+    /// Room for `count` more bytes; `commit` says how many were used.
+    char* spare(std::size_t count)
+    {
+        if (data_ == nullptr || capacity_ - size_ < count) {
+            grow(count);
+        }
+        return data_ + size_;
+    }
+    void commit(std::size_t count) { size_ += count; }
+
+    void push(char byte)
+    {
+        *spare(1) = byte;
+        ++size_;
+    }
+    void append(std::string_view bytes)
+    {
+        if (!bytes.empty()) {
+            std::memcpy(spare(bytes.size()), bytes.data(), bytes.size());
+            size_ += bytes.size();
+        }
+    }
+    void fill(std::size_t count, char byte)
+    {
+        std::memset(spare(count), byte, count);
+        size_ += count;
+    }
+
+private:
+    void swap(Buffer& other) noexcept
+    {
+        std::swap(data_, other.data_);
+        std::swap(size_, other.size_);
+        std::swap(capacity_, other.capacity_);
+    }
+
+    void grow(std::size_t count);
+
+    char* data_ = nullptr;
+    std::size_t size_ = 0;
+    std::size_t capacity_ = 0;
+};
+
+} // namespace yangsmith

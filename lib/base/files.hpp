@@ -1,0 +1,21 @@
+#pragma once
+
+#include "base/buffer.hpp"
+#include "base/limits.hpp"
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <vector>
+
+namespace yangsmith {
+
+/// The bytes of a file ("-" is standard input), or only the first `prefix` of them. Throws Error.
+Buffer read_file(const std::filesystem::path& path, std::optional<std::size_t> prefix = std::nullopt);
+
+/// The files in `folder` whose names `wanted` accepts, sorted. Links are followed, each folder is visited once, and
+/// hidden or unreadable folders below `folder` are passed over.
+std::vector<std::filesystem::path> list_files(const std::filesystem::path& folder, bool recursive,
+                                              const std::function<bool(std::string_view name)>& wanted);
+
+} // namespace yangsmith

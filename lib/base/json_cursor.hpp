@@ -1,0 +1,143 @@
+#pragma once
+
+#include "base/any_value.hpp"
+#include "base/json_syntax.hpp"
+#include "base/limits.hpp"
+#include "base/text.hpp"
+#include "base/words.hpp"
+
+#include <simdjson.h>
+
+namespace yangsmith {
+
+/// simdjson's On-Demand parser over a Source, with offsets, and with every failure thrown as a located Error.
+/// This header is slow to compile; what only needs a whole value uses base/json_parser.hpp.
+class JsonCursor {
+public:
+    using Value = simdjson::ondemand::value;
+    using Type = simdjson::ondemand::json_type;
+
+    explicit JsonCursor(const Source& source) : source_{source} {}
+
+    /// The object or array that fills the bytes from `begin` to `end`.
+    Value open(std::size_t begin, std::size_t end);
+    /// Throws if anything follows the value that was opened and read.
+    void finish();
+
+    template <typename T> T take(simdjson::simdjson_result<T> result) const
+    {
+        if (result.error() != simdjson::SUCCESS) {
+            throw_json_error(source_);
+        }
+        return std::move(result).value_unsafe();
+    }
+
+    Offset offset_of(const char* position) const { return static_cast<Offset>(position - source_.bytes().data()); }
+    Offset offset_of(Value& value) const { return offset_of(value.raw_json_token().data()); }
+
+    /// Whether `text` is a piece of the source. If not, it lasts only as long as this cursor.
+    bool in_source(std::string_view text) const
+    {
+        return static_cast<std::size_t>(text.data() - source_.bytes().data()) < source_.bytes().size();
+    }
+
+    /// Calls `visit(name, offset of the name, value)` for each member, until it returns false.
+    template <typename Visit> void members(Value& object, Visit visit)
+    {
+        const Nesting nesting{*this};
+        for (auto result : take(object.get_object())) {
+            auto field = take(std::move(result));
+            const char* begin = field.key().raw();
+            const char* end = quote_or_backslash(begin);
+            const auto name = *end == '"' ? std::string_view{begin, end} : take(field.unescaped_key());
+            if (!visit(name, offset_of(begin - 1), field.value())) {
+                return;
+            }
+        }
+    }
+
+    /// Calls `visit(value)` for each item, until it returns false.
+    template <typename Visit> void items(Value& array, Visit visit)
+    {
+        const Nesting nesting{*this};
+        for (auto result : take(array.get_array())) {
+            auto item = take(std::move(result));
+            if (!visit(item)) {
+                return;
+            }
+        }
+    }
+
+    std::string_view string(Value& value)
+    {
+        const char* begin = value.raw_json_token().data() + 1;
+        const char* end = quote_or_backslash(begin);
+        if (*end != '"') {
+            return take(value.get_string());
+        }
+        take(value.get_raw_json_string());
+        return {begin, end};
+    }
+
+    /// The text of a number, true, false or null.
+    std::string_view literal(Value& value)
+    {
+        const auto token = trim_token(value);
+        if (token != "true" && token != "false" && token != "null" && !is_json_number(token)) {
+            throw_json_error(source_);
+        }
+        return token;
+    }
+
+    /// The offset past the object that has just been read.
+    Offset end_of_last_value();
+
+    AnyValue any(Value& value);
+    /// Passes over an object, and gives the offset of its end. Its syntax is not fully checked.
+    Offset skip_object(Value& object);
+
+private:
+    class Nesting {
+    public:
+        explicit Nesting(JsonCursor& cursor) : depth_{cursor.depth_}
+        {
+            if (++depth_ > limits::nesting) {
+                throw_json_error(cursor.source_);
+            }
+        }
+        Nesting(const Nesting&) = delete;
+        Nesting& operator=(const Nesting&) = delete;
+        ~Nesting() { --depth_; }
+
+    private:
+        unsigned& depth_;
+    };
+
+    /// For the inside of a string, which simdjson has found to end. Reads ahead into the padding.
+    static const char* quote_or_backslash(const char* text)
+    {
+        for (;; text += sizeof(Word)) {
+            const Word word = load_word(text);
+            if (const Word found = bytes_equal(word, '"') | bytes_equal(word, '\\')) {
+                return text + first_marked(found);
+            }
+        }
+    }
+
+    static std::string_view trim_token(Value& value)
+    {
+        auto token = value.raw_json_token();
+        while (!token.empty() && is_space(token.back())) {
+            token.remove_suffix(1);
+        }
+        return token;
+    }
+
+    const Source& source_;
+    simdjson::ondemand::parser parser_;
+    simdjson::ondemand::document document_;
+    std::pair<std::size_t, std::size_t> indexed_{0, 0};
+    unsigned depth_ = 0;
+};
+
+} // namespace yangsmith

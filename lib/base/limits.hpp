@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+/// What the tool refuses to go beyond. docs/limits.md lists these for users.
+namespace yangsmith::limits {
+
+/// Offsets into an input are 32 bits wide.
+constexpr std::size_t input_bytes = std::size_t{2} << 30U;
+/// Nested objects, arrays, tags, elements or statements.
+constexpr unsigned nesting = 256;
+/// Backtracking steps for one value against one pattern.
+constexpr std::uint32_t pattern_steps = 10'000'000;
+constexpr std::size_t pattern_stack_bytes = std::size_t{256} << 20U;
+
+/// Files in a chain of `same-schema-as-file`, and mount points within each other.
+constexpr unsigned schema_chain = 64;
+constexpr std::size_t fetched_bytes = std::size_t{256} << 20U;
+constexpr long fetch_seconds = 60;
+} // namespace yangsmith::limits

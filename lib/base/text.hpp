@@ -1,0 +1,75 @@
+#pragma once
+
+#include <yangsmith/diagnostic.hpp>
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace yangsmith {
+
+constexpr bool is_space(char c)
+{
+    return c == ' ' || c == '\n' || c == '\t' || c == '\r';
+}
+
+constexpr bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+constexpr bool is_letter(char c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+constexpr bool is_identifier_char(char c)
+{
+    return is_letter(c) || is_digit(c) || c == '_' || c == '-' || c == '.';
+}
+
+/// RFC 7950 §6.2.
+bool is_identifier(std::string_view text);
+
+constexpr bool contains(std::string_view text, std::string_view part)
+{
+    return text.find(part) != std::string_view::npos;
+}
+
+std::string_view trim(std::string_view text);
+std::string lower_case(std::string_view text);
+
+/// The pieces between any of `separators`, without the empty ones.
+std::vector<std::string_view> split(std::string_view text, std::string_view separators = " \t\r\n");
+
+/// What stands before and after the first `separator`; the second part is empty if there is none.
+std::pair<std::string_view, std::string_view> cut(std::string_view text, char separator);
+
+/// `prefix:name`, where the prefix may be missing.
+struct PrefixedName {
+    std::string_view prefix;
+    std::string_view name;
+};
+PrefixedName split_prefix(std::string_view text);
+
+/// Decodes the character at `position` and moves past it. Malformed UTF-8 gives nothing and moves one byte.
+std::optional<char32_t> next_character(std::string_view text, std::size_t& position);
+void append_utf8(std::string& text, char32_t character);
+std::size_t count_characters(std::string_view text);
+
+/// The offset of the first byte that is not UTF-8.
+std::optional<std::size_t> find_invalid_utf8(std::string_view text);
+
+/// `text` with everything escaped that a terminal would act on.
+std::string printable(std::string_view text);
+
+/// `text` in double quotes for a message, shortened if it is long.
+std::string quote(std::string_view text, std::size_t longest = 80);
+
+/// "a, b or c", with at most `most` items spelled out.
+std::string list_of(const std::vector<std::string>& items, std::string_view conjunction, std::size_t most = 8);
+
+} // namespace yangsmith

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <cstring>
+#include <string_view>
+
+// Looking at eight bytes at once. The strings of YANG data are short, and a loop over their bytes ends at a place
+// that the processor cannot foresee. A test marks the top bit of matching bytes; only the first mark is exact.
+namespace yangsmith {
+
+using Word = std::uint64_t;
+inline constexpr Word each_byte = 0x0101'0101'0101'0101;
+inline constexpr Word top_bits = each_byte * 0x80;
+
+inline Word load_word(const char* bytes)
+{
+    Word word = 0;
+    std::memcpy(&word, bytes, sizeof word);
+    return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
+}
+
+constexpr Word bytes_below(Word word, char limit)
+{
+    return (word - each_byte * static_cast<Word>(limit)) & ~word & top_bits;
+}
+
+constexpr Word bytes_equal(Word word, char byte)
+{
+    return bytes_below(word ^ (each_byte * static_cast<Word>(byte)), 1);
+}
+
+/// Controls, and all that is not ASCII.
+constexpr Word bytes_unprintable(Word word)
+{
+    return bytes_below(word, ' ') | ((word | (word + each_byte)) & top_bits);
+}
+
+constexpr std::size_t first_marked(Word marks)
+{
+    return static_cast<std::size_t>(std::countr_zero(marks)) / 8;
+}
+
+/// Whether `test` marks any byte of `text`. It must not mark the letter a.
+template <typename Test> bool any_marked(std::string_view text, Test test)
+{
+    if (text.size() < sizeof(Word)) {
+        Word word = each_byte * 'a';
+        for (const char c : text) {
+            word = word << 8U | static_cast<unsigned char>(c);
+        }
+        return test(word) != 0;
+    }
+    Word marks = test(load_word(text.data() + text.size() - sizeof(Word)));
+    for (std::size_t at = 0; at + sizeof(Word) < text.size(); at += sizeof(Word)) {
+        marks |= test(load_word(text.data() + at));
+    }
+    return marks != 0;
+}
+
+} // namespace yangsmith

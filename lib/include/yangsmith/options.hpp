@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace yangsmith {
+
+/// Where the schema comes from.
+struct SchemaOptions {
+    /// Searched recursively, in order. The folder of each input and the built-in modules come after them.
+    std::vector<std::filesystem::path> search_path;
+    /// Modules to implement: NAME, NAME@VERSION or a file.
+    std::vector<std::string> modules;
+    /// MODULE:FEATURE,... Modules that are not named have all their features.
+    std::vector<std::string> features;
+    /// `.sid` files, or folders of them.
+    std::vector<std::filesystem::path> sid_files;
+    /// A YANG library or NETCONF hello that gives the exact schema.
+    std::optional<std::filesystem::path> yang_library;
+    /// Allows `same-schema-as-file` to name an https:// URL.
+    bool fetch = false;
+};
+
+/// What a document holds. The names are yanglint's.
+enum class ContentType { data, config, get, getconfig, edit, rpc, reply, notif };
+
+enum class Level {
+    /// Structure, types, keys, duplicates, `unique`, choices and `max-elements`.
+    partial,
+    /// Also `mandatory`, `min-elements`, reference targets, `must` and `when`.
+    complete,
+};
+
+enum class Format { json, xml, cbor, diag, hex };
+
+/// The rules of YANG-CBOR, and with them the form of `.sid` files.
+enum class Dialect {
+    /// RFC 9254 and RFC 9595.
+    standard,
+    /// draft-veillette-core-yang-cbor-mapping-00.
+    draft_2016,
+};
+
+/// How a document is read and checked. What is not set is told from the content.
+struct ReadOptions {
+    std::optional<Format> format;
+    Dialect dialect = Dialect::standard;
+    std::optional<ContentType> type;
+    std::optional<Level> level;
+    /// The data node that the document is a fragment of.
+    std::string parent;
+    /// The data node whose bare value the CBOR is, in input and output.
+    std::string bare;
+    /// How many errors to report for one document; 0 for all.
+    std::size_t max_errors = 100;
+};
+
+enum class KeyStyle { sid, name };
+
+struct WriteOptions {
+    /// By default that of the input.
+    std::optional<Format> format;
+    Dialect dialect = Dialect::standard;
+    /// For CBOR. By default SIDs if `SchemaOptions::sid_files` has any, and else names.
+    std::optional<KeyStyle> keys;
+    /// JSON or XML without indentation.
+    bool compact = false;
+    bool drop_annotations = false;
+    /// Write nothing if there are warnings.
+    bool strict = false;
+};
+
+} // namespace yangsmith
