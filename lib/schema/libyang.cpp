@@ -1,0 +1,175 @@
+#include "schema/libyang.hpp"
+
+#include "base/codes.hpp"
+#include "base/text.hpp"
+
+#include <fmt/format.h>
+#include <libyang/libyang.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+namespace yangsmith {
+namespace {
+
+static_assert(sizeof(LY_ARRAY_COUNT_TYPE) == sizeof(std::uint64_t));
+
+LY_ERR provide_text(const char* module, const char* module_revision, const char* submodule,
+                    const char* submodule_revision, void* texts, LYS_INFORMAT* format, const char** text,
+                    ly_module_imp_data_free_clb* free_text) noexcept
+{
+    const auto& provided = *static_cast<const Context::Texts*>(texts);
+    const auto found = submodule != nullptr ? provided.find({submodule, text_of(submodule_revision)})
+                                            : provided.find({module, text_of(module_revision)});
+    if (found == provided.end() || found->second == nullptr) {
+        return LY_ENOTFOUND;
+    }
+    *format = LYS_IN_YANG;
+    *text = found->second->c_str();
+    *free_text = nullptr;
+    return LY_SUCCESS;
+}
+
+/// libyang 2 gives the place as a sentence, such as `Schema location "/a:b", line number 3.`, or as a bare path.
+LibyangMessage message_of(const ly_err_item& item)
+{
+    LibyangMessage message{item.level == LY_LLERR, text_of(item.msg), 0, text_of(item.path)};
+    const std::string place = message.path;
+    constexpr std::string_view line_words = "ine number ";
+    if (const auto at = place.rfind(line_words); at != std::string::npos) {
+        std::from_chars(place.data() + at + line_words.size(), place.data() + place.size(), message.line);
+    }
+    if (!place.starts_with('/')) {
+        message.path = cut(cut(place, '"').second, '"').first;
+    }
+    return message;
+}
+
+ly_bool in_output(const lysc_node& schema)
+{
+    return (schema.flags & LYS_IS_OUTPUT) != 0 ? 1 : 0;
+}
+
+} // namespace
+
+std::span<const LibyangModule> libyang_own_modules()
+{
+    static constexpr LibyangModule modules[] = {
+        {"ietf-inet-types", "2013-07-15"},         {"ietf-yang-types", "2013-07-15"},
+        {"ietf-yang-metadata", "2016-08-05"},      {"ietf-yang-schema-mount", "2019-01-14"},
+        {"ietf-yang-structure-ext", "2020-06-17"},
+    };
+    return modules;
+}
+
+Context::Context()
+{
+    // For the whole process: libyang resets the options of a single thread in the middle of its own calls.
+    ly_log_options(LY_LOSTORE);
+    // REF_IMPLEMENTED: a default may name an identity of a module that is only imported.
+    constexpr auto options =
+        LY_CTX_NO_YANGLIBRARY | LY_CTX_DISABLE_SEARCHDIRS | LY_CTX_EXPLICIT_COMPILE | LY_CTX_REF_IMPLEMENTED;
+    if (ly_ctx_new(nullptr, options, &context_) != LY_SUCCESS) {
+        throw Error{diagnose(code::internal_error, "libyang cannot create a context")};
+    }
+    ly_ctx_set_module_imp_clb(context_, provide_text, &texts_);
+}
+
+Context::~Context()
+{
+    ly_ctx_destroy(context_);
+}
+
+bool Context::prefer(const std::string& name, const std::string& revision)
+{
+    // Only an import loads a module without implementing it.
+    const std::string importer = fmt::format(
+        R"(module yangsmith--{0} {{ namespace "urn:yangsmith:{0}"; prefix y; import {0} {{ prefix i; revision-date {1}; }} }})",
+        name, revision);
+    if (lys_parse_mem(context_, importer.c_str(), LYS_IN_YANG, nullptr) != LY_SUCCESS) {
+        return false;
+    }
+    for (lys_module* module : modules()) {
+        if (module->name == name) {
+            const int chosen = text_of(module->revision) == revision ? LYS_MOD_IMPORTED_REV : 0;
+            module->latest_revision =
+                static_cast<std::uint8_t>((module->latest_revision & ~LYS_MOD_IMPORTED_REV) | chosen);
+        }
+    }
+    return true;
+}
+
+bool Context::implement(const std::string& name, const std::string& revision, const std::string* text)
+{
+    if (lys_module* module = ly_ctx_get_module(context_, name.c_str(), revision.empty() ? nullptr : revision.c_str())) {
+        return lys_set_implemented(module, nullptr) == LY_SUCCESS;
+    }
+    return text != nullptr && lys_parse_mem(context_, text->c_str(), LYS_IN_YANG, nullptr) == LY_SUCCESS;
+}
+
+bool Context::compile()
+{
+    return ly_ctx_compile(context_) == LY_SUCCESS;
+}
+
+std::vector<lys_module*> Context::modules() const
+{
+    std::vector<lys_module*> all;
+    std::uint32_t index = 0;
+    while (lys_module* module = ly_ctx_get_module_iter(context_, &index)) {
+        if (!std::string_view{module->name}.starts_with("yangsmith--")) {
+            all.push_back(module);
+        }
+    }
+    return all;
+}
+
+std::vector<LibyangMessage> Context::take_messages() const
+{
+    std::vector<LibyangMessage> messages;
+    for (const ly_err_item* item = ly_err_first(context_); item != nullptr; item = item->next) {
+        messages.push_back(message_of(*item));
+    }
+    ly_err_clean(context_, nullptr);
+    return messages;
+}
+
+lyd_node* new_inner_node(lyd_node* parent, const lysc_node& schema)
+{
+    lyd_node* node = nullptr;
+    return lyd_new_inner(parent, schema.module, schema.name, in_output(schema), &node) == LY_SUCCESS ? node : nullptr;
+}
+
+lyd_node* new_list_entry(lyd_node* parent, const lysc_node& schema, const std::vector<std::string>& keys)
+{
+    // The call is variadic, and reads as many arguments as the list has keys.
+    std::array<const char*, 32> values{};
+    if (keys.size() > values.size()) {
+        return nullptr;
+    }
+    std::transform(keys.begin(), keys.end(), values.begin(), [](const std::string& key) { return key.c_str(); });
+    lyd_node* node = nullptr;
+    const auto create = [&](auto... key) {
+        return lyd_new_list(parent, schema.module, schema.name, in_output(schema), &node, key...);
+    };
+    return std::apply(create, values) == LY_SUCCESS ? node : nullptr;
+}
+
+lyd_node* new_terminal_node(lyd_node* parent, const lysc_node& schema, const std::string& value)
+{
+    lyd_node* node = nullptr;
+    return lyd_new_term(parent, schema.module, schema.name, value.c_str(), in_output(schema), &node) == LY_SUCCESS
+               ? node
+               : nullptr;
+}
+
+lyd_node* new_any_node(lyd_node* parent, const lysc_node& schema)
+{
+    lyd_node* node = nullptr;
+    const LY_ERR result =
+        lyd_new_any(parent, schema.module, schema.name, nullptr, 1, LYD_ANYDATA_DATATREE, in_output(schema), &node);
+    return result == LY_SUCCESS ? node : nullptr;
+}
+
+} // namespace yangsmith

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <map>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+struct ly_ctx;
+struct lyd_node;
+struct lys_module;
+struct lysc_node;
+struct lysc_prefix;
+
+// Every call whose spelling or behaviour differs between versions of libyang is behind this header.
+namespace yangsmith {
+
+struct LibyangModule {
+    std::string_view name;
+    std::string_view revision;
+};
+
+/// The standard modules that every libyang context starts with.
+std::span<const LibyangModule> libyang_own_modules();
+
+struct LibyangMessage {
+    bool is_error = true;
+    std::string text;
+    /// libyang's words for the place: a line, a schema path, or nothing.
+    std::size_t line = 0;
+    std::string path;
+    bool is_about_xpath = false;
+};
+
+/// A libyang context that takes module texts from its owner and never looks at the file system.
+class Context {
+public:
+    /// What an import or include gets: by name, and by revision or, for one that names none, by the empty string.
+    using Texts = std::map<std::pair<std::string, std::string>, const std::string*>;
+
+    Context();
+    Context(const Context&) = delete;
+    Context& operator=(const Context&) = delete;
+    ~Context();
+
+    ly_ctx* get() const { return context_; }
+    /// The texts must live until `compile` has returned.
+    void provide(Texts texts) { texts_ = std::move(texts); }
+
+    /// Makes imports that name no revision take this one, though libyang has another of its own.
+    bool prefer(const std::string& name, const std::string& revision);
+    /// Implements a module: from `text` unless it is there already. Its features are left alone.
+    bool implement(const std::string& name, const std::string& revision, const std::string* text);
+    bool compile();
+
+    /// All modules, imported ones too.
+    std::vector<lys_module*> modules() const;
+    /// What libyang has said since the last call.
+    std::vector<LibyangMessage> take_messages() const;
+
+private:
+    ly_ctx* context_ = nullptr;
+    Texts texts_;
+};
+
+/// The data nodes that XPath is evaluated on. Each gives null if libyang refuses; values are in their JSON form.
+lyd_node* new_inner_node(lyd_node* parent, const lysc_node& schema);
+lyd_node* new_list_entry(lyd_node* parent, const lysc_node& schema, const std::vector<std::string>& keys);
+lyd_node* new_terminal_node(lyd_node* parent, const lysc_node& schema, const std::string& value);
+lyd_node* new_any_node(lyd_node* parent, const lysc_node& schema);
+
+/// The elements of one of libyang's sized arrays.
+template <typename T> std::span<T> sized(T* array)
+{
+    return {array, array == nullptr ? 0 : static_cast<std::size_t>(reinterpret_cast<const std::uint64_t*>(array)[-1])};
+}
+
+/// One of libyang's optional strings.
+inline std::string text_of(const char* text)
+{
+    return text == nullptr ? "" : text;
+}
+
+} // namespace yangsmith

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "base/hash.hpp"
+#include "schema/module_file.hpp"
+#include "schema/search_path.hpp"
+
+#include <deque>
+
+namespace yangsmith {
+
+/// Finds modules and submodules on a search path, and after that among the built-in ones.
+///
+/// File names only say where to look first; the content decides. All headers are read only when no file of the right
+/// name has what is wanted.
+class ModuleFinder {
+public:
+    explicit ModuleFinder(SearchPath path);
+
+    /// `version` is a revision date or a semantic version; without one the newest revision is taken. Of equal
+    /// ones the first on the path wins. Null if there is none.
+    const ModuleFile* find(std::string_view name, std::string_view version = {});
+    /// The newest module with this XML namespace, or null.
+    const ModuleFile* find_by_namespace(std::string_view xml_namespace);
+
+    /// Where `find` has looked and what it saw, as a hint for the user.
+    std::string explain_missing(std::string_view name);
+    std::string places() const;
+
+private:
+    struct Entry {
+        Input input;
+        bool builtin = false;
+        std::optional<ModuleFile> file;
+    };
+    using Entries = std::vector<Entry*>;
+
+    static const ModuleFile& inspect(Entry& entry);
+    static const ModuleFile* best_of(const Entries& entries, std::string_view name, std::string_view version);
+    const Entries& named_like(std::string_view name) const;
+    void read_all_headers();
+
+    SearchPath path_;
+    std::deque<Entry> entries_;
+    TextMap<Entries> by_file_name_;
+    bool all_headers_read_ = false;
+    TextMap<Entries> by_content_;
+    TextMap<std::string> names_by_namespace_;
+};
+
+} // namespace yangsmith

@@ -1,0 +1,91 @@
+#include "schema/pattern.hpp"
+
+#include "base/codes.hpp"
+#include "base/limits.hpp"
+#include "base/text.hpp"
+#include "schema/xsd_regex.hpp"
+
+#include <fmt/format.h>
+#include <pcre2.h>
+
+namespace yangsmith {
+namespace {
+
+/// What PCRE2 needs for matching, of which each thread must have its own.
+struct MatchState {
+    std::unique_ptr<pcre2_match_data, void (*)(pcre2_match_data*)> data{pcre2_match_data_create(1, nullptr),
+                                                                        pcre2_match_data_free};
+    std::unique_ptr<pcre2_match_context, void (*)(pcre2_match_context*)> context{pcre2_match_context_create(nullptr),
+                                                                                 pcre2_match_context_free};
+    std::unique_ptr<pcre2_jit_stack, void (*)(pcre2_jit_stack*)> stack{nullptr, pcre2_jit_stack_free};
+
+    MatchState()
+    {
+        if (!data || !context) {
+            throw std::bad_alloc{};
+        }
+        pcre2_set_match_limit(context.get(), limits::pattern_steps);
+        pcre2_set_heap_limit(context.get(), limits::pattern_stack_bytes >> 10U);
+    }
+
+    /// The default stack is enough for all but very long values.
+    bool enlarge_stack()
+    {
+        if (stack) {
+            return false;
+        }
+        stack.reset(pcre2_jit_stack_create(std::size_t{1} << 20U, limits::pattern_stack_bytes, nullptr));
+        pcre2_jit_stack_assign(context.get(), nullptr, stack.get());
+        return stack != nullptr;
+    }
+};
+
+} // namespace
+
+Pattern::Pattern(std::string expression, bool inverted, std::string error_message)
+    : expression_{std::move(expression)}
+    , inverted_{inverted}
+    , error_message_{std::move(error_message)}
+{
+}
+
+Pattern::~Pattern()
+{
+    pcre2_code_free(code_);
+}
+
+void Pattern::compile() const
+{
+    const std::string translated = "(?:" + xsd_to_pcre(expression_) + ")\\z";
+    int error = 0;
+    PCRE2_SIZE error_offset = 0;
+    code_ =
+        pcre2_compile(reinterpret_cast<PCRE2_SPTR>(translated.data()), translated.size(),
+                      PCRE2_UTF | PCRE2_UCP | PCRE2_ANCHORED | PCRE2_NO_AUTO_CAPTURE, &error, &error_offset, nullptr);
+    if (code_ == nullptr) {
+        PCRE2_UCHAR reason[160];
+        pcre2_get_error_message(error, reason, sizeof reason);
+        throw Error{
+            diagnose(code::invalid_module, fmt::format("the pattern {} is not a legal expression: {}",
+                                                       quote(expression_), reinterpret_cast<const char*>(reason)))};
+    }
+    has_machine_code_ = pcre2_jit_compile(code_, PCRE2_JIT_COMPLETE) == 0;
+}
+
+Pattern::Verdict Pattern::check(std::string_view text) const
+{
+    std::call_once(compiled_, &Pattern::compile, this);
+    thread_local MatchState state;
+    const auto* subject = reinterpret_cast<PCRE2_SPTR>(text.empty() ? "" : text.data());
+    const auto match = has_machine_code_ ? pcre2_jit_match : pcre2_match;
+    int result = 0;
+    do {
+        result = match(code_, subject, text.size(), 0, PCRE2_NO_UTF_CHECK, state.data.get(), state.context.get());
+    } while (result == PCRE2_ERROR_JIT_STACKLIMIT && state.enlarge_stack());
+    if (result < 0 && result != PCRE2_ERROR_NOMATCH) {
+        return Verdict::too_hard;
+    }
+    return (result >= 0) != inverted_ ? Verdict::accepted : Verdict::refused;
+}
+
+} // namespace yangsmith

@@ -1,0 +1,39 @@
+#include "schema/search_path.hpp"
+
+#include "base/files.hpp"
+#include "base/text.hpp"
+
+namespace yangsmith {
+namespace {
+
+std::string extension_of(std::string_view name)
+{
+    return lower_case(name.substr(std::min(name.rfind('.'), name.size())));
+}
+
+} // namespace
+
+std::shared_ptr<const Folder> Folder::list(const std::filesystem::path& path, bool recursive)
+{
+    auto folder = std::make_shared<Folder>();
+    folder->path = path;
+    const auto wanted = [](std::string_view name) {
+        const std::string extension = extension_of(name);
+        return extension == ".yang" || extension == ".yin" || extension == ".sid";
+    };
+    for (auto& file : list_files(path, recursive, wanted)) {
+        (extension_of(file.native()) == ".sid" ? folder->sid_files : folder->modules).push_back(std::move(file));
+    }
+    return folder;
+}
+
+FileName parse_file_name(const std::filesystem::path& path)
+{
+    std::string_view stem = path.native();
+    stem = stem.substr(stem.rfind('/') + 1);
+    stem = stem.substr(0, stem.rfind('.'));
+    const auto mark = stem.find_first_of("@#");
+    return {stem.substr(0, mark), mark == std::string_view::npos ? "" : stem.substr(mark + 1)};
+}
+
+} // namespace yangsmith

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace yangsmith {
+
+/// The modules and `.sid` files in one folder, by file name alone.
+struct Folder {
+    std::filesystem::path path;
+    std::vector<std::filesystem::path> modules;
+    std::vector<std::filesystem::path> sid_files;
+
+    static std::shared_ptr<const Folder> list(const std::filesystem::path& path, bool recursive);
+    bool empty() const { return modules.empty() && sid_files.empty(); }
+};
+
+/// In order of precedence.
+using SearchPath = std::vector<std::shared_ptr<const Folder>>;
+
+/// What a file's name claims: `name.ext`, `name@version.ext` or `name#version.ext`.
+struct FileName {
+    std::string_view name;
+    std::string_view version;
+};
+/// The result holds views of `path`.
+FileName parse_file_name(const std::filesystem::path& path);
+
+} // namespace yangsmith

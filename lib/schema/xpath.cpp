@@ -1,0 +1,134 @@
+#include "schema/xpath.hpp"
+
+#include "schema/libyang.hpp"
+
+#include <fmt/format.h>
+#include <libyang/libyang.h>
+
+namespace yangsmith {
+
+XPathTree::~XPathTree()
+{
+    lyd_free_all(first_);
+    schema_.context->take_messages();
+}
+
+void XPathTree::adopt(Handle node)
+{
+    if (node != nullptr && node->parent == nullptr) {
+        lyd_insert_sibling(first_, node, &first_);
+    }
+}
+
+XPathTree::Handle XPathTree::add(Handle parent, const SchemaNode& node, const std::vector<std::string>& values)
+{
+    Handle added = nullptr;
+    if (node.kind == NodeKind::list) {
+        added = new_list_entry(parent, *node.native, values);
+    } else if (node.is_leaf_or_leaf_list()) {
+        added = new_terminal_node(parent, *node.native, values.front());
+    } else if (node.kind == NodeKind::anydata || node.kind == NodeKind::anyxml) {
+        added = new_any_node(parent, *node.native);
+    } else {
+        added = new_inner_node(parent, *node.native);
+    }
+    if (added == nullptr) {
+        schema_.context->take_messages();
+    }
+    adopt(added);
+    return added;
+}
+
+void XPathTree::add_defaults(Handle top, bool with_state, bool in_reply)
+{
+    const std::uint32_t options = (with_state ? 0 : LYD_IMPLICIT_NO_STATE) | (in_reply ? LYD_IMPLICIT_OUTPUT : 0);
+    // A failure leaves some defaults out, and the expressions that matter will fail on their own.
+    if (top != nullptr) {
+        lyd_new_implicit_tree(top, options, nullptr);
+    } else {
+        lyd_new_implicit_all(&first_, schema_.context->get(), options, nullptr);
+    }
+    schema_.context->take_messages();
+}
+
+XPathTree::Handle XPathTree::find(Handle parent, const SchemaNode& node) const
+{
+    Handle found = nullptr;
+    Handle siblings = parent != nullptr ? lyd_child(parent) : first_;
+    return siblings != nullptr && lyd_find_sibling_val(siblings, node.native, nullptr, 0, &found) == LY_SUCCESS
+               ? found
+               : nullptr;
+}
+
+XPathTree::Handle XPathTree::add_dummy(Handle parent, const SchemaNode& node)
+{
+    Handle dummy = nullptr;
+    lyd_new_opaq(parent, schema_.context->get(), node.name.c_str(), nullptr, nullptr, node.module->name.c_str(),
+                 &dummy);
+    if (dummy == nullptr) {
+        throw std::bad_alloc{};
+    }
+    adopt(dummy);
+    return dummy;
+}
+
+void XPathTree::remove(Handle node)
+{
+    first_ = node == first_ ? node->next : first_;
+    lyd_free_tree(node);
+}
+
+std::optional<bool> XPathTree::evaluate(const Condition& condition, Handle context)
+{
+    // libyang needs a node to start from, so the root is reached from a top-level one.
+    Handle dummy = context == nullptr && first_ == nullptr ? add_dummy(nullptr, *condition.owner) : nullptr;
+    const std::string from_root = context == nullptr ? fmt::format("/self::node()[boolean({})]", condition.text) : "";
+    ly_bool result = 0;
+    const LY_ERR error =
+        lyd_eval_xpath3(context != nullptr ? context : first_, condition.owner->module->native,
+                        (context != nullptr ? condition.text : from_root).c_str(), LY_VALUE_SCHEMA_RESOLVED,
+                        const_cast<lysc_prefix*>(condition.native_prefixes), nullptr, &result);
+    if (dummy != nullptr) {
+        remove(dummy);
+    }
+    const auto messages = schema_.context->take_messages();
+    if (error != LY_SUCCESS) {
+        last_error_ = messages.empty() ? "" : messages.back().text;
+        return std::nullopt;
+    }
+    return result != 0;
+}
+
+std::optional<bool> XPathTree::evaluate_for_absent(const Condition& condition, Handle parent)
+{
+    Handle dummy = add_dummy(parent, *condition.owner);
+    const auto result = evaluate(condition, dummy);
+    remove(dummy);
+    return result;
+}
+
+std::optional<std::vector<const SchemaNode*>> nodes_read_by(const Schema& schema, const Condition& condition)
+{
+    const SchemaNode& context =
+        condition.context->is_input_or_output() ? *condition.context->parent : *condition.context;
+    const bool in_output =
+        (condition.owner->native->flags & LYS_IS_OUTPUT) != 0 || condition.owner->kind == NodeKind::output;
+    ly_set* atoms = nullptr;
+    const LY_ERR error =
+        lys_find_expr_atoms(context.native, condition.owner->module->native, condition.native_expression,
+                            condition.native_prefixes, in_output ? LYS_FIND_XP_OUTPUT : 0, &atoms);
+    schema.context->take_messages();
+    if (error != LY_SUCCESS) {
+        return std::nullopt;
+    }
+    std::vector<const SchemaNode*> nodes;
+    for (std::uint32_t i = 0; i < atoms->count; ++i) {
+        if (const void* node = atoms->snodes[i]->priv) {
+            nodes.push_back(static_cast<const SchemaNode*>(node));
+        }
+    }
+    ly_set_free(atoms, nullptr);
+    return nodes;
+}
+
+} // namespace yangsmith
