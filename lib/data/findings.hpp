@@ -1,0 +1,61 @@
+#pragma once
+
+#include "base/source.hpp"
+#include "data/problem.hpp"
+#include "data/tree.hpp"
+
+#include <unordered_map>
+
+namespace yangsmith {
+
+/// Writes the data paths of nodes, with keys.
+class PathPrinter {
+public:
+    explicit PathPrinter(const Tree& tree) : tree_{tree} {}
+    /// Empty for the root of a whole document.
+    std::string path(NodeId id);
+
+private:
+    std::string predicates(NodeId entry);
+
+    const Tree& tree_;
+    /// Of the entries of keyless lists.
+    std::unordered_map<NodeId, std::size_t> positions_;
+};
+
+/// The faults in one tree. Their paths are written last, as a key may follow the fault in its entry.
+class Findings {
+public:
+    /// Keeps the `limit` that come first in the input; 0 for all.
+    Findings(const Source& source, std::size_t limit) : source_{&source}, limit_{limit} {}
+
+    /// `below` continues the path of `node`, for a fault in a node that is not in the tree.
+    void add(Problem problem, Offset offset, NodeId node, std::string below = {});
+
+    const Source& source() const { return *source_; }
+    bool has_errors() const { return status_ != Status::success; }
+    Status status() const { return status_; }
+    /// How many were added and not kept.
+    std::size_t dropped() const { return dropped_; }
+
+    /// In the order of the input.
+    std::vector<Diagnostic> take(const Tree& tree);
+
+private:
+    struct Finding {
+        Problem problem;
+        Offset offset;
+        NodeId node;
+        std::string below;
+    };
+
+    void sort_and_trim();
+
+    const Source* source_;
+    std::size_t limit_;
+    std::vector<Finding> findings_;
+    Status status_ = Status::success;
+    std::size_t dropped_ = 0;
+};
+
+} // namespace yangsmith

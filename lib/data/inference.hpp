@@ -1,0 +1,39 @@
+#pragma once
+
+#include "data/problem.hpp"
+
+#include <cstdint>
+#include <optional>
+
+namespace yangsmith {
+
+/// What lies beyond the schema that a document is being read with. A reader asks for what the data names and the
+/// schema lacks. If it is granted, the reading is void, and the document is read again with a larger schema.
+class Inference {
+public:
+    virtual ~Inference() = default;
+
+    /// Each is true if the next reading will have the module.
+    virtual bool want_module(std::string_view name) = 0;
+    virtual bool want_namespace(std::string_view xml_namespace) = 0;
+    virtual bool want_sid(std::uint64_t sid) = 0;
+
+    /// Why a want was not granted.
+    virtual Problem missing_module(std::string_view name) = 0;
+    virtual Problem missing_namespace(std::string_view xml_namespace) = 0;
+    virtual Problem missing_sid(std::uint64_t sid) = 0;
+
+    /// Between names and namespaces, for any module on the search path. Nothing is loaded for these.
+    virtual std::optional<std::string> namespace_of(std::string_view name) = 0;
+    virtual std::optional<std::string> module_name_of(std::string_view xml_namespace) = 0;
+
+    /// Whether the schema is given exactly, so that nothing is ever granted.
+    virtual bool is_exact() const = 0;
+
+    /// How many wants this reading has been granted.
+    std::size_t granted = 0;
+    /// An operation turned out to hold its output.
+    bool wants_reply = false;
+};
+
+} // namespace yangsmith

@@ -1,0 +1,242 @@
+#include "data/path_parser.hpp"
+
+#include "base/text.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+namespace yangsmith {
+namespace {
+
+class PathParser {
+public:
+    PathParser(std::string_view text, PathUse use, ValueParser& values, Problem* why)
+        : text_{text}
+        , rest_{text}
+        , use_{use}
+        , values_{values}
+        , why_{why}
+    {
+    }
+
+    bool parse(InstancePath& path)
+    {
+        const SchemaNode* parent = &values_.tree().schema().root();
+        do {
+            if (!take('/')) {
+                return path.steps.empty()
+                           ? fail("it must start with \"/\"", "write the whole path, like /ietf-system:system/hostname")
+                           : unexpected();
+            }
+            parent = node(*parent);
+            if (parent == nullptr || !predicates(path.steps.emplace_back(InstancePath::Step{parent}))) {
+                return false;
+            }
+        } while (!rest_.empty());
+        path.written = values_.uses_xml_prefixes() || use_ == PathUse::option ? "" : text_;
+        return true;
+    }
+
+private:
+    bool fail(const std::string& reason, const std::string& hint = {})
+    {
+        return refuse(why_, [&] {
+            return Problem{&code::invalid_instance_identifier,
+                           fmt::format("{} is not a valid {}: {}", quote(text_, 200),
+                                       use_ == PathUse::value ? "instance-identifier" : "path", reason),
+                           hint};
+        });
+    }
+
+    bool unexpected()
+    {
+        return fail(rest_.empty() ? "it ends too early" : fmt::format("it cannot go on with {}", quote(rest_, 20)));
+    }
+
+    /// Passes on what a part of the path was refused for.
+    bool fail_with_cause()
+    {
+        return why_ != nullptr && why_->code != &code::module_not_found &&
+               fail(std::string{why_->message}, std::string{why_->hint});
+    }
+
+    bool take(char c)
+    {
+        const bool found = rest_.starts_with(c);
+        rest_.remove_prefix(found ? 1 : 0);
+        return found;
+    }
+
+    void skip_space() { rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t"), rest_.size())); }
+
+    const SchemaNode* child_of(const SchemaNode& parent, const Module& module, std::string_view name) const
+    {
+        const SchemaNode* child = parent.child(module, name);
+        for (std::size_t i = 0; child == nullptr && parent.is_rpc_or_action() && i < 2; ++i) {
+            child = parent.children[i]->child(module, name);
+        }
+        return child;
+    }
+
+    const SchemaNode* node(const SchemaNode& parent)
+    {
+        const auto token = rest_.substr(0, rest_.find_first_of("/[]= \t"));
+        const auto [prefix, name] = split_prefix(token);
+        const bool in_xml = values_.uses_xml_prefixes();
+        if (!is_identifier(name) || (!prefix.empty() && !is_identifier(prefix))) {
+            unexpected();
+        } else if (prefix.empty() && (in_xml || parent.module == nullptr)) {
+            fail(fmt::format("{} lacks its {}", quote(name), in_xml ? "prefix" : "module name"));
+        } else if (const Module* module = prefix.empty() ? parent.module : values_.module_for(prefix, why_);
+                   module == nullptr) {
+            fail_with_cause();
+        } else if (!in_xml && use_ == PathUse::value && !prefix.empty() && module == parent.module) {
+            fail(fmt::format("{} repeats the module of its parent", quote(token)),
+                 fmt::format("write {} (RFC 7951 §6.11)", quote(name)));
+        } else if (const SchemaNode* child = child_of(parent, *module, name)) {
+            rest_.remove_prefix(token.size());
+            return child;
+        } else if (why_ != nullptr) {
+            fail(fmt::format("{} has no node {}",
+                             parent.module != nullptr ? quote(parent.name) : "module " + module->name, quote(name)),
+                 unknown_child_hint(parent, *module, name, in_xml));
+        }
+        return nullptr;
+    }
+
+    bool position(InstancePath::Step& step)
+    {
+        const auto [end, error] = std::from_chars(rest_.data(), rest_.data() + rest_.size(), step.position);
+        if (error != std::errc{} || rest_.starts_with('0')) {
+            return fail("positions count from 1");
+        }
+        rest_.remove_prefix(static_cast<std::size_t>(end - rest_.data()));
+        return (step.keys.empty() && step.node->is_multiple() && !step.node->is_config) ||
+               fail(fmt::format("{} cannot have a position", quote(step.node->name)));
+    }
+
+    bool key(InstancePath::Step& step)
+    {
+        const bool is_self = take('.');
+        const SchemaNode* leaf = is_self ? step.node : node(*step.node);
+        if (leaf == nullptr) {
+            return false;
+        }
+        if (is_self ? leaf->kind != NodeKind::leaf_list : !leaf->is_key) {
+            return fail(fmt::format("{} is not a {}", quote(leaf->name), is_self ? "leaf-list" : "key"));
+        }
+        if (std::any_of(step.keys.begin(), step.keys.end(), [&](const auto& known) { return known.leaf == leaf; })) {
+            return fail(fmt::format("{} is given twice", quote(leaf->name)));
+        }
+        skip_space();
+        if (!take('=')) {
+            return unexpected();
+        }
+        skip_space();
+        const auto close =
+            rest_.starts_with('\'') || rest_.starts_with('"') ? rest_.find(rest_[0], 1) : std::string_view::npos;
+        if (close == std::string_view::npos) {
+            return fail(fmt::format("the value of {} must be in quotes", quote(leaf->name)));
+        }
+        Value value;
+        if (!values_.parse(*leaf, rest_.substr(1, close - 1), Lexical::text, value, why_)) {
+            return fail_with_cause();
+        }
+        rest_.remove_prefix(close + 1);
+        step.keys.push_back({leaf, value});
+        return true;
+    }
+
+    bool predicates(InstancePath::Step& step)
+    {
+        while (step.position == 0 && take('[')) {
+            skip_space();
+            if (!(!rest_.empty() && is_digit(rest_[0]) ? position(step) : key(step))) {
+                return false;
+            }
+            skip_space();
+            if (!take(']')) {
+                return unexpected();
+            }
+        }
+        const SchemaNode& node = *step.node;
+        if (use_ == PathUse::option || !node.is_multiple() || step.position != 0 ||
+            step.keys.size() == std::max<std::size_t>(node.keys.size(), 1)) {
+            return true;
+        }
+        std::string example = node.kind == NodeKind::leaf_list ? "[.='...']" : node.keys.empty() ? "[1]" : "";
+        for (const SchemaNode* leaf : node.keys) {
+            example += fmt::format("[{}='...']", leaf->name);
+        }
+        return fail(fmt::format("it does not say which entry of {} is meant", quote(node.name)),
+                    fmt::format("write {}{}", node.name, example));
+    }
+
+    std::string_view text_;
+    std::string_view rest_;
+    PathUse use_;
+    ValueParser& values_;
+    Problem* why_;
+};
+
+/// The nodes called `name` below `parent`, shallowest first.
+const SchemaNode* find_below(const SchemaNode& parent, const Module& module, std::string_view name)
+{
+    std::vector<const SchemaNode*> queue{&parent};
+    for (std::size_t i = 0; i < queue.size() && i < 20000; ++i) {
+        for (const SchemaNode* child : queue[i]->schema_children) {
+            if (child->module == &module && child->name == name) {
+                return child;
+            }
+            queue.push_back(child);
+        }
+    }
+    return nullptr;
+}
+
+} // namespace
+
+bool parse_instance_path(std::string_view text, PathUse use, ValueParser& parser, InstancePath& path, Problem* why)
+{
+    return PathParser{text, use, parser, why}.parse(path);
+}
+
+std::string unknown_child_hint(const SchemaNode& parent, const Module& module, std::string_view name, bool in_xml)
+{
+    std::vector<std::string> names;
+    for (const SchemaNode* child : parent.children) {
+        if (child->name == name) {
+            return in_xml ? fmt::format("it is in the namespace {}", child->module->xml_namespace)
+                          : fmt::format("write {}", quote(child->member_name()));
+        }
+        names.push_back(in_xml || child->module == &module ? child->name : child->qualified_name);
+    }
+    const SchemaNode* deeper = find_below(parent, module, name);
+    if (deeper != nullptr && deeper->is_choice_or_case() && deeper->parent == &parent) {
+        return fmt::format("{} is a {}, which does not appear in data; put its nodes here directly", quote(name),
+                           deeper->keyword());
+    }
+    if (std::string nearest = did_you_mean(name, names); !nearest.empty()) {
+        return nearest;
+    }
+    if (deeper != nullptr && !deeper->is_choice_or_case()) {
+        return fmt::format("there is one in {}{}", deeper->parent->path(),
+                           parent.module == nullptr ? "; for a fragment, give that path with --parent" : "");
+    }
+    std::vector<std::string> disabled;
+    for (const auto& feature : module.features) {
+        if (!feature.enabled) {
+            disabled.push_back(feature.name);
+        }
+    }
+    if (!disabled.empty()) {
+        return fmt::format("it may need a feature of {} that is not enabled: {}", module.name, list_of(disabled, "or"));
+    }
+    return names.empty() ? ""
+                         : "expected " + list_of(names, "or") +
+                               (in_xml || parent.module == nullptr
+                                    ? ""
+                                    : "; a node of another module needs that module's name as a prefix");
+}
+
+} // namespace yangsmith

@@ -1,0 +1,97 @@
+#pragma once
+
+#include "data/findings.hpp"
+#include "data/value_parser.hpp"
+
+#include <set>
+
+namespace yangsmith {
+
+struct BuildOptions {
+    /// Whether `Tree::is_reply` was given, or may still turn out to be wrong.
+    bool direction_known = false;
+    /// The content of an anydata is not read; see Tree::region.
+    bool defer_anydata = false;
+    /// XML attributes that are no known annotation are passed over in silence.
+    bool ignore_unknown_attributes = false;
+    /// CBOR input is the bare value of this child of the root.
+    const SchemaNode* bare = nullptr;
+    /// The region is that of a mount point: its own children, which are these, are passed over.
+    const SchemaNode* mount_point = nullptr;
+};
+
+/// What all readers share: finds the schema node for a name, adds nodes, and words the faults.
+class TreeBuilder {
+public:
+    TreeBuilder(Tree& tree, Findings& findings, Inference& inference, BuildOptions options)
+        : tree_{tree}
+        , findings_{findings}
+        , inference_{inference}
+        , options_{options}
+        , values_{tree, inference}
+    {
+    }
+
+    Tree& tree() { return tree_; }
+    Findings& findings() { return findings_; }
+    Inference& inference() { return inference_; }
+    ValueParser& values() { return values_; }
+    const BuildOptions& options() const { return options_; }
+
+    /// Adds the member with an RFC 7951 name. Gives `no_node` if it is to be passed over, the reason having been
+    /// reported. A member with no schema gets a node of kind `opaque`, whose value the reader must set.
+    NodeId add_member(NodeId parent, std::string_view name, Offset offset)
+    {
+        const SchemaNode* child = parent != Tree::root ? tree_.content_of(parent).child(name) : nullptr;
+        return child != nullptr ? tree_.add(parent, *child, offset) : add_unusual_member(parent, name, offset);
+    }
+
+    /// The schema node for an XML element, `Schema::opaque`, or null as above.
+    const SchemaNode* find_element(NodeId parent, std::string_view xml_namespace, std::string_view name, Offset offset);
+    /// Whether a node that a SID names can be a child of `parent`. Reports it if not.
+    bool accepts(NodeId parent, const SchemaNode& child, std::uint64_t sid, Offset offset);
+
+    /// Gives a leaf or leaf-list entry its value. `text` must outlive the tree.
+    void set_value(NodeId id, std::string_view text, Lexical lexical, Offset offset)
+    {
+        if (!values_.parse(tree_.schema_of(id), text, lexical, tree_[id].value, nullptr)) {
+            explain_value(id, text, lexical, offset);
+        }
+    }
+    /// Reports a fault in the value or shape of a node, and marks it so that no other check stumbles over it.
+    void refuse_value(NodeId id, Problem problem, Offset offset, std::string_view text = {});
+
+    /// The definition of an annotation, or null. That is reported, except for attributes that are to be ignored.
+    const SchemaNode* find_annotation(NodeId id, std::string_view module_or_namespace, std::string_view name,
+                                      bool in_xml, Offset offset);
+    void annotate(NodeId id, const SchemaNode& definition, std::string_view text, Lexical lexical, Offset offset);
+
+    /// Adds a finding. A missing module is reported once.
+    void report(Problem problem, Offset offset, NodeId node, std::string below = {});
+
+    /// False once the reading is void, and has gone far enough to have met the other modules that are needed.
+    bool worth_continuing(Offset offset) { return inference_.granted == 0 || look_further(offset); }
+
+private:
+    NodeId add_unusual_member(NodeId parent, std::string_view name, Offset offset);
+    /// `written` is the name as the input has it.
+    const SchemaNode* find_child(NodeId parent, const Module& module, std::string_view name, std::string_view written,
+                                 bool in_xml, Offset offset);
+    const SchemaNode* without_schema(NodeId parent, std::string_view written, std::string hint, Offset offset);
+    bool takes_guests(NodeId parent) const;
+    bool switch_to_reply(NodeId parent, const SchemaNode* in_output);
+    void report_unqualified(std::string_view name, Offset offset);
+    void explain_value(NodeId id, std::string_view text, Lexical lexical, Offset offset);
+    bool look_further(Offset offset);
+
+    Tree& tree_;
+    Findings& findings_;
+    Inference& inference_;
+    BuildOptions options_;
+    ValueParser values_;
+    std::set<std::string> reported_once_;
+    std::size_t granted_seen_ = 0;
+    Offset last_grant_ = 0;
+};
+
+} // namespace yangsmith
