@@ -1,0 +1,191 @@
+#include "codec/cbor_cursor.hpp"
+
+#include "base/limits.hpp"
+#include "base/text.hpp"
+
+#include <fmt/format.h>
+
+#include <bit>
+#include <cmath>
+
+namespace yangsmith {
+namespace {
+
+double float_of(const CborHead& head)
+{
+    if (head.float_bytes == 8) {
+        return std::bit_cast<double>(head.argument);
+    }
+    if (head.float_bytes == 4) {
+        return std::bit_cast<float>(static_cast<std::uint32_t>(head.argument));
+    }
+    const auto exponent = static_cast<int>(head.argument >> 10U & 0x1FU);
+    const auto fraction = static_cast<double>(head.argument & 0x3FFU);
+    const double size = exponent == 0   ? std::ldexp(fraction, -24)
+                        : exponent < 31 ? std::ldexp(fraction + 1024, exponent - 25)
+                        : fraction == 0 ? INFINITY
+                                        : NAN;
+    return (head.argument & 0x8000U) != 0 ? -size : size;
+}
+
+AnyValue any_simple(const CborHead& head)
+{
+    using Kind = AnyValue::Kind;
+    if (head.float_bytes != 0) {
+        const double number = float_of(head);
+        if (!std::isfinite(number)) {
+            return AnyValue::of(Kind::non_finite, std::isnan(number) ? "NaN" : number < 0 ? "-Infinity" : "Infinity");
+        }
+        const std::string text = fmt::format("{}", number);
+        return AnyValue::of(Kind::number, text.find_first_of(".e") == std::string::npos ? text + ".0" : text);
+    }
+    if (head.argument == cbor::false_value || head.argument == cbor::true_value) {
+        return AnyValue::of(Kind::boolean, head.argument == cbor::true_value ? "true" : "false");
+    }
+    AnyValue value = AnyValue::of(head.argument == cbor::null_value ? Kind::null : Kind::simple);
+    value.number = head.argument;
+    return value;
+}
+
+} // namespace
+
+std::string CborHead::describe() const
+{
+    if (major == Major::tag) {
+        return fmt::format("tag {}", argument);
+    }
+    if (major == Major::simple) {
+        return float_bytes != 0                                                ? "a floating-point number"
+               : argument == cbor::null_value                                  ? "null"
+               : argument == cbor::false_value || argument == cbor::true_value ? "a boolean"
+                                                                               : "a simple value";
+    }
+    constexpr const char* names[] = {"an unsigned integer", "a negative integer", "a byte string",
+                                     "a text string",       "an array",           "a map"};
+    return names[static_cast<int>(major)];
+}
+
+void CborCursor::fail(std::size_t offset, std::string message, std::string hint) const
+{
+    throw Error{source_.diagnose_at(offset, code::cbor_syntax, std::move(message), std::move(hint))};
+}
+
+void CborCursor::check_depth(unsigned depth) const
+{
+    if (depth > limits::nesting) {
+        throw Error{source_.diagnose_at(at_, code::limit_exceeded,
+                                        fmt::format("the input is nested more than {} deep", limits::nesting))};
+    }
+}
+
+std::string_view CborCursor::take(std::uint64_t count, Offset item)
+{
+    if (count > bytes_.size() - at_) {
+        fail(item,
+             item == bytes_.size()
+                 ? "the input ends where an item should follow"
+                 : fmt::format("this item needs {} more bytes, but the input has only {}", count, bytes_.size() - at_),
+             "the file is cut off, or a length before this place is wrong");
+    }
+    at_ += count;
+    return bytes_.substr(at_ - count, count);
+}
+
+CborHead CborCursor::long_head()
+{
+    CborHead head;
+    head.offset = position();
+    const auto first = static_cast<unsigned char>(take(1, head.offset)[0]);
+    const unsigned info = first & 0x1FU;
+    head.major = static_cast<Major>(first >> 5U);
+    head.indefinite = info == 31;
+    if (info >= 28 && (!head.indefinite || head.major < Major::bytes || head.major > Major::map)) {
+        fail(head.offset, first == 0xFF ? "a break stands where an item should"
+                                        : fmt::format("no CBOR item starts with the byte 0x{:02x}", first));
+    }
+    if (!head.indefinite) {
+        const unsigned size = 1U << (info - 24);
+        for (const char byte : take(size, head.offset)) {
+            head.argument = head.argument << 8U | static_cast<unsigned char>(byte);
+        }
+        head.float_bytes = static_cast<std::uint8_t>(head.major == Major::simple && size > 1 ? size : 0);
+        if (head.major == Major::simple && size == 1 && head.argument < 32) {
+            fail(head.offset, "a simple value below 32 must be one byte");
+        }
+    }
+    return head;
+}
+
+std::string_view CborCursor::string(const CborHead& head, std::string& joined)
+{
+    if (!head.indefinite) {
+        return take(head.argument, head.offset);
+    }
+    joined.clear();
+    for (CborHead whole = head; more(whole);) {
+        const CborHead chunk = this->head();
+        if (chunk.major != head.major || chunk.indefinite) {
+            fail(chunk.offset, fmt::format("a chunk of {} must be one of definite length", head.describe()));
+        }
+        const auto content = take(chunk.argument, chunk.offset);
+        if (head.major == Major::text && find_invalid_utf8(content)) {
+            fail(chunk.offset, "this chunk of a text string is not valid UTF-8");
+        }
+        joined += content;
+    }
+    return joined;
+}
+
+void CborCursor::skip(unsigned depth)
+{
+    check_depth(depth);
+    CborHead item = head();
+    if (item.major == Major::bytes || item.major == Major::text) {
+        std::string joined;
+        string(item, joined);
+    } else if (item.major == Major::tag) {
+        skip(depth + 1);
+    }
+    while ((item.major == Major::array || item.major == Major::map) && more(item)) {
+        for (int i = item.major == Major::map ? 0 : 1; i < 2; ++i) {
+            skip(depth + 1);
+        }
+    }
+}
+
+AnyValue CborCursor::any(unsigned depth)
+{
+    using Kind = AnyValue::Kind;
+    check_depth(depth);
+    CborHead item = head();
+    AnyValue value;
+    if (item.is_integer()) {
+        value = AnyValue::of(Kind::number, item.major == Major::natural  ? std::to_string(item.argument)
+                                           : item.argument == UINT64_MAX ? "-18446744073709551616"
+                                                                         : fmt::format("-{}", item.argument + 1));
+    } else if (item.major == Major::bytes || item.major == Major::text) {
+        std::string joined;
+        value = AnyValue::of(item.major == Major::text ? Kind::string : Kind::bytes, std::string{string(item, joined)});
+        if (item.major == Major::text && find_invalid_utf8(value.text)) {
+            fail(item.offset, "this text string is not valid UTF-8");
+        }
+    } else if (item.major == Major::tag) {
+        value.kind = Kind::tag;
+        value.number = item.argument;
+        value.items.push_back(any(depth + 1));
+    } else if (item.major == Major::simple) {
+        value = any_simple(item);
+    } else {
+        value.kind = item.major == Major::map ? Kind::object : Kind::array;
+        while (more(item)) {
+            if (item.major == Major::map) {
+                value.keys.push_back(any(depth + 1));
+            }
+            value.items.push_back(any(depth + 1));
+        }
+    }
+    value.offset = item.offset;
+    return value;
+}
+
+} // namespace yangsmith

@@ -1,0 +1,279 @@
+#include "codec/cbor_reader.hpp"
+
+#include "base/text.hpp"
+#include "codec/opaque.hpp"
+
+#include <algorithm>
+
+namespace yangsmith {
+namespace {
+
+/// In data, CBOR has null where JSON has [null].
+void nulls_to_json(AnyValue& value)
+{
+    if (value.kind == AnyValue::Kind::null) {
+        value.items.push_back(AnyValue{value});
+        value.kind = AnyValue::Kind::array;
+    } else {
+        std::for_each(value.items.begin(), value.items.end(), nulls_to_json);
+    }
+}
+
+/// One reading of one region, whose syntax and depth have been checked.
+class CborReading {
+public:
+    CborReading(const Source& source, Offset begin, TreeBuilder& builder, const SidSource& sids, CborRules rules)
+        : cursor_{source, begin}
+        , builder_{builder}
+        , tree_{builder.tree()}
+        , values_{cursor_, builder.values(), sids, rules}
+        , rules_{rules}
+    {
+    }
+
+    void bare(const SchemaNode& node)
+    {
+        const Offset offset = cursor_.position();
+        // Which SID the deltas count from only matters once there is one.
+        bare_node_ = rules_.bare_deltas ? &node : nullptr;
+        member(tree_.add(Tree::root, node, offset), rules_.bare_deltas ? SidTable::none : 0, "");
+    }
+
+    void members(NodeId parent, Sid reference, std::string_view skipped = {})
+    {
+        const Offset begin = cursor_.position();
+        CborHead map = cursor_.head();
+        if (!expect(map, Major::map, parent)) {
+            return;
+        }
+        while (going_ && cursor_.more(map)) {
+            const CborHead key = cursor_.head();
+            if (key.major == Major::text && rules_.names) {
+                std::string joined;
+                const auto name = cursor_.string(key, joined);
+                const NodeId id =
+                    !skipped.empty() && name == skipped ? no_node : builder_.add_member(parent, name, key.offset);
+                // RFC 9254 §3.2: below a name, the reference SID is 0.
+                id != no_node ? member(id, 0, name) : cursor_.skip();
+            } else {
+                member_by_sid(parent, key, reference);
+            }
+            going_ = going_ && builder_.worth_continuing(key.offset);
+        }
+        if (tree_.schema_of(parent).is_mount_point && parent != Tree::root) {
+            tree_.note_mount_point(parent, {begin, cursor_.position()});
+        }
+    }
+
+private:
+    bool expect(const CborHead& found, Major wanted, NodeId id)
+    {
+        if (found.major != wanted) {
+            const SchemaNode& node = tree_.schema_of(id);
+            const std::string what = id == Tree::root
+                                         ? "the document"
+                                         : fmt::format("{}{} {}", tree_[id].value.is_entry ? "an entry of " : "",
+                                                       node.keyword(), quote(node.name));
+            builder_.refuse_value(
+                id,
+                {&code::wrong_shape,
+                 fmt::format("{} must be {}, not {}", what, wanted == Major::map ? "a map" : "an array",
+                             found.describe()),
+                 id == Tree::root ? "if it is the bare value of a node, name that node with --bare" : ""},
+                found.offset);
+            cursor_.seek(found.offset);
+            cursor_.skip();
+        }
+        return found.major == wanted;
+    }
+
+    /// The SID that a key stands for. The cursor is left behind the key.
+    std::optional<Sid> sid_of(CborHead key, Sid reference, Problem& why)
+    {
+        const Offset offset = key.offset;
+        if (key.is_tag(cbor::absolute_sid) && rules_.names) {
+            key = cursor_.head();
+            reference = 0;
+        }
+        if (!key.is_integer()) {
+            why = {&code::wrong_type, fmt::format("a key must be {}, not {}",
+                                                  rules_.names ? "a SID or a name" : "a SID delta", key.describe())};
+            cursor_.seek(offset);
+            cursor_.skip();
+            return std::nullopt;
+        }
+        if (reference == SidTable::none && (reference = values_.sids().sid_of(*bare_node_)) == SidTable::none) {
+            why = values_.sids().explain(*bare_node_);
+            return std::nullopt;
+        }
+        if (key.major == Major::natural ? key.argument > largest_sid - reference : key.argument >= reference) {
+            why = {&code::unknown_sid, fmt::format("from SID {}, this key leads {}", reference,
+                                                   key.major == Major::natural ? "beyond 63 bits" : "below 0")};
+            return std::nullopt;
+        }
+        return key.major == Major::natural ? reference + key.argument : reference - key.argument - 1;
+    }
+
+    void member_by_sid(NodeId parent, const CborHead& key, Sid reference)
+    {
+        Problem why;
+        const auto sid = sid_of(key, reference, why);
+        const SidTable::Item* item = sid ? values_.item_for(*sid, &why) : nullptr;
+        if (item != nullptr && item->node != nullptr) {
+            builder_.accepts(parent, *item->node, *sid, key.offset)
+                ? member(tree_.add(parent, *item->node, key.offset), *sid, "")
+                : cursor_.skip();
+            return;
+        }
+        if (item != nullptr) {
+            why = {&code::unknown_sid,
+                   fmt::format("SID {} is the identity {}, not a node", *sid, item->identity->qualified_name)};
+        }
+        builder_.report(std::move(why), key.offset, parent);
+        cursor_.skip();
+    }
+
+    void member(NodeId id, Sid reference, std::string_view name)
+    {
+        const NodeKind kind = tree_.schema_of(id).kind;
+        if (kind == NodeKind::leaf) {
+            value(id);
+        } else if (kind == NodeKind::list || kind == NodeKind::leaf_list) {
+            entries(id, reference);
+        } else if (kind == NodeKind::anyxml || kind == NodeKind::opaque) {
+            Opaque opaque{kind == NodeKind::opaque ? std::string{name} : "", cursor_.any(), std::nullopt};
+            if (kind == NodeKind::opaque) {
+                nulls_to_json(opaque.value);
+            }
+            set_opaque(builder_, id, std::move(opaque));
+        } else if (kind == NodeKind::anydata && builder_.options().defer_anydata && reference == 0) {
+            const Offset begin = cursor_.position();
+            cursor_.skip();
+            tree_.defer(id, {begin, cursor_.position()});
+        } else {
+            members(id, reference);
+        }
+    }
+
+    void entries(NodeId list, Sid reference)
+    {
+        CborHead array = cursor_.head();
+        const bool are_maps = tree_.schema_of(list).kind == NodeKind::list;
+        for (const bool is_array = expect(array, Major::array, list); is_array && going_ && cursor_.more(array);) {
+            const NodeId entry = tree_.add_entry(list, cursor_.position());
+            are_maps ? members(entry, reference) : value(entry);
+            going_ = going_ && builder_.worth_continuing(cursor_.position());
+        }
+    }
+
+    void value(NodeId id)
+    {
+        const SchemaNode& leaf = tree_.schema_of(id);
+        if (!values_.read(leaf, tree_[id].value, nullptr)) {
+            Problem problem{&code::invalid_value};
+            if (builder_.inference().granted == 0) {
+                values_.read(leaf, tree_[id].value, &problem);
+            }
+            const Offset offset = cursor_.position();
+            const CborHead head = cursor_.head();
+            std::string text = head.major == Major::natural ? std::to_string(head.argument) : "";
+            const auto written = head.major == Major::text ? cursor_.string(head, text) : text;
+            builder_.refuse_value(id, std::move(problem), offset, tree_.keep(written));
+            cursor_.seek(offset);
+            cursor_.skip();
+        }
+    }
+
+    CborCursor cursor_;
+    TreeBuilder& builder_;
+    Tree& tree_;
+    CborValueReader values_;
+    CborRules rules_;
+    const SchemaNode* bare_node_ = nullptr;
+    bool going_ = true;
+};
+
+class CborReader : public Reader {
+public:
+    CborReader(const Source& source, SidSource sids, Dialect dialect)
+        : source_{source}
+        , sids_{std::move(sids)}
+        , rules_{CborRules::of(dialect)}
+    {
+        CborCursor cursor{source, 0};
+        begin_ = cursor.head().is_tag(cbor::self_described) ? cursor.position() : 0;
+        cursor.seek(begin_);
+        cursor.skip();
+        if (!cursor.at_end()) {
+            const auto rest = source.bytes().substr(cursor.position());
+            cursor.fail(cursor.position(),
+                        fmt::format("{} more byte{} the end of the document", rest.size(),
+                                    rest.size() == 1 ? " follows" : "s follow"),
+                        trim(rest).empty() ? "an editor or a shell may have added a line end"
+                                           : "a length before this place may be wrong");
+        }
+    }
+
+    Region whole() override { return {begin_, static_cast<Offset>(source_.bytes().size())}; }
+
+    std::string first_name(const Region& region) override
+    {
+        CborCursor cursor{source_, region.begin};
+        CborHead map = cursor.head();
+        const CborHead key = map.major == Major::map && cursor.more(map) ? cursor.head() : CborHead{};
+        std::string joined;
+        return key.major == Major::text ? std::string{cursor.string(key, joined)} : "";
+    }
+
+    std::vector<Sketch> sketch(const Region& region, bool deep) override
+    {
+        CborCursor cursor{source_, region.begin};
+        if (deep) {
+            return sketch_members(cursor.any());
+        }
+        std::vector<Sketch> members;
+        for (CborHead map = cursor.head(); map.major == Major::map && cursor.more(map);) {
+            const AnyValue key = cursor.any();
+            const auto [prefix, name] = split_prefix(key.text);
+            Sketch& member =
+                members.emplace_back(Sketch{std::string{prefix}, std::string{name}, "", key.offset, std::nullopt, {}});
+            const Offset begin = cursor.position();
+            const Major major = cursor.head().major;
+            cursor.seek(begin);
+            if (major == Major::map) {
+                cursor.skip();
+                member.region = {begin, cursor.position()};
+            } else {
+                member.text = cursor.any().text;
+            }
+        }
+        return members;
+    }
+
+    ModuleHints hints(const Region& region) override
+    {
+        const std::string first = first_name(region);
+        return contains(first, ":") ? ModuleHints{std::string{split_prefix(first).prefix}} : ModuleHints{};
+    }
+
+    void read(const Region& region, NodeId parent, std::string_view skipped, TreeBuilder& builder) override
+    {
+        CborReading reading{source_, region.begin, builder, sids_, rules_};
+        builder.options().bare != nullptr ? reading.bare(*builder.options().bare) : reading.members(parent, 0, skipped);
+    }
+
+private:
+    const Source& source_;
+    SidSource sids_;
+    CborRules rules_;
+    Offset begin_ = 0;
+};
+
+} // namespace
+
+std::unique_ptr<Reader> make_cbor_reader(const Source& source, SidSource sids, Dialect dialect)
+{
+    return std::make_unique<CborReader>(source, std::move(sids), dialect);
+}
+
+} // namespace yangsmith

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "codec/cbor_rules.hpp"
+#include "data/value_parser.hpp"
+#include "sid/sid_table.hpp"
+
+#include <functional>
+
+namespace yangsmith {
+
+/// Gives the SIDs of a schema. It is only called when a SID is met, so names alone need no `.sid` file.
+using SidSource = std::function<const SidTable&(const Tree&)>;
+
+/// Reads the values of RFC 9254 §6.
+class CborValueReader {
+public:
+    CborValueReader(CborCursor& cursor, ValueParser& parser, const SidSource& sids, CborRules rules)
+        : cursor_{cursor}
+        , parser_{parser}
+        , sid_source_{sids}
+        , rules_{rules}
+    {
+    }
+
+    /// Takes the first member type that accepts the item at the cursor. If none does, the cursor stays where it was.
+    bool read(const SchemaNode& leaf, Value& value, Problem* why);
+
+    /// What a SID stands for, or null.
+    const SidTable::Item* item_for(Sid sid, Problem* why);
+    const SidTable& sids();
+
+private:
+    bool read_as(const SchemaNode& leaf, const Type& type, Value& value, Problem* why);
+    bool read_tagged(const SchemaNode& leaf, const Type& type, Value& value, Problem* why);
+    bool read_named(const SchemaNode& leaf, const Type& type, const CborHead& head, Value& value, Problem* why);
+    bool read_enum(const Type& type, const CborHead& head, Value& value, Problem* why) const;
+    bool read_decimal(const Type& type, const CborHead& head, Value& value, Problem* why);
+    bool read_bits(const Type& type, CborHead head, Value& value, Problem* why);
+    bool add_bits(const Type& type, const CborHead& head, std::uint64_t& offset, std::string& names, Problem* why);
+    bool read_identity(const Type& type, Sid sid, Value& value, Problem* why);
+    bool read_path(CborHead head, Value& value, Problem* why);
+    std::string_view kept_string(const CborHead& head);
+
+    CborCursor& cursor_;
+    ValueParser& parser_;
+    const SidSource& sid_source_;
+    const SidTable* sids_ = nullptr;
+    CborRules rules_;
+    std::string joined_;
+    /// The key of an instance-identifier can be one itself.
+    unsigned depth_ = 0;
+};
+
+} // namespace yangsmith

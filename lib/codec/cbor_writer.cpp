@@ -1,0 +1,186 @@
+#include "base/binary_text.hpp"
+#include "base/text.hpp"
+#include "codec/cbor_value_writer.hpp"
+
+#include <algorithm>
+
+namespace yangsmith {
+namespace {
+
+bool has_annotation_member(const AnyValue& value)
+{
+    return std::any_of(value.keys.begin(), value.keys.end(),
+                       [](const AnyValue& key) { return key.text.starts_with('@'); }) ||
+           std::any_of(value.items.begin(), value.items.end(), has_annotation_member);
+}
+
+class CborWriter {
+public:
+    CborWriter(const Tree& tree, WriteContext& context, Buffer& out, DiagComments* comments)
+        : tree_{tree}
+        , context_{context}
+        , out_{out}
+        , encoder_{out}
+        , comments_{comments}
+        , sids_{context.options.keys == KeyStyle::sid ? &context.sids(tree) : nullptr}
+        , values_{tree, context, sids_, out, comments}
+    {
+    }
+
+    void document()
+    {
+        if (!context_.bare) {
+            map(Tree::root, 0);
+            return;
+        }
+        const NodeId id = *tree_.children(Tree::root);
+        const bool has_deltas =
+            sids_ != nullptr && tree_.is_inner(id) && tree_.schema_of(id).kind != NodeKind::leaf_list;
+        member(id, has_deltas && CborRules::of(context_.options.dialect).bare_deltas ? sid_of(id) : 0);
+    }
+
+private:
+    CborWriter embedded(NodeId id) const { return {*tree_[id].value.tree, context_, out_, comments_}; }
+    bool is_embedded(NodeId id) const { return tree_[id].value.state == Value::State::embedded; }
+
+    /// A node that stands for an embedded tree counts as all of its top-level nodes.
+    std::size_t member_count(NodeId id) const
+    {
+        if (is_embedded(id)) {
+            return (*tree_[id].value.tree)[Tree::root].value.size;
+        }
+        std::size_t count = tree_[id].value.size;
+        if (tree_.schema_of(id).is_mount_point) {
+            for (const NodeId child : tree_.children(id)) {
+                count +=
+                    tree_.schema_of(child).kind == NodeKind::opaque && is_embedded(child) ? member_count(child) - 1 : 0;
+            }
+        }
+        return count;
+    }
+
+    void map(NodeId id, Sid reference)
+    {
+        encoder_.head(Major::map, member_count(id));
+        members(id, reference);
+    }
+
+    void members(NodeId parent, Sid reference)
+    {
+        if (is_embedded(parent)) {
+            embedded(parent).members(Tree::root, reference);
+            return;
+        }
+        for (const NodeId id : tree_.children(parent)) {
+            if (tree_.schema_of(id).kind != NodeKind::opaque) {
+                member(id, key(id, reference));
+            } else if (is_embedded(id)) {
+                members(id, reference);
+            } else {
+                opaque_key(id);
+                member(id, 0);
+            }
+        }
+    }
+
+    Sid sid_of(NodeId id)
+    {
+        const Sid sid = sids_->sid_of(tree_.schema_of(id));
+        if (sid == SidTable::none) {
+            context_.report(tree_, id, sids_->explain(tree_.schema_of(id)));
+        }
+        return sid & largest_sid;
+    }
+
+    /// Gives the reference SID for the value.
+    Sid key(NodeId id, Sid reference)
+    {
+        const Sid sid = sids_ != nullptr ? sid_of(id) : 0;
+        if (comments_ != nullptr) {
+            const std::string& name = tree_.schema_of(id).name;
+            (*comments_)[static_cast<Offset>(encoder_.position())] =
+                sids_ != nullptr ? fmt::format("{} (SID {})", name, sid) : name;
+        }
+        if (sids_ != nullptr) {
+            encoder_.integer(static_cast<std::int64_t>(sid) - static_cast<std::int64_t>(reference));
+        } else {
+            encoder_.string(Major::text, member_name_of(tree_, id));
+        }
+        return sid;
+    }
+
+    void opaque_key(NodeId id)
+    {
+        const Opaque& opaque = *tree_[id].value.opaque;
+        if (sids_ != nullptr) {
+            context_.report(tree_, id,
+                            {&code::missing_sid,
+                             fmt::format("{} has no SID, as it has no known schema", quote(opaque.name)),
+                             "use --keys name"});
+        } else if (has_annotation_member(opaque.value)) {
+            context_.report(
+                tree_, id,
+                {&code::not_convertible,
+                 fmt::format("{} has annotations, for which CBOR has no standard form", quote(opaque.name))});
+        }
+        encoder_.string(Major::text, opaque.name);
+    }
+
+    void member(NodeId id, Sid reference)
+    {
+        const SchemaNode& node = tree_.schema_of(id);
+        const Value& value = tree_[id].value;
+        if (value.is_annotated && !context_.options.drop_annotations) {
+            context_.report(tree_, id,
+                            {&code::not_convertible,
+                             fmt::format("CBOR has no standard form for the annotation {}",
+                                         tree_.annotations(id)[0].definition->qualified_name),
+                             "leave annotations out with --drop-annotations"});
+        }
+        if (node.is_multiple() && !value.is_entry) {
+            encoder_.head(Major::array, value.size);
+            for (const NodeId entry : tree_.children(id)) {
+                member(entry, reference);
+            }
+        } else if (node.is_leaf_or_leaf_list()) {
+            values_.write(id);
+        } else if (node.kind == NodeKind::anyxml || node.kind == NodeKind::opaque) {
+            context_.report_untyped(tree_, id);
+            if (const AnyValue* number = encoder_.any(value.opaque->value, node.kind == NodeKind::opaque)) {
+                context_.report(tree_, id,
+                                {&code::not_convertible,
+                                 fmt::format("the number {} does not fit in 64 bits", quote(number->text))});
+            }
+        } else {
+            map(id, reference);
+        }
+    }
+
+    const Tree& tree_;
+    WriteContext& context_;
+    Buffer& out_;
+    CborEncoder encoder_;
+    DiagComments* comments_;
+    const SidTable* sids_;
+    CborValueWriter values_;
+};
+
+} // namespace
+
+void write_cbor(const Tree& tree, WriteContext& context, Buffer& out)
+{
+    const auto format = context.options.format;
+    Buffer bytes;
+    DiagComments comments;
+    CborWriter{tree, context, format == Format::cbor ? out : bytes, format == Format::diag ? &comments : nullptr}
+        .document();
+    if (format == Format::hex) {
+        out.append(to_hex(bytes.view()));
+        out.push('\n');
+    } else if (format == Format::diag && !context.has_errors()) {
+        const Source written{"", std::move(bytes)};
+        print_diag(CborCursor{written, 0}.any(), comments, out);
+    }
+}
+
+} // namespace yangsmith

@@ -1,0 +1,256 @@
+#include "codec/json_reader.hpp"
+
+#include "base/json_cursor.hpp"
+#include "codec/json_annotations.hpp"
+#include "codec/opaque.hpp"
+
+namespace yangsmith {
+namespace {
+
+using JsonValue = JsonCursor::Value;
+using JsonType = JsonCursor::Type;
+
+std::string_view json_type_name(JsonType type)
+{
+    switch (type) {
+    case JsonType::array:
+        return "an array";
+    case JsonType::object:
+        return "an object";
+    case JsonType::string:
+        return "a string";
+    case JsonType::number:
+        return "a number";
+    case JsonType::boolean:
+        return "a boolean";
+    default:
+        return "null";
+    }
+}
+
+/// One reading of one region.
+class JsonReading {
+public:
+    JsonReading(JsonCursor& json, TreeBuilder& builder) : json_{json}, builder_{builder}, tree_{builder.tree()} {}
+
+    /// False if it stopped early, as the reading had become void.
+    bool run(JsonValue& object, NodeId parent, std::string_view skipped)
+    {
+        members(object, parent, skipped);
+        return going_;
+    }
+
+private:
+    void members(JsonValue& object, NodeId parent, std::string_view skipped = {})
+    {
+        const Offset begin = json_.offset_of(object);
+        std::vector<JsonAnnotations> annotations;
+        json_.members(object, [&](std::string_view name, Offset offset, JsonValue& value) {
+            if (name.starts_with('@')) {
+                annotations.push_back({std::string{name.substr(1)}, offset, json_.any(value)});
+            } else if (!skipped.empty() && name == skipped) {
+                json_.any(value);
+            } else if (const NodeId id = builder_.add_member(parent, name, offset); id != no_node) {
+                member(value, id, name);
+            }
+            return going_ = going_ && builder_.worth_continuing(offset);
+        });
+        if (!annotations.empty() && going_) {
+            attach_annotations(annotations, parent, builder_);
+        }
+        if (going_ && tree_.schema_of(parent).is_mount_point && parent != Tree::root) {
+            tree_.note_mount_point(parent, {begin, json_.end_of_last_value()});
+        }
+    }
+
+    bool expect(JsonValue& value, JsonType wanted, NodeId id)
+    {
+        const JsonType found = json_.take(value.type());
+        return found == wanted || refuse_shape(value, wanted, found, id);
+    }
+
+    [[gnu::cold]] bool refuse_shape(JsonValue& value, JsonType wanted, JsonType found, NodeId id)
+    {
+        const SchemaNode& node = tree_.schema_of(id);
+        builder_.refuse_value(
+            id,
+            {&code::wrong_shape,
+             fmt::format("{}{} {} must be {}, not {}", tree_[id].value.is_entry ? "an entry of " : "", node.keyword(),
+                         quote(node.name), json_type_name(wanted), json_type_name(found)),
+             wanted == JsonType::array ? "put it in [ ], even if there is only one entry" : ""},
+            json_.offset_of(value));
+        return false;
+    }
+
+    void member(JsonValue& value, NodeId id, std::string_view name)
+    {
+        const NodeKind kind = tree_.schema_of(id).kind;
+        if (kind == NodeKind::leaf) {
+            scalar(value, id);
+        } else if (kind == NodeKind::list || kind == NodeKind::leaf_list) {
+            entries(value, id, kind == NodeKind::list);
+        } else if (kind == NodeKind::anyxml || kind == NodeKind::opaque) {
+            set_opaque(builder_, id,
+                       {kind == NodeKind::opaque ? std::string{name} : "", json_.any(value), std::nullopt});
+        } else if (!expect(value, JsonType::object, id)) {
+            return;
+        } else if (kind == NodeKind::anydata && builder_.options().defer_anydata) {
+            const Offset begin = json_.offset_of(value);
+            tree_.defer(id, {begin, json_.skip_object(value)});
+        } else {
+            members(value, id);
+        }
+    }
+
+    void entries(JsonValue& array, NodeId list, bool are_objects)
+    {
+        if (!expect(array, JsonType::array, list)) {
+            return;
+        }
+        json_.items(array, [&](JsonValue& item) {
+            const Offset offset = json_.offset_of(item);
+            const NodeId entry = tree_.add_entry(list, offset);
+            if (!are_objects) {
+                scalar(item, entry);
+            } else if (expect(item, JsonType::object, entry)) {
+                members(item, entry);
+            }
+            return going_ = going_ && builder_.worth_continuing(offset);
+        });
+    }
+
+    void scalar(JsonValue& value, NodeId id)
+    {
+        const Offset offset = json_.offset_of(value);
+        const JsonType type = json_.take(value.type());
+        if (type == JsonType::string) {
+            const auto text = json_.string(value);
+            builder_.set_value(id, json_.in_source(text) ? text : tree_.keep(text), Lexical::json_string, offset);
+        } else if (type == JsonType::number || type == JsonType::boolean) {
+            builder_.set_value(id, json_.literal(value),
+                               type == JsonType::number ? Lexical::json_number : Lexical::json_boolean, offset);
+        } else if (is_json_empty(json_.any(value))) {
+            builder_.set_value(id, "", Lexical::json_empty, offset);
+        } else {
+            const SchemaNode& leaf = tree_.schema_of(id);
+            const bool is_empty = leaf.members.front().type->base == BaseType::empty;
+            builder_.refuse_value(
+                id,
+                {&code::wrong_shape,
+                 fmt::format("a value of {} {} cannot be {}", leaf.keyword(), quote(leaf.name), json_type_name(type)),
+                 is_empty                 ? "write [null]"
+                 : type == JsonType::null ? "leave out a leaf that has no value"
+                                          : ""},
+                offset);
+        }
+    }
+
+    JsonCursor& json_;
+    TreeBuilder& builder_;
+    Tree& tree_;
+    bool going_ = true;
+};
+
+class JsonReader : public Reader {
+public:
+    explicit JsonReader(const Source& source) : source_{source} {}
+
+    Region whole() override { return {0, static_cast<Offset>(source_.bytes().size())}; }
+
+    std::string first_name(const Region& region) override
+    {
+        const auto [before, rest] = cut(text_of(region), '"');
+        return trim(before) == "{" ? std::string{cut(rest.substr(0, 200), '"').first} : "";
+    }
+
+    std::vector<Sketch> sketch(const Region& region, bool deep) override
+    {
+        auto object = open(region);
+        std::vector<Sketch> members;
+        if (deep) {
+            members = sketch_members(cursor_->any(object));
+        } else {
+            cursor_->members(object, [&](std::string_view written, Offset offset, JsonValue& value) {
+                const auto [prefix, name] = split_prefix(written);
+                Sketch& member =
+                    members.emplace_back(Sketch{std::string{prefix}, std::string{name}, "", offset, std::nullopt, {}});
+                if (cursor_->take(value.type()) == JsonType::object) {
+                    const Offset begin = cursor_->offset_of(value);
+                    member.region = {begin, cursor_->skip_object(value)};
+                } else {
+                    member.text = cursor_->any(value).text;
+                }
+                return true;
+            });
+        }
+        cursor_->finish();
+        return members;
+    }
+
+    ModuleHints hints(const Region& region) override
+    {
+        ModuleHints modules;
+        const auto text = text_of(region).substr(0, 32768);
+        for (auto colon = text.find(':'); colon != std::string_view::npos; colon = text.find(':', colon + 1)) {
+            const auto open = text.rfind('"', colon);
+            const auto module = text.substr(open + 1, colon - open - 1);
+            if (open != std::string_view::npos && is_identifier(module)) {
+                const auto [name, rest] = cut(text.substr(colon + 1, 200), '"');
+                // A value may only look like an identity, but then it does not start like this.
+                if (is_identifier(name) && (trim(rest).starts_with(':') || module.starts_with("iana-"))) {
+                    modules.emplace(module);
+                }
+            }
+        }
+        return modules;
+    }
+
+    void read(const Region& region, NodeId parent, std::string_view skipped, TreeBuilder& builder) override
+    {
+        auto object = open(region);
+        if (JsonReading{*cursor_, builder}.run(object, parent, skipped)) {
+            cursor_->finish();
+        }
+    }
+
+    void check_syntax() override
+    {
+        if (auto error = find_json_error(source_)) {
+            throw Error{std::move(*error)};
+        }
+    }
+
+    void rest() override { cursor_.reset(); }
+
+private:
+    std::string_view text_of(const Region& region) const
+    {
+        return source_.bytes().substr(region.begin, region.end - region.begin);
+    }
+
+    JsonValue open(const Region& region)
+    {
+        if (!cursor_) {
+            cursor_.emplace(source_);
+        }
+        auto object = cursor_->open(region.begin, region.end);
+        if (cursor_->take(object.type()) != JsonType::object) {
+            check_syntax();
+            throw Error{source_.diagnose_at(cursor_->offset_of(object), code::wrong_shape,
+                                            "the document must be a JSON object, not an array")};
+        }
+        return object;
+    }
+
+    const Source& source_;
+    std::optional<JsonCursor> cursor_;
+};
+
+} // namespace
+
+std::unique_ptr<Reader> make_json_reader(const Source& source)
+{
+    return std::make_unique<JsonReader>(source);
+}
+
+} // namespace yangsmith

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "data/tree_builder.hpp"
+
+#include <set>
+
+namespace yangsmith {
+
+/// A member or element as it is written, before any schema is known. The entries of a JSON array are members of
+/// their own, as in XML.
+struct Sketch {
+    /// A module name, or in XML a namespace; may be empty.
+    std::string qualifier;
+    std::string name;
+    /// Of a scalar; in XML without the white space around it.
+    std::string text;
+    Offset offset = 0;
+    /// Set if it is an object, a map or an element.
+    std::optional<Region> region;
+    std::vector<Sketch> children;
+
+    /// The first child with this name, or null.
+    const Sketch* child(std::string_view child_name) const;
+    std::string_view child_text(std::string_view child_name) const;
+    std::vector<const Sketch*> all(std::string_view child_name) const;
+};
+
+/// The members of a value that has been parsed already.
+std::vector<Sketch> sketch_members(const AnyValue& object);
+
+/// Modules that a document is likely to need, by name or in XML by namespace.
+using ModuleHints = std::set<std::string>;
+
+/// Reads one input in one encoding, any part of it and as often as needed. Each method throws Error at a fault of
+/// syntax; other faults go to the builder.
+class Reader {
+public:
+    virtual ~Reader() = default;
+
+    /// The outermost object, or what holds the top-level elements.
+    virtual Region whole() = 0;
+    /// The name of the first member as it is written, or in XML the local name; empty if there is none.
+    virtual std::string first_name(const Region& region) = 0;
+    /// The members of a region. With `deep` their children too, but then those have no regions.
+    virtual std::vector<Sketch> sketch(const Region& region, bool deep) = 0;
+    /// From a quick look, which saves reading and compiling again for each module.
+    virtual ModuleHints hints(const Region& region) = 0;
+
+    /// Adds the members of `region` to `parent`, except one that is named `skipped`.
+    virtual void read(const Region& region, NodeId parent, std::string_view skipped, TreeBuilder& builder) = 0;
+
+    /// Throws if the text has a fault of syntax in a part that `read` passed over.
+    virtual void check_syntax() {}
+    /// Frees what only makes reading again faster.
+    virtual void rest() {}
+};
+
+} // namespace yangsmith
