@@ -1,0 +1,17 @@
+#include "document/document.hpp"
+
+#include <yangsmith/toolkit.hpp>
+
+namespace yangsmith {
+
+Status convert(Toolkit& toolkit, const Input& input, const ReadOptions& read, const WriteOptions& write, Output& output,
+               DiagnosticSink& sink)
+{
+    return Report::run(read.max_errors, sink, [&](Report& report) {
+        Document document{toolkit.workspace(), input, read, report};
+        document.read(false);
+        document.write(document.tree(), write, output);
+    });
+}
+
+} // namespace yangsmith

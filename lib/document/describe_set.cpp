@@ -1,0 +1,120 @@
+#include "base/json_printer.hpp"
+#include "base/text.hpp"
+#include "document/document.hpp"
+
+#include <yangsmith/instance_data.hpp>
+
+#include <algorithm>
+
+namespace yangsmith {
+namespace {
+
+/// A fact about a set. One that is `many` is an array in JSON, even with a single value.
+struct Fact {
+    std::string_view name;
+    std::vector<std::string> values;
+    bool many = false;
+};
+
+std::vector<Fact> schema_facts(Document& set, const SetHeader& header)
+{
+    const Tree& tree = set.tree();
+    std::vector<std::string> modules;
+    for (const NodeId entry : header.entries("content-schema/module")) {
+        modules.emplace_back(tree[entry].value.text());
+    }
+    std::string method = modules.empty() ? "none" : "module";
+    if (const NodeId id = header.find("content-schema/inline-yang-library"); id != no_node) {
+        method = "inline-yang-library";
+        const auto library = find_yang_library(set.input().reader->sketch(tree.region(id), true), *set.input().source,
+                                               header.text("datastore"));
+        for (const auto& module : library.value_or(YangLibrary{}).modules) {
+            if (module.implemented) {
+                modules.push_back(module.text());
+            }
+        }
+    }
+    const std::string file = header.text("content-schema/same-schema-as-file");
+    return {{"content-schema", {file.empty() ? method : "same-schema-as-file"}},
+            {"same-schema-as-file", {file}},
+            {"modules", modules, true}};
+}
+
+std::vector<Fact> facts_of(Document& set)
+{
+    const Tree& tree = set.tree();
+    const SetHeader header{tree};
+    const auto texts = [&](const std::vector<NodeId>& leaves) {
+        std::vector<std::string> values;
+        std::transform(leaves.begin(), leaves.end(), std::back_inserter(values),
+                       [&](NodeId leaf) { return std::string{tree[leaf].value.text()}; });
+        return values;
+    };
+    std::vector<Fact> facts{{"name", {header.text("name")}},
+                            {"form", {set.set_form() == SetForm::rfc9195 ? "rfc9195" : "draft-2018"}},
+                            {"encoding",
+                             {set.input().format == Format::json  ? "json"
+                              : set.input().format == Format::xml ? "xml"
+                                                                  : "cbor"}},
+                            {"description", texts(header.entries("description")), true},
+                            {"revisions", texts(header.revisions()), true}};
+    for (const auto* name :
+         {"format-version", "timestamp", "datastore", "includes-defaults", "contact", "organization"}) {
+        facts.push_back({name, {header.text(name)}});
+    }
+    const auto schema = schema_facts(set, header);
+    facts.insert(facts.end(), schema.begin(), schema.end());
+
+    std::vector<std::string> members;
+    for (const auto& member : header.content() != no_node
+                                  ? set.input().reader->sketch(tree.region(header.content()), false)
+                                  : std::vector<Sketch>{}) {
+        const ModuleFile* module = set.input().format == Format::xml
+                                       ? set.environment().modules().find_by_namespace(member.qualifier)
+                                       : nullptr;
+        const std::string name = module != nullptr ? module->name + ":" + member.name
+                                 : set.input().format == Format::xml
+                                     ? fmt::format("{{{}}}{}", member.qualifier, member.name)
+                                     : member.qualifier + (member.qualifier.empty() ? "" : ":") + member.name;
+        if (members.empty() || members.back() != name) {
+            members.push_back(name);
+        }
+    }
+    facts.push_back({"content", members, true});
+    std::erase_if(facts, [](const Fact& fact) { return !fact.many && fact.values[0].empty(); });
+    return facts;
+}
+
+} // namespace
+
+Status describe_set(Toolkit& toolkit, const Input& input, bool as_json, Output& output, DiagnosticSink& sink)
+{
+    return Report::run(ReadOptions{}.max_errors, sink, [&](Report& report) {
+        Document set{toolkit.workspace(), input, {}, report};
+        set.read_header();
+        set.input().reader->check_syntax();
+        if (report.has_errors()) {
+            return;
+        }
+        Buffer out;
+        const auto facts = facts_of(set);
+        if (as_json) {
+            JsonPrinter json{out, false};
+            json.object([&] {
+                for (const auto& fact : facts) {
+                    fact.many ? json.strings(fact.name, fact.values) : json.member(fact.name, fact.values[0]);
+                }
+            });
+            out.push('\n');
+        }
+        for (const auto& fact : as_json ? std::vector<Fact>{} : facts) {
+            for (std::size_t i = 0; i < fact.values.size(); ++i) {
+                out.append(fmt::format("{:<21}{}\n", i == 0 ? fact.name : "",
+                                       printable(fmt::format("{}", fmt::join(split(fact.values[i]), " ")))));
+            }
+        }
+        output.write(out.view());
+    });
+}
+
+} // namespace yangsmith

@@ -1,0 +1,169 @@
+#include "document/document.hpp"
+
+#include "base/fetch.hpp"
+#include "codec/writer.hpp"
+#include "document/content_schema.hpp"
+
+#include <functional>
+#include <utility>
+
+namespace yangsmith {
+
+Document::Document(Workspace& workspace, const Input& input, ReadOptions options, Report& report)
+    : workspace_{workspace}
+    , environment_{workspace.environment_for(is_https_url(input.path.native()) ? "" : input.path)}
+    , path_{input.path}
+    , options_{std::move(options)}
+    , report_{report}
+    , input_{input, options_, environment_, warnings_}
+    , form_{input_.kind == InputKind::data && options_.bare.empty() ? find_set_form(*input_.reader) : std::nullopt}
+{
+    report_.add(std::exchange(warnings_, {}));
+}
+
+SchemaChoice Document::choose_schema(std::string_view datastore,
+                                     const std::function<std::optional<SchemaChoice>()>& own)
+{
+    auto choice = workspace_.exact_schema(environment_, datastore, warnings_);
+    report_.add(std::exchange(warnings_, {}));
+    if (!choice) {
+        choice = own().value_or(SchemaChoice{});
+        workspace_.apply_options(choice->request, environment_);
+    }
+    return *choice;
+}
+
+void Document::read(bool validating)
+{
+    if (input_.kind == InputKind::module) {
+        throw Error{
+            diagnose_file(code::usage, input_.source->name(), "this is a module, not data", "name modules with -m")};
+    }
+    if (form_) {
+        read_set();
+        return;
+    }
+    const bool prefer_edit = options_.type ? options_.type == ContentType::edit : validating;
+    const Envelope envelope =
+        options_.bare.empty() ? open_envelope(input_, prefer_edit) : Envelope{input_.reader->whole()};
+    const auto type = options_.type ? options_.type : envelope.type;
+    const bool is_config = type == ContentType::config || type == ContentType::getconfig || type == ContentType::edit;
+    const TreeRequest request{envelope, choose_schema(is_config ? "running" : "", [] { return std::nullopt; }),
+                              options_, validating ? Level::complete : Level::partial};
+    auto loaded = load_tree(input_, environment_, request, report_);
+    tree_ = std::move(loaded.tree);
+    content_ = tree_.get();
+    content_schema_ = std::move(loaded.schema);
+}
+
+void Document::read_header()
+{
+    if (!form_) {
+        // What makes it no set may be a fault of syntax.
+        if (input_.reader != nullptr) {
+            input_.reader->check_syntax();
+        }
+        throw Error{input_.source->diagnose_at(0, code::wrong_content, "this is not an instance data set",
+                                               "\"yangsmith yid wrap\" makes one out of bare data")};
+    }
+    TreeRequest request{{input_.reader->whole()}, {{{header_module(*form_)}}}};
+    request.default_level = Level::complete;
+    request.build.defer_anydata = true;
+    request.build.ignore_unknown_attributes = true;
+    request.also_check = [this](const Tree& tree, Findings& findings) {
+        std::error_code ignored;
+        // Standard input and pipes have no name that could be wrong.
+        const bool has_name =
+            path_ != "-" && !path_.native().starts_with("/dev/") && std::filesystem::is_regular_file(path_, ignored);
+        SetHeader{tree}.check(has_name ? path_ : "", findings);
+        if (const NodeId second = tree[*tree.children(Tree::root)].next;
+            second != no_node && tree[second].schema != tree[*tree.children(Tree::root)].schema) {
+            findings.add({&code::wrong_content, "a file with an instance data set can hold nothing else"},
+                         tree[second].offset, second);
+        }
+    };
+    tree_ = load_tree(input_, environment_, request, report_).tree;
+}
+
+SchemaChoice Document::read_anydata(NodeId id, TreeRequest request)
+{
+    request.envelope = {tree_->region(id)};
+    request.build.ignore_unknown_attributes = true;
+    auto loaded = load_tree(input_, environment_, request, report_);
+    tree_->embed(id, std::move(loaded.tree));
+    return std::move(loaded.schema);
+}
+
+void Document::read_other_anydata()
+{
+    const NodeId content = SetHeader{*tree_}.content();
+    for (NodeId id = 1; id < tree_->size(); ++id) {
+        if (id != content && (*tree_)[id].value.state == Value::State::deferred) {
+            read_anydata(id, {});
+        }
+    }
+}
+
+void Document::read_set()
+{
+    read_header();
+    const SetHeader header{*tree_};
+    const NodeId content = header.content();
+    const std::string datastore = header.text("datastore");
+    bool is_known = true;
+    TreeRequest request{
+        {},
+        choose_schema(datastore, [&] { return content_schema_of(*this, path_, datastore, workspace_, is_known); }),
+        options_};
+    read_other_anydata();
+    if (content == no_node || !is_known) {
+        // A set without content still names a schema, which must exist.
+        empty_content_ = std::make_unique<Tree>(environment_.schema(request.schema.request));
+        content_ = empty_content_.get();
+        return;
+    }
+    if (!request.options.type && header.is_configuration()) {
+        request.options.type = ContentType::config;
+    }
+    request.defaults_mode = header.text("includes-defaults");
+    content_schema_ = read_anydata(content, std::move(request));
+    content_ = (*tree_)[content].value.tree;
+}
+
+void Document::write(const Tree& tree, WriteOptions options, Output& output)
+{
+    if (!report_.allows_output(options.strict)) {
+        return;
+    }
+    options.format = options.format.value_or(input_.format);
+    if (options.format == Format::cbor && !output.takes_binary()) {
+        throw Error{diagnose(code::usage, "CBOR is binary, and is not written to a terminal",
+                             "name a file with -o, or use -f diag or -f hex")};
+    }
+    if (options.dialect == Dialect::draft_2016 && options.keys == KeyStyle::name) {
+        throw Error{diagnose(code::usage, "the 2016 dialect has no names as keys")};
+    }
+    // A set is keyed by name unless SIDs are asked for: its header has no published ones.
+    const bool is_set = tree[Tree::root].value.size == 1 &&
+                        tree.schema_of(*tree.children(Tree::root)).module->name == instance_data_module;
+    options.keys = options.keys.value_or(
+        (environment_.has_named_sids() && !is_set) || options.dialect == Dialect::draft_2016 ? KeyStyle::sid
+                                                                                             : KeyStyle::name);
+
+    PathInference modules{environment_, content_schema_};
+    modules.begin_reading();
+    modules.seal();
+    WriteContext context{*input_.source, options, modules};
+    context.sids = [this](const Tree& part) -> const SidTable& { return environment_.sid_table(part.schema()); };
+    context.bare = !options_.bare.empty();
+    Buffer bytes;
+    (options.format == Format::json  ? write_json
+     : options.format == Format::xml ? write_xml
+                                     : write_cbor)(tree, context, bytes);
+    report_.add(std::move(context.diagnostics));
+    if (report_.allows_output(options.strict)) {
+        output.write(bytes.view());
+    }
+}
+
+} // namespace yangsmith

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "document/tree_loader.hpp"
+#include "document/workspace.hpp"
+#include "instance/set_header.hpp"
+
+#include <functional>
+
+namespace yangsmith {
+
+/// One input of a job: opened when it is made, and then read as data.
+class Document {
+public:
+    /// Throws Error.
+    Document(Workspace& workspace, const Input& input, ReadOptions options, Report& report);
+
+    const OpenedInput& input() const { return input_; }
+    Environment& environment() { return environment_; }
+    /// Nothing unless it is an instance data set.
+    std::optional<SetForm> set_form() const { return form_; }
+
+    /// Reads and checks it all. With `validating`, bare data is held to be complete unless the options say otherwise.
+    void read(bool validating);
+    /// Reads and checks the header of a set, and leaves its content. Throws Error if it is no set.
+    void read_header();
+    /// After the header: reads the anydata in it other than the content.
+    void read_other_anydata();
+
+    /// After reading: the whole document, and the data in it, which are the same unless it is a set.
+    Tree& tree() { return *tree_; }
+    std::unique_ptr<Tree> take_tree() { return std::move(tree_); }
+    const Tree& content() const { return *content_; }
+    const SchemaChoice& content_schema() const { return content_schema_; }
+
+    /// Writes `tree` if the job has no errors, and has none in writing.
+    void write(const Tree& tree, WriteOptions options, Output& output);
+
+private:
+    /// The schema of the options if they give an exact one, else `own` or one to be inferred, with the options applied.
+    SchemaChoice choose_schema(std::string_view datastore, const std::function<std::optional<SchemaChoice>()>& own);
+    void read_set();
+    SchemaChoice read_anydata(NodeId id, TreeRequest request);
+
+    Workspace& workspace_;
+    Environment& environment_;
+    std::filesystem::path path_;
+    ReadOptions options_;
+    Report& report_;
+    std::vector<Diagnostic> warnings_;
+    OpenedInput input_;
+    std::optional<SetForm> form_;
+    std::unique_ptr<Tree> tree_;
+    const Tree* content_ = nullptr;
+    std::unique_ptr<Tree> empty_content_;
+    SchemaChoice content_schema_;
+};
+
+} // namespace yangsmith

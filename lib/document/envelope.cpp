@@ -1,0 +1,216 @@
+#include "document/envelope.hpp"
+
+#include "base/calendar.hpp"
+#include "base/text.hpp"
+#include "schema/protocol_attributes.hpp"
+
+#include <algorithm>
+
+namespace yangsmith {
+namespace {
+
+constexpr std::string_view notification_namespace = "urn:ietf:params:xml:ns:netconf:notification:1.0";
+constexpr std::string_view nmda_namespace = "urn:ietf:params:xml:ns:yang:ietf-netconf-nmda";
+
+class EnvelopeOpener {
+public:
+    EnvelopeOpener(const OpenedInput& input, bool prefer_edit)
+        : source_{*input.source}
+        , reader_{*input.reader}
+        , in_xml_{input.format == Format::xml}
+        , prefer_edit_{prefer_edit}
+    {
+    }
+
+    Envelope open()
+    {
+        const Envelope none{reader_.whole()};
+        const std::string first = reader_.first_name(none.content);
+        constexpr std::string_view names[] = {"rpc-reply", "rpc",          "action", "data",
+                                              "config",    "notification", "input",  "output"};
+        if (std::find(std::begin(names), std::end(names), split_prefix(first).name) == std::end(names)) {
+            return none;
+        }
+        const auto members = reader_.sketch(none.content, false);
+        return members.size() == 1 && members[0].region ? unwrap(with_children(members[0])).value_or(none) : none;
+    }
+
+private:
+    [[noreturn]] void fail(const Sketch& place, const Code& code, std::string message, std::string hint = {}) const
+    {
+        throw Error{source_.diagnose_at(place.offset, code, std::move(message), std::move(hint))};
+    }
+
+    Sketch with_children(Sketch member) const
+    {
+        member.children = reader_.sketch(*member.region, false);
+        return member;
+    }
+
+    /// Captures often lack the namespace on the outermost elements.
+    bool is_netconf(const Sketch& member) const
+    {
+        return in_xml_ && (member.qualifier == netconf_namespace || member.qualifier.empty());
+    }
+    static bool is_restconf(const Sketch& member)
+    {
+        return member.qualifier == "ietf-restconf" || member.qualifier == "urn:ietf:params:xml:ns:yang:ietf-restconf";
+    }
+    bool is_data(const Sketch& member) const
+    {
+        return member.name == "data" &&
+               (is_netconf(member) || is_restconf(member) || member.qualifier == nmda_namespace);
+    }
+
+    std::optional<Envelope> unwrap(const Sketch& outer) const
+    {
+        if (outer.name == "rpc-reply" && is_netconf(outer)) {
+            return reply(outer);
+        }
+        if (outer.name == "rpc" && is_netconf(outer)) {
+            return request(outer);
+        }
+        if (outer.name == "action" && outer.qualifier == "urn:ietf:params:xml:ns:yang:1") {
+            return Envelope{*outer.region, ContentType::rpc};
+        }
+        if (is_data(outer) ||
+            (outer.name == "config" && (is_netconf(outer) || outer.qualifier == "http://tail-f.com/ns/config/1.0"))) {
+            return Envelope{*outer.region, is_data(outer) ? std::nullopt : std::optional{ContentType::config}};
+        }
+        if (outer.name == "notification" &&
+            (outer.qualifier == notification_namespace || is_restconf(outer) || is_netconf(outer))) {
+            return notification(outer);
+        }
+        if ((outer.name == "input" || outer.name == "output") && !outer.qualifier.empty()) {
+            return Envelope{
+                *outer.region, outer.name == "input" ? ContentType::rpc : ContentType::reply, {}, outer, true};
+        }
+        return std::nullopt;
+    }
+
+    Envelope notification(const Sketch& outer) const
+    {
+        const Sketch* time = outer.child("eventTime");
+        std::string why;
+        if (time == nullptr) {
+            fail(outer, code::missing_mandatory, "the notification has no eventTime");
+        }
+        if (!parse_timestamp(time->text, &why)) {
+            fail(*time, code::invalid_date,
+                 fmt::format("the eventTime {} is not a real date and time", quote(time->text)), why);
+        }
+        return {*outer.region, ContentType::notif, "eventTime"};
+    }
+
+    Envelope request(const Sketch& rpc) const
+    {
+        if (rpc.children.size() != 1) {
+            fail(rpc, code::wrong_content, "an <rpc> must hold exactly one operation");
+        }
+        const Sketch operation = with_children(rpc.children[0]);
+        const bool is_edit = (operation.name == "edit-config" && is_netconf(operation)) ||
+                             (operation.name == "edit-data" && operation.qualifier == nmda_namespace);
+        if (const Sketch* config = operation.child("config"); is_edit && prefer_edit_ && config != nullptr) {
+            return {*config->region, ContentType::edit};
+        }
+        const bool is_action = operation.name == "action" && operation.qualifier == "urn:ietf:params:xml:ns:yang:1";
+        return {is_action ? *operation.region : *rpc.region, ContentType::rpc};
+    }
+
+    Envelope reply(const Sketch& outer) const
+    {
+        for (const Sketch* entry : outer.all("rpc-error")) {
+            if (const Sketch error = with_children(*entry); error.child_text("error-severity") != "warning") {
+                fail(error, code::rpc_error,
+                     fmt::format("the device answered with the error {}", quote(error.child_text("error-tag"))),
+                     std::string{error.child_text("error-message").substr(0, 300)});
+            }
+        }
+        if (const Sketch* data = outer.child("data"); data != nullptr && is_data(*data)) {
+            // A filter may have left out any part.
+            return {*data->region, ContentType::get};
+        }
+        if (const Sketch* ok = outer.child("ok"); ok != nullptr || outer.children.empty()) {
+            return {ok != nullptr ? *ok->region : *outer.region, ContentType::get};
+        }
+        Sketch parameters = outer;
+        std::erase_if(parameters.children, [](const Sketch& child) { return child.name == "rpc-error"; });
+        parameters.qualifier = parameters.children.empty() ? "" : parameters.children[0].qualifier;
+        return {*outer.region, ContentType::reply, "rpc-error", std::move(parameters)};
+    }
+
+    const Source& source_;
+    Reader& reader_;
+    bool in_xml_;
+    bool prefer_edit_;
+};
+
+/// How many of the parameters the operation has.
+std::size_t fitting_parameters(const SchemaNode& content, const Sketch& parameters)
+{
+    return static_cast<std::size_t>(
+        std::count_if(parameters.children.begin(), parameters.children.end(), [&](const Sketch& parameter) {
+            return std::any_of(content.children.begin(), content.children.end(),
+                               [&](const SchemaNode* child) { return child->name == parameter.name; });
+        }));
+}
+
+} // namespace
+
+Envelope open_envelope(const OpenedInput& input, bool prefer_edit)
+{
+    return EnvelopeOpener{input, prefer_edit}.open();
+}
+
+const SchemaNode* find_operation(const Envelope& envelope, TreeBuilder& builder)
+{
+    const Sketch& parameters = *envelope.parameters;
+    const Schema& schema = builder.tree().schema();
+    Inference& inference = builder.inference();
+    const bool in_xml = parameters.region->element != nullptr;
+    const auto fail = [&](const Problem& problem) {
+        return Error{
+            builder.findings().source().diagnose_at(parameters.offset, *problem.code, problem.message, problem.hint)};
+    };
+    const Module* module =
+        in_xml ? schema.module_by_namespace(parameters.qualifier) : schema.module(parameters.qualifier);
+    if (module == nullptr || !module->implemented) {
+        if (in_xml ? inference.want_namespace(parameters.qualifier) : inference.want_module(parameters.qualifier)) {
+            return nullptr;
+        }
+        throw fail(in_xml ? inference.missing_namespace(parameters.qualifier)
+                          : inference.missing_module(parameters.qualifier));
+    }
+    if (const SchemaNode* node = envelope.may_be_data ? schema.root().child(*module, parameters.name) : nullptr) {
+        return node;
+    }
+
+    // The best fit is taken, so that a misspelt parameter is reported as such.
+    const std::size_t direction = envelope.type == ContentType::reply ? 1 : 0;
+    std::vector<const SchemaNode*> best;
+    std::size_t best_count = 0;
+    for (const auto& node : schema.nodes) {
+        const std::size_t count =
+            node.is_rpc_or_action() ? fitting_parameters(*node.children[direction], parameters) : 0;
+        if (node.is_rpc_or_action() && count >= best_count &&
+            (node.module == module || (count > 0 && !envelope.may_be_data))) {
+            best.resize(count > best_count ? 0 : best.size());
+            best.push_back(&node);
+            best_count = count;
+        }
+    }
+    if (best.size() != 1) {
+        std::vector<std::string> paths;
+        std::transform(best.begin(), best.end(), std::back_inserter(paths),
+                       [](const SchemaNode* node) { return node->path(); });
+        throw fail(best.empty()
+                       ? Problem{&code::wrong_content,
+                                 fmt::format("module {} has no RPC or action that these could be the parameters of",
+                                             module->name)}
+                       : Problem{&code::usage, "the input does not say which operation these parameters are of",
+                                 "name it with --parent: " + list_of(paths, "or")});
+    }
+    return best[0];
+}
+
+} // namespace yangsmith

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "document/opened_input.hpp"
+
+namespace yangsmith {
+
+/// Where the data is in what NETCONF or RESTCONF has wrapped around it.
+struct Envelope {
+    Region content;
+    /// What the wrapping says about the content.
+    std::optional<ContentType> type = {};
+    /// A member of the content that belongs to the wrapping.
+    std::string_view skipped = {};
+    /// Set if the content is the parameters of an operation that it does not name; `type` tells which ones.
+    std::optional<Sketch> parameters = {};
+    /// The wrapping may be a top-level node of the module of `parameters` just as well.
+    bool may_be_data = false;
+};
+
+/// The whole document if it is not wrapped. With `prefer_edit`, an `<edit-config>` gives its `<config>`. Throws Error.
+Envelope open_envelope(const OpenedInput& input, bool prefer_edit);
+
+/// The operation that has such parameters. Gives null if `builder` has been granted a module. Throws Error if there
+/// is not exactly one.
+const SchemaNode* find_operation(const Envelope& envelope, TreeBuilder& builder);
+
+} // namespace yangsmith

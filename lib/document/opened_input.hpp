@@ -1,0 +1,23 @@
+#pragma once
+
+#include "codec/reader.hpp"
+#include "document/environment.hpp"
+
+namespace yangsmith {
+
+enum class InputKind { data, module, sid_file };
+
+/// An input whose kind and encoding have been told from its content.
+struct OpenedInput {
+    /// Throws Error if it cannot be read, or is in no known format.
+    OpenedInput(const Input& input, const ReadOptions& options, Environment& environment,
+                std::vector<Diagnostic>& warnings);
+
+    std::shared_ptr<Source> source;
+    InputKind kind = InputKind::data;
+    Format format = Format::json;
+    /// Null for a module.
+    std::unique_ptr<Reader> reader;
+};
+
+} // namespace yangsmith

@@ -1,0 +1,155 @@
+#include "document/path_inference.hpp"
+
+#include "base/text.hpp"
+
+#include <algorithm>
+
+namespace yangsmith {
+
+std::shared_ptr<const Schema> PathInference::begin_reading()
+{
+    schema_ = environment_.schema(choice_.request);
+    compiled_modules_ = choice_.request.modules.size();
+    granted = 0;
+    return schema_;
+}
+
+bool PathInference::grant(const std::string& name, const SidFile* sids)
+{
+    auto& modules = choice_.request.modules;
+    const auto known = std::find_if(modules.begin(), modules.end(), [&](const ModuleRequest& module) {
+        return module.name == name && module.implement;
+    });
+    if (known != modules.end()) {
+        return known >= modules.begin() + static_cast<std::ptrdiff_t>(compiled_modules_);
+    }
+    const ModuleFile* file = environment_.modules().find(name);
+    if (file == nullptr || !file->belongs_to.empty()) {
+        return false;
+    }
+    if (const SidFile* named = environment_.has_named_sids() ? environment_.sids().find_named(name) : nullptr;
+        sids == nullptr) {
+        sids = named;
+    }
+    std::string revision = sids != nullptr ? sids->module.revision : "";
+    if (!revision.empty() && environment_.modules().find(name, revision) == nullptr) {
+        warnings_.push_back(diagnose_file(code::sid_revision, sids->source->name(),
+                                          fmt::format("this file is for {}, which is not on the search path; using {}",
+                                                      sids->module.text(), ModuleId{name, file->revision}.text())));
+        revision.clear();
+    }
+    modules.push_back({name, revision});
+    ++granted;
+    return true;
+}
+
+bool PathInference::want_module(std::string_view name)
+{
+    return !sealed_ && !is_exact() && grant(std::string{name}, nullptr);
+}
+
+bool PathInference::want_namespace(std::string_view xml_namespace)
+{
+    const auto name = sealed_ || is_exact() ? std::nullopt : module_name_of(xml_namespace);
+    return name && grant(*name, nullptr);
+}
+
+bool PathInference::want_sid(std::uint64_t sid)
+{
+    const auto files = sealed_ || is_exact() ? std::vector<const SidFile*>{} : environment_.sids().find_by_sid(sid);
+    return files.size() == 1 && grant(files[0]->module.name, files[0]);
+}
+
+Problem PathInference::missing_module(std::string_view name)
+{
+    if (const auto known = missing_.find(name); known != missing_.end()) {
+        return known->second;
+    }
+    Problem problem{&code::module_not_found, fmt::format("cannot find module {}", name.substr(0, 200))};
+    const ModuleFile* file = environment_.modules().find(name);
+    if (file != nullptr && !file->belongs_to.empty()) {
+        problem = {&code::member_name, fmt::format("{} is a submodule", name),
+                   fmt::format("data names its module, {}", file->belongs_to)};
+    } else if (is_exact()) {
+        std::vector<std::string> names;
+        for (const auto& module : schema_->modules) {
+            names.push_back(module.implemented ? module.name : "");
+        }
+        const std::string nearest = file == nullptr ? did_you_mean(name, names) : "";
+        problem = {&code::unknown_member,
+                   fmt::format("module {} is {} {}", name.substr(0, 200),
+                               schema_->module(name) != nullptr ? "only imported in" : "not in", choice_.exact_by),
+                   nearest.empty() ? "add it there as an implemented module, or with -m" : nearest};
+    } else {
+        constexpr std::size_t most_suggestions = 200;
+        problem.hint = missing_.size() < most_suggestions ? environment_.modules().explain_missing(name) : "";
+        for (const auto& module : schema_->modules) {
+            problem.hint =
+                module.prefix == name && module.implemented && module.name != "yang"
+                    ? fmt::format("{} is a prefix; JSON and CBOR take the module's name, {}", name, module.name)
+                    : problem.hint;
+        }
+    }
+    return missing_.emplace(name, std::move(problem)).first->second;
+}
+
+Problem PathInference::missing_namespace(std::string_view xml_namespace)
+{
+    if (const auto name = module_name_of(xml_namespace)) {
+        return missing_module(*name);
+    }
+    if (is_exact()) {
+        return {&code::unknown_member,
+                fmt::format("no module in {} has the namespace {}", choice_.exact_by, quote(xml_namespace, 200))};
+    }
+    return {&code::module_not_found,
+            fmt::format("cannot find a module with the namespace {}", quote(xml_namespace, 200)),
+            environment_.modules().places() + "; add its folder with -p"};
+}
+
+Problem PathInference::missing_sid(std::uint64_t sid)
+{
+    if (environment_.sids().empty()) {
+        return {&code::sid_file_not_found, "the input has SIDs, but there is no .sid file",
+                "name the files or their folder with -s"};
+    }
+    const auto files = environment_.sids().find_by_sid(sid);
+    std::vector<std::string> names;
+    std::transform(files.begin(), files.end(), std::back_inserter(names),
+                   [](const SidFile* file) { return file->source->name(); });
+    if (files.size() > 1) {
+        return {&code::sid_conflict, fmt::format("SID {} is in {}", sid, list_of(names, "and")),
+                "name the right file with -s"};
+    }
+    if (files.empty()) {
+        return {&code::unknown_sid, fmt::format("SID {} is in none of the .sid files", sid),
+                "add the file of its module with -s"};
+    }
+    const Module* module = schema_->module(files[0]->module.name);
+    if (module != nullptr && module->implemented) {
+        return {&code::unknown_sid,
+                fmt::format("SID {} is in {}, which is not the file in use for {}", sid, names[0], module->text()),
+                "name that file with -s"};
+    }
+    return missing_module(files[0]->module.name);
+}
+
+std::optional<std::string> PathInference::namespace_of(std::string_view name)
+{
+    if (const Module* module = schema_ != nullptr ? schema_->module(name) : nullptr) {
+        return module->xml_namespace;
+    }
+    const ModuleFile* file = environment_.modules().find(name);
+    return file != nullptr && !file->xml_namespace.empty() ? std::optional{file->xml_namespace} : std::nullopt;
+}
+
+std::optional<std::string> PathInference::module_name_of(std::string_view xml_namespace)
+{
+    if (const Module* module = schema_ != nullptr ? schema_->module_by_namespace(xml_namespace) : nullptr) {
+        return module->name;
+    }
+    const ModuleFile* file = environment_.modules().find_by_namespace(xml_namespace);
+    return file != nullptr ? std::optional{file->name} : std::nullopt;
+}
+
+} // namespace yangsmith

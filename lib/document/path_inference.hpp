@@ -1,0 +1,51 @@
+#pragma once
+
+#include "data/inference.hpp"
+#include "document/environment.hpp"
+#include "document/schema_choice.hpp"
+
+#include <utility>
+
+namespace yangsmith {
+
+/// Grants what the search path has, by adding it to a SchemaChoice that is not exact.
+class PathInference : public Inference {
+public:
+    PathInference(Environment& environment, SchemaChoice choice) : environment_{environment}, choice_{std::move(choice)}
+    {
+    }
+
+    const SchemaChoice& choice() const { return choice_; }
+    /// About `.sid` files whose revision is not there.
+    std::vector<Diagnostic> take_warnings() { return std::exchange(warnings_, {}); }
+
+    /// Starts a reading with the schema of `choice()`, which it gives. Throws Error.
+    std::shared_ptr<const Schema> begin_reading();
+    /// From here on nothing is granted.
+    void seal() { sealed_ = true; }
+
+    bool want_module(std::string_view name) override;
+    bool want_namespace(std::string_view xml_namespace) override;
+    bool want_sid(std::uint64_t sid) override;
+    Problem missing_module(std::string_view name) override;
+    Problem missing_namespace(std::string_view xml_namespace) override;
+    Problem missing_sid(std::uint64_t sid) override;
+    std::optional<std::string> namespace_of(std::string_view name) override;
+    std::optional<std::string> module_name_of(std::string_view xml_namespace) override;
+    bool is_exact() const override { return choice_.is_exact(); }
+
+private:
+    bool grant(const std::string& name, const SidFile* sids);
+
+    Environment& environment_;
+    SchemaChoice choice_;
+    std::shared_ptr<const Schema> schema_;
+    /// The modules of `choice_` from here on are not in `schema_`.
+    std::size_t compiled_modules_ = 0;
+    bool sealed_ = false;
+    std::vector<Diagnostic> warnings_;
+    /// Wording one takes a look at every module.
+    TextMap<Problem> missing_;
+};
+
+} // namespace yangsmith

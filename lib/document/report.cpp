@@ -1,0 +1,82 @@
+#include "document/report.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace yangsmith {
+
+void Report::add(Diagnostic diagnostic)
+{
+    status_ = std::max(status_, diagnostic.status);
+    diagnostics_.push_back(std::move(diagnostic));
+}
+
+void Report::add(std::vector<Diagnostic> diagnostics)
+{
+    for (auto& diagnostic : diagnostics) {
+        add(std::move(diagnostic));
+    }
+}
+
+void Report::add(Findings& findings, const Tree& tree)
+{
+    add(findings.take(tree));
+    status_ = std::max(status_, findings.status());
+    dropped_ += findings.dropped();
+}
+
+bool Report::allows_output(bool strict)
+{
+    if (strict && !diagnostics_.empty()) {
+        status_ = std::max(status_, Status::invalid);
+    }
+    return !has_errors();
+}
+
+void Report::deliver(DiagnosticSink& sink)
+{
+    std::map<std::string, std::size_t> file_order;
+    for (const auto& diagnostic : diagnostics_) {
+        file_order.emplace(diagnostic.file, file_order.size());
+    }
+    const auto place = [&](const Diagnostic& d) {
+        return std::tuple{file_order.at(d.file), d.line, d.column, d.offset};
+    };
+    std::stable_sort(diagnostics_.begin(), diagnostics_.end(),
+                     [&](const auto& a, const auto& b) { return place(a) < place(b); });
+    std::size_t counts[2] = {0, 0};
+    for (const auto& diagnostic : diagnostics_) {
+        if (max_errors_ == 0 || ++counts[diagnostic.severity == Severity::error ? 0 : 1] <= max_errors_) {
+            sink.report(diagnostic);
+        } else {
+            ++dropped_;
+        }
+    }
+    if (dropped_ > 0) {
+        sink.report(diagnose_file(code::too_many_errors, diagnostics_.back().file,
+                                  fmt::format("{} more {} not shown", dropped_, dropped_ == 1 ? "is" : "are"),
+                                  "--max-errors 0 shows all"));
+    }
+}
+
+Status Report::run(std::size_t max_errors, DiagnosticSink& sink, const std::function<void(Report&)>& job)
+{
+    Report report{max_errors};
+    std::vector<Diagnostic> causes;
+    try {
+        job(report);
+    } catch (const Error& error) {
+        causes = causes_of(error);
+    } catch (const std::bad_alloc&) {
+        causes = {diagnose(code::internal_error, "out of memory")};
+    }
+    report.deliver(sink);
+    // These are not cut: whoever lacks 300 modules needs all their names.
+    for (const auto& cause : causes) {
+        report.status_ = std::max(report.status_, cause.status);
+        sink.report(cause);
+    }
+    return report.status_;
+}
+
+} // namespace yangsmith

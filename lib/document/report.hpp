@@ -1,0 +1,38 @@
+#pragma once
+
+#include "data/findings.hpp"
+
+#include <functional>
+
+namespace yangsmith {
+
+/// The diagnostics of one job, held back so that they can be put in order and cut to `--max-errors`.
+class Report {
+public:
+    explicit Report(std::size_t max_errors) : max_errors_{max_errors} {}
+
+    std::size_t max_errors() const { return max_errors_; }
+    Status status() const { return status_; }
+    bool has_errors() const { return status_ != Status::success; }
+    const std::vector<Diagnostic>& diagnostics() const { return diagnostics_; }
+
+    void add(Diagnostic diagnostic);
+    void add(std::vector<Diagnostic> diagnostics);
+    void add(Findings& findings, const Tree& tree);
+
+    /// Whether a result may be written. With `strict`, a warning fails the job.
+    bool allows_output(bool strict);
+
+    /// Runs `job`, and hands over what it reported and the Error that ended it, if one did.
+    static Status run(std::size_t max_errors, DiagnosticSink& sink, const std::function<void(Report&)>& job);
+
+private:
+    void deliver(DiagnosticSink& sink);
+
+    std::size_t max_errors_;
+    std::vector<Diagnostic> diagnostics_;
+    std::size_t dropped_ = 0;
+    Status status_ = Status::success;
+};
+
+} // namespace yangsmith

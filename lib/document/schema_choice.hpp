@@ -1,0 +1,16 @@
+#pragma once
+
+#include "schema/compiler.hpp"
+
+namespace yangsmith {
+
+/// The schema to read a document with, or the start of it.
+struct SchemaChoice {
+    SchemaRequest request;
+    /// What gives the schema exactly, such as "the content-schema". Empty if the data may add modules.
+    std::string exact_by = {};
+
+    bool is_exact() const { return !exact_by.empty(); }
+};
+
+} // namespace yangsmith

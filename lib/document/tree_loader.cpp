@@ -1,0 +1,286 @@
+#include "document/tree_loader.hpp"
+
+#include "base/limits.hpp"
+#include "base/text.hpp"
+#include "data/complete_checks.hpp"
+#include "data/path_parser.hpp"
+#include "instance/defaults_mode.hpp"
+#include "instance/yang_library.hpp"
+
+#include <algorithm>
+
+namespace yangsmith {
+namespace {
+
+class TreeLoader {
+public:
+    TreeLoader(const OpenedInput& input, Environment& environment, const TreeRequest& request, Report& report)
+        : input_{input}
+        , environment_{environment}
+        , request_{request}
+        , report_{report}
+        , type_{request.options.type ? request.options.type : request.envelope.type}
+        , findings_{*input.source, report.max_errors()}
+    {
+    }
+
+    LoadedTree run()
+    {
+        begin_with_hints();
+        while (!read()) {
+            schema_ = inference_->begin_reading();
+        }
+        inference_->seal();
+        input_.reader->rest();
+        if (findings_.has_errors()) {
+            input_.reader->check_syntax();
+        }
+        report_.add(inference_->take_warnings());
+        if (inference_->is_exact()) {
+            read_mounted_data();
+        }
+        check();
+        report_.add(findings_, *tree_);
+        return {std::move(tree_), inference_->choice()};
+    }
+
+private:
+    /// A hint may name a module that is not needed and does not compile, so the start is made again without.
+    void begin_with_hints()
+    {
+        inference_.emplace(environment_, request_.schema);
+        if (!inference_->is_exact() && !request_.build.defer_anydata) {
+            for (const auto& hint : input_.reader->hints(request_.envelope.content)) {
+                input_.format == Format::xml
+                    ? contains(hint, ":netconf:notification:") || inference_->want_namespace(hint)
+                    : inference_->want_module(hint);
+            }
+        }
+        try {
+            schema_ = inference_->begin_reading();
+        } catch (const Error&) {
+            if (inference_->granted == 0) {
+                throw;
+            }
+            schema_ = inference_.emplace(environment_, request_.schema).begin_reading();
+        }
+    }
+
+    /// Nothing if it names a module that has only now been granted.
+    std::optional<InstancePath> option_path(std::string_view option, const std::string& text)
+    {
+        ValueParser parser{*tree_, *inference_};
+        InstancePath path;
+        Problem problem;
+        if (text.empty() || text == "/" ||
+            parse_instance_path(tree_->keep(text), PathUse::option, parser, path, &problem)) {
+            return path;
+        }
+        if (inference_->granted > 0) {
+            return std::nullopt;
+        }
+        throw Error{diagnose(problem.code == &code::module_not_found ? code::module_not_found : code::usage,
+                             fmt::format("{}: {}", option, problem.message), problem.hint)};
+    }
+
+    /// Places the root of the tree by --parent or --bare. False if a module is needed first.
+    bool place_root(BuildOptions& build)
+    {
+        const ReadOptions& options = request_.options;
+        auto path =
+            options.bare.empty() ? option_path("--parent", options.parent) : option_path("--bare", options.bare);
+        if (!path) {
+            return false;
+        }
+        auto& steps = path->steps;
+        if (!options.bare.empty()) {
+            if (steps.empty() || !options.parent.empty()) {
+                throw Error{diagnose(code::usage, "--bare takes the whole path of a node, and no --parent")};
+            }
+            bare_ = steps.back().node;
+            build.bare = input_.format == Format::cbor ? bare_ : nullptr;
+            steps.pop_back();
+        } else if (const SchemaNode* last = steps.empty() ? nullptr : steps.back().node;
+                   last != nullptr && (last->is_leaf_or_leaf_list() || last->kind == NodeKind::anyxml)) {
+            throw Error{diagnose(
+                code::usage, fmt::format("--parent: {} is a {}, which has no children", last->path(), last->keyword()),
+                "give the path of its parent")};
+        }
+        for (const auto& step : steps) {
+            if (step.node->is_input_or_output() || step.node->parent->is_input_or_output()) {
+                tree_->is_reply = step.node->kind == NodeKind::output || step.node->parent->kind == NodeKind::output;
+                build.direction_known = true;
+            }
+        }
+        std::erase_if(steps, [](const auto& step) { return step.node->is_input_or_output(); });
+        tree_->set_parent(std::move(*path));
+        return true;
+    }
+
+    /// Reads parameters into a node for their operation, which the input does not have.
+    void read_parameters(TreeBuilder& builder)
+    {
+        InstancePath path = tree_->parent_path();
+        const SchemaNode* operation =
+            path.steps.empty() ? find_operation(request_.envelope, builder) : path.steps.back().node;
+        if (operation == nullptr) {
+            return;
+        }
+        if (!operation->is_rpc_or_action()) {
+            type_ = request_.options.type;
+            input_.reader->read(input_.reader->whole(), Tree::root, {}, builder);
+            return;
+        }
+        for (const SchemaNode* node = path.steps.empty() ? operation : nullptr;
+             node != nullptr && node->parent != nullptr; node = node->parent) {
+            path.steps.insert(path.steps.begin(), {node});
+        }
+        path.steps.pop_back();
+        tree_->set_parent(std::move(path));
+        input_.reader->read(request_.envelope.content,
+                            tree_->add(Tree::root, *operation, request_.envelope.parameters->offset),
+                            request_.envelope.skipped, builder);
+    }
+
+    /// False if the reading is void.
+    bool read()
+    {
+        // Compact JSON has a node for about 16 bytes. What is not used is never touched.
+        const Region& region = request_.envelope.content;
+        tree_.reset();
+        tree_ = std::make_unique<Tree>(schema_, request_.build.defer_anydata ? 0 : (region.end - region.begin) / 16);
+        tree_->is_reply = type_ == ContentType::reply || inference_->wants_reply;
+        (*tree_)[Tree::root].offset = request_.envelope.content.begin;
+        findings_ = Findings{*input_.source, report_.max_errors()};
+        BuildOptions build = request_.build;
+        build.direction_known = type_.has_value();
+        if (!place_root(build)) {
+            return false;
+        }
+        TreeBuilder builder{*tree_, findings_, *inference_, build};
+        if (request_.envelope.parameters) {
+            read_parameters(builder);
+        } else {
+            input_.reader->read(request_.envelope.content, Tree::root, request_.envelope.skipped, builder);
+        }
+        return inference_->granted == 0;
+    }
+
+    /// RFC 8528 §3.3: the schema at a mount point is in the YANG library that is mounted there.
+    void read_mounted_data()
+    {
+        const auto is_unread = [this](NodeId id) { return tree_->schema_of(id).kind == NodeKind::opaque; };
+        for (const auto& [id, region] : tree_->mount_points()) {
+            NodeId first = *tree_->children(id);
+            while (first != no_node && !is_unread(first)) {
+                first = (*tree_)[first].next;
+            }
+            if (first == no_node) {
+                continue;
+            }
+            const Offset offset = (*tree_)[first].offset;
+            const auto library = request_.mount_depth < limits::schema_chain
+                                     ? find_yang_library(input_.reader->sketch(region, true), *input_.source, {})
+                                     : std::nullopt;
+            if (!library) {
+                findings_.add({&code::unchecked_content,
+                               "the data below this mount point was not checked: its schema is not known",
+                               "it is known if the mounted data includes its YANG library"},
+                              offset, id);
+                continue;
+            }
+            TreeRequest mounted{{region},
+                                {request_for(*library, input_.source), "the YANG library of the mount point"}};
+            if (std::none_of(library->modules.begin(), library->modules.end(),
+                             [](const auto& module) { return module.name == "ietf-yang-library"; })) {
+                mounted.schema.request.modules.push_back({"ietf-yang-library"});
+            }
+            mounted.options.level = level();
+            mounted.build = request_.build;
+            mounted.build.mount_point = &tree_->schema_of(id);
+            mounted.mount_depth = request_.mount_depth + 1;
+            tree_->remove_children(id, is_unread);
+            tree_->embed(tree_->add(id, schema_->opaque(), offset),
+                         load_tree(input_, environment_, mounted, report_).tree);
+        }
+    }
+
+    Level level() const
+    {
+        const bool is_excerpt =
+            type_ == ContentType::get || type_ == ContentType::getconfig || type_ == ContentType::edit;
+        return request_.options.level.value_or(is_excerpt ? Level::partial : request_.default_level);
+    }
+
+    void check_bare()
+    {
+        for (const NodeId id : tree_->children(Tree::root)) {
+            if (&tree_->schema_of(id) != bare_) {
+                findings_.add({&code::wrong_content,
+                               fmt::format("--bare names {}, so the input can hold nothing else", bare_->path())},
+                              (*tree_)[id].offset, id);
+            }
+        }
+        if ((*tree_)[Tree::root].value.size == 0 && !findings_.has_errors()) {
+            findings_.add(
+                {&code::wrong_content, fmt::format("--bare names {}, which the input does not have", bare_->path())}, 0,
+                Tree::root);
+        }
+    }
+
+    void check()
+    {
+        if (!request_.options.type && (!type_ || type_ == ContentType::config) &&
+            tree_->has_annotation("ietf-netconf:operation")) {
+            type_ = ContentType::edit;
+        }
+        if (bare_ != nullptr) {
+            check_bare();
+        }
+        ValueParser parser{*tree_, *inference_};
+        Defaults defaults{parser};
+        const Content content = check_partial(*tree_, type_, defaults, findings_);
+        if (request_.defaults_mode) {
+            check_defaults_mode(*tree_, *request_.defaults_mode, defaults, findings_);
+        }
+        if (level() == Level::complete) {
+            const bool is_config =
+                type_ == ContentType::config || type_ == ContentType::getconfig || type_ == ContentType::edit;
+            CompleteOptions options{!is_config &&
+                                        (content.has_state || type_ == ContentType::data || content.operation),
+                                    input_.format != Format::xml, request_.mount_depth > 0};
+            if (reports_all_defaults(request_.defaults_mode.value_or(""))) {
+                options.on_default = [this](NodeId nearest, std::string path) {
+                    findings_.add({&code::includes_defaults,
+                                   fmt::format("the default of {} is missing, though includes-defaults is {}",
+                                               quote(path), *request_.defaults_mode)},
+                                  (*tree_)[nearest].offset, nearest, path);
+                };
+            }
+            check_complete(parser, defaults, content, options, findings_);
+        }
+        if (request_.also_check) {
+            request_.also_check(*tree_, findings_);
+        }
+    }
+
+    const OpenedInput& input_;
+    Environment& environment_;
+    const TreeRequest& request_;
+    Report& report_;
+    std::optional<ContentType> type_;
+    std::optional<PathInference> inference_;
+    std::shared_ptr<const Schema> schema_;
+    std::unique_ptr<Tree> tree_;
+    const SchemaNode* bare_ = nullptr;
+    Findings findings_;
+};
+
+} // namespace
+
+LoadedTree load_tree(const OpenedInput& input, Environment& environment, const TreeRequest& request, Report& report)
+{
+    return TreeLoader{input, environment, request, report}.run();
+}
+
+} // namespace yangsmith

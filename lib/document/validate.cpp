@@ -1,0 +1,73 @@
+#include "base/files.hpp"
+#include "base/json_parser.hpp"
+#include "base/text.hpp"
+#include "document/document.hpp"
+
+#include <yangsmith/toolkit.hpp>
+
+#include <algorithm>
+
+namespace yangsmith {
+namespace {
+
+void validate_module(Workspace& workspace, Document& document, Report& report)
+{
+    const Source& source = *document.input().source;
+    const ModuleFile& file = workspace.keep_module({source.name(), std::string{source.bytes()}});
+    SchemaRequest request;
+    workspace.apply_options(request, document.environment());
+    std::erase_if(request.modules, [&](const ModuleRequest& module) { return module.name == file.name; });
+    request.modules.insert(request.modules.begin(), {file.name, file.revision, &file});
+    try {
+        // Not kept: a run over a thousand modules would hold them all.
+        const auto schema = compile_schema(request, document.environment().modules());
+        for (const auto& warning : schema->warnings) {
+            if (warning.file == source.name()) {
+                report.add(warning);
+            }
+        }
+    } catch (const Error& error) {
+        auto causes = causes_of(error);
+        for (auto& cause : causes) {
+            cause.status = cause.code == code::invalid_module.name ? Status::invalid : cause.status;
+        }
+        throw Errors{std::move(causes)};
+    }
+    const auto claim = parse_file_name(file.path);
+    const bool is_named = lower_case(file.path.extension().string()).starts_with(".y");
+    if (is_named && (claim.name != file.name ||
+                     (!claim.version.empty() && claim.version != file.revision && claim.version != file.version &&
+                      (!file.version.empty() || !contains(claim.version, "."))))) {
+        report.add(source.diagnose_at(
+            0, code::file_name, fmt::format("the file name does not fit {}", ModuleId{file.name, file.revision}.text()),
+            "other tools look for NAME.yang or NAME@REVISION.yang"));
+    }
+}
+
+} // namespace
+
+Status validate(Toolkit& toolkit, const Input& input, const ReadOptions& options, DiagnosticSink& sink)
+{
+    return Report::run(options.max_errors, sink, [&](Report& report) {
+        Document document{toolkit.workspace(), input, options, report};
+        if (document.input().kind == InputKind::module) {
+            validate_module(toolkit.workspace(), document, report);
+        } else if (document.input().kind == InputKind::sid_file) {
+            read_sid_file(document.input().source, parse_json(*document.input().source));
+        } else {
+            document.read(true);
+        }
+    });
+}
+
+std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder)
+{
+    return list_files(folder, true, [](std::string_view name) {
+        constexpr std::string_view extensions[] = {".yid", ".json", ".xml", ".cbor", ".yang", ".yin", ".sid", ".ypkg"};
+        const std::string lower = lower_case(name);
+        return std::any_of(std::begin(extensions), std::end(extensions),
+                           [&](std::string_view extension) { return lower.ends_with(extension); });
+    });
+}
+
+} // namespace yangsmith

@@ -1,0 +1,196 @@
+#include "document/workspace.hpp"
+
+#include "base/files.hpp"
+#include "base/text.hpp"
+#include "document/opened_input.hpp"
+
+#include <yangsmith/toolkit.hpp>
+
+#include <algorithm>
+#include <set>
+
+namespace yangsmith {
+namespace {
+
+std::filesystem::path parent_folder(const std::filesystem::path& file)
+{
+    return file.has_parent_path() ? file.parent_path() : ".";
+}
+
+bool is_folder(const std::filesystem::path& path)
+{
+    std::error_code ignored;
+    return std::filesystem::is_directory(path, ignored);
+}
+
+bool same_folder(const Folder& a, const Folder& b)
+{
+    std::error_code ignored;
+    return std::filesystem::equivalent(a.path, b.path, ignored);
+}
+
+} // namespace
+
+Workspace::Workspace(SchemaOptions options) : options_{std::move(options)}
+{
+    for (const auto& folder : options_.search_path) {
+        if (!is_folder(folder)) {
+            throw Error{diagnose_file(code::unreadable_file, folder, "there is no such folder to search",
+                                      "-p takes a folder; name a module file with -m")};
+        }
+        path_.push_back(Folder::list(folder, true));
+    }
+    for (const auto& path : options_.sid_files) {
+        is_folder(path) ? sid_folders_.push_back(Folder::list(path, true)) : sid_files_.push_back(path);
+    }
+    for (const auto& argument : options_.modules) {
+        const ModuleRequest& module = modules_.emplace_back(module_request(argument));
+        if (module.file != nullptr) {
+            add_to_path(folder_of(module.file->path));
+        }
+    }
+    // Modules tend to lie next to their .sid files and their library.
+    std::for_each(sid_folders_.begin(), sid_folders_.end(), [this](const auto& folder) { add_to_path(folder); });
+    for (const auto& file : sid_files_) {
+        read_file(file, 0);
+        add_to_path(folder_of(file));
+    }
+    if (options_.yang_library) {
+        add_to_path(folder_of(*options_.yang_library));
+    }
+    read_features();
+}
+
+void Workspace::add_to_path(const std::shared_ptr<const Folder>& folder)
+{
+    if (!folder->empty() &&
+        std::none_of(path_.begin(), path_.end(), [&](const auto& known) { return same_folder(*known, *folder); })) {
+        path_.push_back(folder);
+    }
+}
+
+std::shared_ptr<const Folder> Workspace::folder_of(const std::filesystem::path& file)
+{
+    auto& folder = folders_[parent_folder(file)];
+    return folder != nullptr ? folder : folder = Folder::list(parent_folder(file), false);
+}
+
+ModuleRequest Workspace::module_request(const std::string& argument)
+{
+    const auto mark = argument.find_first_of("@#");
+    const std::string name = argument.substr(0, mark);
+    const std::string lower = lower_case(argument);
+    if (is_identifier(name) && !contains(argument, "/") && !lower.ends_with(".yang") && !lower.ends_with(".yin")) {
+        return {name, mark == std::string::npos ? "" : argument.substr(mark + 1)};
+    }
+    // Read once, as it may be a pipe.
+    const ModuleFile& file = keep_module({argument, std::string{read_file(argument).view()}});
+    return {file.name, file.revision, &file};
+}
+
+void Workspace::read_features()
+{
+    for (const auto& argument : options_.features) {
+        const auto [module, list] = cut(argument, ':');
+        if (!contains(argument, ":") || (!is_identifier(module) && module != "*")) {
+            throw Error{diagnose(code::usage, fmt::format("{} is not a list of features", quote(argument)),
+                                 "write -F MODULE:FEATURE,FEATURE, or -F MODULE: for none")};
+        }
+        auto& features = features_.try_emplace(std::string{module}, std::set<std::string>{}).first->second;
+        for (const auto name : split(list, ", ")) {
+            if (name == "*") {
+                features.reset();
+            } else if (features) {
+                features->emplace(name);
+            }
+        }
+    }
+}
+
+Environment& Workspace::environment_for(const std::filesystem::path& input)
+{
+    const auto folder = folder_of(input);
+    const bool adds = !folder->empty() && std::none_of(path_.begin(), path_.end(),
+                                                       [&](const auto& known) { return same_folder(*known, *folder); });
+    const Folder* key = adds ? folder.get() : nullptr;
+    if (const auto known = environments_.find(key); known != environments_.end()) {
+        return known->second;
+    }
+    SearchPath path = path_;
+    if (adds) {
+        path.push_back(folder);
+    }
+    return environments_.try_emplace(key, std::move(path), sid_files_, sid_folders_).first->second;
+}
+
+std::optional<SchemaChoice> Workspace::exact_schema(Environment& environment, std::string_view datastore,
+                                                    std::vector<Diagnostic>& warnings)
+{
+    if (!options_.yang_library) {
+        return std::nullopt;
+    }
+    if (library_source_ == nullptr) {
+        const OpenedInput opened{{*options_.yang_library}, {}, environment, warnings};
+        library_ =
+            opened.reader != nullptr ? opened.reader->sketch(opened.reader->whole(), true) : std::vector<Sketch>{};
+        library_source_ = opened.source;
+    }
+    const auto library = find_yang_library(library_, *library_source_, datastore);
+    if (!library) {
+        throw Error{library_source_->diagnose_at(
+            0, code::invalid_yang_library, "this is no YANG library",
+            "-Y takes a yang-library or modules-state, bare or in a reply, or a NETCONF <hello>")};
+    }
+    SchemaChoice choice{request_for(*library, library_source_), "the YANG library " + library_source_->name()};
+    apply_options(choice.request, environment);
+    return choice;
+}
+
+void Workspace::apply_options(SchemaRequest& request, Environment& environment) const
+{
+    std::vector<ModuleRequest> modules;
+    for (ModuleRequest module : modules_) {
+        const auto same = [&](const ModuleRequest& other) { return other.name == module.name && other.implement; };
+        if (module.file != nullptr || !module.version.empty()) {
+            std::erase_if(request.modules, same);
+        } else if (std::any_of(request.modules.begin(), request.modules.end(), same)) {
+            continue;
+        } else {
+            module.version = revision_for_sids(environment, module.name);
+        }
+        modules.push_back(std::move(module));
+    }
+    request.modules.insert(request.modules.begin(), modules.begin(), modules.end());
+
+    for (const auto& [module, features] : features_) {
+        const auto is_named = [&name = module](const ModuleRequest& other) { return other.name == name; };
+        if (module == "*") {
+            request.other_features = !features;
+        } else if (std::none_of(modules_.begin(), modules_.end(), is_named) &&
+                   environment.modules().find(module) == nullptr) {
+            throw Error{diagnose(code::module_not_found, fmt::format("cannot find module {}, which -F names", module),
+                                 environment.modules().explain_missing(module))};
+        } else {
+            request.features[module] = features.value_or(std::set<std::string>{"*"});
+        }
+    }
+}
+
+std::string revision_for_sids(Environment& environment, const std::string& module)
+{
+    const SidFile* file = environment.has_named_sids() ? environment.sids().find_named(module) : nullptr;
+    const ModuleFile* found = file != nullptr ? environment.modules().find(module, file->module.revision) : nullptr;
+    return found != nullptr ? file->module.revision : "";
+}
+
+Toolkit::Toolkit(SchemaOptions options) : workspace_{std::make_unique<Workspace>(std::move(options))} {}
+Toolkit::Toolkit(Toolkit&&) noexcept = default;
+Toolkit& Toolkit::operator=(Toolkit&&) noexcept = default;
+Toolkit::~Toolkit() = default;
+
+std::string version()
+{
+    return YANGSMITH_VERSION;
+}
+
+} // namespace yangsmith

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "document/environment.hpp"
+#include "document/schema_choice.hpp"
+#include "instance/yang_library.hpp"
+
+#include <deque>
+#include <map>
+#include <set>
+
+namespace yangsmith {
+
+/// What the schema options mean, for all inputs of a run.
+class Workspace {
+public:
+    /// Throws Error if a folder or file that the options name is missing.
+    explicit Workspace(SchemaOptions options);
+
+    const SchemaOptions& options() const { return options_; }
+
+    /// The search path of the options, and then the folder of `input`.
+    Environment& environment_for(const std::filesystem::path& input);
+
+    /// The exact schema that the options give, if they give one. `datastore` may be empty. Throws Error.
+    std::optional<SchemaChoice> exact_schema(Environment& environment, std::string_view datastore,
+                                             std::vector<Diagnostic>& warnings);
+    /// Adds the modules and features of the options, which override what `request` has for the same modules.
+    void apply_options(SchemaRequest& request, Environment& environment) const;
+
+    /// The header of a module file, which stays valid as long as the Workspace.
+    const ModuleFile& keep_module(const Input& input) { return module_files_.emplace_back(ModuleFile::inspect(input)); }
+    /// NAME, NAME@VERSION or a file. Throws Error.
+    ModuleRequest module_request(const std::string& argument);
+
+private:
+    std::shared_ptr<const Folder> folder_of(const std::filesystem::path& file);
+    void add_to_path(const std::shared_ptr<const Folder>& folder);
+    void read_features();
+
+    SchemaOptions options_;
+    SearchPath path_;
+    std::vector<std::filesystem::path> sid_files_;
+    SearchPath sid_folders_;
+    std::deque<ModuleFile> module_files_;
+    std::vector<ModuleRequest> modules_;
+    /// Nothing for a module that is to have all its features.
+    std::map<std::string, std::optional<std::set<std::string>>> features_;
+    std::map<std::filesystem::path, std::shared_ptr<const Folder>> folders_;
+    /// By the folder of the input, or null if that adds nothing.
+    std::map<const Folder*, Environment> environments_;
+    std::shared_ptr<const Source> library_source_;
+    std::vector<Sketch> library_;
+};
+
+/// The revision of a module that a named `.sid` file is for, if that is on the search path; else empty.
+std::string revision_for_sids(Environment& environment, const std::string& module);
+
+} // namespace yangsmith

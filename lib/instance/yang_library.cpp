@@ -1,0 +1,143 @@
+#include "instance/yang_library.hpp"
+
+#include "base/text.hpp"
+
+#include <xxhash.h>
+
+#include <algorithm>
+#include <array>
+
+namespace yangsmith {
+namespace {
+
+AnyValue json_text(std::string text)
+{
+    return AnyValue::of(AnyValue::Kind::string, std::move(text));
+}
+
+/// Adds an array unless it would be empty.
+template <typename Items, typename Make>
+void add_array(AnyValue& object, std::string name, const Items& items, Make make)
+{
+    if (!items.empty()) {
+        auto& array = object.add(std::move(name), AnyValue::of(AnyValue::Kind::array));
+        std::transform(items.begin(), items.end(), std::back_inserter(array.items), make);
+    }
+}
+
+AnyValue identified(const ModuleId& id, bool needs_revision = false)
+{
+    AnyValue object = AnyValue::of(AnyValue::Kind::object);
+    object.add("name", json_text(id.name));
+    if (needs_revision || !id.revision.empty()) {
+        object.add("revision", json_text(id.revision));
+    }
+    return object;
+}
+
+AnyValue module_json(const LibraryModule* module)
+{
+    AnyValue object = identified(*module, !module->implemented);
+    object.add("namespace", json_text(module->xml_namespace));
+    add_array(object, "location", module->locations, json_text);
+    add_array(object, "submodule", module->submodules, [](const ModuleId& submodule) { return identified(submodule); });
+    if (module->implemented) {
+        add_array(object, "feature", module->features, json_text);
+        add_array(object, "deviation", module->deviations, json_text);
+    }
+    return object;
+}
+
+} // namespace
+
+SchemaRequest request_for(const YangLibrary& library, const std::shared_ptr<const Source>& source)
+{
+    SchemaRequest request;
+    request.other_features = false;
+    request.check_features = false;
+    for (const auto& module : library.modules) {
+        const auto locate = [source, offset = module.offset](Diagnostic& diagnostic) {
+            source->locate(diagnostic, offset);
+        };
+        request.modules.push_back({module.name, module.revision, nullptr, module.implemented, locate});
+        for (const auto& submodule : module.submodules) {
+            request.modules.push_back({submodule.name, submodule.revision, nullptr, false, locate});
+        }
+        request.features[module.name].insert(module.features.begin(), module.features.end());
+    }
+    return request;
+}
+
+YangLibrary library_of(const Schema& schema, const SchemaRequest& request)
+{
+    std::vector<const Module*> used;
+    for (const auto& wanted : request.modules) {
+        const Module* module =
+            wanted.implement ? schema.module(wanted.file != nullptr ? wanted.file->name : wanted.name) : nullptr;
+        if (module != nullptr && std::find(used.begin(), used.end(), module) == used.end()) {
+            used.push_back(module);
+        }
+    }
+    for (std::size_t i = 0; i < used.size(); ++i) {
+        for (const Module* imported : used[i]->imports) {
+            if (std::find(used.begin(), used.end(), imported) == used.end()) {
+                used.push_back(imported);
+            }
+        }
+    }
+    std::sort(used.begin(), used.end(), [](const Module* a, const Module* b) {
+        return std::tie(a->name, a->revision) < std::tie(b->name, b->revision);
+    });
+
+    YangLibrary library;
+    for (const Module* module : used) {
+        LibraryModule& entry = library.modules.emplace_back();
+        static_cast<ModuleId&>(entry) = *module;
+        entry.xml_namespace = module->xml_namespace;
+        entry.submodules = module->submodules;
+        for (const auto& feature : module->features) {
+            if (feature.enabled) {
+                entry.features.push_back(feature.name);
+            }
+        }
+        for (const Module* deviating : module->deviated_by) {
+            entry.deviations.push_back(deviating->name);
+        }
+        entry.implemented = module->implemented;
+    }
+    return library;
+}
+
+AnyValue library_json(const YangLibrary& library, const std::string& name)
+{
+    std::vector<const LibraryModule*> modules[2];
+    std::string summary;
+    for (const auto& module : library.modules) {
+        modules[module.implemented ? 0 : 1].push_back(&module);
+        summary += fmt::format("{} {} {} {}\n", module.text(), module.implemented, fmt::join(module.features, ","),
+                               fmt::join(module.deviations, ","));
+    }
+    AnyValue json = AnyValue::of(AnyValue::Kind::object);
+    const std::vector<std::string> names{name};
+    add_array(json, "module-set", names, [&](const std::string& set_name) {
+        AnyValue set = identified({set_name, ""});
+        add_array(set, "module", modules[0], module_json);
+        add_array(set, "import-only-module", modules[1], module_json);
+        return set;
+    });
+    add_array(json, "schema", names, [&](const std::string& schema_name) {
+        AnyValue schema = identified({schema_name, ""});
+        add_array(schema, "module-set", names, json_text);
+        return schema;
+    });
+    add_array(json, "datastore", std::array{"ietf-datastores:running", "ietf-datastores:operational"},
+              [&](const char* datastore) {
+                  AnyValue entry = identified({datastore, ""});
+                  entry.add("schema", json_text(name));
+                  return entry;
+              });
+    json.add("content-id", json_text(fmt::format("{:016x}", XXH64(summary.data(), summary.size(), 0))));
+    return json;
+}
+
+} // namespace yangsmith

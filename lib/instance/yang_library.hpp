@@ -1,0 +1,44 @@
+#pragma once
+
+#include "codec/reader.hpp"
+#include "schema/compiler.hpp"
+
+namespace yangsmith {
+
+struct LibraryModule : ModuleId {
+    std::string xml_namespace;
+    /// Its semantic version, if the library states one.
+    std::string version;
+    bool implemented = true;
+    std::vector<std::string> features;
+    std::vector<std::string> deviations;
+    std::vector<ModuleId> submodules;
+    std::vector<std::string> locations;
+    Offset offset = 0;
+};
+
+/// The modules of one schema, whichever way a server has announced them.
+struct YangLibrary {
+    std::vector<LibraryModule> modules;
+    /// The packages that the schema is said to consist of, with their versions as `revision`.
+    std::vector<ModuleId> packages;
+};
+
+/// Finds a `yang-library` (RFC 8525), `modules-state` (RFC 7895) or NETCONF `hello` among `members`, or in a reply or
+/// instance data set there. Devices are careless with these, so no more is demanded than what gives the schema.
+///
+/// `datastore` picks one of several schemas; without it, that of the operational datastore is taken. Nothing if there
+/// is no library. Throws Error if there is one that cannot be used.
+std::optional<YangLibrary> find_yang_library(const std::vector<Sketch>& members, const Source& source,
+                                             std::string_view datastore);
+
+/// Exactly that schema. `source` is where the library was read.
+SchemaRequest request_for(const YangLibrary& library, const std::shared_ptr<const Source>& source);
+
+/// What a compiled schema consists of, without what libyang adds of its own accord.
+YangLibrary library_of(const Schema& schema, const SchemaRequest& request);
+
+/// The value of `ietf-yang-library:yang-library`, with one module set and schema of this name for all datastores.
+AnyValue library_json(const YangLibrary& library, const std::string& name);
+
+} // namespace yangsmith

@@ -1,0 +1,257 @@
+#include "base/text.hpp"
+#include "instance/yang_library.hpp"
+
+#include <algorithm>
+
+namespace yangsmith {
+namespace {
+
+class LibraryReader {
+public:
+    LibraryReader(const Source& source, std::string_view datastore)
+        : source_{source}
+        , datastore_{split_prefix(datastore).name}
+    {
+    }
+
+    std::optional<YangLibrary> find(const std::vector<Sketch>& members)
+    {
+        const auto named = [&](std::string_view name) {
+            const auto found =
+                std::find_if(members.begin(), members.end(), [&](const Sketch& member) { return member.name == name; });
+            return found == members.end() ? nullptr : &*found;
+        };
+        // A server may have both, and only one of them filled in.
+        const Sketch* found = named("yang-library");
+        if (found != nullptr && (found->child("module-set") != nullptr || named("modules-state") == nullptr)) {
+            read_yang_library(*found);
+        } else if (found = named("modules-state"); found != nullptr) {
+            read_modules_state(*found);
+        } else if (found = named("hello"); found != nullptr) {
+            read_hello(*found);
+        } else {
+            for (const auto* wrapper : {"rpc-reply", "data", "instance-data-set", "content-data"}) {
+                if (const Sketch* inner = named(wrapper)) {
+                    return find(inner->children);
+                }
+            }
+            return std::nullopt;
+        }
+        if (library_.modules.empty()) {
+            fail(*found, fmt::format("this {} lists no modules", found->name),
+                 found->name == "hello" ? "a YANG 1.1 server announces them in its YANG library; fetch that" : "");
+        }
+        add_deviating_modules();
+        return std::move(library_);
+    }
+
+private:
+    [[noreturn]] void fail(const Sketch& place, std::string message, std::string hint = {}) const
+    {
+        throw Error{source_.diagnose_at(place.offset, code::invalid_yang_library, std::move(message), std::move(hint))};
+    }
+
+    ModuleId id_of(const Sketch& entry) const
+    {
+        if (!is_identifier(entry.child_text("name"))) {
+            fail(entry, fmt::format("this {} has no legal name", entry.name));
+        }
+        return {std::string{entry.child_text("name")}, std::string{entry.child_text("revision")}};
+    }
+
+    void add(LibraryModule module)
+    {
+        for (auto& known : library_.modules) {
+            if (known.name == module.name && known.revision == module.revision) {
+                // Module sets may overlap.
+                known.implemented |= module.implemented;
+                known.features.insert(known.features.end(), module.features.begin(), module.features.end());
+                known.deviations.insert(known.deviations.end(), module.deviations.begin(), module.deviations.end());
+                return;
+            }
+            if (known.name == module.name && known.implemented && module.implemented) {
+                // A hello does not say which revisions are only imported. Of several, it is the older ones.
+                if (!is_hello_) {
+                    throw Error{
+                        source_.diagnose_at(module.offset, code::invalid_yang_library,
+                                            fmt::format("both {} and {} are implemented", known.text(), module.text()),
+                                            "a schema can implement only one revision")};
+                }
+                (known.revision < module.revision ? known : module).implemented = false;
+            }
+        }
+        library_.modules.push_back(std::move(module));
+    }
+
+    void read_module(const Sketch& entry, bool implemented)
+    {
+        LibraryModule module;
+        static_cast<ModuleId&>(module) = id_of(entry);
+        module.xml_namespace = entry.child_text("namespace");
+        module.version = entry.child_text("version");
+        module.implemented = implemented;
+        module.offset = entry.offset;
+        for (const auto& child : entry.children) {
+            if (child.name == "feature") {
+                module.features.push_back(child.text);
+            } else if (child.name == "submodule") {
+                module.submodules.push_back(id_of(child));
+            } else if (child.name == "location" || child.name == "schema") {
+                module.locations.push_back(child.text);
+            } else if (child.name == "deviation") {
+                deviating_.emplace_back(child.children.empty() ? ModuleId{child.text, ""} : id_of(child), child.offset);
+                module.deviations.push_back(deviating_.back().first.name);
+            }
+        }
+        add(std::move(module));
+    }
+
+    void read_modules_state(const Sketch& state)
+    {
+        for (const Sketch* entry : state.all("module")) {
+            read_module(*entry, entry->child_text("conformance-type") != "import");
+        }
+    }
+
+    /// Null if the library has only module sets.
+    const Sketch* choose_schema(const Sketch& library) const
+    {
+        const auto schemas = library.all("schema");
+        const auto datastores = library.all("datastore");
+        std::vector<std::string> names;
+        for (const auto wanted :
+             datastore_.empty() ? std::vector<std::string_view>{"operational", "running"} : std::vector{datastore_}) {
+            names.clear();
+            for (const Sketch* datastore : datastores) {
+                if (names.emplace_back(split_prefix(datastore->child_text("name")).name) == wanted) {
+                    return &entry_named(library, "schema", *datastore, datastore->child_text("schema"));
+                }
+            }
+        }
+        if (schemas.size() > 1) {
+            fail(library,
+                 fmt::format("the YANG library has {} schemas, and none is for the {} datastore", schemas.size(),
+                             datastore_.empty() ? "operational" : datastore_),
+                 names.empty() ? "" : "it knows " + list_of(names, "and"));
+        }
+        return schemas.empty() ? nullptr : schemas[0];
+    }
+
+    const Sketch& entry_named(const Sketch& library, std::string_view list, const Sketch& user,
+                              std::string_view name) const
+    {
+        for (const Sketch* entry : library.all(list)) {
+            if (entry->child_text("name") == name) {
+                return *entry;
+            }
+        }
+        fail(user, fmt::format("the YANG library has no {} {}", list, quote(name)));
+    }
+
+    void read_yang_library(const Sketch& library)
+    {
+        std::vector<const Sketch*> sets = library.all("module-set");
+        if (const Sketch* schema = choose_schema(library)) {
+            sets.clear();
+            for (const Sketch* reference : schema->all("module-set")) {
+                sets.push_back(&entry_named(library, "module-set", *reference, reference->text));
+            }
+            for (const Sketch* package : schema->all("package")) {
+                library_.packages.push_back(
+                    {std::string{package->child_text("name")}, std::string{package->child_text("version")}});
+            }
+        }
+        for (const Sketch* set : sets) {
+            for (const auto& entry : set->children) {
+                if (entry.name == "module" || entry.name == "import-only-module") {
+                    read_module(entry, entry.name == "module");
+                }
+            }
+        }
+    }
+
+    /// RFC 6020 §5.6.4. Nothing for a capability that is no module.
+    std::optional<LibraryModule> module_of_capability(const Sketch& capability)
+    {
+        const auto [uri, query] = cut(capability.text, '?');
+        LibraryModule module;
+        module.xml_namespace = uri;
+        module.offset = capability.offset;
+        for (const auto parameter : split(query, "& \t\r\n")) {
+            // Some devices escape the ampersand twice.
+            const auto [key, value] = cut(parameter.substr(parameter.starts_with("amp;") ? 4 : 0), '=');
+            const auto items = split(value, ",");
+            if (key == "module" || key == "revision") {
+                (key == "module" ? module.name : module.revision) = value;
+            } else if (key == "features" || key == "deviations") {
+                (key == "features" ? module.features : module.deviations).assign(items.begin(), items.end());
+            }
+        }
+        for (const auto& name : module.deviations) {
+            deviating_.emplace_back(ModuleId{name, ""}, capability.offset);
+        }
+        return module.name.empty() ? std::nullopt : std::optional{std::move(module)};
+    }
+
+    void read_hello(const Sketch& hello)
+    {
+        is_hello_ = true;
+        std::vector<std::string> netconf_features;
+        for (const Sketch* capabilities : hello.all("capabilities")) {
+            for (const Sketch* capability : capabilities->all("capability")) {
+                constexpr std::string_view standard = "urn:ietf:params:netconf:capability:";
+                if (auto module = module_of_capability(*capability)) {
+                    add(std::move(*module));
+                } else if (capability->text.starts_with(standard)) {
+                    netconf_features.emplace_back(
+                        cut(std::string_view{capability->text}.substr(standard.size()), ':').first);
+                }
+            }
+        }
+        // RFC 6241 §8: these capabilities are the features of ietf-netconf.
+        for (auto& module : library_.modules) {
+            for (const auto* feature : {"writable-running", "candidate", "confirmed-commit", "rollback-on-error",
+                                        "validate", "startup", "url", "xpath"}) {
+                const auto has = [&](const auto& list) {
+                    return std::find(list.begin(), list.end(), feature) != list.end();
+                };
+                if (module.name == "ietf-netconf" && has(netconf_features) && !has(module.features)) {
+                    module.features.emplace_back(feature);
+                }
+            }
+        }
+    }
+
+    /// A deviation only counts if its module is implemented, whether or not that is listed so.
+    void add_deviating_modules()
+    {
+        for (const auto& [id, offset] : deviating_) {
+            const auto has_name = [&name = id.name](const LibraryModule& module) { return module.name == name; };
+            const auto& modules = library_.modules;
+            if (std::none_of(modules.begin(), modules.end(),
+                             [&](const LibraryModule& module) { return has_name(module) && module.implemented; })) {
+                const auto listed = std::find_if(modules.begin(), modules.end(), has_name);
+                LibraryModule module;
+                static_cast<ModuleId&>(module) = listed != modules.end() ? *listed : id;
+                module.offset = offset;
+                add(std::move(module));
+            }
+        }
+    }
+
+    const Source& source_;
+    std::string_view datastore_;
+    YangLibrary library_;
+    std::vector<std::pair<ModuleId, Offset>> deviating_;
+    bool is_hello_ = false;
+};
+
+} // namespace
+
+std::optional<YangLibrary> find_yang_library(const std::vector<Sketch>& members, const Source& source,
+                                             std::string_view datastore)
+{
+    return LibraryReader{source, datastore}.find(members);
+}
+
+} // namespace yangsmith

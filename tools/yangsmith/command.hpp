@@ -1,0 +1,46 @@
+#pragma once
+
+#include "console.hpp"
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace yangsmith::tool {
+
+struct Option {
+    /// Such as "-p,--path".
+    std::string names;
+    /// Such as "DIR"; empty for a flag.
+    std::string value;
+    std::string help;
+    /// Gets each value in turn; a flag gets an empty one. Throws Error if it is not usable.
+    std::function<void(const std::string&)> set;
+    bool repeatable = false;
+    /// The only values allowed, if there are any.
+    std::vector<std::string> choices = {};
+};
+
+/// A subcommand, described once for the parser and the help.
+struct Command {
+    std::string name;
+    std::string summary;
+    /// Such as "FILE..." or "OLD NEW". Each word is required, and a last one with dots may be repeated.
+    std::string operands = {};
+    /// Command lines.
+    std::vector<std::string> examples = {};
+    std::vector<Option> options = {};
+    std::function<Status(const std::vector<std::string>& operands)> run = {};
+    std::vector<Command> subcommands = {};
+
+    void add(const std::vector<Option>& more) { options.insert(options.end(), more.begin(), more.end()); }
+};
+
+/// Parses the arguments and runs what they name. Throws Error.
+Status run_command_line(const Command& program, int argc, char** argv);
+
+Command validate_command(Console& console);
+Command convert_command(Console& console);
+Command yid_command(Console& console);
+
+} // namespace yangsmith::tool

@@ -1,0 +1,184 @@
+#include "command.hpp"
+#include "options.hpp"
+
+#include <yangsmith/toolkit.hpp>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <algorithm>
+#include <deque>
+
+namespace yangsmith::tool {
+namespace {
+
+/// What the parser has found for one command.
+struct Parsed {
+    const Command* command;
+    CLI::App* app;
+    std::string path;
+    std::vector<CLI::Option*> options = {};
+    std::vector<std::string> operands = {};
+};
+
+std::string joined(const std::vector<std::string>& words, const std::string& separator)
+{
+    return CLI::detail::join(words, separator);
+}
+
+std::string help_row(const std::string& term, const std::string& text)
+{
+    constexpr std::size_t margin = 30;
+    constexpr std::size_t width = 100;
+    std::string row = "  " + term;
+    std::size_t line_begin = 0;
+    for (const auto& word : CLI::detail::split(text, ' ')) {
+        const std::size_t column = row.size() - line_begin;
+        if (column + word.size() >= width || (row.size() == term.size() + 2 && column + 2 > margin)) {
+            line_begin = (row += '\n').size();
+        }
+        row.append(row.size() - line_begin < margin ? margin - (row.size() - line_begin) : 1, ' ').append(word);
+    }
+    return row + '\n';
+}
+
+std::string help_text(const Parsed& parsed)
+{
+    const Command& command = *parsed.command;
+    std::string text = command.summary + ".\n";
+    text += command.examples.empty() ? "" : "\nExamples:\n  " + joined(command.examples, "\n  ") + "\n";
+    text += "\nUsage: " + parsed.path +
+            (command.subcommands.empty() ? " [OPTIONS] " + command.operands : " COMMAND ...") + "\n";
+    text += command.subcommands.empty() ? "" : "\nCommands:\n";
+    for (const auto& subcommand : command.subcommands) {
+        text += help_row(subcommand.name, subcommand.summary);
+    }
+    text += "\nOptions:\n";
+    for (const auto& option : command.options) {
+        text += help_row(joined(CLI::detail::split(option.names, ','), ", ") +
+                             (option.value.empty() ? "" : " " + option.value),
+                         option.help + (option.choices.empty() ? "" : " (" + joined(option.choices, " | ") + ")"));
+    }
+    text += help_row("-h, --help", "Show this help");
+    text += parsed.app->get_parent() == nullptr ? help_row("--version", "Show the version") : "";
+    return text + "\nExit status: 0 success, 1 the input is wrong or a check failed, 2 the job could not be done.\n";
+}
+
+void declare(const Command& command, CLI::App& app, const std::string& path, std::deque<Parsed>& all)
+{
+    Parsed& parsed = all.emplace_back(Parsed{&command, &app, path});
+    app.allow_extras();
+    for (const auto& option : command.options) {
+        CLI::Option* added =
+            option.value.empty() ? app.add_flag(option.names) : app.add_option(option.names)->expected(1);
+        parsed.options.push_back(added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll));
+    }
+    if (!command.operands.empty()) {
+        app.add_option("operands", parsed.operands);
+    }
+    app.require_subcommand(0, 1);
+    for (const auto& subcommand : command.subcommands) {
+        declare(subcommand, *app.add_subcommand(subcommand.name), path + " " + subcommand.name, all);
+    }
+}
+
+void refuse_unknown(const Parsed& parsed)
+{
+    for (const auto& word : parsed.app->remaining()) {
+        if (word == "--") {
+            continue;
+        }
+        const bool is_option = word.starts_with('-');
+        std::vector<std::string> known;
+        for (const auto& subcommand : parsed.command->subcommands) {
+            known.push_back(subcommand.name);
+        }
+        for (const auto& option : parsed.command->options) {
+            known.push_back(option.names.substr(option.names.find("--")));
+        }
+        const std::string nearest = did_you_mean(word.substr(0, word.find('=')), known);
+        throw usage_error((is_option             ? "unknown option "
+                           : parsed.command->run ? "unexpected argument "
+                                                 : "unknown command ") +
+                              word,
+                          !nearest.empty()                    ? nearest
+                          : is_option && !parsed.command->run ? "options follow the command"
+                                                              : "see " + parsed.path + " --help");
+    }
+}
+
+void apply_options(const Parsed& parsed)
+{
+    for (std::size_t i = 0; i < parsed.options.size(); ++i) {
+        const Option& option = parsed.command->options[i];
+        const auto& values = parsed.options[i]->results();
+        const std::string name = option.names.substr(option.names.find("--"));
+        if (!option.repeatable &&
+            std::adjacent_find(values.begin(), values.end(), std::not_equal_to{}) != values.end()) {
+            throw usage_error(name + " is given more than once");
+        }
+        for (const auto& value : values) {
+            if (!option.choices.empty() &&
+                std::find(option.choices.begin(), option.choices.end(), value) == option.choices.end()) {
+                throw usage_error(std::string{name}.append(" cannot be \"").append(value).append("\""),
+                                  "expected " + joined(option.choices, ", "));
+            }
+            if (option.value.empty() && value != "true" && value != "1") {
+                throw usage_error(name + " takes no value");
+            }
+            option.set(value);
+        }
+    }
+}
+
+void check_operands(const Parsed& parsed)
+{
+    const std::string& shape = parsed.command->operands;
+    const std::size_t least = shape.empty() || shape.starts_with('[') ? 0 : CLI::detail::split(shape, ' ').size();
+    const bool is_open = shape.find("...") != std::string::npos;
+    if (parsed.operands.size() < least || (parsed.operands.size() > least && !is_open)) {
+        throw usage_error(parsed.path + " takes " + shape, "see " + parsed.path + " --help");
+    }
+}
+
+} // namespace
+
+Status run_command_line(const Command& program, int argc, char** argv)
+{
+    CLI::App app;
+    std::deque<Parsed> all;
+    declare(program, app, program.name, all);
+    const CLI::Option* version_flag = app.add_flag("--version");
+    bool wants_help = false;
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::CallForHelp&) {
+        wants_help = true;
+    } catch (const CLI::ParseError& error) {
+        throw usage_error(error.what());
+    }
+
+    const Parsed* chosen = &all.front();
+    for (const Parsed& parsed : all) {
+        if (parsed.app->parsed()) {
+            chosen = &parsed;
+            if (!wants_help) {
+                refuse_unknown(parsed);
+            }
+        }
+    }
+    if (wants_help || version_flag->count() > 0) {
+        write_standard_output(wants_help ? help_text(*chosen) : "yangsmith " + version() + "\n");
+        return Status::success;
+    }
+    if (!chosen->command->run) {
+        Console::print(help_text(*chosen));
+        return Status::failed;
+    }
+    apply_options(*chosen);
+    check_operands(*chosen);
+    return chosen->command->run(chosen->operands);
+}
+
+} // namespace yangsmith::tool

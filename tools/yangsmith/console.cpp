@@ -1,0 +1,84 @@
+#include "console.hpp"
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+#include <fcntl.h>
+#include <unistd.h>
+
+namespace yangsmith::tool {
+namespace {
+
+bool wants_colour()
+{
+    const char* no_colour = std::getenv("NO_COLOR");
+    const char* terminal = std::getenv("TERM");
+    return isatty(STDERR_FILENO) != 0 && (no_colour == nullptr || *no_colour == '\0') &&
+           (terminal == nullptr || std::string_view{terminal} != "dumb");
+}
+
+} // namespace
+
+void Console::print(std::string_view text)
+{
+    // If this fails, there is nowhere left to say so.
+    static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr));
+}
+
+void Console::report(const Diagnostic& diagnostic)
+{
+    status_ = std::max({status_, diagnostic.status, strict ? Status::invalid : Status::success});
+    const bool may_recur = diagnostic.status == Status::failed || diagnostic.code.starts_with("sid-") ||
+                           diagnostic.code.starts_with("invalid-yang-library") || diagnostic.code == "invalid-module" ||
+                           diagnostic.code == "invalid-sid-file";
+    if (may_recur && !shared_faults_.insert(to_text(diagnostic)).second) {
+        return;
+    }
+    if (report_format || diagnostics_are_result) {
+        held_.push_back(diagnostic);
+    } else {
+        static const bool colour = wants_colour();
+        print(to_text(diagnostic, colour));
+    }
+}
+
+void Console::write(std::string_view bytes)
+{
+    output_path.empty() || output_path == "-" ? write_standard_output(bytes) : replace_file(output_path, bytes);
+}
+
+bool Console::takes_binary() const
+{
+    bool is_terminal = isatty(STDOUT_FILENO) != 0;
+    if (!output_path.empty() && output_path != "-") {
+        std::error_code ignored;
+        const int device = std::filesystem::is_character_file(output_path, ignored)
+                               ? open(output_path.c_str(), O_WRONLY | O_NOCTTY | O_NONBLOCK)
+                               : -1;
+        is_terminal = device >= 0 && isatty(device) != 0;
+        if (device >= 0) {
+            close(device);
+        }
+    }
+    return !is_terminal;
+}
+
+Status Console::finish(Status status)
+{
+    if (report_format || diagnostics_are_result) {
+        std::string text = report_format ? to_report(held_, *report_format) : "";
+        for (std::size_t i = 0; !report_format && i < held_.size(); ++i) {
+            text += to_text(held_[i]);
+        }
+        report_format.reset();
+        diagnostics_are_result = false;
+        try {
+            write(text);
+        } catch (const Error& error) {
+            report(error.diagnostic());
+        }
+    }
+    return std::max(status, status_);
+}
+
+} // namespace yangsmith::tool

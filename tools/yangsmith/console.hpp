@@ -1,0 +1,38 @@
+#pragma once
+
+#include <yangsmith/diagnostic.hpp>
+#include <yangsmith/io.hpp>
+
+#include <set>
+
+namespace yangsmith::tool {
+
+/// Where the results and diagnostics of a run go, and what its exit status is.
+class Console : public DiagnosticSink, public Output {
+public:
+    /// The -o option; empty for standard output.
+    std::filesystem::path output_path;
+    /// The -f option of a checking command: diagnostics are then the result.
+    std::optional<ReportFormat> report_format;
+    /// For a checking command with -o and no other format.
+    bool diagnostics_are_result = false;
+    bool strict = false;
+
+    void report(const Diagnostic& diagnostic) override;
+    void write(std::string_view bytes) override;
+    bool takes_binary() const override;
+
+    /// Writes what has been held back. Gives the worst of `status` and all that was reported.
+    Status finish(Status status);
+
+    /// To standard error.
+    static void print(std::string_view text);
+
+private:
+    Status status_ = Status::success;
+    std::vector<Diagnostic> held_;
+    /// A fault in the schema is met again by every input.
+    std::set<std::string> shared_faults_;
+};
+
+} // namespace yangsmith::tool

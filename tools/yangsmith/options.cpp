@@ -1,0 +1,226 @@
+#include "options.hpp"
+
+#include <yangsmith/toolkit.hpp>
+
+#include <algorithm>
+#include <charconv>
+#include <sstream>
+
+namespace yangsmith::tool {
+namespace {
+
+std::vector<std::pair<std::string, Format>> formats()
+{
+    return {{"json", Format::json},
+            {"xml", Format::xml},
+            {"cbor", Format::cbor},
+            {"diag", Format::diag},
+            {"hex", Format::hex}};
+}
+
+bool is_directory_quietly(const std::filesystem::path& path)
+{
+    std::error_code ignored;
+    return std::filesystem::is_directory(path, ignored);
+}
+
+Option level_flag(std::string names, std::string help, Level level, ReadOptions& target)
+{
+    return {std::move(names), "", std::move(help), [level, &target](const std::string&) {
+                if (target.level.value_or(level) != level) {
+                    throw usage_error("--partial and --complete contradict each other");
+                }
+                target.level = level;
+            }};
+}
+
+} // namespace
+
+Error usage_error(std::string message, std::string hint)
+{
+    Diagnostic diagnostic;
+    diagnostic.status = Status::failed;
+    diagnostic.code = "usage";
+    diagnostic.message = std::move(message);
+    diagnostic.hint = std::move(hint);
+    return Error{std::move(diagnostic)};
+}
+
+Option flag(std::string names, std::string help, bool& target)
+{
+    return {std::move(names), "", std::move(help), [&target](const std::string&) { target = true; }};
+}
+
+Option text(std::string names, std::string value, std::string help, std::string& target)
+{
+    return {std::move(names), std::move(value), std::move(help),
+            [&target](const std::string& given) { target = given; }};
+}
+
+Option number(std::string names, std::string help, std::size_t& target)
+{
+    const std::string name = names.substr(names.find("--"));
+    return {std::move(names), "N", std::move(help), [&target, name](const std::string& given) {
+                const auto [end, error] = std::from_chars(given.data(), given.data() + given.size(), target);
+                if (error != std::errc{} || end != given.data() + given.size()) {
+                    throw usage_error(name + " takes a whole number, not \"" + given + "\"");
+                }
+            }};
+}
+
+Option path_option(SchemaOptions& target)
+{
+    return texts("-p,--path", "DIR",
+                 "Search this folder and those below it; YANG_MODPATH and the input's folder come next",
+                 target.search_path);
+}
+
+std::vector<Option> schema_options(SchemaOptions& target)
+{
+    return {
+        path_option(target),
+        texts("-m,--module", "MODULE", "Implement this module: NAME, NAME@VERSION or a file", target.modules),
+        texts("-F,--features", "MODULE:LIST", "Enable only these features of a module; all by default",
+              target.features),
+        texts("-s,--sid", "FILE", "Use this .sid file, or those in this folder", target.sid_files),
+        {"-Y,--yang-library", "FILE", "Take the exact schema from a YANG library or NETCONF hello",
+         [&target](const std::string& file) { target.yang_library = file; }},
+        flag("--fetch", "Allow fetching https:// URLs that an input refers to", target.fetch),
+    };
+}
+
+std::vector<Option> read_options(ReadOptions& target)
+{
+    return {
+        choice<ContentType>("-t,--type", "TYPE", "What the input holds; by default told from the content",
+                            {{"data", ContentType::data},
+                             {"config", ContentType::config},
+                             {"get", ContentType::get},
+                             {"getconfig", ContentType::getconfig},
+                             {"edit", ContentType::edit},
+                             {"rpc", ContentType::rpc},
+                             {"reply", ContentType::reply},
+                             {"notif", ContentType::notif}},
+                            target.type),
+        level_flag("--partial", "Check structure, types, keys, unique, choices and max-elements only", Level::partial,
+                   target),
+        level_flag("--complete", "Check mandatory, min-elements, references, must and when too", Level::complete,
+                   target),
+        number("--max-errors", "Report at most this many errors for a file (100); 0 for all", target.max_errors),
+    };
+}
+
+std::vector<Option> encoding_options(ReadOptions& target)
+{
+    return {
+        text("--parent", "PATH", "The input is a fragment below this data node", target.parent),
+        text("--bare", "PATH", "The CBOR is the bare value of this data node", target.bare),
+        choice<Format>("--from", "FORMAT", "The encoding of the input, if its content does not tell",
+                       {{"json", Format::json}, {"xml", Format::xml}, {"cbor", Format::cbor}}, target.format),
+    };
+}
+
+std::vector<Option> conversion_options(Conversion& target, Console& console)
+{
+    std::vector<Option> options{
+        choice("-f,--format", "FORMAT", "The encoding to write", formats(), target.write.format),
+        choice<KeyStyle>("--keys", "KIND", "The keys in CBOR; sid if -s is given, else name",
+                         {{"sid", KeyStyle::sid}, {"name", KeyStyle::name}}, target.write.keys),
+        flag("--compact", "Write JSON or XML without indentation", target.write.compact),
+        flag("--drop-annotations", "Leave annotations out, which CBOR has no form for", target.write.drop_annotations),
+    };
+    for (const auto& more : {output_options(console), schema_options(target.schema), read_options(target.read)}) {
+        options.insert(options.end(), more.begin(), more.end());
+    }
+    return options;
+}
+
+std::vector<Option> output_options(Console& console)
+{
+    return {
+        {"-o,--output", "FILE", "Write to this file, not to standard output",
+         [&console](const std::string& file) {
+             if (file.empty()) {
+                 throw usage_error("--output is given an empty name");
+             }
+             console.output_path = file;
+         }},
+        flag("--strict", "Fail on warnings too", console.strict),
+    };
+}
+
+std::vector<Option> report_options(Console& console)
+{
+    auto options = output_options(console);
+    options[0].help = "Write the diagnostics to this file";
+    options[0].set = [&console, set = options[0].set](const std::string& file) {
+        set(file);
+        console.diagnostics_are_result = true;
+    };
+    options.push_back(choice<std::optional<ReportFormat>>(
+        "-f,--format", "FORMAT", "The form of the diagnostics; all but text go to standard output",
+        {{"text", std::nullopt},
+         {"json", ReportFormat::json},
+         {"sarif", ReportFormat::sarif},
+         {"github", ReportFormat::github}},
+        console.report_format));
+    return options;
+}
+
+SchemaOptions with_environment(SchemaOptions options)
+{
+    // As in yanglint and pyang, one -p may name several folders.
+    std::vector<std::filesystem::path> folders;
+    const auto add = [&](const std::string& list, bool only_existing) {
+        std::istringstream stream{list};
+        for (std::string folder; std::getline(stream, folder, ':');) {
+            if (!folder.empty() && (!only_existing || is_directory_quietly(folder))) {
+                folders.emplace_back(folder);
+            }
+        }
+    };
+    for (const auto& folder : options.search_path) {
+        folder.empty() || is_directory_quietly(folder) ? void(folders.push_back(folder)) : add(folder, false);
+    }
+    const char* variable = std::getenv("YANG_MODPATH");
+    add(variable != nullptr ? variable : "", true);
+    options.search_path = std::move(folders);
+    return options;
+}
+
+std::vector<std::string> take_modules(std::vector<std::string> operands, SchemaOptions& schema)
+{
+    const auto is_module = [](const std::string& name) { return name.ends_with(".yang") || name.ends_with(".yin"); };
+    if (!std::all_of(operands.begin(), operands.end(), is_module)) {
+        std::copy_if(operands.begin(), operands.end(), std::back_inserter(schema.modules), is_module);
+        std::erase_if(operands, is_module);
+    }
+    return operands;
+}
+
+std::vector<std::filesystem::path> expand_folders(const std::vector<std::string>& operands, Console& console)
+{
+    std::vector<std::filesystem::path> files;
+    for (const auto& operand : operands) {
+        const auto found =
+            is_directory_quietly(operand) ? files_in(operand) : std::vector<std::filesystem::path>{operand};
+        if (found.empty()) {
+            console.report(usage_error("the folder " + operand + " has no files to read").diagnostic());
+        }
+        files.insert(files.end(), found.begin(), found.end());
+    }
+    return files;
+}
+
+WriteOptions settle_output(WriteOptions options, const Console& console)
+{
+    for (const auto& [name, format] : formats()) {
+        if (!options.format && console.output_path.extension() == "." + name) {
+            options.format = format;
+        }
+    }
+    options.strict = console.strict;
+    return options;
+}
+
+} // namespace yangsmith::tool

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "command.hpp"
+
+#include <yangsmith/options.hpp>
+
+#include <map>
+
+// The options that several subcommands share. Each refers to its target, which must outlive it.
+namespace yangsmith::tool {
+
+Error usage_error(std::string message, std::string hint = {});
+
+Option flag(std::string names, std::string help, bool& target);
+Option text(std::string names, std::string value, std::string help, std::string& target);
+Option number(std::string names, std::string help, std::size_t& target);
+
+template <typename Container> Option texts(std::string names, std::string value, std::string help, Container& target)
+{
+    return {std::move(names), std::move(value), std::move(help),
+            [&target](const std::string& given) { target.emplace_back(given); }, true};
+}
+
+template <typename T, typename Target>
+Option choice(std::string names, std::string value, std::string help,
+              const std::vector<std::pair<std::string, T>>& choices, Target& target)
+{
+    Option option{std::move(names), std::move(value), std::move(help),
+                  [&target, meanings = std::map(choices.begin(), choices.end())](const std::string& given) {
+                      target = meanings.at(given);
+                  }};
+    for (const auto& entry : choices) {
+        option.choices.push_back(entry.first);
+    }
+    return option;
+}
+
+/// -p alone.
+Option path_option(SchemaOptions& target);
+/// -p, -m, -F, -s, -Y and --fetch.
+std::vector<Option> schema_options(SchemaOptions& target);
+/// -t, --partial, --complete and --max-errors.
+std::vector<Option> read_options(ReadOptions& target);
+/// --parent, --bare and --from.
+std::vector<Option> encoding_options(ReadOptions& target);
+/// -o and --strict.
+std::vector<Option> output_options(Console& console);
+/// The same, and the -f of a checking command.
+std::vector<Option> report_options(Console& console);
+
+struct Conversion {
+    SchemaOptions schema;
+    ReadOptions read;
+    WriteOptions write;
+};
+/// Those of the schema, of reading and of output, and -f, --keys, --compact and --drop-annotations.
+std::vector<Option> conversion_options(Conversion& target, Console& console);
+
+/// Adds the folders of YANG_MODPATH that exist.
+SchemaOptions with_environment(SchemaOptions options);
+
+/// Moves the .yang and .yin files among `operands` to the modules, if there is anything else.
+std::vector<std::string> take_modules(std::vector<std::string> operands, SchemaOptions& schema);
+
+/// The operands, with each folder replaced by its files. Reports a folder that has none.
+std::vector<std::filesystem::path> expand_folders(const std::vector<std::string>& operands, Console& console);
+
+/// Takes the format from the name of the output file if none was given.
+WriteOptions settle_output(WriteOptions options, const Console& console);
+
+} // namespace yangsmith::tool
