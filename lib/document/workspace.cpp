@@ -129,7 +129,8 @@ std::optional<SchemaChoice> Workspace::exact_schema(Environment& environment, st
     if (!options_.yang_library) {
         return std::nullopt;
     }
-    if (library_source_ == nullptr) {
+    const bool is_first = library_source_ == nullptr;
+    if (is_first) {
         const OpenedInput opened{{*options_.yang_library}, {}, environment, warnings};
         library_ =
             opened.reader != nullptr ? opened.reader->sketch(opened.reader->whole(), true) : std::vector<Sketch>{};
@@ -140,6 +141,9 @@ std::optional<SchemaChoice> Workspace::exact_schema(Environment& environment, st
         throw Error{library_source_->diagnose_at(
             0, code::invalid_yang_library, "this is no YANG library",
             "-Y takes a yang-library or modules-state, bare or in a reply, or a NETCONF <hello>")};
+    }
+    if (is_first) {
+        warnings.insert(warnings.end(), library->warnings.begin(), library->warnings.end());
     }
     SchemaChoice choice{request_for(*library, library_source_), "the YANG library " + library_source_->name()};
     apply_options(choice.request, environment);

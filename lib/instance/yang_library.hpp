@@ -22,6 +22,8 @@ struct YangLibrary {
     std::vector<LibraryModule> modules;
     /// The packages that the schema is said to consist of, with their versions as `revision`.
     std::vector<ModuleId> packages;
+    /// About entries that were passed over.
+    std::vector<Diagnostic> warnings;
 };
 
 /// Finds a `yang-library` (RFC 8525), `modules-state` (RFC 7895) or NETCONF `hello` among `members`, or in a reply or

@@ -85,6 +85,11 @@ private:
 
     void read_module(const Sketch& entry, bool implemented)
     {
+        if (entry.child_text("name").empty()) {
+            library_.warnings.push_back(source_.diagnose_at(entry.offset, code::nameless_module,
+                                                            "this module has no name, and is passed over"));
+            return;
+        }
         LibraryModule module;
         static_cast<ModuleId&>(module) = id_of(entry);
         module.xml_namespace = entry.child_text("namespace");

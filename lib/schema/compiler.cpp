@@ -47,6 +47,7 @@ public:
         if (!missing_.empty()) {
             throw Errors{shortened(std::move(missing_))};
         }
+        implement_identities_of_conditions();
         for (const ModuleFile* file : submodules_) {
             if (!text_by_file_.contains(file)) {
                 throw Error{file->read().diagnose_at(
@@ -114,6 +115,23 @@ private:
     const ModuleFile* module_including(const ModuleFile& submodule) const
     {
         return submodule.revision.empty() ? nullptr : finder_.find(submodule.belongs_to, submodule.revision);
+    }
+
+    /// libyang cannot evaluate derived-from(., 'm:x') unless m is implemented, and does not see to that itself.
+    void implement_identities_of_conditions()
+    {
+        for (const auto& text : texts_) {
+            for (const Statement* import : text.imports_named_in_conditions()) {
+                const ModuleFile* file = find_or_null(
+                    imported_, std::pair{import->argument, std::string{import->child_argument("revision-date")}});
+                const ModuleText* imported = find_or_null(text_by_file_, file);
+                const auto same_module = [&](const ModuleFile* other) { return other->name == file->name; };
+                if (imported != nullptr && !imported->has_augments_or_deviations() &&
+                    std::none_of(implemented_.begin(), implemented_.end(), same_module)) {
+                    implemented_.push_back(file);
+                }
+            }
+        }
     }
 
     const ModuleFile* resolve(const Dependency& dependency)

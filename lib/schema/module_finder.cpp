@@ -58,7 +58,8 @@ const ModuleFile* ModuleFinder::best_of(const Entries& entries, std::string_view
 {
     const ModuleFile* best = nullptr;
     for (Entry* entry : entries) {
-        if (entry->builtin && best != nullptr) {
+        // Our restatements yield to any copy on the path; libyang's own modules, which have no path, to one as new.
+        if (entry->builtin && !entry->input.path.empty() && best != nullptr) {
             break;
         }
         const ModuleFile& file = inspect(*entry);

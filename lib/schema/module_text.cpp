@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 namespace yangsmith {
 namespace {
@@ -15,6 +16,19 @@ namespace {
 constexpr std::string_view structure_module = "ietf-yang-structure-ext";
 /// Matches everything. The real pattern follows, after "+" or "-" for inverted, in base64, as a branch never needed.
 constexpr std::string_view catch_all_pattern = R"([\s\S]*|yangsmith=)";
+
+void collect_literal_prefixes(const Statement& statement, std::set<std::string_view>& prefixes)
+{
+    if (statement.keyword == "must" || statement.keyword == "when") {
+        for (const auto piece : split(statement.argument, "'\"")) {
+            const auto [prefix, name] = split_prefix(piece);
+            prefixes.insert(is_identifier(name) ? prefix : "");
+        }
+    }
+    for (const auto& child : statement.children) {
+        collect_literal_prefixes(child, prefixes);
+    }
+}
 
 } // namespace
 
@@ -187,6 +201,27 @@ bool ModuleText::has_templates() const
     return std::any_of(module().children.begin(), module().children.end(), [this](const Statement& statement) {
         return is_structure(statement) || is_yang_data(statement);
     });
+}
+
+bool ModuleText::has_augments_or_deviations() const
+{
+    return std::any_of(module().children.begin(), module().children.end(), [](const Statement& statement) {
+        return statement.keyword == "augment" || statement.keyword == "deviation" || statement.keyword == "include" ||
+               statement.keyword.ends_with(":augment-structure");
+    });
+}
+
+std::vector<const Statement*> ModuleText::imports_named_in_conditions() const
+{
+    std::set<std::string_view> prefixes;
+    collect_literal_prefixes(module(), prefixes);
+    std::vector<const Statement*> imports;
+    for (const auto& import : module().children) {
+        if (import.keyword == "import" && prefixes.contains(import.child_argument("prefix"))) {
+            imports.push_back(&import);
+        }
+    }
+    return imports;
 }
 
 std::string ModuleText::for_libyang(StructureSpelling spelling) const

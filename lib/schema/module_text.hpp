@@ -40,6 +40,10 @@ public:
     /// The names of its structures.
     std::vector<std::string> structures() const;
     bool has_templates() const;
+    /// Whether implementing it would change other modules.
+    bool has_augments_or_deviations() const;
+    /// The imports whose identities are named in its `must` and `when` expressions.
+    std::vector<const Statement*> imports_named_in_conditions() const;
 
     std::string for_libyang(StructureSpelling spelling) const;
 

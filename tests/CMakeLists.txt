@@ -1,0 +1,22 @@
+find_package(doctest REQUIRED)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+add_executable(yangsmith_unit_tests)
+add_folder(yangsmith_unit_tests ${CMAKE_CURRENT_SOURCE_DIR}/unit)
+set_source_files_properties(unit/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_libraries(yangsmith_unit_tests PRIVATE yangsmith_objects doctest::doctest)
+target_compile_definitions(yangsmith_unit_tests PRIVATE YANGSMITH_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+# The time goes into the library, which is optimised.
+target_compile_options(yangsmith_unit_tests PRIVATE -O0)
+add_test(NAME unit COMMAND yangsmith_unit_tests)
+
+# Whole-program tests: one for each file.
+file(GLOB suites CONFIGURE_DEPENDS cli/test_*.py)
+foreach(suite IN LISTS suites)
+    get_filename_component(name ${suite} NAME_WE)
+    add_test(NAME cli/${name} COMMAND Python3::Interpreter -B -m unittest ${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+    set_tests_properties(cli/${name} PROPERTIES ENVIRONMENT YANGSMITH=$<TARGET_FILE:yangsmith_tool>)
+    if(name MATCHES corpus)
+        set_tests_properties(cli/${name} PROPERTIES SKIP_REGULAR_EXPRESSION "OK \\(skipped=")
+    endif()
+endforeach()

@@ -1,0 +1,100 @@
+"""What the whole-program tests share. YANGSMITH names the executable."""
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+YANGSMITH = os.environ.get("YANGSMITH", str(ROOT / "build" / "yangsmith"))
+DATA = ROOT / "tests" / "data"
+YUMA = Path("/usr/share/yuma/modules/ietf")
+CORPUS = Path(os.environ["YANGSMITH_CORPUS"]).resolve() if os.environ.get("YANGSMITH_CORPUS") else None
+ZOO = ("-p", DATA)
+NETCONF = "urn:ietf:params:xml:ns:netconf:base:1.0"
+
+needs_corpus = unittest.skipUnless(CORPUS, "YANGSMITH_CORPUS is not set")
+
+
+def module(name, body="", revision=None, version="1.1"):
+    """The text of a module, with `body` on line 3."""
+    dated = f"revision {revision};" if revision else ""
+    return f'module {name} {{ yang-version {version}; namespace "urn:{name}"; prefix {name};\n{dated}\n{body}\n}}\n'
+
+
+def sid_file(name, items, revision=None, **members):
+    """`items` maps identifiers to SIDs; those that are no paths are identities."""
+    return {"ietf-sid-file:sid-file": {
+        "module-name": name, **({"module-revision": revision} if revision else {}), **members,
+        "item": [{"namespace": "data" if key.startswith("/") else "identity", "identifier": key, "sid": str(sid)}
+                 for key, sid in items.items()]}}
+
+
+class Case(unittest.TestCase):
+    """Runs the program in a folder of its own."""
+
+    maxDiff = None
+
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def write(self, name, content):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(self.as_bytes(content))
+        return name
+
+    def read(self, name):
+        return (self.folder / name).read_text()
+
+    @staticmethod
+    def as_bytes(content):
+        if isinstance(content, (dict, list)):
+            content = json.dumps(content, indent=1, ensure_ascii=False)
+        return content.encode() if isinstance(content, str) else content
+
+    def run_tool(self, *arguments, stdin=b"", status=0, env=None, **options):
+        environment = {k: v for k, v in os.environ.items() if k != "YANG_MODPATH"} | (env or {})
+        options = {"stdout": subprocess.PIPE} | options
+        result = subprocess.run([YANGSMITH, *map(str, arguments)], input=self.as_bytes(stdin), stderr=subprocess.PIPE,
+                                cwd=self.folder, env=environment, timeout=120, **options)
+        result.errors = result.stderr.decode()
+        if status is not None:
+            self.assertEqual(result.returncode, status, f"{arguments}\n{result.errors}{(result.stdout or b'')[:2000]}")
+        return result
+
+    def output(self, *arguments, **options):
+        """The standard output of a run that has nothing to complain about."""
+        result = self.run_tool(*arguments, **options)
+        self.assertEqual(result.errors, "")
+        return result.stdout.decode()
+
+    def json_output(self, *arguments, **options):
+        return json.loads(self.output(*arguments, **options))
+
+    def diagnostics(self, *arguments, **options):
+        """Those of a checking command; its status must follow from them."""
+        result = self.run_tool(*arguments, "-f", "json", status=None, **options)
+        found = json.loads(result.stdout)["diagnostics"]
+        self.assertIn(result.returncode, (1, 2) if any(d["severity"] == "error" for d in found) else (0,), found)
+        return found
+
+    def check(self, document, *options):
+        return self.diagnostics("validate", *options, "-", stdin=document)
+
+    def assert_codes(self, diagnostics, *codes):
+        self.assertEqual([d["code"] for d in diagnostics], list(codes), diagnostics)
+
+    def assert_zoo(self, document, *codes, options=()):
+        found = self.check(document, *ZOO, *options)
+        self.assert_codes(found, *codes)
+        return found
+
+    def assert_fails(self, status, words, *arguments, **options):
+        result = self.run_tool(*arguments, status=status, **options)
+        self.assertIn(words, result.errors)
+        self.assertFalse(result.stdout)
+        return result.errors

@@ -1,0 +1,129 @@
+import json
+import os
+import pty
+import re
+import resource
+
+from support import ROOT, ZOO, Case
+
+GOOD = {"zoo:types": {"text": "é"}}
+BAD = '{\n  "zoo:types": {"text": "é", "i8": 300}\n}\n'
+
+
+class Diagnostics(Case):
+    def test_the_text_form(self):
+        self.assertEqual(self.run_tool("validate", *ZOO, self.write("d.json", BAD.replace("300", '"3"')), status=1).errors, """\
+d.json:2:36: error: a value of type int8 must be a number, not a quoted string [wrong-type]
+  at /zoo:types/i8
+  2 |   "zoo:types": {"text": "é", "i8": "3"}
+    |                                    ^
+  hint: write 3 without quotes
+""")
+
+    def test_all_inputs_are_checked_and_the_worst_status_wins(self):
+        self.write("in/good.json", GOOD)
+        self.write("in/sub/bad.yid", BAD)
+        self.write("in/notes.txt", "not data")
+        self.assertEqual([d["file"] for d in self.diagnostics("validate", *ZOO, "absent.json", "in")], ["absent.json", "in/sub/bad.yid"])
+        self.run_tool("validate", *ZOO, "in", status=1)
+        self.run_tool("validate", *ZOO, "absent.json", "in", status=2)
+        self.assertEqual(self.output("validate", *ZOO, "in/good.json"), "")
+
+    def test_max_errors_keeps_the_first(self):
+        document = {"zoo:park": {"name": "p", "cage": [{"row": "a", "number": 1}] * 2, "visits": {"total": 1, "age": [-1] * 999}}}
+        found = self.check(document, *ZOO, "--max-errors", "3")
+        self.assert_codes(found, "duplicate-key", "out-of-range", "out-of-range", "too-many-errors")
+        self.assertIn("997 more", found[-1]["message"])
+        self.assertEqual((len(self.check(document, *ZOO)), len(self.check(document, *ZOO, "--max-errors", "0"))), (101, 1000))
+
+    def test_control_characters_never_come_out_raw(self):
+        name = self.write("a,b\x1b:\n.json", '{"zoo:types": {"word": "\u009b%\\n::error::x", "\\u001b[2J": 1}}')
+        for form in ("text", "json", "sarif", "github"):
+            result = self.run_tool("validate", *ZOO, "-f", form, name, status=1)
+            self.assertNotRegex(result.errors + result.stdout.decode(), "[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+        lines = result.stdout.decode().splitlines()
+        self.assertEqual(len(lines), 2)
+        self.assertTrue(lines[0].startswith('::error file=a%2Cb%1B%3A%0A.json,line=1,col=24,title=pattern-mismatch::"\\u009b%25\\n'))
+
+    def test_sarif(self):
+        run, = json.loads(self.run_tool("validate", *ZOO, "-f", "sarif", self.write("a b.json", BAD), status=1).stdout)["runs"]
+        result, = run["results"]
+        self.assertEqual(([rule["id"] for rule in run["tool"]["driver"]["rules"]], result["level"]), ([result["ruleId"]], "error"))
+        self.assertEqual(result["locations"][0]["physicalLocation"],
+                         {"artifactLocation": {"uri": "a%20b.json"}, "region": {"startLine": 2, "startColumn": 36}})
+
+    def test_every_code_is_in_the_docs(self):
+        statuses = {"success": "warning", "invalid": "1", "failed": "2"}
+        codes = re.findall(r'CODE\(\w+, "(.*?)", (\w+), "(.*)"\)', (ROOT / "lib/base/codes.def").read_text())
+        rows = re.findall(r"^\| `([\w-]+)` \| (warning|1|2) \| (.*) \|$", (ROOT / "docs/diagnostics.md").read_text(), re.M)
+        self.assertGreater(len(codes), 50)
+        self.assertEqual(rows, [(name, statuses[status], summary) for name, status, summary in codes])
+
+    def test_usage_errors(self):
+        for words, arguments in (('did you mean "validate"', ["valdate", "x"]), ('did you mean "--strict"', ["validate", "--strikt", "x"]),
+                                 ("takes FILE...", ["validate"]), ("expected data, config", ["validate", "-t", "x", "f"]),
+                                 ("contradict", ["validate", "--partial", "--complete", "f"]), ("add -f", ["convert", "f"]),
+                                 ("no such folder", ["validate", "-p", "absent", "f"]), ("Commands:", ["yid"]),
+                                 ("one input", ["convert", "-f", "xml", "-o", "out", "a", "b"])):
+            self.assert_fails(2, words, *arguments)
+        self.assertIn("--bare PATH", self.output("convert", "--help"))
+
+
+class Input(Case):
+    def test_files_as_people_save_them_read_like_clean_ones(self):
+        for clean in (BAD, '<?xml version="1.0" encoding="UTF-8"?>\n<types xmlns="urn:example:zoo"><text>é</text><i8>300</i8></types>\n'):
+            expected = self.check(clean, *ZOO)
+            self.assert_codes(expected, "out-of-range")
+            forms = [clean.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "utf-32")]
+            for form in forms + [clean.replace("\n", "\r\n"), clean.replace("\n", "\r")]:
+                self.assertEqual(self.check(form, *ZOO), expected, form)
+        latin = '<?xml version="1.0" encoding="ISO-8859-1"?><types xmlns="urn:example:zoo"><text>é</text></types>'.encode("latin-1")
+        self.assertEqual(self.json_output("convert", *ZOO, "-f", "json", "-", stdin=latin), GOOD)
+
+    def test_folded_lines_are_joined_and_positions_are_those_in_the_file(self):
+        for mark, lead in (("\\", "  "), ("\\\\", " \\")):
+            folded = f"=== NOTE: '{mark}' line wrapping per RFC 8792 ===\n\n" + '{"zoo:types": {"word": "ab\\\n' + lead + 'cd", "i8": 300}}'
+            found, = self.assert_zoo(folded, "out-of-range")
+            self.assertEqual((found["line"], found["column"]), (4, 14))
+
+    def test_what_cannot_be_read_gets_its_cause(self):
+        for content, place, words in (
+                (BAD.encode("cp1252"), "2:26", "code page"), ("", "1:1", "empty"), ('{"zoo:types": {"i8": 1,}}', "1:23", "trailing comma"),
+                ('{\n// note\n}', "2:1", "no comments"), ("{'a': 1}", "1:2", "double quotes"), ('{"zoo:types": {}} {}', "1:19", "one JSON object"),
+                ('{"zoo:types": {"i8": 01}}', "1:22", "leading zeros"), ('{"zoo:types": {"text": "a" "i8": 1}}', "1:28", "comma missing"),
+                ('{"zoo:types": {"text": "a":"b"}}', "1:27", "expected"), ('{"zoo:types": {"text": "\\ud800"}}', "1:25", "surrogate"),
+                ('{"zoo:types": {"unknown": [1, }}', "1:31", "expected a value"), ("[]", "1:1", "must be a JSON object"),
+                ('{"zoo:loose": {"raw": ' + "[" * 9999 + "]" * 9999 + "}}", "1:277", "nested"), (b"\x1f\x8b\x08", "1:1", "gzip"),
+                (b"\xa1\x01", "2", "cut off"), (b"\xa0\n", "1", "line end")):
+            with self.subTest(content[:50]):
+                self.assertIn(f"<stdin>:{place}: error", self.assert_fails(1, words, "validate", *ZOO, "-", stdin=content))
+
+
+class Output(Case):
+    def convert(self, *options, stdin=GOOD, **more):
+        return self.run_tool("convert", *ZOO, "-f", "cbor", *options, "-", stdin=stdin, **more)
+
+    def test_a_failure_leaves_the_old_file_whole_and_nothing_else(self):
+        self.write("out", "old")
+        for document in (BAD, BAD[:20], b"\xa1"):
+            self.convert("-o", "out", stdin=document, status=1)
+        self.convert("-o", "out", status=2, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (5, 5)))
+        self.convert("-o", "absent/out", status=2)
+        self.assertEqual((os.listdir(self.folder), self.read("out")), (["out"], "old"))
+
+    def test_links_permissions_and_devices_are_respected(self):
+        expected = self.convert().stdout
+        self.write("real", "old")
+        os.chmod(self.folder / "real", 0o640)
+        os.symlink("real", self.folder / "link")
+        self.convert("-o", "link")
+        self.assertEqual(((self.folder / "real").read_bytes(), os.stat(self.folder / "real").st_mode & 0o777), (expected, 0o640))
+        self.assertTrue((self.folder / "link").is_symlink())
+        self.assertEqual(self.convert("-o", "/dev/stdout").stdout, expected)
+        self.assertIn("[write-failed]", self.convert("-o", "/dev/full", status=2).errors)
+
+    def test_binary_is_not_written_to_a_terminal(self):
+        leader, terminal = pty.openpty()
+        self.addCleanup(os.close, leader)
+        self.addCleanup(os.close, terminal)
+        self.assertIn("-f diag", self.convert(stdout=terminal, status=2).errors)

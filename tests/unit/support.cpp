@@ -1,0 +1,84 @@
+#include "support.hpp"
+
+#include "base/json_parser.hpp"
+#include "base/json_printer.hpp"
+#include "document/workspace.hpp"
+
+#include <doctest/doctest.h>
+
+#include <unistd.h>
+
+namespace yangsmith::test {
+
+std::optional<std::filesystem::path> corpus_folder()
+{
+    const char* folder = std::getenv("YANGSMITH_CORPUS");
+    if (folder == nullptr || *folder == '\0') {
+        MESSAGE("skipped: YANGSMITH_CORPUS is not set");
+        return std::nullopt;
+    }
+    return folder;
+}
+
+Scratch::Scratch()
+{
+    std::string name = std::filesystem::temp_directory_path() / "yangsmith-test-XXXXXX";
+    REQUIRE(mkdtemp(name.data()) != nullptr);
+    path_ = name;
+}
+
+Scratch::~Scratch()
+{
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+}
+
+std::string Outcome::messages() const
+{
+    std::string text;
+    for (const auto& diagnostic : diagnostics) {
+        text += to_text(diagnostic);
+    }
+    return text;
+}
+
+Outcome validated(Toolkit& toolkit, std::string document, const ReadOptions& options)
+{
+    Outcome outcome;
+    outcome.status = validate(toolkit, {"/nowhere/input", std::move(document)}, options, outcome);
+    return outcome;
+}
+
+Outcome converted(Toolkit& toolkit, std::string document, Format format, std::optional<KeyStyle> keys)
+{
+    Outcome outcome;
+    WriteOptions write;
+    write.format = format;
+    write.keys = keys;
+    outcome.status = convert(toolkit, {"/nowhere/input", std::move(document)}, {}, write, outcome, outcome);
+    return outcome;
+}
+
+std::shared_ptr<const Schema> schema_of(Toolkit& toolkit)
+{
+    Environment& environment = toolkit.workspace().environment_for("/nowhere/input");
+    SchemaRequest request;
+    toolkit.workspace().apply_options(request, environment);
+    return environment.schema(request);
+}
+
+std::string json_text(const AnyValue& value)
+{
+    Buffer out;
+    JsonPrinter{out, false}.any(value);
+    return std::string{out.view()};
+}
+
+AnyValue json_value(const std::string& text)
+{
+    Source source{"", Buffer{text}};
+    source.decode_text();
+    return parse_json(source);
+}
+
+} // namespace yangsmith::test
