@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace yangsmith {
@@ -55,6 +56,8 @@ struct AnyValue {
         }
         return nullptr;
     }
+
+    AnyValue* find(std::string_view name) { return const_cast<AnyValue*>(std::as_const(*this).find(name)); }
 
     AnyValue& add(std::string name, AnyValue value)
     {

@@ -6,8 +6,10 @@ std::span<const Code> all_codes()
 {
     static constexpr Code table[] = {
 #define YANGSMITH_CODE(identifier, name, status, summary) code::identifier,
+#define YANGSMITH_NOTE(identifier, name, summary) code::identifier,
 #include "base/codes.def"
 #undef YANGSMITH_CODE
+#undef YANGSMITH_NOTE
     };
     return table;
 }
@@ -15,7 +17,9 @@ std::span<const Code> all_codes()
 Diagnostic diagnose(const Code& code, std::string message, std::string hint)
 {
     Diagnostic diagnostic;
-    diagnostic.severity = code.status == Status::success ? Severity::warning : Severity::error;
+    diagnostic.severity = code.is_note                     ? Severity::note
+                          : code.status == Status::success ? Severity::warning
+                                                           : Severity::error;
     diagnostic.status = code.status;
     diagnostic.code = code.name;
     diagnostic.message = std::move(message);

@@ -15,13 +15,17 @@ struct Code {
     /// `Status::success` makes it a warning.
     Status status;
     std::string_view summary;
+    bool is_note = false;
 };
 
 namespace code {
 #define YANGSMITH_CODE(identifier, name, status, summary)                                                              \
     inline constexpr Code identifier{name, Status::status, summary};
+#define YANGSMITH_NOTE(identifier, name, summary)                                                                      \
+    inline constexpr Code identifier{name, Status::success, summary, true};
 #include "base/codes.def"
 #undef YANGSMITH_CODE
+#undef YANGSMITH_NOTE
 } // namespace code
 
 std::span<const Code> all_codes();

@@ -32,7 +32,9 @@ std::string to_text(const Diagnostic& diagnostic, bool colour)
 
     const bool is_error = diagnostic.severity == Severity::error;
     std::string text = fmt::format("{} {} {} [{}]\n", paint("1", place + ":"),
-                                   is_error ? paint("1;31", "error:") : paint("1;35", "warning:"),
+                                   is_error                                ? paint("1;31", "error:")
+                                   : diagnostic.severity == Severity::note ? paint("1;36", "note:")
+                                                                           : paint("1;35", "warning:"),
                                    printable(diagnostic.message), diagnostic.code);
     if (!diagnostic.path.empty()) {
         text += fmt::format("  at {}\n", printable(diagnostic.path));

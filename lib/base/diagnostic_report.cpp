@@ -14,7 +14,9 @@ namespace {
 
 std::string_view severity_name(const Diagnostic& diagnostic)
 {
-    return diagnostic.severity == Severity::error ? "error" : "warning";
+    return diagnostic.severity == Severity::error  ? "error"
+           : diagnostic.severity == Severity::note ? "note"
+                                                   : "warning";
 }
 
 /// With all that has no field of its own in a report.
@@ -118,8 +120,9 @@ std::string github_command(const Diagnostic& diagnostic)
                             }));
         place += diagnostic.line != 0 ? fmt::format("line={},col={},", diagnostic.line, diagnostic.column) : "";
     }
-    return fmt::format("::{} {}title={}::{}\n", severity_name(diagnostic), place, diagnostic.code,
-                       percent_encoded(full_message(diagnostic), [](char c) { return c == '%' || c == '\n'; }));
+    return fmt::format(
+        "::{} {}title={}::{}\n", diagnostic.severity == Severity::note ? "notice" : severity_name(diagnostic), place,
+        diagnostic.code, percent_encoded(full_message(diagnostic), [](char c) { return c == '%' || c == '\n'; }));
 }
 
 } // namespace

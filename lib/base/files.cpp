@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cerrno>
+#include <charconv>
 #include <fcntl.h>
 #include <set>
 #include <sys/stat.h>
@@ -59,11 +60,15 @@ bool write_all(int descriptor, std::string_view bytes)
 
 /// Where a chain of symbolic links ends, whether or not a file is there. Nothing if it leads to a descriptor that is
 /// already open, as /dev/stdout does: replacing the file behind that would lose what else is written to it.
-std::optional<fs::path> replaceable_target(fs::path path)
+std::optional<fs::path> replaceable_target(fs::path path, int& own_descriptor)
 {
     std::error_code error;
     for (int links = 0; links < 40 && fs::is_symlink(path, error); ++links) {
-        if (fs::canonical(path.parent_path(), error).string().starts_with("/proc/")) {
+        if (const std::string folder = fs::canonical(path.parent_path(), error); folder.starts_with("/proc/")) {
+            const std::string name = path.filename();
+            if (folder == fmt::format("/proc/{}/fd", ::getpid())) {
+                std::from_chars(name.data(), name.data() + name.size(), own_descriptor);
+            }
             return std::nullopt;
         }
         path = path.parent_path() / fs::read_symlink(path, error);
@@ -157,9 +162,11 @@ void replace_file(const fs::path& path, std::string_view bytes)
     if ((!exists && errno != ENOENT) || (exists && ::access(path.c_str(), W_OK) != 0)) {
         cannot_write(path);
     }
-    const auto target = replaceable_target(path);
+    int own_descriptor = -1;
+    const auto target = replaceable_target(path, own_descriptor);
     if (!target || (exists && !S_ISREG(old.st_mode))) {
-        Descriptor file{::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC)};
+        Descriptor file{own_descriptor >= 0 ? ::dup(own_descriptor)
+                                            : ::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC)};
         if (file.get() < 0 || !write_all(file.get(), bytes) || !file.close()) {
             cannot_write(path);
         }

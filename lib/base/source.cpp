@@ -88,6 +88,19 @@ void Source::decode_text()
     }
 }
 
+void Source::set_origin(std::shared_ptr<const Source> text, std::vector<std::pair<Offset, Offset>> places)
+{
+    origin_ = std::move(text);
+    origin_places_ = std::move(places);
+}
+
+std::size_t Source::origin_offset(std::size_t offset) const
+{
+    const auto after = std::partition_point(origin_places_.begin(), origin_places_.end(),
+                                            [&](auto place) { return place.first <= offset; });
+    return after == origin_places_.begin() ? 0 : std::prev(after)->second;
+}
+
 void Source::require_utf8() const
 {
     if (const auto offset = find_invalid_utf8(bytes())) {
@@ -147,6 +160,10 @@ void Source::locate_in_text(Diagnostic& diagnostic, std::size_t offset) const
 
 void Source::locate(Diagnostic& diagnostic, std::size_t offset) const
 {
+    if (origin_ != nullptr) {
+        origin_->locate(diagnostic, origin_offset(offset));
+        return;
+    }
     offset = std::min(offset, bytes().size());
     diagnostic.file = name_;
     if (is_text_) {
@@ -170,6 +187,9 @@ Diagnostic Source::diagnose_at(std::size_t offset, const Code& code, std::string
 
 std::string Source::describe(std::size_t offset) const
 {
+    if (origin_ != nullptr) {
+        return origin_->describe(origin_offset(offset));
+    }
     return is_text_ ? fmt::format("line {}", line_index(offset) + 1) : fmt::format("byte {}", offset);
 }
 

@@ -7,6 +7,7 @@
 #include <yangsmith/io.hpp>
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -32,6 +33,10 @@ public:
     /// Throws Error at the first byte that is not UTF-8.
     void require_utf8() const;
 
+    /// For bytes that were made from a text: positions are then those in `text`. `places` has, in ascending order,
+    /// an offset in the bytes with the one in the text that it came from.
+    void set_origin(std::shared_ptr<const Source> text, std::vector<std::pair<Offset, Offset>> places);
+
     const std::string& name() const { return name_; }
     std::string_view bytes() const { return bytes_.view().substr(skipped_); }
 
@@ -49,6 +54,7 @@ private:
     };
 
     void assign(Buffer bytes);
+    std::size_t origin_offset(std::size_t offset) const;
     std::size_t line_index(std::size_t offset) const;
     void locate_in_text(Diagnostic& diagnostic, std::size_t offset) const;
 
@@ -57,6 +63,8 @@ private:
     std::size_t skipped_ = 0;
     bool is_text_ = false;
     std::vector<Fold> folds_;
+    std::shared_ptr<const Source> origin_;
+    std::vector<std::pair<Offset, Offset>> origin_places_;
 
     mutable std::vector<Line> lines_;
     /// The last position found, from which the next one on the same line is counted.

@@ -125,8 +125,9 @@ private:
         };
         if (const auto declaration = find_xml_declaration(text)) {
             const auto above = trim(text.substr(0, *declaration));
-            // Markup above a declaration is another document, which must not be dropped.
-            if (!contains(above, "</") && !contains(above, "/>")) {
+            // Markup above a declaration is another document, or has the declaration as its text.
+            if (!contains(above, "</") && !contains(above, "/>") && !contains(above, "<![CDATA[") &&
+                (!contains(above, "<!--") || above.ends_with("-->"))) {
                 if (!above.empty()) {
                     skip(above, "skipped the text above the XML declaration");
                 }

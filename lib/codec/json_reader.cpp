@@ -4,6 +4,8 @@
 #include "codec/json_annotations.hpp"
 #include "codec/opaque.hpp"
 
+#include <utility>
+
 namespace yangsmith {
 namespace {
 
@@ -215,7 +217,7 @@ public:
 
     void check_syntax() override
     {
-        if (auto error = find_json_error(source_)) {
+        if (auto error = std::exchange(syntax_checked_, true) ? std::nullopt : find_json_error(source_)) {
             throw Error{std::move(*error)};
         }
     }
@@ -244,6 +246,7 @@ private:
 
     const Source& source_;
     std::optional<JsonCursor> cursor_;
+    bool syntax_checked_ = false;
 };
 
 } // namespace

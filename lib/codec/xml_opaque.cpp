@@ -86,6 +86,10 @@ Opaque opaque_content(const XmlElement& element, const Source& source, Inference
 {
     Opaque opaque;
     opaque.value = untyped_value(element, modules, opaque.value_is_whole);
+    const auto prefix = split_prefix(trim(element.text).substr(trim(element.text).starts_with('/') ? 1 : 0)).prefix;
+    if (const auto uri = prefix.empty() || prefix == "xml" ? std::nullopt : element.scope->resolve(prefix)) {
+        opaque.text_prefix.emplace(prefix, *uri);
+    }
     Buffer xml;
     std::size_t copied = element.content_begin;
     for (const XmlElement* child = element.first_child; child != nullptr; child = child->next) {

@@ -5,6 +5,7 @@
 #include "data/value_parser.hpp"
 #include "data/value_text.hpp"
 #include "data/xpath_prefixes.hpp"
+#include "schema/protocol_attributes.hpp"
 
 #include <algorithm>
 #include <span>
@@ -35,6 +36,8 @@ public:
     {
         return of(module.prefix, module.xml_namespace) + ":" + std::string{name};
     }
+
+    void bind(const std::pair<std::string, std::string>& binding) { bindings_.push_back(binding); }
 
     void declare(Buffer& out) const
     {
@@ -108,6 +111,13 @@ private:
 
     void opaque_member(NodeId id)
     {
+        if (tree_[id].value.is_annotated && !context_.options.drop_annotations) {
+            context_.report(tree_, id,
+                            {&code::not_convertible,
+                             fmt::format("{} has no schema, so its annotations cannot be written in XML",
+                                         quote(tree_[id].value.opaque->name)),
+                             "leave annotations out with --drop-annotations"});
+        }
         begin_line();
         opaque_content(id);
         end_line();
@@ -130,13 +140,14 @@ private:
         return text;
     }
 
-    std::string xpath_text(NodeId id, const Value& value, Prefixes& prefixes)
+    std::string xpath_text(NodeId id, const SchemaNode& leaf, const Value& value, Prefixes& prefixes)
     {
         context_.check_value(tree_, id, value);
         return xpath_with_xml_prefixes(
             value.text(), [&](std::string_view module, bool in_literal) -> std::optional<std::string> {
                 const auto uri = context_.modules.namespace_of(module);
-                if (!uri && !in_literal) {
+                // The value of `yang:value` may only look as if it had a prefix.
+                if (!uri && !in_literal && leaf.qualified_name != "yang:value") {
                     context_.report(
                         tree_, id,
                         {&code::not_convertible,
@@ -158,7 +169,7 @@ private:
         if (type != nullptr && type->base == BaseType::instance_identifier) {
             return path_text(id, *value.path, prefixes);
         }
-        return type != nullptr && type->string_kind == StringKind::xpath ? xpath_text(id, value, prefixes)
+        return type != nullptr && type->string_kind == StringKind::xpath ? xpath_text(id, leaf, value, prefixes)
                                                                          : value_text(leaf, value);
     }
 
@@ -199,11 +210,17 @@ private:
             append_xml_namespace(out_, "", node.module->xml_namespace);
         }
         Prefixes prefixes;
+        if (node.kind == NodeKind::anyxml && value.opaque->text_prefix) {
+            prefixes.bind(*value.opaque->text_prefix);
+        }
         const std::string text = node.is_leaf_or_leaf_list() ? text_of(id, node, value, prefixes) : "";
         for (const auto& annotation :
              context_.options.drop_annotations ? std::span<const Annotation>{} : tree_.annotations(id)) {
-            out_.append(
-                fmt::format(" {}=\"", prefixes.qualified(*annotation.definition->module, annotation.definition->name)));
+            const SchemaNode& definition = *annotation.definition;
+            const bool is_plain =
+                definition.module->xml_namespace == netconf_namespace && is_filter_attribute(node, definition.name);
+            out_.append(fmt::format(" {}=\"", is_plain ? definition.name
+                                                       : prefixes.qualified(*definition.module, definition.name)));
             append_xml_text(out_, text_of(id, *annotation.definition, annotation.value, prefixes), true);
             out_.push('"');
         }

@@ -23,8 +23,8 @@ public:
         , defaults_{defaults}
         , options_{options}
         , findings_{findings}
-        , references_{parser, defaults, options.typed_input}
         , conditions_{tree_, options.with_state, findings}
+        , references_{parser, defaults, conditions_, options.typed_input}
         , traits_(tree_.schema().nodes.size())
         , last_seen_(tree_.schema().nodes.size(), no_node)
     {
@@ -100,7 +100,8 @@ private:
             next = tree_.data_parent(next);
         }
         Place place = above.below(tree_.schema_of(next), next);
-        place.is_mounted |= tree_.is_guest(tree_[next].value.is_entry ? tree_[next].parent : next);
+        place.is_guest |= tree_.is_guest(tree_[next].value.is_entry ? tree_[next].parent : next);
+        place.is_mounted |= place.is_guest;
         if (next != target) {
             operation(place, target);
             return;
@@ -148,7 +149,8 @@ private:
                 continue;
             }
             Place place = parent.below(node, id);
-            place.is_mounted |= tree_.is_guest(id);
+            place.is_guest |= tree_.is_guest(id);
+            place.is_mounted |= place.is_guest;
             if (tree_.is_guest(id) || (parent.parent == nullptr &&
                                        (tree_.is_fragment() || options_.is_mounted || node.scope == Scope::structure) &&
                                        !parent.schema->is_operation())) {
@@ -323,8 +325,10 @@ private:
             musts(place, node);
             expect_all(place, node);
         } else {
+            Place entry = place;
             for (const Value& default_value : defaults_.of(node)) {
-                value(place, default_value);
+                value(entry, default_value);
+                ++entry.position;
             }
             if (options_.on_default && is_in_force(place)) {
                 options_.on_default(place.nearest(), place.implicit_path());
@@ -336,8 +340,8 @@ private:
     Defaults& defaults_;
     const CompleteOptions& options_;
     Findings& findings_;
-    References references_;
     Conditions conditions_;
+    References references_;
     /// Both by the index of a schema node.
     std::vector<Traits> traits_;
     std::vector<NodeId> last_seen_;

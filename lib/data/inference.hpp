@@ -16,6 +16,8 @@ public:
     /// Each is true if the next reading will have the module.
     virtual bool want_module(std::string_view name) = 0;
     virtual bool want_namespace(std::string_view xml_namespace) = 0;
+    /// For a module that the schema imports, and that a value names.
+    virtual bool want_imported(std::string_view name, std::string_view revision) = 0;
     virtual bool want_sid(std::uint64_t sid) = 0;
 
     /// Why a want was not granted.

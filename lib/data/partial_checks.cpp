@@ -74,6 +74,9 @@ private:
             }
             has_inner |= node.kind != NodeKind::leaf;
         }
+        if (tree_.schema_of(parent).kind == NodeKind::anydata) {
+            check_guest_names(parent);
+        }
         if (tree_[parent].value.is_entry) {
             check_keys_present(parent);
         }
@@ -107,6 +110,22 @@ private:
                 if (tree_[entry].value.valid()) {
                     members(entry, around);
                 }
+            }
+        }
+    }
+
+    /// SIDs can put different nodes of one name into an anydata.
+    void check_guest_names(NodeId anydata)
+    {
+        TextMap<std::uint32_t> names;
+        for (const NodeId id : tree_.children(anydata)) {
+            const SchemaNode& node = tree_.schema_of(id);
+            const bool has_no_schema = node.kind == NodeKind::opaque;
+            const std::string& name =
+                has_no_schema && tree_[id].value.valid() ? tree_[id].value.opaque->name : node.qualified_name;
+            if (const auto [first, is_new] = names.emplace(name, node.index);
+                !is_new && (has_no_schema || first->second != node.index)) {
+                report(code::duplicate_member, id, fmt::format("two members are called {}", quote(name)));
             }
         }
     }

@@ -73,7 +73,7 @@ private:
     {
         const SchemaNode* child = parent.child(module, name);
         for (std::size_t i = 0; child == nullptr && parent.is_rpc_or_action() && i < 2; ++i) {
-            child = parent.children[i]->child(module, name);
+            child = parent.children[values_.tree().is_reply ? 1 - i : i]->child(module, name);
         }
         return child;
     }
@@ -216,12 +216,16 @@ std::string unknown_child_hint(const SchemaNode& parent, const Module& module, s
         return fmt::format("{} is a {}, which does not appear in data; put its nodes here directly", quote(name),
                            deeper->keyword());
     }
-    if (std::string nearest = did_you_mean(name, names); !nearest.empty()) {
+    if (std::string nearest = did_you_mean(name, names);
+        !nearest.empty() && (deeper == nullptr || parent.module != nullptr)) {
         return nearest;
     }
     if (deeper != nullptr && !deeper->is_choice_or_case()) {
         return fmt::format("there is one in {}{}", deeper->parent->path(),
                            parent.module == nullptr ? "; for a fragment, give that path with --parent" : "");
+    }
+    if (!module.deviated_by.empty()) {
+        return fmt::format("a deviation in {} may have removed it", module.deviated_by.front()->name);
     }
     std::vector<std::string> disabled;
     for (const auto& feature : module.features) {

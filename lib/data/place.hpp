@@ -17,10 +17,14 @@ struct Place {
     const SchemaNode* boundary = nullptr;
     /// Below a mount point, where absolute paths mean something else.
     bool is_mounted = false;
+    /// Mounted, and in the same Tree as what it is mounted in.
+    bool is_guest = false;
+    /// Which of the defaults of a leaf-list this is.
+    std::size_t position = 0;
 
     Place below(const SchemaNode& child, std::optional<NodeId> instance) const
     {
-        return {this, &child, instance, boundary, is_mounted};
+        return {this, &child, instance, boundary, is_mounted, is_guest};
     }
 
     /// The closest node that is in the Tree.

@@ -41,6 +41,11 @@ void append_part(std::string& key, const SchemaNode& leaf, const Value& value)
 
 } // namespace
 
+bool References::is_implicit(Instance parent, const SchemaNode& node)
+{
+    return defaults_.is_implicit(parent.node(), node) && !conditions_.rules_out(parent.nearest, node);
+}
+
 bool References::can_refer(const SchemaNode& leaf)
 {
     return std::any_of(leaf.members.begin(), leaf.members.end(), needs_target);
@@ -48,22 +53,22 @@ bool References::can_refer(const SchemaNode& leaf)
 
 template <typename Visit> void References::instances(Instance parent, const SchemaNode& node, Visit visit)
 {
-    const NodeId id = parent ? tree_.find(*parent, node) : no_node;
+    const NodeId id = parent.is_implicit ? no_node : tree_.find(parent.nearest, node);
     if (!is_present(tree_, id)) {
-        if (defaults_.is_implicit(parent, node)) {
+        if (is_implicit(parent, node)) {
             if (node.kind == NodeKind::container) {
-                visit(std::nullopt, nullptr);
+                visit(Instance{parent.nearest, true}, nullptr);
             }
             for (const Value& value : defaults_.of(node)) {
-                visit(std::nullopt, &value);
+                visit(Instance{parent.nearest, true}, &value);
             }
         }
     } else if (node.is_multiple()) {
         for (const NodeId entry : tree_.children(id)) {
-            visit(entry, &tree_[entry].value);
+            visit(Instance{entry}, &tree_[entry].value);
         }
     } else {
-        visit(id, &tree_[id].value);
+        visit(Instance{id}, &tree_[id].value);
     }
 }
 
@@ -133,8 +138,11 @@ bool References::find_combination(const Place& place, const Leafref& leafref, st
     const RelativePath& other = leafref.predicates[predicate].other;
     const Place* anchor = anchor_of(place, other);
     const std::size_t length = key_.size();
-    bool found = anchor == nullptr;
-    values_at(found ? std::nullopt : anchor->node, other.down, [&](const Value& operand) {
+    if (anchor == nullptr) {
+        return true;
+    }
+    bool found = false;
+    values_at(instance_at(*anchor), other.down, [&](const Value& operand) {
         key_.resize(length);
         append_part(key_, *other.down.back(), operand);
         found = found || !operand.valid() || find_combination(place, leafref, predicate + 1, value);
@@ -146,10 +154,11 @@ bool References::has_target(const Place& place, const Leafref& leafref, const Va
 {
     const Place* anchor = anchor_of(place, leafref.path);
     if (anchor == nullptr) {
+        conditions_.note_skipped(place);
         return true;
     }
     if (select_index(kind_of(leafref), anchor->nearest(), *anchor->schema)) {
-        index_targets(leafref, anchor->node, 0);
+        index_targets(leafref, instance_at(*anchor), 0);
     }
     return find_combination(place, leafref, 0, value);
 }
@@ -194,20 +203,22 @@ bool References::has_target(const Place& place, const InstancePath& path)
     if (place.schema->is_config && !path.steps.back().node->is_config) {
         return false;
     }
-    Instance current = Tree::root;
+    Instance current{Tree::root};
     for (const auto& step : path.steps) {
-        const NodeId id = current ? tree_.find(*current, *step.node) : no_node;
+        const NodeId id = current.is_implicit ? no_node : tree_.find(current.nearest, *step.node);
         if (!is_present(tree_, id)) {
             const auto is_meant = [&](const Value& value) {
                 return value_text(*step.node, value) == value_text(*step.node, step.keys[0].value);
             };
             const auto& defaults = defaults_.of(*step.node);
-            if (!defaults_.is_implicit(current, *step.node) ||
+            if (!is_implicit(current, *step.node) ||
                 (!step.keys.empty() && std::none_of(defaults.begin(), defaults.end(), is_meant))) {
                 return false;
             }
-            current = std::nullopt;
-        } else if (current = step.node->is_multiple() ? find_entry(id, step) : id; !current) {
+            current.is_implicit = true;
+        } else if (const auto found = step.node->is_multiple() ? find_entry(id, step) : id) {
+            current = {*found};
+        } else {
             return false;
         }
     }
@@ -228,7 +239,7 @@ std::string References::hint_for(const Place& place, const Leafref& leafref, std
     }
     --hints_left_;
     std::vector<std::string> targets;
-    values_at(anchor_of(place, leafref.path)->node, leafref.path.down,
+    values_at(instance_at(*anchor_of(place, leafref.path)), leafref.path.down,
               [&](const Value& value) { targets.push_back(value_text(leafref.target(), value)); });
     if (targets.empty()) {
         return fmt::format("there is no {} at all; if this is only part of the data, use --partial",
@@ -248,11 +259,14 @@ std::optional<Problem> References::check(const Place& place, const Value& value)
     const std::string written = value_text(leaf, value);
     // RFC 7950 §9.12: a member whose target is missing does not match, and the next ones are tried.
     for (std::size_t i = value.member + 1U; i < leaf.members.size(); ++i) {
-        Value other;
+        Value other = value;
         other.member = static_cast<std::uint16_t>(i);
         const Lexical form = typed_input_ ? json_form_of(*member.type) : Lexical::text;
-        if (parser_.parse_as(leaf, *leaf.members[i].type, written, form, other, nullptr) &&
+        if (parser_.parse_as(leaf, *leaf.members[i].type, parser_.tree().keep(written), form, other, nullptr) &&
             is_satisfied(place, other)) {
+            if (place.node) {
+                parser_.tree()[*place.node].value = other;
+            }
             return std::nullopt;
         }
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "data/conditions.hpp"
 #include "data/defaults.hpp"
 #include "data/key_index.hpp"
 #include "data/place.hpp"
@@ -15,10 +16,11 @@ namespace yangsmith {
 class References {
 public:
     /// `typed_input` is false for XML, where the 5 of a union may be a string as well.
-    References(ValueParser& parser, Defaults& defaults, bool typed_input)
+    References(ValueParser& parser, Defaults& defaults, Conditions& conditions, bool typed_input)
         : tree_{parser.tree()}
         , parser_{parser}
         , defaults_{defaults}
+        , conditions_{conditions}
         , typed_input_{typed_input}
     {
     }
@@ -26,11 +28,21 @@ public:
     /// Whether a value of this leaf may need a target.
     static bool can_refer(const SchemaNode& leaf);
 
-    /// The problem, if the value at `place` needs a target that does not exist.
+    /// The problem, if the value at `place` needs a target that does not exist. In a union, the value becomes that of
+    /// a later member if one fits.
     std::optional<Problem> check(const Place& place, const Value& value);
 
 private:
-    using Instance = std::optional<NodeId>;
+    /// A node, or an implicit one somewhere below it.
+    struct Instance {
+        NodeId nearest;
+        bool is_implicit = false;
+
+        std::optional<NodeId> node() const { return is_implicit ? std::nullopt : std::optional{nearest}; }
+    };
+
+    static Instance instance_at(const Place& place) { return {place.nearest(), !place.node}; }
+    bool is_implicit(Instance parent, const SchemaNode& node);
 
     bool is_satisfied(const Place& place, const Value& value);
     bool has_target(const Place& place, const Leafref& leafref, const Value& value);
@@ -52,6 +64,7 @@ private:
     const Tree& tree_;
     ValueParser& parser_;
     Defaults& defaults_;
+    Conditions& conditions_;
     bool typed_input_;
     KeyIndex index_;
     std::string key_;

@@ -56,6 +56,8 @@ std::string_view example_of(StringKind kind)
         return "an IPv4 prefix is written like 192.0.2.0/24";
     case StringKind::ipv6_prefix:
         return "an IPv6 prefix is written like 2001:db8::/32";
+    case StringKind::uri:
+        return "since 2025, inet:uri needs a scheme; for the rule before that, add -m ietf-inet-types@2013-07-15";
     default:
         return {};
     }

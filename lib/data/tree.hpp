@@ -36,6 +36,8 @@ struct Opaque {
     std::optional<std::string> xml;
     /// For XML: whether `value` has all that `xml` has.
     bool value_is_whole = true;
+    /// For an anyxml whose own text starts with a declared prefix: that, and its namespace.
+    std::optional<std::pair<std::string, std::string>> text_prefix = {};
 };
 
 /// What a node holds. For a leaf, the member type tells which field is in use.

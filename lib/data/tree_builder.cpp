@@ -34,6 +34,14 @@ bool TreeBuilder::takes_guests(NodeId parent) const
     return node.kind == NodeKind::anydata || node.is_mount_point;
 }
 
+/// RFC 6241 §6.2: a subtree filter has empty leaves and entries without keys, so it is not data. Only its name tells
+/// it.
+bool TreeBuilder::is_subtree_filter(NodeId parent) const
+{
+    const SchemaNode& node = tree_.schema_of(parent);
+    return node.kind == NodeKind::anydata && node.name.ends_with("subtree-filter");
+}
+
 bool TreeBuilder::switch_to_reply(NodeId parent, const SchemaNode* in_output)
 {
     // Only the first member can tell: one that fitted the input already speaks against it, unless it is in both.
@@ -113,7 +121,10 @@ const SchemaNode* TreeBuilder::find_child(NodeId parent, const Module& module, s
 
 void TreeBuilder::report_unqualified(std::string_view name, Offset offset)
 {
-    std::string module = inference_.namespace_of(name) ? std::string{name} : "MODULE";
+    std::string module = "MODULE";
+    for (const auto& guess : {fmt::format("ietf-{}", name.substr(0, name.rfind("-state"))), std::string{name}}) {
+        module = inference_.namespace_of(guess) ? guess : module;
+    }
     for (const SchemaNode* child : tree_.content_of(Tree::root).children) {
         module = child->name == name ? child->module->name : module;
     }
@@ -134,6 +145,9 @@ NodeId TreeBuilder::add_unusual_member(NodeId parent, std::string_view name, Off
                 trim(name) != name ? "remove the white space around it" : ""},
                offset, parent);
         return no_node;
+    }
+    if (is_subtree_filter(parent)) {
+        return tree_.add(parent, tree_.schema().opaque(), offset);
     }
     if (prefix.empty() && parent == Tree::root) {
         report_unqualified(name, offset);
@@ -177,6 +191,9 @@ const SchemaNode* TreeBuilder::find_element(NodeId parent, std::string_view xml_
         if (std::any_of(host->children.begin(), host->children.end(), is_own)) {
             return nullptr;
         }
+    }
+    if (is_subtree_filter(parent)) {
+        return &tree_.schema().opaque();
     }
     const Module* module = tree_.schema().module_by_namespace(xml_namespace);
     if (module != nullptr && module->implemented) {
@@ -250,6 +267,9 @@ const SchemaNode* TreeBuilder::find_annotation(NodeId id, std::string_view modul
                                                bool in_xml, Offset offset)
 {
     const Schema& schema = tree_.schema();
+    if (in_xml && module_or_namespace.empty() && is_filter_attribute(tree_.schema_of(id), name)) {
+        module_or_namespace = netconf_namespace;
+    }
     if (const Module* protocol = attribute_module(schema, module_or_namespace);
         protocol != nullptr && protocol->annotations.contains(name)) {
         return protocol->annotations.at(name);
@@ -279,6 +299,10 @@ const SchemaNode* TreeBuilder::find_annotation(NodeId id, std::string_view modul
         problem =
             in_xml ? inference_.missing_namespace(module_or_namespace) : inference_.missing_module(module_or_namespace);
         problem.code = problem.code == &code::module_not_found ? problem.code : &code::invalid_annotation;
+        problem.message += fmt::format(", which would define the annotation {}", quote(name));
+        problem.hint += options_.ignore_unknown_attributes || !in_xml
+                            ? ""
+                            : ", or pass over unknown attributes with --ignore-attributes";
     }
     report(std::move(problem), offset, id);
     return nullptr;

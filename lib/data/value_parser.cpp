@@ -54,6 +54,12 @@ bool parse_number(const Type& type, std::string_view text, Value& value, Problem
     return make_number(type, number, text, value, why);
 }
 
+bool would_drop_space(const Type& type, std::string_view text)
+{
+    return type.base == BaseType::binary ? std::any_of(text.begin(), text.end(), is_space)
+                                         : type.base != BaseType::string && trim(text).size() != text.size();
+}
+
 Problem json_form_problem(const Type& type, std::string_view text, Lexical found)
 {
     const Lexical wanted = json_form_of(type);
@@ -90,10 +96,15 @@ Lexical json_form_of(const Type& type)
 
 bool ValueParser::parse(const SchemaNode& leaf, std::string_view text, Lexical lexical, Value& value, Problem* why)
 {
-    for (std::size_t i = 0; i < leaf.members.size(); ++i) {
-        if (parse_as(leaf, *leaf.members[i].type, text, lexical, value, nullptr)) {
-            value.member = static_cast<std::uint16_t>(i);
-            return true;
+    // White space is only dropped from the value of a union if no member takes it as it is.
+    for (const bool as_written : {true, false}) {
+        for (std::size_t i = 0; i < leaf.members.size(); ++i) {
+            const Type& type = *leaf.members[i].type;
+            const bool is_put_off = leaf.is_union && lexical == Lexical::text && would_drop_space(type, text);
+            if (is_put_off != as_written && parse_as(leaf, type, text, lexical, value, nullptr)) {
+                value.member = static_cast<std::uint16_t>(i);
+                return true;
+            }
         }
     }
     return refuse(why, [&] {
@@ -202,7 +213,9 @@ const Module* ValueParser::module_for(std::string_view prefix, Problem* why)
     if (module != nullptr && module->implemented) {
         return module;
     }
-    const bool granted = uri ? inference_.want_namespace(*uri) : inference_.want_module(prefix);
+    const bool granted = module != nullptr ? inference_.want_imported(module->name, module->revision)
+                         : uri             ? inference_.want_namespace(*uri)
+                                           : inference_.want_module(prefix);
     refuse(why, [&] {
         return granted ? Problem{&code::module_not_found}
                : uri   ? inference_.missing_namespace(*uri)

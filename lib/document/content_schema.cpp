@@ -69,7 +69,7 @@ private:
             is_known_ = false;
             return std::nullopt;
         }
-        SchemaChoice choice{{}, "the content-schema"};
+        SchemaChoice choice{{}, "the content-schema", true};
         std::set<std::string_view> names;
         for (const NodeId entry : entries) {
             const auto [name, revision] = cut(tree[entry].value.text(), '@');

@@ -46,6 +46,10 @@ void Document::read(bool validating)
     const bool prefer_edit = options_.type ? options_.type == ContentType::edit : validating;
     const Envelope envelope =
         options_.bare.empty() ? open_envelope(input_, prefer_edit) : Envelope{input_.reader->whole()};
+    if (!validating && envelope.skipped == "eventTime") {
+        report_.add(input_.source->diagnose_at(envelope.content.begin, code::inexact_conversion,
+                                               "the eventTime is no part of the notification's data, and is left out"));
+    }
     const auto type = options_.type ? options_.type : envelope.type;
     const bool is_config = type == ContentType::config || type == ContentType::getconfig || type == ContentType::edit;
     const TreeRequest request{envelope, choose_schema(is_config ? "running" : "", [] { return std::nullopt; }),
@@ -54,6 +58,32 @@ void Document::read(bool validating)
     tree_ = std::move(loaded.tree);
     content_ = tree_.get();
     content_schema_ = std::move(loaded.schema);
+    if (envelope.type == ContentType::edit && !options_.type &&
+        environment_.modules().find("ietf-netconf") != nullptr) {
+        // The other parameters of the edit, which its <config> was taken out of.
+        load_tree(input_, environment_, {open_envelope(input_, false), {}, options_, Level::complete}, report_);
+    }
+    if (input_.is_cbor() && report_.status() == Status::invalid) {
+        suggest_other_dialect(request);
+    }
+}
+
+void Document::suggest_other_dialect(TreeRequest request)
+{
+    const bool is_standard = options_.dialect == Dialect::standard;
+    request.options.dialect = is_standard ? Dialect::draft_2016 : Dialect::standard;
+    request.options.format = Format::cbor;
+    request.options.level = Level::partial;
+    const auto reads = [&](const OpenedInput& input) {
+        Report trial{1};
+        load_tree(input, environment_, request, trial);
+        return !trial.has_errors();
+    };
+    if (reads({{path_, std::string{input_.source->bytes()}}, request.options, environment_, warnings_}) &&
+        !reads(input_)) {
+        report_.add_hint(is_standard ? "the input is valid in the dialect of 2016; read it with --dialect draft-2016"
+                                     : "the input is valid by RFC 9254; read it without --dialect draft-2016");
+    }
 }
 
 void Document::read_header()
@@ -67,6 +97,8 @@ void Document::read_header()
                                                "\"yangsmith yid wrap\" makes one out of bare data")};
     }
     TreeRequest request{{input_.reader->whole()}, {{{header_module(*form_)}}}};
+    // As when RFC 9195 was written: the newer types allow no relative URI.
+    request.schema.request.modules.push_back({"ietf-inet-types", "2013-07-15", nullptr, false});
     request.default_level = Level::complete;
     request.build.defer_anydata = true;
     request.build.ignore_unknown_attributes = true;
@@ -145,7 +177,7 @@ void Document::write(const Tree& tree, WriteOptions options, Output& output)
     }
     // A set is keyed by name unless SIDs are asked for: its header has no published ones.
     const bool is_set = tree[Tree::root].value.size == 1 &&
-                        tree.schema_of(*tree.children(Tree::root)).module->name == instance_data_module;
+                        tree.schema_of(*tree.children(Tree::root)).qualified_name.starts_with(instance_data_module);
     options.keys = options.keys.value_or(
         (environment_.has_named_sids() && !is_set) || options.dialect == Dialect::draft_2016 ? KeyStyle::sid
                                                                                              : KeyStyle::name);

@@ -39,6 +39,7 @@ private:
     /// The schema of the options if they give an exact one, else `own` or one to be inferred, with the options applied.
     SchemaChoice choose_schema(std::string_view datastore, const std::function<std::optional<SchemaChoice>()>& own);
     void read_set();
+    void suggest_other_dialect(TreeRequest request);
     SchemaChoice read_anydata(NodeId id, TreeRequest request);
 
     Workspace& workspace_;

@@ -126,6 +126,12 @@ private:
                      std::string{error.child_text("error-message").substr(0, 300)});
             }
         }
+        const auto is_result = [](const Sketch& child) { return child.name != "rpc-error"; };
+        const bool is_plain =
+            outer.child("ok") != nullptr || (outer.child("data") != nullptr && is_data(*outer.child("data")));
+        if (is_plain && std::count_if(outer.children.begin(), outer.children.end(), is_result) > 1) {
+            fail(outer.children.back(), code::wrong_content, "a reply with <data> or <ok/> can hold nothing else");
+        }
         if (const Sketch* data = outer.child("data"); data != nullptr && is_data(*data)) {
             // A filter may have left out any part.
             return {*data->region, ContentType::get};

@@ -1,8 +1,10 @@
 #include "document/opened_input.hpp"
 
+#include "base/binary_text.hpp"
 #include "base/text.hpp"
 #include "base/xml_document.hpp"
 #include "codec/cbor_reader.hpp"
+#include "codec/cbor_text.hpp"
 #include "codec/json_reader.hpp"
 #include "codec/xml_reader.hpp"
 
@@ -45,8 +47,9 @@ bool starts_like_text(std::string_view bytes)
         {"//", "JSON has no comments"},
         {"/*", "JSON has no comments"},
     };
-    std::string_view hint = find_invalid_utf8(bytes) ? "for a bare CBOR value, name its node with --bare"
-                                                     : "data starts with { or <; remove what stands above it";
+    std::string_view hint = find_invalid_utf8(bytes)
+                                ? "for a bare CBOR value, name its node with --bare"
+                                : "data starts with { or <; for CBOR written as text, give --from diag or --from hex";
     for (const auto& [start, cause] : signatures) {
         hint = trim(bytes).starts_with(start) ? cause : hint;
     }
@@ -59,6 +62,15 @@ Format text_format(const Source& source)
     const auto start = trim(source.bytes());
     if (start.starts_with('<')) {
         return Format::xml;
+    }
+    // JSON has no numbers as keys, and the head of a CBOR map starts with a or b.
+    if (const auto key = trim(start.substr(std::min<std::size_t>(start.size(), 1), 100));
+        start.starts_with('{') && !key.empty() && is_digit(key[0])) {
+        return Format::diag;
+    }
+    if (start.size() >= 2 && contains("abAB", start.substr(0, 1)) &&
+        std::all_of(start.begin(), start.end(), [](char c) { return hex_digit(c) >= 0 || is_space(c); })) {
+        return Format::hex;
     }
     if ((start.starts_with('{') && !start.starts_with("{\\rtf")) ||
         (start.starts_with('[') && !find_xml_declaration(start))) {
@@ -94,14 +106,17 @@ OpenedInput::OpenedInput(const Input& input, const ReadOptions& options, Environ
                          std::vector<Diagnostic>& warnings)
     : source{std::make_shared<Source>(Source::open(input))}
 {
+    const auto open_cbor = [&] {
+        const auto sids = [&environment](const Tree& tree) -> const SidTable& {
+            return environment.sid_table(tree.schema());
+        };
+        reader = make_cbor_reader(*source, sids, options.dialect);
+    };
     const std::string_view bytes = source->bytes();
     if (options.format ? options.format == Format::cbor
                        : starts_like_cbor(bytes) || (!options.bare.empty() && !starts_like_text(bytes))) {
         format = Format::cbor;
-        reader = make_cbor_reader(
-            *source,
-            [&environment](const Tree& tree) -> const SidTable& { return environment.sid_table(tree.schema()); },
-            options.dialect);
+        open_cbor();
         return;
     }
     source->decode_text();
@@ -110,6 +125,11 @@ OpenedInput::OpenedInput(const Input& input, const ReadOptions& options, Environ
         return;
     }
     format = options.format && !trim(source->bytes()).empty() ? *options.format : text_format(*source);
+    if (format == Format::diag || format == Format::hex) {
+        source = format == Format::diag ? parse_diag(source) : parse_hex(source);
+        open_cbor();
+        return;
+    }
     reader = format == Format::xml ? make_xml_reader(*source, warnings) : make_json_reader(*source);
     if (format == Format::json && is_sid_file_member(reader->first_name(reader->whole()))) {
         kind = InputKind::sid_file;

@@ -13,6 +13,8 @@ struct OpenedInput {
     OpenedInput(const Input& input, const ReadOptions& options, Environment& environment,
                 std::vector<Diagnostic>& warnings);
 
+    bool is_cbor() const { return format != Format::json && format != Format::xml; }
+
     std::shared_ptr<Source> source;
     InputKind kind = InputKind::data;
     Format format = Format::json;

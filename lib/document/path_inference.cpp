@@ -54,6 +54,20 @@ bool PathInference::want_namespace(std::string_view xml_namespace)
     return name && grant(*name, nullptr);
 }
 
+bool PathInference::want_imported(std::string_view name, std::string_view revision)
+{
+    if (!is_exact() || sealed_ || !choice_.lists_no_imports) {
+        return want_module(name);
+    }
+    auto& modules = choice_.request.modules;
+    if (std::none_of(modules.begin(), modules.end(),
+                     [&](const ModuleRequest& module) { return module.name == name && module.implement; })) {
+        modules.push_back({std::string{name}, std::string{revision}});
+        ++granted;
+    }
+    return granted > 0;
+}
+
 bool PathInference::want_sid(std::uint64_t sid)
 {
     const auto files = sealed_ || is_exact() ? std::vector<const SidFile*>{} : environment_.sids().find_by_sid(sid);
@@ -83,11 +97,10 @@ Problem PathInference::missing_module(std::string_view name)
     } else {
         constexpr std::size_t most_suggestions = 200;
         problem.hint = missing_.size() < most_suggestions ? environment_.modules().explain_missing(name) : "";
-        for (const auto& module : schema_->modules) {
+        if (const ModuleFile* owner =
+                missing_.size() < most_suggestions ? environment_.modules().find_by_prefix(name) : nullptr) {
             problem.hint =
-                module.prefix == name && module.implemented && module.name != "yang"
-                    ? fmt::format("{} is a prefix; JSON and CBOR take the module's name, {}", name, module.name)
-                    : problem.hint;
+                fmt::format("{} is the prefix of {}; JSON and CBOR take the module's name", name, owner->name);
         }
     }
     return missing_.emplace(name, std::move(problem)).first->second;

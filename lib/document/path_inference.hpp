@@ -26,6 +26,7 @@ public:
 
     bool want_module(std::string_view name) override;
     bool want_namespace(std::string_view xml_namespace) override;
+    bool want_imported(std::string_view name, std::string_view revision) override;
     bool want_sid(std::uint64_t sid) override;
     Problem missing_module(std::string_view name) override;
     Problem missing_namespace(std::string_view xml_namespace) override;

@@ -25,9 +25,19 @@ void Report::add(Findings& findings, const Tree& tree)
     dropped_ += findings.dropped();
 }
 
+void Report::add_hint(std::string hint)
+{
+    const auto first = std::find_if(diagnostics_.begin(), diagnostics_.end(),
+                                    [](const Diagnostic& d) { return d.severity == Severity::error; });
+    if (first != diagnostics_.end()) {
+        first->hint = std::move(hint);
+    }
+}
+
 bool Report::allows_output(bool strict)
 {
-    if (strict && !diagnostics_.empty()) {
+    if (strict && std::any_of(diagnostics_.begin(), diagnostics_.end(),
+                              [](const Diagnostic& d) { return d.severity != Severity::note; })) {
         status_ = std::max(status_, Status::invalid);
     }
     return !has_errors();

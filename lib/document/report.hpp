@@ -20,6 +20,9 @@ public:
     void add(std::vector<Diagnostic> diagnostics);
     void add(Findings& findings, const Tree& tree);
 
+    /// Gives the first error this hint in place of its own.
+    void add_hint(std::string hint);
+
     /// Whether a result may be written. With `strict`, a warning fails the job.
     bool allows_output(bool strict);
 

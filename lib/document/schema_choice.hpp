@@ -9,6 +9,8 @@ struct SchemaChoice {
     SchemaRequest request;
     /// What gives the schema exactly, such as "the content-schema". Empty if the data may add modules.
     std::string exact_by = {};
+    /// A list of modules may leave out those that are imported (RFC 9195 §2.1.2), and values may still name them.
+    bool lists_no_imports = false;
 
     bool is_exact() const { return !exact_by.empty(); }
 };

@@ -161,9 +161,14 @@ Status wrap(Toolkit& toolkit, const Input& input, const WrapOptions& header, con
             throw Error{diagnose(code::usage, "a set holds top-level nodes, not a fragment")};
         }
 
+        WrapOptions filled = header;
+        if (filled.includes_defaults.empty()) {
+            filled.includes_defaults =
+                data.content().has_annotation("ietf-netconf-with-defaults:default") ? "report-all-tagged" : "explicit";
+        }
         Report header_report{1};
         Document set{workspace,
-                     {input.path, header_text(header, data.content().schema(), data.content_schema().request)},
+                     {input.path, header_text(filled, data.content().schema(), data.content_schema().request)},
                      {},
                      header_report};
         set.read_header();
@@ -213,7 +218,7 @@ Status upgrade(Toolkit& toolkit, const Input& input, const ReadOptions& read, co
             return;
         }
         if (document->set_form() != SetForm::rfc9195) {
-            if (format == Format::cbor) {
+            if (document->input().is_cbor()) {
                 TextOutput json;
                 rewrite(Format::json, {}, json);
                 text.content = json.text;
@@ -221,7 +226,8 @@ Status upgrade(Toolkit& toolkit, const Input& input, const ReadOptions& read, co
             }
             text.content = upgrade_text(*document->input().source, *document->input().reader, modules);
         }
-        if (write.format.value_or(format) == document->input().format && format != Format::cbor && !write.compact) {
+        if (write.format.value_or(format) == document->input().format && !document->input().is_cbor() &&
+            !write.compact) {
             output.write(*text.content);
         } else {
             rewrite(write.format.value_or(format), write, output);

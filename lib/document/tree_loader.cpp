@@ -27,8 +27,10 @@ public:
     LoadedTree run()
     {
         begin_with_hints();
-        while (!read()) {
-            schema_ = inference_->begin_reading();
+        read_until_settled();
+        if (has_idle_hint()) {
+            schema_ = inference_.emplace(environment_, request_.schema).begin_reading();
+            read_until_settled();
         }
         inference_->seal();
         input_.reader->rest();
@@ -45,6 +47,29 @@ public:
     }
 
 private:
+    void read_until_settled()
+    {
+        while (!read()) {
+            schema_ = inference_->begin_reading();
+        }
+    }
+
+    /// Whether a module that changes others was loaded on a hint, such as a name in an anyxml, and has no data.
+    bool has_idle_hint() const
+    {
+        std::vector<const Module*> idle;
+        for (std::size_t i = request_.schema.request.modules.size(); i < hinted_until_; ++i) {
+            const Module* module = schema_->module(inference_->choice().request.modules[i].name);
+            if (module != nullptr && module->changes_others) {
+                idle.push_back(module);
+            }
+        }
+        for (NodeId id = 0; id < tree_->size() && !idle.empty(); ++id) {
+            std::erase(idle, tree_->schema_of(id).module);
+        }
+        return !idle.empty();
+    }
+
     /// A hint may name a module that is not needed and does not compile, so the start is made again without.
     void begin_with_hints()
     {
@@ -58,6 +83,7 @@ private:
         }
         try {
             schema_ = inference_->begin_reading();
+            hinted_until_ = inference_->choice().request.modules.size();
         } catch (const Error&) {
             if (inference_->granted == 0) {
                 throw;
@@ -98,7 +124,7 @@ private:
                 throw Error{diagnose(code::usage, "--bare takes the whole path of a node, and no --parent")};
             }
             bare_ = steps.back().node;
-            build.bare = input_.format == Format::cbor ? bare_ : nullptr;
+            build.bare = input_.is_cbor() ? bare_ : nullptr;
             steps.pop_back();
         } else if (const SchemaNode* last = steps.empty() ? nullptr : steps.back().node;
                    last != nullptr && (last->is_leaf_or_leaf_list() || last->kind == NodeKind::anyxml)) {
@@ -153,6 +179,7 @@ private:
         (*tree_)[Tree::root].offset = request_.envelope.content.begin;
         findings_ = Findings{*input_.source, report_.max_errors()};
         BuildOptions build = request_.build;
+        build.ignore_unknown_attributes |= request_.options.ignore_unknown_attributes;
         build.direction_known = type_.has_value();
         if (!place_root(build)) {
             return false;
@@ -273,6 +300,8 @@ private:
     std::shared_ptr<const Schema> schema_;
     std::unique_ptr<Tree> tree_;
     const SchemaNode* bare_ = nullptr;
+    /// The modules of the first reading end here.
+    std::size_t hinted_until_ = 0;
     Findings findings_;
 };
 

@@ -1,7 +1,6 @@
 #include "base/files.hpp"
-#include "base/json_parser.hpp"
 #include "base/text.hpp"
-#include "document/document.hpp"
+#include "document/sid_module.hpp"
 
 #include <yangsmith/toolkit.hpp>
 
@@ -53,7 +52,7 @@ Status validate(Toolkit& toolkit, const Input& input, const ReadOptions& options
         if (document.input().kind == InputKind::module) {
             validate_module(toolkit.workspace(), document, report);
         } else if (document.input().kind == InputKind::sid_file) {
-            read_sid_file(document.input().source, parse_json(*document.input().source));
+            check_sid_file(toolkit.workspace(), document, report);
         } else {
             document.read(true);
         }

@@ -38,7 +38,10 @@ void upgrade_json_member(std::string_view text, const Sketch& member, const std:
         edits.emplace(begin, before);
         edits.emplace(string_end(text, begin), after);
     };
-    if (member.name == "description") {
+    if (member.name == "@description") {
+        edits.emplace(member.region->begin, "[");
+        edits.emplace(member.region->end, "]");
+    } else if (member.name == "description") {
         wrap_string("[", "]");
     } else if (member.name == "revision" && !member.text.empty()) {
         wrap_string(R"([{"date": )", "}]");
@@ -90,6 +93,13 @@ std::string upgrade_text(const Source& source, Reader& reader, const std::vector
     const Sketch set = reader.sketch(reader.whole(), false).front();
     const XmlElement* root = set.region->element;
     Insertions edits;
+    for (const auto& member : reader.sketch(*set.region, false)) {
+        if (member.name == "@revision") {
+            throw Error{source.diagnose_at(member.offset, code::not_convertible,
+                                           "an annotation on the plain revision has no place in RFC 9195",
+                                           "move it into a list entry")};
+        }
+    }
     for (const auto& member : reader.sketch(*set.region, false)) {
         root != nullptr ? upgrade_xml_member(text, *member.region->element, modules, edits)
                         : upgrade_json_member(text, member, modules, edits);

@@ -182,7 +182,7 @@ private:
 };
 
 /// False if libyang refuses; the context has its reasons then.
-bool load(Context& context, const ModuleClosure& closure, const SchemaRequest& request, StructureSpelling spelling)
+bool load(Context& context, const ModuleClosure& closure, const SchemaRequest& request, Spelling spelling)
 {
     std::map<const ModuleFile*, std::string> respelled;
     for (const auto& [file, text] : closure.text_by_file()) {
@@ -217,8 +217,7 @@ bool load(Context& context, const ModuleClosure& closure, const SchemaRequest& r
 }
 
 /// Changes `spelling` if another one could avoid one of these errors.
-bool try_other_spelling(StructureSpelling& spelling, const std::vector<LibyangMessage>& messages,
-                        const ModuleClosure& closure)
+bool try_other_spelling(Spelling& spelling, const std::vector<LibyangMessage>& messages, const ModuleClosure& closure)
 {
     const auto said = [&](std::string_view words) {
         return std::any_of(messages.begin(), messages.end(),
@@ -243,13 +242,13 @@ std::string SchemaRequest::key() const
     for (const auto& [module, enabled] : features) {
         parts.insert(fmt::format("{}:{}", module, fmt::join(enabled, ",")));
     }
-    return fmt::format("{} {} {}", other_features, check_features, fmt::join(parts, "\n"));
+    return fmt::format("{} {} {} {}", other_features, check_features, all_nodes, fmt::join(parts, "\n"));
 }
 
 std::shared_ptr<const Schema> compile_schema(const SchemaRequest& request, ModuleFinder& finder)
 {
     const ModuleClosure closure{request, finder};
-    StructureSpelling spelling;
+    Spelling spelling{request.all_nodes};
     while (true) {
         auto context = std::make_unique<Context>();
         const bool compiled = load(*context, closure, request, spelling);

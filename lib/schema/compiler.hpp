@@ -30,6 +30,8 @@ struct SchemaRequest {
     bool other_features = true;
     /// Whether naming a feature that does not exist is an error.
     bool check_features = true;
+    /// Every node that the modules define, whatever features guard it and deviations remove it: for numbering.
+    bool all_nodes = false;
 
     /// Equal for requests that give the same schema from the same finder.
     std::string key() const;

@@ -51,7 +51,7 @@ const SchemaNode* node_of(const lysc_node* native)
 
 class Flattener {
 public:
-    Flattener(Schema& schema, const std::deque<ModuleText>& texts, StructureSpelling spelling)
+    Flattener(Schema& schema, const std::deque<ModuleText>& texts, Spelling spelling)
         : schema_{schema}
         , types_{schema}
         , suffix_{spelling.set_apart ? ModuleText::structure_suffix : ""}
@@ -184,6 +184,7 @@ private:
         name.remove_suffix(is_structure ? suffix_.size() : 0);
         SchemaNode& node =
             new_node(is_structure ? NodeKind::structure : kind_of(native), *modules_.at(native.module), name);
+        node.is_implicit_case = node.kind == NodeKind::case_ && native.priv == nullptr;
         const_cast<lysc_node&>(native).priv = &node;
         node.native = &native;
         node.scope = is_structure ? Scope::structure : node.is_operation() ? Scope::operation : scope;
@@ -287,7 +288,7 @@ private:
 } // namespace
 
 std::shared_ptr<Schema> flatten(std::unique_ptr<Context> context, const std::deque<ModuleText>& texts,
-                                StructureSpelling spelling)
+                                Spelling spelling)
 {
     auto schema = std::make_shared<Schema>();
     schema->context = std::move(context);

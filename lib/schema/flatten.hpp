@@ -9,6 +9,6 @@ namespace yangsmith {
 
 /// Builds the Schema of a compiled context, undoing the respelling of `texts`.
 std::shared_ptr<Schema> flatten(std::unique_ptr<Context> context, const std::deque<ModuleText>& texts,
-                                StructureSpelling spelling);
+                                Spelling spelling);
 
 } // namespace yangsmith

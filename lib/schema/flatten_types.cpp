@@ -53,6 +53,7 @@ constexpr std::pair<std::string_view, StringKind> special_typedefs[] = {
     {"hex-string", StringKind::caseless},
     {"uuid", StringKind::caseless},
     {"domain-name", StringKind::caseless},
+    {"uri", StringKind::uri},
     {"xpath1.0", StringKind::xpath},
     {"node-instance-identifier", StringKind::xpath},
 };

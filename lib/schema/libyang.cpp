@@ -68,8 +68,9 @@ Context::Context()
     // For the whole process: libyang resets the options of a single thread in the middle of its own calls.
     ly_log_options(LY_LOSTORE);
     // REF_IMPLEMENTED: a default may name an identity of a module that is only imported.
-    constexpr auto options =
-        LY_CTX_NO_YANGLIBRARY | LY_CTX_DISABLE_SEARCHDIRS | LY_CTX_EXPLICIT_COMPILE | LY_CTX_REF_IMPLEMENTED;
+    // SET_PRIV_PARSED: only by its lack of a parsed node can an implicit case be told.
+    constexpr auto options = LY_CTX_SET_PRIV_PARSED | LY_CTX_NO_YANGLIBRARY | LY_CTX_DISABLE_SEARCHDIRS |
+                             LY_CTX_EXPLICIT_COMPILE | LY_CTX_REF_IMPLEMENTED;
     if (ly_ctx_new(nullptr, options, &context_) != LY_SUCCESS) {
         throw Error{diagnose(code::internal_error, "libyang cannot create a context")};
     }

@@ -65,6 +65,7 @@ bool read_header(const Source& source, ModuleFile& file)
     }
     file.name = module.argument;
     file.xml_namespace = module.child_argument("namespace");
+    file.prefix = module.child_argument("prefix");
     file.belongs_to = module.child_argument("belongs-to");
     file.dependencies.clear();
     file.revision.clear();

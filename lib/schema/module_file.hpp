@@ -31,6 +31,7 @@ struct ModuleFile {
     std::string revision;
     std::string version;
     std::string xml_namespace;
+    std::string prefix;
     /// Empty unless it is a submodule.
     std::string belongs_to;
     std::vector<Dependency> dependencies;

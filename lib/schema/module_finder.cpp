@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <set>
 #include <utility>
 
@@ -117,6 +118,13 @@ const ModuleFile* ModuleFinder::find_by_namespace(std::string_view xml_namespace
     read_all_headers();
     const auto found = names_by_namespace_.find(xml_namespace);
     return found == names_by_namespace_.end() ? nullptr : find(found->second);
+}
+
+const ModuleFile* ModuleFinder::find_by_prefix(std::string_view prefix)
+{
+    const auto found =
+        std::find_if(entries_.begin(), entries_.end(), [&](Entry& entry) { return inspect(entry).prefix == prefix; });
+    return found == entries_.end() ? nullptr : &inspect(*found);
 }
 
 std::string ModuleFinder::places() const

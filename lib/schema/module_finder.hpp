@@ -21,6 +21,8 @@ public:
     const ModuleFile* find(std::string_view name, std::string_view version = {});
     /// The newest module with this XML namespace, or null.
     const ModuleFile* find_by_namespace(std::string_view xml_namespace);
+    /// The first module whose own prefix this is, or null.
+    const ModuleFile* find_by_prefix(std::string_view prefix);
 
     /// Where `find` has looked and what it saw, as a hint for the user.
     std::string explain_missing(std::string_view name);

@@ -3,6 +3,7 @@
 #include "base/binary_text.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "schema/xpath_text.hpp"
 #include "schema/xsd_regex.hpp"
 
 #include <fmt/format.h>
@@ -35,7 +36,7 @@ void collect_literal_prefixes(const Statement& statement, std::set<std::string_v
 /// Collects the edits for one text.
 class Respelling {
 public:
-    Respelling(const ModuleText& text, StructureSpelling spelling) : text_{text}, spelling_{spelling} {}
+    Respelling(const ModuleText& text, Spelling spelling) : text_{text}, spelling_{spelling} {}
 
     std::string run()
     {
@@ -85,6 +86,10 @@ private:
 
     void top_level(const Statement& statement)
     {
+        if (spelling_.all_nodes && statement.keyword == "deviation") {
+            edits_.push_back({statement.begin, statement.end, ""});
+            return;
+        }
         const std::string_view config = spelling_.as_config ? "" : "config false;";
         const std::string_view apart = spelling_.set_apart ? ModuleText::structure_suffix : "";
         bool is_template = !statement.children.empty();
@@ -114,10 +119,15 @@ private:
             const bool misplaced_mount = (parent.keyword == "anydata" || parent.keyword == "anyxml") &&
                                          text_.is_extension(statement, "ietf-yang-schema-mount", "mount-point");
             // RFC 8791 §6: config is ignored in a structure.
-            if (misplaced_mount || (in_template && statement.keyword == "config")) {
+            if (misplaced_mount || (spelling_.all_nodes && statement.keyword == "if-feature") ||
+                (in_template && statement.keyword == "config")) {
                 edits_.push_back({statement.begin, statement.end, ""});
             } else if (statement.keyword == "pattern" && needs_respelling_for_libyang(statement.argument)) {
                 carry_pattern(statement);
+            } else if ((statement.keyword == "must" || statement.keyword == "when") &&
+                       without_floor(statement.argument) != statement.argument) {
+                edits_.push_back(
+                    {statement.argument_begin, statement.argument_end, yang_string(without_floor(statement.argument))});
             } else {
                 inside(statement, in_template);
             }
@@ -139,7 +149,7 @@ private:
     }
 
     const ModuleText& text_;
-    StructureSpelling spelling_;
+    Spelling spelling_;
     std::vector<Edit> edits_;
 };
 
@@ -224,7 +234,7 @@ std::vector<const Statement*> ModuleText::imports_named_in_conditions() const
     return imports;
 }
 
-std::string ModuleText::for_libyang(StructureSpelling spelling) const
+std::string ModuleText::for_libyang(Spelling spelling) const
 {
     return Respelling{*this, spelling}.run();
 }

@@ -8,9 +8,12 @@
 
 namespace yangsmith {
 
-/// How structures are respelled; see ModuleText.
-struct StructureSpelling {
-    /// Under names of their own, for a structure that is named like a data node. Absolute paths into them fail then.
+/// The choices in respelling; see ModuleText.
+struct Spelling {
+    /// Without `if-feature` and `deviation`, so that every node is there.
+    bool all_nodes = false;
+    /// Structures go under names of their own, for a structure that is named like a data node. Absolute paths into them
+    /// fail then.
     bool set_apart = false;
     /// Without `config false`, for a structure whose groupings say `config true`. Its lists need keys then.
     bool as_config = false;
@@ -22,6 +25,7 @@ struct StructureSpelling {
 /// - `sx:structure`, `sx:augment-structure` and `rc:yang-data` become ordinary nodes and augments. libyang's own
 ///   support fails on published modules, in other ways in each version, and keeps their XPath from the data tree.
 /// - Patterns that libyang cannot read become a catch-all that carries the real one.
+/// - floor() becomes round().
 /// - A mount point on anydata, which a published module has, is dropped.
 class ModuleText {
 public:
@@ -45,7 +49,7 @@ public:
     /// The imports whose identities are named in its `must` and `when` expressions.
     std::vector<const Statement*> imports_named_in_conditions() const;
 
-    std::string for_libyang(StructureSpelling spelling) const;
+    std::string for_libyang(Spelling spelling) const;
 
     /// The pattern that libyang was given `expression` for, and whether it is inverted; nothing if it got the real one.
     static std::optional<std::pair<std::string, bool>> carried_pattern(std::string_view expression);

@@ -18,6 +18,8 @@ void add_attribute(Schema& schema, Module& module, std::string name, BaseType ba
     Type& type = schema.types.emplace_back();
     type.base = base;
     type.name = base == BaseType::enumeration ? "enumeration" : base == BaseType::boolean ? "boolean" : "string";
+    // `select`, `key` and `value` name nodes and identities by their XML prefixes.
+    type.string_kind = base == BaseType::string ? StringKind::xpath : StringKind::plain;
     for (const char* label : labels) {
         type.labels.push_back({label, static_cast<std::int64_t>(type.labels.size())});
     }
@@ -41,6 +43,9 @@ void add_protocol_attributes(Schema& schema)
     Module& netconf = add_attribute_module(schema, "ietf-netconf", "nc", netconf_namespace);
     add_attribute(schema, netconf, "operation", BaseType::enumeration,
                   {"merge", "replace", "create", "delete", "remove"});
+
+    add_attribute(schema, netconf, "type", BaseType::enumeration, {"subtree", "xpath"});
+    add_attribute(schema, netconf, "select", BaseType::string);
 
     Module& defaults =
         add_attribute_module(schema, "ietf-netconf-with-defaults", "wd", "urn:ietf:params:xml:ns:netconf:default:1.0");

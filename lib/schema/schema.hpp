@@ -99,6 +99,8 @@ struct SchemaNode {
     bool presence = false;
     bool is_mount_point = false;
     bool is_obsolete = false;
+    /// A case that stands for a node written directly in its choice.
+    bool is_implicit_case = false;
     /// Whether the type is a union, perhaps through leafrefs. CBOR tags some values only then.
     bool is_union = false;
     /// Counts the nodes of a Schema from 0.

@@ -51,7 +51,8 @@ enum class StringKind : std::uint8_t {
     ipv4_prefix,
     ipv6_prefix,
     caseless,
-    xpath
+    xpath,
+    uri
 };
 
 /// The `range` or `length` of a type.

@@ -1,11 +1,53 @@
 #include "schema/xpath.hpp"
 
+#include "base/text.hpp"
 #include "schema/libyang.hpp"
+#include "schema/xpath_text.hpp"
 
 #include <fmt/format.h>
 #include <libyang/libyang.h>
 
+#include <algorithm>
+#include <utility>
+
 namespace yangsmith {
+
+namespace {
+
+std::string at_root(std::string expression)
+{
+    constexpr std::string_view current = "current()";
+    for (auto at = expression.find(current); at != std::string::npos; at = expression.find(current)) {
+        expression.replace(at, current.size(), "/self::node()");
+    }
+    return fmt::format("/self::node()[boolean({})]", expression);
+}
+
+/// libyang's deref() takes any leaf that is not a leafref for an instance-identifier.
+bool would_crash(const Schema& schema, const Condition& condition)
+{
+    if (passes_root_to_function(condition.text)) {
+        return true;
+    }
+    if (!contains(condition.text, "deref")) {
+        return false;
+    }
+    bool has_reference = false;
+    for (const SchemaNode* node : nodes_read_by(schema, condition).value_or(std::vector<const SchemaNode*>{})) {
+        const auto refers = [](const Member& member) {
+            return member.leafref != nullptr || member.type->base == BaseType::instance_identifier;
+        };
+        if (std::any_of(node->members.begin(), node->members.end(), refers)) {
+            if (reinterpret_cast<const lysc_node_leaf*>(node->native)->type->basetype == LY_TYPE_UNION) {
+                return true;
+            }
+            has_reference = true;
+        }
+    }
+    return !has_reference;
+}
+
+} // namespace
 
 XPathTree::~XPathTree()
 {
@@ -15,9 +57,18 @@ XPathTree::~XPathTree()
 
 void XPathTree::adopt(Handle node)
 {
-    if (node != nullptr && node->parent == nullptr) {
-        lyd_insert_sibling(first_, node, &first_);
+    if (node->parent != nullptr) {
+        return;
     }
+    if (node->schema == nullptr || last_top_ == nullptr || last_top_->schema != node->schema) {
+        lyd_insert_sibling(first_, node, &first_);
+    } else {
+        // For each entry of a top-level list, libyang would search all before it for its place.
+        node->prev = last_top_;
+        node->next = std::exchange(last_top_->next, node);
+        (node->next != nullptr ? node->next : first_)->prev = node;
+    }
+    last_top_ = node->schema != nullptr ? node : nullptr;
 }
 
 XPathTree::Handle XPathTree::add(Handle parent, const SchemaNode& node, const std::vector<std::string>& values)
@@ -34,7 +85,10 @@ XPathTree::Handle XPathTree::add(Handle parent, const SchemaNode& node, const st
     }
     if (added == nullptr) {
         schema_.context->take_messages();
+        return nullptr;
     }
+    // libyang gives no defaults to a container that is both new and empty.
+    added->flags &= ~static_cast<std::uint32_t>(LYD_NEW);
     adopt(added);
     return added;
 }
@@ -51,13 +105,17 @@ void XPathTree::add_defaults(Handle top, bool with_state, bool in_reply)
     schema_.context->take_messages();
 }
 
-XPathTree::Handle XPathTree::find(Handle parent, const SchemaNode& node) const
+XPathTree::Handle XPathTree::find(Handle parent, const SchemaNode& node, std::size_t position) const
 {
     Handle found = nullptr;
     Handle siblings = parent != nullptr ? lyd_child(parent) : first_;
-    return siblings != nullptr && lyd_find_sibling_val(siblings, node.native, nullptr, 0, &found) == LY_SUCCESS
-               ? found
-               : nullptr;
+    if (siblings == nullptr || lyd_find_sibling_val(siblings, node.native, nullptr, 0, &found) != LY_SUCCESS) {
+        return nullptr;
+    }
+    for (; found != nullptr && position > 0; --position) {
+        found = found->next;
+    }
+    return found != nullptr && found->schema == node.native ? found : nullptr;
 }
 
 XPathTree::Handle XPathTree::add_dummy(Handle parent, const SchemaNode& node)
@@ -80,13 +138,25 @@ void XPathTree::remove(Handle node)
 
 std::optional<bool> XPathTree::evaluate(const Condition& condition, Handle context)
 {
+    const auto [entry, is_new] = prepared_.try_emplace(&condition);
+    Prepared& prepared = entry->second;
+    if (is_new) {
+        prepared = {with_safe_mod(condition.text), is_context_free(condition.text), would_crash(schema_, condition)};
+    }
+    if (prepared.is_unsafe) {
+        last_error_ = "libyang cannot apply deref() or enum-value() to such a node";
+        return std::nullopt;
+    }
+    if (prepared.known_result) {
+        return prepared.known_result;
+    }
     // libyang needs a node to start from, so the root is reached from a top-level one.
     Handle dummy = context == nullptr && first_ == nullptr ? add_dummy(nullptr, *condition.owner) : nullptr;
-    const std::string from_root = context == nullptr ? fmt::format("/self::node()[boolean({})]", condition.text) : "";
+    const std::string from_root = context == nullptr ? at_root(prepared.text) : "";
     ly_bool result = 0;
     const LY_ERR error =
         lyd_eval_xpath3(context != nullptr ? context : first_, condition.owner->module->native,
-                        (context != nullptr ? condition.text : from_root).c_str(), LY_VALUE_SCHEMA_RESOLVED,
+                        (context != nullptr ? prepared.text : from_root).c_str(), LY_VALUE_SCHEMA_RESOLVED,
                         const_cast<lysc_prefix*>(condition.native_prefixes), nullptr, &result);
     if (dummy != nullptr) {
         remove(dummy);
@@ -96,6 +166,7 @@ std::optional<bool> XPathTree::evaluate(const Condition& condition, Handle conte
         last_error_ = messages.empty() ? "" : messages.back().text;
         return std::nullopt;
     }
+    prepared.known_result = prepared.is_context_free ? std::optional{result != 0} : std::nullopt;
     return result != 0;
 }
 

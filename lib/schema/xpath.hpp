@@ -2,6 +2,8 @@
 
 #include "schema/schema.hpp"
 
+#include <unordered_map>
+
 struct lyd_node;
 
 namespace yangsmith {
@@ -23,8 +25,8 @@ public:
     /// Adds the defaults that are in use, and the containers without presence: to all of the tree, or below `top`.
     void add_defaults(Handle top, bool with_state, bool in_reply);
 
-    /// The first instance of `node` in `parent`, or null.
-    Handle find(Handle parent, const SchemaNode& node) const;
+    /// The instance of `node` in `parent` that has `position` others before it, or null.
+    Handle find(Handle parent, const SchemaNode& node, std::size_t position = 0) const;
 
     /// Nothing if libyang fails; `last_error` tells why.
     std::optional<bool> evaluate(const Condition& condition, Handle context);
@@ -33,6 +35,13 @@ public:
     const std::string& last_error() const { return last_error_; }
 
 private:
+    struct Prepared {
+        std::string text;
+        bool is_context_free = false;
+        bool is_unsafe = false;
+        std::optional<bool> known_result = {};
+    };
+
     void adopt(Handle node);
     Handle add_dummy(Handle parent, const SchemaNode& node);
     void remove(Handle node);
@@ -40,7 +49,10 @@ private:
     const Schema& schema_;
     /// The first top-level node.
     Handle first_ = nullptr;
+    /// The one that was added last.
+    Handle last_top_ = nullptr;
     std::string last_error_;
+    std::unordered_map<const Condition*, Prepared> prepared_;
 };
 
 /// The schema nodes that an expression looks at; nothing if that cannot be told.

@@ -106,6 +106,7 @@ private:
             content = class_content({{'\t', '\n'}, {'\r', '\r'}, {' ', ' '}}, upper);
         } else if (letter == 'w' || letter == 'W') {
             // XML Schema leaves the underscore out of \w. Modules are written for tools that have it in, as here.
+            beyond_libyang_ = true;
             content = upper ? R"(\p{P}\p{Z}\p{C})" : R"(\p{L}\p{M}\p{N}\p{S}_)";
         } else if (contains("iIcC", {&letter, 1})) {
             beyond_libyang_ = true;

@@ -9,7 +9,7 @@ namespace yangsmith {
 /// $, the dot, \s, \w, \i, \c, Unicode blocks and the subtraction of classes.
 std::string xsd_to_pcre(std::string_view expression);
 
-/// Whether the expression has \i, \c, a Unicode block or a subtraction, which libyang refuses or misreads.
+/// Whether the expression has \i, \c, \w, a Unicode block or a subtraction, which libyang refuses or misreads.
 bool needs_respelling_for_libyang(std::string_view expression);
 
 } // namespace yangsmith

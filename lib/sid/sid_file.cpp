@@ -17,16 +17,14 @@ namespace {
 constexpr std::string_view namespace_names[] = {"module", "identity", "feature", "data"};
 constexpr std::string_view status_names[] = {"stable", "unstable", "obsolete"};
 
-std::string without_repeated_modules(std::string_view path)
+bool is_schema_node_path(std::string_view path)
 {
-    std::string result;
-    std::string_view module;
-    for (const auto step : split(path, "/")) {
-        const auto [prefix, name] = split_prefix(step);
-        result.append("/").append(prefix == module ? name : step);
-        module = prefix.empty() ? module : prefix;
-    }
-    return result;
+    const auto steps = split(path, "/");
+    return !steps.empty() && contains(steps[0], ":") &&
+           std::all_of(steps.begin(), steps.end(), [](std::string_view step) {
+               const auto [prefix, name] = split_prefix(step);
+               return is_identifier(name) && (prefix.empty() || is_identifier(prefix));
+           });
 }
 
 class SidFileReader {
@@ -49,6 +47,7 @@ public:
         file_.module.revision = file_.module.revision == "unknown" ? "" : file_.module.revision;
         file_.version =
             content.find("sid-file-version") != nullptr ? number(content, "sid-file-version", UINT32_MAX) : 0;
+        file_.states_status = content.find("sid-file-status") != nullptr;
         file_.published =
             choose(content, "sid-file-status", std::array<std::string_view, 2>{"published", "unpublished"}, 0) == 0;
         for (const AnyValue* range : entries(content, {"assignment-range", "assignment-ranges", "assigment-ranges"})) {
@@ -106,6 +105,9 @@ private:
     {
         std::uint64_t result = 0;
         if (const AnyValue* member = required(object, name)) {
+            if (member->kind == AnyValue::Kind::number && largest > UINT32_MAX) {
+                file_.form = std::max(file_.form, SidFile::Form::intermediate);
+            }
             const char* end = member->text.data() + member->text.size();
             const auto [stop, error] = std::from_chars(member->text.data(), end, result);
             if (error != std::errc{} || stop != end || result > largest) {
@@ -170,7 +172,11 @@ private:
     SidItem plain_item(const AnyValue& entry)
     {
         const auto kind = static_cast<ItemNamespace>(choose(entry, "namespace", namespace_names, std::nullopt));
-        return item_of(entry, kind, text(entry, "identifier"));
+        const std::string written = text(entry, "identifier");
+        SidItem item = item_of(entry, kind, written);
+        item.is_well_written = item.identifier == written &&
+                               (kind == ItemNamespace::data ? is_schema_node_path(written) : is_identifier(written));
+        return item;
     }
 
     SidItem labelled_item(const AnyValue& entry)
@@ -201,11 +207,25 @@ std::string_view to_text(ItemStatus status)
     return status_names[static_cast<int>(status)];
 }
 
+std::string without_repeated_modules(std::string_view path)
+{
+    std::string result;
+    std::string_view module;
+    for (const auto step : split(path, "/")) {
+        const auto [prefix, name] = split_prefix(step);
+        // pyang writes steps that are only a prefix. They are kept, to be seen as the faults that they are.
+        result.append("/").append(prefix == module && !name.empty() ? name : step);
+        module = prefix.empty() ? module : prefix;
+    }
+    return result;
+}
+
 std::string without_modules(std::string_view path)
 {
     std::string result;
     for (const auto step : split(path, "/")) {
-        result.append("/").append(split_prefix(step).name);
+        const auto name = split_prefix(step).name;
+        result.append(name.empty() ? "" : "/").append(name);
     }
     return result;
 }
@@ -228,6 +248,31 @@ const SidItem* SidFile::find(const SchemaNode& node) const
         best = item != nullptr ? item : best;
     }
     return best;
+}
+
+void SidFile::set_identifier(std::size_t position, const std::string& identifier)
+{
+    SidItem& item = items[position];
+    if (find(item.kind, item.identifier) == &item) {
+        positions[static_cast<int>(item.kind)].erase(item.identifier);
+    }
+    positions[static_cast<int>(item.kind)][identifier] = position;
+    item.identifier = identifier;
+    item.is_well_written = true;
+}
+
+std::optional<std::string> identifier_after_renaming(const SidItem& item, const std::string& from,
+                                                     const std::string& to)
+{
+    if (item.kind != ItemNamespace::data) {
+        return item.identifier == from ? std::optional{to} : std::nullopt;
+    }
+    const auto spelled = contains(item.identifier, ":") ? without_repeated_modules : without_modules;
+    const std::string path = from.starts_with('/') ? spelled(from) : from;
+    if (item.identifier != path && !item.identifier.starts_with(path + "/")) {
+        return std::nullopt;
+    }
+    return spelled(to + item.identifier.substr(path.size()));
 }
 
 const AnyValue& sid_file_content(const AnyValue& document)

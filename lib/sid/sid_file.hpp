@@ -26,6 +26,8 @@ struct SidItem {
     Sid sid = 0;
     ItemStatus status = ItemStatus::stable;
     Offset offset = 0;
+    /// Whether the file has the identifier in a form that RFC 9595 allows, and that is as short as it can be.
+    bool is_well_written = true;
 };
 
 struct AssignmentRange {
@@ -50,6 +52,7 @@ struct SidFile {
     ModuleId module;
     std::uint64_t version = 0;
     bool published = true;
+    bool states_status = false;
     std::vector<AssignmentRange> ranges;
     /// In the order of the file.
     std::vector<SidItem> items;
@@ -57,6 +60,8 @@ struct SidFile {
     /// The item for an identity or a node, whichever style its path is in; null if there is none.
     const SidItem* find(ItemNamespace kind, std::string_view identifier) const;
     const SidItem* find(const SchemaNode& node) const;
+
+    void set_identifier(std::size_t position, const std::string& identifier);
 
     /// Positions in `items`, by namespace and identifier.
     TextMap<std::size_t> positions[4];
@@ -69,6 +74,12 @@ SidFile read_sid_file(const Input& input);
 /// The object of `document` that has the members of the file: what is in the wrapper, if there is one.
 const AnyValue& sid_file_content(const AnyValue& document);
 
+/// Nothing unless the item is `from`, or is a node below it.
+std::optional<std::string> identifier_after_renaming(const SidItem& item, const std::string& from,
+                                                     const std::string& to);
+
+/// A path with a module name only where it changes.
+std::string without_repeated_modules(std::string_view path);
 /// A path without any of its module names, as the 2016 format has it.
 std::string without_modules(std::string_view path);
 

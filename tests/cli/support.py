@@ -98,3 +98,9 @@ class Case(unittest.TestCase):
         self.assertIn(words, result.errors)
         self.assertFalse(result.stdout)
         return result.errors
+
+
+def sid_items(text):
+    """The items of an RFC 9595 file, by namespace and identifier."""
+    items = json.loads(text)["ietf-sid-file:sid-file"]["item"]
+    return {(item["namespace"], item["identifier"]): int(item["sid"]) for item in items}

@@ -53,9 +53,9 @@ d.json:2:36: error: a value of type int8 must be a number, not a quoted string [
                          {"artifactLocation": {"uri": "a%20b.json"}, "region": {"startLine": 2, "startColumn": 36}})
 
     def test_every_code_is_in_the_docs(self):
-        statuses = {"success": "warning", "invalid": "1", "failed": "2"}
-        codes = re.findall(r'CODE\(\w+, "(.*?)", (\w+), "(.*)"\)', (ROOT / "lib/base/codes.def").read_text())
-        rows = re.findall(r"^\| `([\w-]+)` \| (warning|1|2) \| (.*) \|$", (ROOT / "docs/diagnostics.md").read_text(), re.M)
+        statuses = {"success": "warning", "invalid": "1", "failed": "2", "": "note"}
+        codes = re.findall(r'(?:CODE|NOTE)\(\w+, "(.*?)", (?:(\w+), )?"(.*)"\)', (ROOT / "lib/base/codes.def").read_text())
+        rows = re.findall(r"^\| `([\w-]+)` \| (note|warning|1|2) \| (.*) \|$", (ROOT / "docs/diagnostics.md").read_text(), re.M)
         self.assertGreater(len(codes), 50)
         self.assertEqual(rows, [(name, statuses[status], summary) for name, status, summary in codes])
 
@@ -120,6 +120,10 @@ class Output(Case):
         self.assertEqual(((self.folder / "real").read_bytes(), os.stat(self.folder / "real").st_mode & 0o777), (expected, 0o640))
         self.assertTrue((self.folder / "link").is_symlink())
         self.assertEqual(self.convert("-o", "/dev/stdout").stdout, expected)
+        with open(self.folder / "log", "wb", buffering=0) as log:
+            self.convert("-o", "/dev/stdout", stdout=log)
+            log.write(b"end")
+        self.assertEqual((self.folder / "log").read_bytes(), expected + b"end")
         self.assertIn("[write-failed]", self.convert("-o", "/dev/full", status=2).errors)
 
     def test_binary_is_not_written_to_a_terminal(self):

@@ -48,6 +48,9 @@ class WorkedExamples(Case):
     def test_rfc_9254(self):
         self.run_cases("rfc9254", 62)
 
+    def test_the_draft_of_2016(self):
+        self.run_cases("draft2016", 22, "--dialect", "draft-2016")
+
     def test_schc_rules_give_the_bytes_of_pycoreconf(self):
         folder = CORPUS / "sid" / "wild" / "schc"
         theirs = (folder / "schc.pycoreconf.cbor").read_bytes()

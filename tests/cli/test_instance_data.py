@@ -53,6 +53,10 @@ class Sets(Case):
         self.assert_zoo(data_set(schema=listed("zoo", "zoo@2026-01-01")), "invalid-content-schema")
         self.assert_zoo(data_set(schema=listed("zoo@1.0")), "pattern-mismatch")
 
+    def test_a_module_list_need_not_name_the_imports_whose_identities_are_used(self):
+        self.write("m.yang", module("m", "import ietf-datastores { prefix ds; } leaf d { type ds:datastore-ref; }"))
+        self.assert_zoo(data_set({"m:d": "ietf-datastores:running"}, listed("m")))
+
     def test_an_inline_library_gives_features_deviations_and_imports(self):
         self.write("dev.yang", module("dev", "import zoo { prefix z; } deviation /z:types/z:i8 { deviate not-supported; }"))
 

@@ -150,3 +150,8 @@ class Compiling(Case):
         late = {"name": "e1", "type": "iana-if-type:other", "ietf-ip:ipv4": {"mtu": 1}}
         self.assert_codes(self.check({"ietf-interfaces:interfaces": {"interface": [interface, late]}}, "-p", YUMA), "out-of-range")
         self.assert_codes(self.check({"zoo:types": {"animal": "zoo-extra:fox"}}, "-p", DATA))
+
+    def test_a_name_in_an_anyxml_loads_no_module(self):
+        self.write("dev.yang", module("dev", "import zoo { prefix z; } deviation /z:types/z:i8 { deviate not-supported; }"))
+        self.assert_zoo({"zoo:loose": {"raw": {"dev:x": 1}}, "zoo:types": {"i8": 1}})
+        self.run_tool("convert", *ZOO, "--parent", "/zoo:loose/anything", "-f", "json", "-", stdin={"vendor:x": 1})

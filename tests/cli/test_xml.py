@@ -1,6 +1,7 @@
+import json
 import subprocess
 
-from support import DATA, NETCONF, YUMA, ZOO, Case
+from support import DATA, NETCONF, YUMA, ZOO, Case, module
 
 NS = 'xmlns="urn:example:zoo"'
 NC = f'xmlns="{NETCONF}"'
@@ -71,7 +72,9 @@ class Xml(Case):
                 ({"zoo:input": {"amount": 1}}, {"zoo:feed": {"amount": 1}}), ({"zoo:output": {"minutes": 1}}, {"zoo:clean": {"minutes": 1}}),
                 (f"<output {NS}><eaten>false</eaten></output>", {"zoo:feed": {"eaten": False}})):
             with self.subTest(document):
-                self.assertEqual(self.to_json(document), expected)
+                result = self.run_tool("convert", *ZOO, "-f", "json", "-", stdin=document)
+                self.assertEqual((json.loads(result.stdout), "eventTime" in result.errors), (expected, "eventTime" in str(document)))
+        self.assert_zoo(f"<rpc-reply {NC}><data/><data>{TYPES}</data></rpc-reply>", "wrong-content")
         self.assert_zoo({"zoo:input": {}}, "usage")
         self.assert_zoo({"zoo:input": {}}, "missing-mandatory", options=["--parent", "/zoo:park/cage/clean"])
         self.assert_zoo(f"<rpc-reply {NC}><data><park {NS}/></data></rpc-reply>")
@@ -121,3 +124,28 @@ class Xml(Case):
         result = self.run_tool("convert", *ZOO, "-f", "json", "--compact", "-", stdin=f"<loose {NS}><raw><a>1</a><a>2</a></raw></loose>")
         self.assertEqual(result.stdout, b'{"zoo:loose":{"raw":{"a":["1","2"]}}}\n')
         self.assertIn("[inexact-conversion]", result.errors)
+
+    def test_prefixes_in_attributes_and_in_the_text_of_an_anyxml_stay_bound(self):
+        edit = self.to_xml(f"""<park {NS} xmlns:p="urn:example:zoo" xmlns:y="urn:ietf:params:xml:ns:yang:1">
+            <host y:insert="after" y:key="[p:address='::2']"><address>::1</address></host></park>""")
+        self.assertIn("""yang:key="[zoo:address='::2']" """, edit)
+        self.assertIn('xmlns:zoo="urn:example:zoo"', edit)
+        self.assertIn('<raw xmlns:p="urn:p">p:x</raw>', self.to_xml(f'<loose {NS} xmlns:p="urn:p"><raw>p:x</raw></loose>'))
+
+    def test_text_is_not_changed_to_fit_an_earlier_member_of_a_union(self):
+        self.write("m.yang", module("m", "leaf-list u { type union { type binary; type enumeration { enum a; } type string; } }"))
+        self.assertEqual(self.to_json('<u xmlns="urn:m">this text here</u><u xmlns="urn:m"> a</u>'), {"m:u": ["this text here", " a"]})
+
+    def test_a_declaration_in_cdata_is_text(self):
+        self.assertEqual(self.to_json(f'<types {NS}><text><![CDATA[\n<?xml version="1.0"?>]]></text></types>'),
+                         {"zoo:types": {"text": '\n<?xml version="1.0"?>'}})
+
+    def test_filters_are_not_data_and_the_parameters_of_an_edit_are_checked(self):
+        get = f'<rpc {NC}><get><filter type="subtree"><park {NS}><size/></park></filter></get></rpc>'
+        self.assert_zoo(get, options=["-p", YUMA])
+        self.assertIn('<filter type="subtree">', self.to_xml(get, "-p", YUMA))
+        self.write("m.yang", module("m", "anydata subtree-filter;"))
+        self.assert_zoo(f'<subtree-filter xmlns="urn:m"><park {NS}><size/><cage/></park></subtree-filter>')
+        self.assert_zoo(f"<rpc {NC}><edit-config><target><running/></target><default-operation>junk</default-operation><config/></edit-config></rpc>",
+                        "invalid-enum", options=["-p", YUMA])
+        self.assert_zoo(f'<types {NS} xmlns:v="urn:v" v:changed="1"/>', options=["--ignore-attributes"])

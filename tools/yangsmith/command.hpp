@@ -42,5 +42,6 @@ Status run_command_line(const Command& program, int argc, char** argv);
 Command validate_command(Console& console);
 Command convert_command(Console& console);
 Command yid_command(Console& console);
+Command sid_command(Console& console);
 
 } // namespace yangsmith::tool

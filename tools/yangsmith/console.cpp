@@ -27,7 +27,8 @@ void Console::print(std::string_view text)
 
 void Console::report(const Diagnostic& diagnostic)
 {
-    status_ = std::max({status_, diagnostic.status, strict ? Status::invalid : Status::success});
+    status_ = std::max({status_, diagnostic.status,
+                        strict && diagnostic.severity != Severity::note ? Status::invalid : Status::success});
     const bool may_recur = diagnostic.status == Status::failed || diagnostic.code.starts_with("sid-") ||
                            diagnostic.code.starts_with("invalid-yang-library") || diagnostic.code == "invalid-module" ||
                            diagnostic.code == "invalid-sid-file";

@@ -22,6 +22,8 @@ public:
     void write(std::string_view bytes) override;
     bool takes_binary() const override;
 
+    /// The worst of all that has been reported.
+    Status status() const { return status_; }
     /// Writes what has been held back. Gives the worst of `status` and all that was reported.
     Status finish(Status status);
 

@@ -14,8 +14,11 @@ Command convert_command(Console& console)
                         "yangsmith convert -p models -s sids -f diag config.json"};
     command.add(conversion_options(*settings, console));
     command.add(encoding_options(settings->read));
+    command.add(
+        {dialect_option("--to-dialect", "The rules of CBOR in the output, if they differ", settings->output_dialect)});
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         const auto files = take_modules(operands, settings->schema);
+        settings->write.dialect = settings->output_dialect.value_or(settings->read.dialect);
         const WriteOptions write = settle_output(settings->write, console);
         if (!write.format) {
             throw usage_error("say what to convert to", "add -f json, -f xml, -f cbor, -f diag or -f hex");

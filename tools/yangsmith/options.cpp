@@ -75,6 +75,11 @@ Option path_option(SchemaOptions& target)
                  target.search_path);
 }
 
+Option max_errors_option(ReadOptions& target)
+{
+    return number("--max-errors", "Report at most this many errors for a file (100); 0 for all", target.max_errors);
+}
+
 std::vector<Option> schema_options(SchemaOptions& target)
 {
     return {
@@ -106,7 +111,9 @@ std::vector<Option> read_options(ReadOptions& target)
                    target),
         level_flag("--complete", "Check mandatory, min-elements, references, must and when too", Level::complete,
                    target),
-        number("--max-errors", "Report at most this many errors for a file (100); 0 for all", target.max_errors),
+        flag("--ignore-attributes", "Pass over XML attributes that are no known annotation",
+             target.ignore_unknown_attributes),
+        max_errors_option(target),
     };
 }
 
@@ -115,8 +122,9 @@ std::vector<Option> encoding_options(ReadOptions& target)
     return {
         text("--parent", "PATH", "The input is a fragment below this data node", target.parent),
         text("--bare", "PATH", "The CBOR is the bare value of this data node", target.bare),
-        choice<Format>("--from", "FORMAT", "The encoding of the input, if its content does not tell",
-                       {{"json", Format::json}, {"xml", Format::xml}, {"cbor", Format::cbor}}, target.format),
+        choice<Format>("--from", "FORMAT", "The encoding of the input, if its content does not tell", formats(),
+                       target.format),
+        dialect_option("--dialect", "The rules of CBOR, in input and output", target.dialect),
     };
 }
 
@@ -198,12 +206,17 @@ std::vector<std::string> take_modules(std::vector<std::string> operands, SchemaO
     return operands;
 }
 
-std::vector<std::filesystem::path> expand_folders(const std::vector<std::string>& operands, Console& console)
+std::vector<std::filesystem::path> expand_folders(const std::vector<std::string>& operands, Console& console,
+                                                  std::string_view extension)
 {
     std::vector<std::filesystem::path> files;
     for (const auto& operand : operands) {
-        const auto found =
-            is_directory_quietly(operand) ? files_in(operand) : std::vector<std::filesystem::path>{operand};
+        std::vector<std::filesystem::path> found{operand};
+        if (is_directory_quietly(operand)) {
+            found = files_in(operand);
+            std::erase_if(found,
+                          [&](const std::filesystem::path& file) { return !file.native().ends_with(extension); });
+        }
         if (found.empty()) {
             console.report(usage_error("the folder " + operand + " has no files to read").diagnostic());
         }

@@ -35,13 +35,21 @@ Option choice(std::string names, std::string value, std::string help,
     return option;
 }
 
+/// For CBOR: "rfc9254" or "draft-2016".
+template <typename Target> Option dialect_option(std::string names, std::string help, Target& target)
+{
+    return choice<Dialect>(std::move(names), "NAME", std::move(help),
+                           {{"rfc9254", Dialect::standard}, {"draft-2016", Dialect::draft_2016}}, target);
+}
+
 /// -p alone.
 Option path_option(SchemaOptions& target);
+Option max_errors_option(ReadOptions& target);
 /// -p, -m, -F, -s, -Y and --fetch.
 std::vector<Option> schema_options(SchemaOptions& target);
 /// -t, --partial, --complete and --max-errors.
 std::vector<Option> read_options(ReadOptions& target);
-/// --parent, --bare and --from.
+/// --parent, --bare, --from and --dialect.
 std::vector<Option> encoding_options(ReadOptions& target);
 /// -o and --strict.
 std::vector<Option> output_options(Console& console);
@@ -52,6 +60,7 @@ struct Conversion {
     SchemaOptions schema;
     ReadOptions read;
     WriteOptions write;
+    std::optional<Dialect> output_dialect;
 };
 /// Those of the schema, of reading and of output, and -f, --keys, --compact and --drop-annotations.
 std::vector<Option> conversion_options(Conversion& target, Console& console);
@@ -62,8 +71,9 @@ SchemaOptions with_environment(SchemaOptions options);
 /// Moves the .yang and .yin files among `operands` to the modules, if there is anything else.
 std::vector<std::string> take_modules(std::vector<std::string> operands, SchemaOptions& schema);
 
-/// The operands, with each folder replaced by its files. Reports a folder that has none.
-std::vector<std::filesystem::path> expand_folders(const std::vector<std::string>& operands, Console& console);
+/// The operands, with each folder replaced by its files, or those with one extension. Reports a folder that has none.
+std::vector<std::filesystem::path> expand_folders(const std::vector<std::string>& operands, Console& console,
+                                                  std::string_view extension = {});
 
 /// Takes the format from the name of the output file if none was given.
 WriteOptions settle_output(WriteOptions options, const Console& console);

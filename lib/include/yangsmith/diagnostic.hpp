@@ -18,7 +18,8 @@ enum class Status {
     failed = 2,  ///< The job could not be done.
 };
 
-enum class Severity { warning, error };
+/// A note is worth knowing, but is no fault even to a strict check.
+enum class Severity { note, warning, error };
 
 /// One thing that is wrong, and where.
 struct Diagnostic {

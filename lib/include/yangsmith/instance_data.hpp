@@ -16,7 +16,8 @@ struct WrapOptions {
     /// A date.
     std::string revision;
     std::string timestamp;
-    std::string includes_defaults = "explicit";
+    /// By default "explicit", or "report-all-tagged" if the data has default tags.
+    std::string includes_defaults;
     /// Give the schema as a YANG library even if a list of modules would say as much.
     bool inline_library = false;
 };

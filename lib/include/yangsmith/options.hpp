@@ -54,6 +54,8 @@ struct ReadOptions {
     std::string parent;
     /// The data node whose bare value the CBOR is, in input and output.
     std::string bare;
+    /// Pass over XML attributes that are no known annotation, as is always done in an instance data set.
+    bool ignore_unknown_attributes = false;
     /// How many errors to report for one document; 0 for all.
     std::size_t max_errors = 100;
 };

@@ -1,0 +1,115 @@
+#!/usr/bin/env python3
+"""Speed and memory, as ratios to yanglint in the same run. The status is 1 if a target is missed."""
+import argparse
+import os
+import sys
+import tempfile
+from pathlib import Path
+from typing import Callable, Optional
+
+import documents
+from measure import Command, Report, run
+
+
+class Bench:
+    def __init__(self, yangsmith: Path, scratch: Path, corpus: Optional[Path]) -> None:
+        self.yangsmith = yangsmith
+        self.scratch = scratch
+        self.corpus = corpus
+        self.modules = corpus / "modules" if corpus else Path("/usr/share/yuma/modules/ietf")
+        self.report = Report()
+
+    def newest(self, *names: str) -> list[Path]:
+        return [max(self.modules.glob(f"{name}@*.yang")) for name in names]
+
+    def ours(self, *arguments: object) -> Command:
+        words = list(map(str, arguments))
+        split = 2 if words[0] in ("sid", "pkg", "entitlements") else 1
+        return [self.yangsmith, *words[:split], "-p", self.modules, *words[split:]]
+
+    def peer(self, *arguments: object) -> Command:
+        return ["yanglint", "-p", self.modules, *map(str, arguments)]
+
+    def file(self, name: str, make: Callable[[], str]) -> Path:
+        path = self.scratch / name
+        if not path.exists():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(make())
+        return path
+
+    def interfaces(self, count: int) -> Path:
+        return self.file(f"interfaces-{count}.json", lambda: documents.compact(documents.interfaces(count)))
+
+    def inventory(self, count: int) -> Path:
+        return self.file(f"inventory-{count}.json", lambda: documents.compact(documents.inventory(count)))
+
+    def interface_modules(self) -> list[Path]:
+        return self.newest("ietf-interfaces", "ietf-ip", "iana-if-type")
+
+    def sids(self) -> Path:
+        folder = self.scratch / "sids"
+        folder.mkdir(exist_ok=True)
+        for n, module in enumerate(self.interface_modules()):
+            run(self.ours("sid", "assign", "--force", "--range", f"{1000 * (n + 1)}:1000",
+                          "-o", folder / f"{module.stem}.sid", module))
+        return folder
+
+    def needs_corpus(self, job: str) -> bool:
+        if self.corpus is None:
+            print(f"{job}: skipped, as YANGSMITH_CORPUS is not set")
+        return self.corpus is not None
+
+    def inventory_modules(self) -> list[Path]:
+        folder = self.modules.parent / "draft-modules" / "inventory"
+        return [folder / "ietf-network-inventory@2025-12-15.yang", *self.newest("iana-hardware"),
+                folder / "ietf-entitlement-inventory@2025-10-20.yang"]
+
+    def convert(self) -> None:
+        data, out = self.interfaces(100_000), self.scratch / "out"
+        self.report.against_peer(
+            "JSON to SID CBOR, 100,000 interfaces",
+            self.ours("convert", "-s", self.sids(), "-f", "cbor", "-o", out, data),
+            self.peer("-t", "getconfig", "-f", "lyb", "-o", out, *self.interface_modules(), data), 8, 0.5)
+
+    def leafrefs(self) -> None:
+        if not self.needs_corpus("leafrefs"):
+            return
+        small, large = (self.ours("validate", *self.inventory_modules(), self.inventory(n)) for n in (3000, 30_000))
+        self.report.against_peer("Complete validation, 3,000 devices", small,
+                                 self.peer("-t", "data", "-e", *self.inventory_modules(), self.inventory(3000)), 10,
+                                 rounds=1)
+        self.report.scaling("Complete validation, to 30,000 devices", small, large)
+
+    def assign(self) -> None:
+        def command(module: Path) -> Command:
+            return self.ours("sid", "assign", "--force", "--range", "1000000:500000", "-o", self.scratch / "out",
+                             module)
+
+        if self.needs_corpus("assigning ietf-ospf"):
+            ospf, = self.newest("ietf-ospf")
+            self.report.against_peer("sid assign, ietf-ospf", command(ospf), self.peer(ospf), 1 / 3, rounds=9)
+        small = self.file("small/large.yang", lambda: documents.large_module(20_000))
+        large = self.file("large/large.yang", lambda: documents.large_module(200_000))
+        self.report.scaling("sid assign, to 200,000 nodes", command(small), command(large))
+
+
+JOBS = {job.__name__: job for job in (Bench.convert, Bench.leafrefs, Bench.assign)}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--yangsmith", type=Path, required=True)
+    parser.add_argument("jobs", nargs="*", metavar="JOB", help="any of " + ", ".join(JOBS) + "; by default all")
+    arguments = parser.parse_args()
+    if not set(arguments.jobs) <= JOBS.keys():
+        parser.error("the jobs are " + ", ".join(JOBS))
+    corpus = os.environ.get("YANGSMITH_CORPUS")
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(arguments.yangsmith, Path(scratch), Path(corpus) if corpus else None)
+        for name in arguments.jobs or JOBS:
+            JOBS[name](bench)
+    return 1 if bench.report.missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,71 @@
+"""The inputs of the benchmark. Each is the same on every run."""
+import json
+import random
+from typing import Any
+
+Json = dict[str, Any]
+ENTITLED = "ietf-entitlement-inventory"
+
+
+def compact(document: Json) -> str:
+    return json.dumps(document, separators=(",", ":"))
+
+
+def interfaces(count: int) -> Json:
+    """A list of interfaces, each with an IPv4 and an IPv6 address."""
+    peers = random.Random(1)
+
+    def entry(n: int) -> Json:
+        v4 = ".".join(map(str, (10, *(n % 2**24).to_bytes(3, "big"))))
+        high, low = divmod(n, 2**15)
+        return {"name": f"eth{n}", "description": f"link {n} to peer {peers.randrange(1_000_000)}",
+                "type": "iana-if-type:ethernetCsmacd", "enabled": True,
+                "ietf-ip:ipv4": {"mtu": 1500, "address": [{"ip": v4, "prefix-length": 24}]},
+                "ietf-ip:ipv6": {"address": [{"ip": f"2001:db8:{high + 1:x}::{low + 1:x}", "prefix-length": 64}]}}
+
+    return {"ietf-interfaces:interfaces": {"interface": list(map(entry, range(count)))}}
+
+
+def inventory(count: int) -> Json:
+    """Devices with three entitlements each: a base, an add-on to it, and one for the chassis."""
+    chance = random.Random(1)
+
+    def entitlement(device: int, kind: int) -> Json:
+        result: Json = {"entitlement-id": f"lic-{device}-{kind}", "product-id": f"P-{chance.randrange(50)}",
+                        "vendor": "Vendor-" + chr(ord("A") + kind), "state": "active"}
+        year, month = chance.randrange(2026, 2029), chance.randrange(1, 13)
+        result["renewal-profile"] = {"start-date": "2025-01-01T00:00:00Z",
+                                     "expiration-date": f"{year}-{month:02}-15T00:00:00Z"}
+        if kind == 1:
+            result["parent-entitlement-uid"] = f"lic-{device}-0"
+        chassis = {"component": [{"network-element": f"ne-{device}", "component-id": "chassis"}]}
+        assets = {"components": chassis} if kind == 2 else {"elements": {"network-elements": [f"ne-{device}"]}}
+        return result | {"entitlement-attachment": {"assets": assets}}
+
+    def installed(device: int, kinds: range) -> Json:
+        entries = [{"entitlement-id": f"lic-{device}-{kind}", "in-use": True} for kind in kinds]
+        return {f"{ENTITLED}:installed-entitlements": {"entitlement": entries}}
+
+    def capability(device: int, kind: int) -> Json:
+        return {"capability-id": f"c{kind}", "entitlement-state": {"allowed": True, "in-use": True},
+                "supporting-entitlements": {"supporting-entitlement": [{"entitlement-id": f"lic-{device}-{kind}"}]}}
+
+    def element(device: int) -> Json:
+        chassis = {"component-id": "chassis", "class": "iana-hardware:chassis"} | installed(device, range(2, 3))
+        basic = {"capability-class": "basic-capability-description",
+                 "capability": [capability(device, kind) for kind in range(3)]}
+        return {"ne-id": f"ne-{device}", "components": {"component": [chassis]}, **installed(device, range(3)),
+                f"{ENTITLED}:capabilities": {"capability-class": [basic]}}
+
+    catalogue = [entitlement(device, kind) for device in range(count) for kind in range(3)]
+    return {"ietf-network-inventory:network-inventory": {
+        "network-elements": {"network-element": list(map(element, range(count)))},
+        f"{ENTITLED}:entitlements": {"entitlement": catalogue}}}
+
+
+def large_module(nodes: int) -> str:
+    """About so many nodes, in containers of 50 lists of 39 leaves."""
+    leaves = "".join(f"leaf field-{n} {{ type uint32; }}\n" for n in range(39))
+    lists = "".join(f"list table-{n} {{ key field-0;\n{leaves}}}\n" for n in range(50))
+    body = "".join(f"container part-{n} {{\n{lists}}}\n" for n in range(nodes // 2000))
+    return f'module large {{ namespace "urn:example:large"; prefix l;\n{body}}}\n'

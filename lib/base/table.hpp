@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace yangsmith {
+
+/// Rows of text, the first being the heading.
+using Table = std::vector<std::vector<std::string>>;
+
+/// In aligned columns, safe for a terminal.
+std::string table_text(const Table& table);
+
+/// RFC 4180, with LF line ends. A cell that a spreadsheet would take for a formula gets an apostrophe in front.
+std::string table_csv(const Table& table);
+
+} // namespace yangsmith

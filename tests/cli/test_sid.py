@@ -1,0 +1,293 @@
+import json
+import random
+import subprocess
+
+from support import DATA, ZOO, Case, module, sid_file, sid_items
+
+HEADER = "ietf-sid-file:sid-file"
+CHOICE = "container c { choice h { case k { leaf x { type int8; } } } }"
+
+
+def leaves(*names):
+    return " ".join(f"leaf {name} {{ type int8; }}" for name in names)
+
+
+class SidCase(Case):
+    def module(self, body, revision="2020-01-01"):
+        self.write("m.yang", module("m", body, revision))
+
+    def assign(self, *options):
+        self.output("sid", "assign", "--force", "--range", "1000:20", "-o", "m.sid", *options, "m.yang")
+
+    def update(self, *options, status=0):
+        return self.run_tool("sid", "update", "-o", "m.sid", *options, "m.sid", "m.yang", status=status).errors
+
+    def content(self):
+        return json.loads(self.read("m.sid"))[HEADER]
+
+    def numbers(self):
+        return {item["identifier"]: (int(item["sid"]), item.get("status")) for item in self.content()["item"]}
+
+    def faults(self, *arguments):
+        return [d["code"] for d in self.diagnostics("sid", "check", *arguments)]
+
+
+class Assign(SidCase):
+    def test_everything_gets_a_number_in_the_order_of_the_rfc(self):
+        self.write("s.yang", "submodule s { yang-version 1.1; belongs-to m { prefix m; } identity i; }")
+        self.module("""include s; import zoo { prefix z; } import ietf-yang-structure-ext { prefix sx; } feature f;
+            grouping g { leaf used { if-feature "not f"; status obsolete; type int8; } } grouping unused { leaf no { type int8; } }
+            augment /z:park/z:cage/z:floor { container a { uses g; action go; } } notification n; sx:structure t { anyxml x; }
+            leaf gone { type int8; } deviation /m:gone { deviate not-supported; }""", revision=None)
+        self.output("sid", "assign", *ZOO, "--range", "1000:5", "--range", "2000:50", "m.yang")
+        a = "/zoo:park/cage/m:a"
+        self.assertEqual(list(sid_items(self.read("m.sid")).items()), list(zip(
+            [("module", "m"), ("module", "s"), ("identity", "i"), ("feature", "f")] + [("data", path) for path in (
+                "/m:gone", "/m:n", "/m:t", "/m:t/x", a, a + "/go", a + "/go/input", a + "/go/output", a + "/used")],
+            [*range(1000, 1005), *range(2000, 2008)])))
+        self.assertEqual(self.content()["dependency-revision"], [
+            {"module-name": "ietf-yang-structure-ext", "module-revision": "2020-06-17"}, {"module-name": "zoo", "module-revision": "2026-01-01"}])
+        self.assertEqual(self.faults(*ZOO, "m.sid"), [])
+        self.assertEqual(self.output("sid", "assign", *ZOO, "--count", "m.yang"), "13 SIDs needed; recommended range size 50\n")
+        self.assert_fails(2, "name m", "sid", "assign", *ZOO, "--range", "1:9", "s.yang")
+
+    def test_an_existing_file_and_bad_ranges_are_refused(self):
+        self.module(leaves("a", "b"))
+        self.output("sid", "assign", "--range", "1000:3", "m")
+        first = self.read("m@2020-01-01.sid")
+        self.assert_fails(2, "--force", "sid", "assign", "--range", "2000:3", "m")
+        for ranges, status in ((["5:2"], 1), (["0:9"], 2), (["5:9", "13:9"], 1), (["9223372036854775806:3"], 2), (["5"], 2), (["5:-1"], 2)):
+            self.run_tool("sid", "assign", "--force", *(f"--range={r}" for r in ranges), "m", status=status)
+        self.assertEqual(self.read("m@2020-01-01.sid"), first)
+        self.output("sid", "assign", "--force", "--range", "1000:3", "m", env={"TZ": "Asia/Tokyo", "LC_ALL": "tr_TR.UTF-8"})
+        self.assertEqual(self.read("m@2020-01-01.sid"), first)
+
+
+class Update(SidCase):
+    def test_the_life_of_a_file(self):
+        self.module(leaves("b", "c"))
+        self.assign("--publish")
+        published = self.read("m.sid").replace('"item"', '"vendor:extra": [1, {}], "item"')
+        self.write("m.sid", published)
+        self.update()
+        self.assertEqual(self.read("m.sid"), published)
+
+        self.module(leaves("a", "b"))
+        self.update()
+        self.assertEqual(self.numbers(), {"m": (1000, "stable"), "/m:b": (1001, "stable"), "/m:c": (1002, "obsolete"), "/m:a": (1003, "unstable")})
+        self.assertEqual([self.content()[k] for k in ("sid-file-version", "sid-file-status", "vendor:extra")], [1, "unpublished", [1, {}]])
+
+        self.module(leaves("a", "c", "d"), "2021-01-01")
+        self.update("--publish")
+        self.assertEqual(self.numbers(), {"m": (1000, "stable"), "/m:b": (1001, "obsolete"), "/m:c": (1002, "stable"),
+                                          "/m:a": (1003, "stable"), "/m:d": (1004, "stable")})
+        self.assertEqual([self.content()[k] for k in ("sid-file-version", "sid-file-status", "module-revision")], [0, "published", "2021-01-01"])
+        self.module("", "2019-01-01")
+        self.assertIn("newer", self.update(status=2))
+
+    def test_a_full_range_writes_nothing_until_another_is_added(self):
+        self.module(leaves(*(f"l{i}" for i in range(19))))
+        self.assign()
+        before = self.read("m.sid")
+        self.module(leaves(*(f"l{i}" for i in range(22))))
+        self.assertIn("at least 3", self.update(status=1))
+        self.assertEqual(self.read("m.sid"), before)
+        self.update("--range", "5000:50")
+        self.assertEqual(self.numbers()["/m:l21"][0], 5002)
+
+    def test_gaps_are_used_last(self):
+        self.module(leaves("a", "b", "c"))
+        self.write("m.sid", sid_file("m", {"/m:a": 1002}, "2020-01-01", **{"assignment-range": [{"entry-point": "1000", "size": "5"}]}))
+        self.assertIn("[sid-gap]", self.update())
+        self.assertEqual({name: sid for name, (sid, _) in self.numbers().items()}, {"/m:a": 1002, "m": 1003, "/m:b": 1004, "/m:c": 1000})
+
+    def test_renaming_keeps_the_numbers_of_a_subtree(self):
+        self.module(f"identity i; container a {{ {leaves('x')} }} container ab;")
+        self.assign()
+        self.write("old.sid", self.read("m.sid"))
+        self.module(f"identity j; container b {{ {leaves('x')} }} container ab;")
+        for rename in ("/m:no=/m:b", "/m:a=/m:no", "/m:a=/m:ab", "/m:ab=/m:b"):
+            self.update("--rename", rename, status=1)
+        renames = ["--rename", "/m:a=/m:b", "--rename", "i=j"]
+        self.update(*renames)
+        self.assertEqual({name: sid for name, (sid, _) in self.numbers().items()}, {"m": 1000, "j": 1001, "/m:b": 1002, "/m:b/x": 1003, "/m:ab": 1004})
+        self.assertEqual(self.faults("m.sid", "--previous", "old.sid"), ["sid-reused"] * 3)
+        self.assertEqual(self.faults("m.sid", "--previous", "old.sid", *renames), [])
+
+    def test_the_style_of_pyang_is_kept_and_nodes_keep_their_numbers_among_cases(self):
+        self.module(f"container c {{ {leaves('x')} }}")
+        self.assign("--style", "pyang")
+        self.module(CHOICE)
+        self.update()
+        self.assertEqual(self.numbers()["/m:c/h/k/x"][0], 1002)
+        self.module(CHOICE.replace("case k", "case other"))
+        self.update()
+        self.assertEqual((self.numbers()["/m:c/h/other/x"][0], self.numbers()["/m:c/h/k"][1]), (1002, "obsolete"))
+
+    def test_older_formats_stay_what_they_are(self):
+        self.module(leaves("a"))
+        self.assign("--dialect", "draft-2016")
+        self.module(leaves("b") + " identity i; rpc r { input { leaf p { type int8; } } }")
+        self.update()
+        self.assertEqual([(i["type"], i["label"], i["sid"], i["assigned"][:10]) for i in json.loads(self.read("m.sid"))["items"]], [
+            (kind, label, 1000 + n, "2020-01-01") for n, (kind, label) in enumerate(
+                [("node", "/a"), ("identity", "m:i"), ("node", "/b"), ("rpc", "/r"), ("rpc", "/r/input/p")])])
+        self.module(leaves("a", "b"))
+        old = {"assignment-ranges": [{"entry-point": 1000, "size": 9}], "module-name": "m", "module-revision": "2020-01-01",
+               "items": [{"namespace": "module", "identifier": "m", "sid": 1000}, {"namespace": "data", "identifier": "/m:a", "sid": 1001, "type": "int8"}]}
+        self.write("m.sid", old)
+        self.update()
+        old["items"].append({"namespace": "data", "identifier": "/m:b", "sid": 1002})
+        self.assertEqual(json.loads(self.read("m.sid")), old)
+
+    def test_the_default_output_does_not_replace_other_numbers(self):
+        self.module(leaves("a"))
+        self.assign()
+        self.output("sid", "update", "m.sid", "m")
+        self.output("sid", "update", "m.sid", "m")
+        self.write("m@2020-01-01.sid", self.read("m.sid").replace('"1001"', '"1009"'))
+        self.assert_fails(2, "[file-exists]", "sid", "update", "m.sid", "m")
+
+    def test_no_sid_moves_or_is_reused_and_old_cbor_still_decodes(self):
+        for seed in range(6):
+            rng = random.Random(seed)
+            # For each container its leaves, and for each leaf the case that it is in, if any.
+            tree, owners, samples = {"c0": {"l0": None}}, {}, []
+            for step in range(14):
+                container = tree.setdefault(f"c{rng.randrange(3)}", {})
+                leaf = f"l{rng.randrange(5)}"
+                if rng.random() < 0.3:
+                    (tree if rng.random() < 0.3 and len(tree) > 1 else container).pop(rng.choice([leaf, "c1"]), None)
+                else:
+                    container[leaf] = rng.choice([None, None, "p", "q"]) if leaf == "l0" or container.get(leaf) is None and leaf == "l1" else None
+                self.module(" ".join(f"container {name} {{ " + " ".join(
+                    f"choice h{leaf} {{ case {case} {{ {leaves(leaf)} }} }}" if case else leaves(leaf) for leaf, case in members.items()) + " }"
+                    for name, members in tree.items()), f"{2020 + step // 3}-01-01")
+                if step == 0:
+                    self.assign("--style", ["standard", "pyang"][seed % 2], "--range", "3000:99")
+                else:
+                    self.write("old.sid", self.read("m.sid"))
+                    self.update(*["--publish"] * (rng.random() < 0.3))
+                    self.assertEqual(self.faults("m.sid", "--previous", "old.sid"), [], (seed, step))
+                now = {sid: [part for part in name.split("/") if part[:1] not in "hpq"] for name, (sid, _) in self.numbers().items()}
+                self.assertEqual({sid: now[sid] for sid in owners}, owners, (seed, step))
+                owners = now
+                for name, member, cbor in samples:
+                    if member in tree.get(name, {}):
+                        self.assertEqual(self.json_output("convert", "-s", "m.sid", "-f", "json", "-", stdin=cbor), {f"m:{name}": {member: 1}})
+                name = rng.choice(sorted(tree))
+                for member in sorted(tree[name])[:1]:
+                    samples.append((name, member, self.run_tool("convert", "-s", "m.sid", "-f", "cbor", "-", stdin={f"m:{name}": {member: 1}}).stdout))
+
+
+class Check(SidCase):
+    def setUp(self):
+        super().setUp()
+        self.module(leaves("a", "b"))
+        self.assign("--publish")
+        self.good = self.read("m.sid")
+
+    def test_each_fault(self):
+        self.assertEqual(self.faults("m.sid"), [])
+        for old, new, codes in (
+                ('"/m:b"', '"/m:z"', ["missing-sid", "stale-sid"]), ('"1002"', '"1001"', ["sid-conflict"]), ('"1002"', '"1020"', ["sid-out-of-range"]),
+                ('"/m:b"', '"/m:a"', ["missing-sid", "sid-conflict", "stale-sid"]), ('"/m:b"', '"/m:/m:b"', ["illegal-identifier"]),
+                ('"stable"', '"unstable"', ["unstable-sid"] * 3), ('"1002"', '"x"', ["invalid-sid-file"]), ('"1002"', "1002", ["sid-file-form"]),
+                ('"size": "20"', '"size": "20"}, {"entry-point": "1019", "size": "5"', ["overlapping-ranges"]),
+                ('"size": "20"', '"size": "20"}, {"entry-point": "60000", "size": "5"', ["special-range"]),
+                ('"item"', '"description": 5, "key-mapping": {}, "item"', ["wrong-type", "sid-file-form"]),
+                ('"2020-01-01"', '"2022-01-01"', ["module-not-found"])):
+            with self.subTest(new):
+                self.write("m.sid", self.good.replace(old, new))
+                self.assertEqual(self.faults("m.sid"), codes)
+                self.assertEqual([d["code"] for d in self.diagnostics("validate", "m.sid")], codes)
+
+    def test_notes_pass_a_strict_check(self):
+        self.write("m.sid", self.good.replace('"10', '"600'))
+        self.assertIn("note: ", self.run_tool("sid", "check", "--strict", "m.sid").errors)
+
+    def test_collisions_between_files(self):
+        self.write("n.yang", module("n", leaves("a")))
+        self.output("sid", "assign", "--range", "1002:5", "n")
+        self.assertEqual(self.faults("m.sid", "n.sid"), ["overlapping-ranges", "sid-conflict"])
+        self.assertEqual(self.faults("m.sid", self.write("copy.sid", self.good)), [])
+
+    def test_against_the_previous_file(self):
+        for old, new, codes in (('"1002"', '"1003"', ["sid-moved"]), ('"/m:b"', '"/m:z"', ["sid-reused"]),
+                                ('"item": [', '"item": [{"namespace": "feature", "identifier": "f", "sid": "1009"},', ["sid-vanished"])):
+            self.assertEqual(self.faults("m.sid", "--previous", self.write("old.sid", self.good.replace(old, new))), codes)
+
+
+class ListAndMigrate(SidCase):
+    def test_migrating_between_styles_keeps_every_number(self):
+        self.module(CHOICE)
+        self.assign("--style", "pyang", "--publish")
+        self.output("sid", "migrate", "-o", "m.sid", "m.sid")
+        self.assertEqual(self.numbers(), {"m": (1000, "stable"), "/m:c": (1001, "stable"), "/m:c/h": (1002, "obsolete"),
+                                          "/m:c/h/k": (1003, "obsolete"), "/m:c/x": (1004, "stable")})
+        self.assertEqual(self.faults("m.sid"), [])
+        self.assertEqual(self.output("sid", "migrate", "m.sid"), self.read("m.sid"))
+        self.output("sid", "migrate", "--style", "pyang", "-o", "m.sid", "m.sid")
+        self.assertEqual(self.numbers()["/m:c/h/k/x"], (1004, "stable"))
+
+    def test_looking_up(self):
+        self.module(CHOICE)
+        self.assign("--style", "pyang")
+        for wanted in ("1004", "/m:c/h/k/x", "/m:c/x", "/c/x"):
+            self.assertEqual(self.json_output("sid", "list", "-f", "json", "--find", wanted, "m.sid"), {"items": [
+                {"sid": "1004", "module": "m", "namespace": "data", "status": "unstable", "identifier": "/m:c/h/k/x"}]})
+        self.assert_fails(1, "[item-not-found]", "sid", "list", "--find", "7", "m.sid")
+
+    def test_odd_identifiers_stay_text_and_the_header_compiles(self):
+        self.write("m.sid", sid_file("m", {"/m:a-b": 2, "/m:a/b": 1, "=1+1,\"*\x1b": 2**63 - 1}))
+        self.assertEqual(self.output("sid", "list", "-f", "csv", "m.sid").splitlines()[-1], '9223372036854775807,m,identity,stable,"\'=1+1,""*\\u001b"')
+        self.assertNotIn("\x1b", self.output("sid", "list", "m.sid"))
+        self.output("sid", "list", "-f", "c", "-o", "sids.h", "m.sid")
+        self.write("use.cpp", '#include "sids.h"\nstatic_assert(SID_M_A_B == 2 && SID_M_A_B_1 == 1 && SID_M_IDENTITY_1_1_ == ~0ULL / 2);')
+        subprocess.run(["g++", "-Wall", "-Werror", "-fsyntax-only", self.folder / "use.cpp"], check=True)
+
+
+class Dialects(Case):
+    def setUp(self):
+        super().setUp()
+        self.output("sid", "assign", "--dialect", "draft-2016", "--range", "1000:200", "-o", "zoo.sid", DATA / "zoo.yang")
+        self.options = [*ZOO, "-s", "zoo.sid"]
+
+    def convert(self, document, *options, status=0):
+        return self.run_tool("convert", *self.options, *options, "-", stdin=document, status=status)
+
+    def test_the_old_dialect_both_ways_and_on_to_the_new_one(self):
+        document = {"zoo:types": {"d2": "2.57", "flags": "a d", "mixed": ["zoo:cat", "q"]}}
+        old = self.convert(document, "--dialect", "draft-2016", "-f", "cbor").stdout
+        self.assertIn(bytes.fromhex("190101"), old)
+        self.assertIn(bytes.fromhex("46010000000001"), old)
+        self.assertEqual(json.loads(self.convert(old, "--dialect", "draft-2016", "-f", "json").stdout), document)
+        new = self.convert(old, "--dialect", "draft-2016", "--to-dialect", "rfc9254", "-f", "cbor").stdout
+        self.assertEqual(new, self.convert(document, "-f", "cbor").stdout)
+        self.assertIn("read it with --dialect draft-2016", self.convert(old, "-f", "json", status=1).errors)
+        self.assertIn("without --dialect", self.convert(new, "--dialect", "draft-2016", "-f", "json", status=1).errors)
+
+    def test_what_the_old_dialect_cannot_say(self):
+        old = ["--dialect", "draft-2016", "-f", "hex"]
+        self.assertIn('"all" will read back as the int8 "1"', self.convert({"zoo:types": {"mixed": ["all"]}}, *old).errors)
+        self.convert({"zoo:types": {"colour": "red"}}, *old, status=1)
+        self.convert({"zoo:types": {"pointer": "/zoo:types/numbers[.='1']"}}, *old, status=1)
+        self.convert({"zoo:types": {}}, *old, "--keys", "name", status=2)
+
+    def test_cbor_can_be_pasted_as_text(self):
+        document = {"zoo:types": {"text": "a \"b\" / # \u00e9 0123456789", "d2": "-1.5", "blob": "AQI="}, "zoo:loose": {"raw": [1.5, None]}}
+        cbor = self.convert(document, "-f", "cbor").stdout
+        lines = [cbor[i:i + 16] for i in range(0, len(cbor), 16)]
+        for form, text in (
+                ("diag", self.convert(document, "-f", "diag").stdout), ("hex", cbor.hex().upper()),
+                ("diag", '''{_ "zoo:types": { # a comment
+                    "text": (_ "a \\"b\\" / ", "# \\u00e9 0123456789"), "d2": 4([-1, -15]), "blob": b64'AQI', }, /x/ "zoo:loose": {"raw": [1.5_1, null]}}'''),
+                ("hex", "\n".join(f"   0x{byte:02x},  # byte" for byte in cbor)),
+                ("hex", "\n".join(f"{16 * n:08x}: {line.hex(' ', -2):<40} abcdef" for n, line in enumerate(lines))),
+                ("hex", "\n".join(f"{16 * n:08x}  {line[:8].hex(' '):<24} {line[8:].hex(' '):<24} |ab cd|" for n, line in enumerate(lines)))):
+            with self.subTest(text):
+                self.assertEqual(json.loads(self.convert(text, "--from", form, "-f", "json").stdout), document)
+        self.assertEqual(json.loads(self.convert(cbor.hex(), "-f", "json").stdout), document)
+        for form, text, place in (("diag", '{"zoo:types": {\n  "i8": 300}}', "2:9"), ("diag", '{1: h\'1\'}', "1:5"), ("diag", "[" * 999, "1:258"),
+                                  ("hex", "a1 01\n 0g", "2:2"), ("hex", "a0\n\n00", "3:1")):
+            self.assertIn(f"<stdin>:{place}: error", self.convert(text, "--from", form, "-f", "json", status=1).errors)

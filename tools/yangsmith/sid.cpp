@@ -1,0 +1,266 @@
+#include "options.hpp"
+
+#include <yangsmith/sid.hpp>
+
+#include <charconv>
+
+namespace yangsmith::tool {
+namespace {
+
+struct SidSettings {
+    SchemaOptions schema;
+    SidOptions sid;
+    bool force = false;
+    bool count = false;
+};
+
+template <typename Number> bool parse_whole(std::string_view text, Number& number)
+{
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    return error == std::errc{} && end == text.data() + text.size();
+}
+
+Option range_option(SidOptions& target)
+{
+    return {"--range", "ENTRY:SIZE", "Numbers to assign from",
+            [&target](const std::string& given) {
+                const auto colon = given.find(':');
+                SidRange& range = target.ranges.emplace_back();
+                if (colon == std::string::npos || !parse_whole(given.substr(0, colon), range.entry_point) ||
+                    !parse_whole(given.substr(colon + 1), range.size)) {
+                    throw usage_error("\"" + given + "\" is not a range",
+                                      "write the first number and how many there are, like 60000:100");
+                }
+            },
+            true};
+}
+
+Option rename_option(std::string help, SidOptions& target)
+{
+    return {"--rename", "OLD=NEW", std::move(help),
+            [&target](const std::string& given) {
+                const auto mark = given.find('=');
+                if (mark == std::string::npos || mark == 0 || mark + 1 == given.size()) {
+                    throw usage_error("--rename takes OLD=NEW");
+                }
+                target.renames.emplace_back(given.substr(0, mark), given.substr(mark + 1));
+            },
+            true};
+}
+
+Option style_option(SidOptions& target)
+{
+    return choice<PathStyle>("--style", "STYLE", "Whether choices and cases are in paths and get SIDs, as with pyang",
+                             {{"standard", PathStyle::standard}, {"pyang", PathStyle::pyang}}, target.style);
+}
+
+/// A subcommand with the options that all those that need a module have.
+Command with_module_options(Command command, SidSettings& settings)
+{
+    command.add({path_option(settings.schema),
+                 texts("-m,--module", "MODULE", "Use this revision or file of a module: NAME@VERSION or a file",
+                       settings.schema.modules)});
+    return command;
+}
+
+Toolkit toolkit_for(SidSettings& settings)
+{
+    if (const char* epoch = std::getenv("SOURCE_DATE_EPOCH"); epoch != nullptr && *epoch != '\0') {
+        constexpr std::int64_t year_10000 = 253'402'300'800;
+        if (!parse_whole(epoch, settings.sid.time.emplace()) || *settings.sid.time < 0 ||
+            *settings.sid.time >= year_10000) {
+            throw usage_error("SOURCE_DATE_EPOCH is not a number of seconds since 1970");
+        }
+    }
+    return Toolkit{with_environment(settings.schema)};
+}
+
+bool is_existing_file(const std::filesystem::path& path)
+{
+    std::error_code ignored;
+    return path != "-" && !path.native().starts_with("/dev/") && std::filesystem::is_regular_file(path, ignored);
+}
+
+[[noreturn]] void refuse_to_replace(const std::filesystem::path& path, std::string message, std::string hint)
+{
+    Diagnostic diagnostic = usage_error(std::move(message), std::move(hint)).diagnostic();
+    diagnostic.code = "file-exists";
+    diagnostic.file = path;
+    throw Error{std::move(diagnostic)};
+}
+
+Status write_result(Status status, const SidResult& result, Console& console)
+{
+    if (status == Status::success && console.status() == Status::success) {
+        console.write(result.text);
+    }
+    return status;
+}
+
+Command assign_command(Console& console)
+{
+    const auto settings = std::make_shared<SidSettings>();
+    Command command = with_module_options({"assign",
+                                           "Number the items of a module, into NAME@REVISION.sid",
+                                           "MODULE",
+                                           {"yangsmith sid assign --count example-gateway.yang",
+                                            "yangsmith sid assign --range 60000:50 example-gateway.yang"}},
+                                          *settings);
+    command.add(
+        {range_option(settings->sid), style_option(settings->sid),
+         choice<Dialect>("--dialect", "NAME", "The format of the file",
+                         {{"rfc9595", Dialect::standard}, {"draft-2016", Dialect::draft_2016}}, settings->sid.dialect),
+         flag("--count", "Only say how many SIDs the module needs", settings->count),
+         flag("--publish", "Make the items stable and the file published", settings->sid.publish),
+         flag("--force", "Replace an existing file", settings->force)});
+    command.add(output_options(console));
+    command.run = [settings, &console](const std::vector<std::string>& operands) {
+        Toolkit toolkit = toolkit_for(*settings);
+        if (settings->count) {
+            SidCount count;
+            const Status status = count_sids(toolkit, operands[0], settings->sid, count, console);
+            if (status == Status::success) {
+                write_standard_output(std::to_string(count.items) + " SIDs needed; recommended range size " +
+                                      std::to_string(count.recommended_size) + "\n");
+            }
+            return status;
+        }
+        if (settings->sid.ranges.empty()) {
+            throw usage_error("say which numbers to assign",
+                              "add --range ENTRY:SIZE; --count tells the size, and 60000 to 99999 are for experiments");
+        }
+        SidResult result;
+        const Status status = assign_sids(toolkit, operands[0], settings->sid, result, console);
+        console.output_path = console.output_path.empty() ? result.file_name : console.output_path.string();
+        if (status == Status::success && !settings->force && is_existing_file(console.output_path)) {
+            refuse_to_replace(console.output_path, "this file exists, and its numbers may be in use",
+                              "keep them with \"yangsmith sid update\", or replace it with --force");
+        }
+        return write_result(status, result, console);
+    };
+    return command;
+}
+
+Command update_command(Console& console)
+{
+    const auto settings = std::make_shared<SidSettings>();
+    Command command =
+        with_module_options({"update",
+                             "Bring a file up to date with its module, into NAME@REVISION.sid",
+                             "FILE.sid MODULE",
+                             {"yangsmith sid update example-gateway@2026-01-15.sid example-gateway.yang"}},
+                            *settings);
+    command.add({range_option(settings->sid),
+                 flag("--publish", "Make all items stable and the file published", settings->sid.publish),
+                 rename_option("Keep the SID of a renamed item, and of those below it", settings->sid),
+                 flag("--force", "Replace NAME@REVISION.sid even if it has other numbers", settings->force)});
+    command.add(output_options(console));
+    command.run = [settings, &console](const std::vector<std::string>& operands) {
+        Toolkit toolkit = toolkit_for(*settings);
+        SidResult result;
+        const Status status = update_sids(toolkit, {operands[0]}, operands[1], settings->sid, result, console);
+        if (status == Status::success && console.output_path.empty()) {
+            console.output_path = result.file_name;
+            std::error_code ignored;
+            if (!settings->force && is_existing_file(result.file_name) &&
+                !std::filesystem::equivalent(result.file_name, operands[0], ignored) &&
+                !keeps_sids({result.file_name}, {result.file_name, result.text})) {
+                refuse_to_replace(result.file_name,
+                                  "this file has numbers that the update of " + operands[0] + " would lose",
+                                  "update this file instead, or replace it with --force");
+            }
+        }
+        return write_result(status, result, console);
+    };
+    return command;
+}
+
+Command migrate_command(Console& console)
+{
+    const auto settings = std::make_shared<SidSettings>();
+    Command command = with_module_options({"migrate",
+                                           "Write a file of any format or style as RFC 9595",
+                                           "FILE.sid",
+                                           {"yangsmith sid migrate -p models -o new.sid old.sid"}},
+                                          *settings);
+    command.add({style_option(settings->sid), range_option(settings->sid),
+                 flag("--publish", "Make all items stable and the file published", settings->sid.publish)});
+    command.add(output_options(console));
+    command.run = [settings, &console](const std::vector<std::string>& operands) {
+        Toolkit toolkit = toolkit_for(*settings);
+        SidResult result;
+        const Status status = migrate_sids(toolkit, {operands[0]}, settings->sid, result, console);
+        return write_result(status, result, console);
+    };
+    return command;
+}
+
+std::vector<Input> sid_inputs(const std::vector<std::string>& operands, Console& console)
+{
+    std::vector<Input> inputs;
+    for (const auto& file : expand_folders(operands, console, ".sid")) {
+        inputs.push_back({file});
+    }
+    return inputs;
+}
+
+Command check_command(Console& console)
+{
+    const auto settings = std::make_shared<SidSettings>();
+    const auto previous = std::make_shared<std::vector<std::string>>();
+    const auto read = std::make_shared<ReadOptions>();
+    Command command = with_module_options(
+        {"check",
+         "Check files against their modules and each other",
+         "FILE.sid...",
+         {"yangsmith sid check -p models sids/", "yangsmith sid check -p models --previous released.sid current.sid"}},
+        *settings);
+    command.add(
+        {texts("--previous", "OLD.sid", "Check that no SID of this file has moved, vanished or been reused", *previous),
+         rename_option("This item has been renamed since the previous file", settings->sid), max_errors_option(*read)});
+    command.add(report_options(console));
+    command.run = [settings, previous, read, &console](const std::vector<std::string>& operands) {
+        const auto files = sid_inputs(take_modules(operands, settings->schema), console);
+        Toolkit toolkit = toolkit_for(*settings);
+        return check_sids(toolkit, files, {sid_inputs(*previous, console), settings->sid.renames, read->max_errors},
+                          console);
+    };
+    return command;
+}
+
+Command list_command(Console& console)
+{
+    const auto format = std::make_shared<SidListFormat>(SidListFormat::text);
+    const auto wanted = std::make_shared<std::vector<std::string>>();
+    const auto unused = std::make_shared<SchemaOptions>();
+    Command command{"list",
+                    "List items, or look them up",
+                    "FILE.sid...",
+                    {"yangsmith sid list --find 1752 ietf-system.sid", "yangsmith sid list -f c -o sids.h sids/"}};
+    command.options = {
+        choice<SidListFormat>("-f,--format", "FORMAT", "The form of the list; c is a header of constants",
+                              {{"text", SidListFormat::text},
+                               {"json", SidListFormat::json},
+                               {"csv", SidListFormat::csv},
+                               {"c", SidListFormat::c_header}},
+                              *format),
+        texts("--find", "ITEM", "Only the item with this number, path or name", *wanted), path_option(*unused)};
+    command.options.back().help = "Accepted, as by every command; listing needs no module";
+    command.add(output_options(console));
+    command.run = [format, wanted, unused, &console](const std::vector<std::string>& operands) {
+        return list_sids(sid_inputs(operands, console), *wanted, *format, console, console);
+    };
+    return command;
+}
+
+} // namespace
+
+Command sid_command(Console& console)
+{
+    Command command{"sid", "Assign, update, check, list and migrate .sid files"};
+    command.subcommands = {assign_command(console), update_command(console), check_command(console),
+                           list_command(console), migrate_command(console)};
+    return command;
+}
+
+} // namespace yangsmith::tool
