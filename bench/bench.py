@@ -92,8 +92,17 @@ class Bench:
         large = self.file("large/large.yang", lambda: documents.large_module(200_000))
         self.report.scaling("sid assign, to 200,000 nodes", command(small), command(large))
 
+    def packages(self) -> None:
+        def command(count: int, includes: int) -> Command:
+            for name, text in documents.packages(count, includes):
+                top = self.file(f"packages-{count}-{includes}/{name}", lambda: text)
+            return [self.yangsmith, "pkg", "resolve", "-f", "json", "-o", self.scratch / "out", top]
 
-JOBS = {job.__name__: job for job in (Bench.convert, Bench.leafrefs, Bench.assign)}
+        self.report.scaling("pkg resolve, to 10,000 shared packages", command(1000, 10), command(10_000, 10))
+        self.report.scaling("pkg resolve, to a chain of 10,000", command(1000, 1), command(10_000, 1))
+
+
+JOBS = {job.__name__: job for job in (Bench.convert, Bench.leafrefs, Bench.assign, Bench.packages)}
 
 
 def main() -> int:

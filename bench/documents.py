@@ -39,7 +39,7 @@ def inventory(count: int) -> Json:
         if kind == 1:
             result["parent-entitlement-uid"] = f"lic-{device}-0"
         chassis = {"component": [{"network-element": f"ne-{device}", "component-id": "chassis"}]}
-        assets = {"components": chassis} if kind == 2 else {"elements": {"network-elements": [f"ne-{device}"]}}
+        assets: Json = {"components": chassis} if kind == 2 else {"elements": {"network-elements": [f"ne-{device}"]}}
         return result | {"entitlement-attachment": {"assets": assets}}
 
     def installed(device: int, kinds: range) -> Json:
@@ -69,3 +69,16 @@ def large_module(nodes: int) -> str:
     lists = "".join(f"list table-{n} {{ key field-0;\n{leaves}}}\n" for n in range(50))
     body = "".join(f"container part-{n} {{\n{lists}}}\n" for n in range(nodes // 2000))
     return f'module large {{ namespace "urn:example:large"; prefix l;\n{body}}}\n'
+
+
+def packages(count: int, includes: int) -> list[tuple[str, str]]:
+    """Files by name. Each package includes the ones just before it, and has its own module and one that many have."""
+    files = []
+    for n in range(count):
+        content = {"package": [{"name": f"p{m}", "version": "1.0.0"} for m in range(max(0, n - includes), n)],
+                   "module": [{"name": f"m{n}", "version": "1.0.0"},
+                              {"name": f"shared{n % 100}", "version": f"1.{n % 7}.0"}]}
+        package = {"ietf-yang-package-instance:package": {"name": f"p{n}", "version": "1.0.0", "includes": content}}
+        whole = {"ietf-yang-instance-data:instance-data-set": {"content-data": package}}
+        files.append((f"p{n}@1.0.0.ypkg", compact(whole)))
+    return files

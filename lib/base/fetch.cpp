@@ -33,11 +33,16 @@ struct Curl {
     decltype(&curl_easy_cleanup) cleanup;
 };
 
+struct Download {
+    std::string body;
+    std::size_t most_bytes;
+};
+
 std::size_t receive(char* bytes, std::size_t, std::size_t count, void* target) noexcept
 {
-    auto& body = *static_cast<std::string*>(target);
+    auto& download = *static_cast<Download*>(target);
     try {
-        return body.append(bytes, count).size() <= limits::fetched_bytes ? count : 0;
+        return download.body.append(bytes, count).size() <= download.most_bytes ? count : 0;
     } catch (const std::bad_alloc&) {
         return 0;
     }
@@ -62,14 +67,26 @@ bool is_https_url(std::string_view uri)
     return lower_case(uri.substr(0, 8)) == "https://";
 }
 
-std::string fetch(const std::string& url)
+bool is_web_url(std::string_view uri)
+{
+    return is_https_url(uri) || lower_case(uri.substr(0, 7)) == "http://";
+}
+
+std::string resolve_url(const std::string& base, const std::string& reference)
+{
+    const auto host = base.find("//") + 2;
+    const std::string whole = base.find('/', host) == std::string::npos ? base + "/" : base.substr(0, base.find('?'));
+    return whole.substr(0, reference.starts_with('/') ? whole.find('/', host) : whole.rfind('/') + 1) + reference;
+}
+
+std::string fetch(const std::string& url, const FetchLimits& most)
 {
     static const Curl curl;
     const std::unique_ptr<CURL, decltype(curl.cleanup)> request{curl.init(), curl.cleanup};
     if (!request) {
         throw std::bad_alloc{};
     }
-    std::string body;
+    Download download{"", most.bytes};
     char reason[CURL_ERROR_SIZE] = "";
     const auto set = [&](CURLoption option, auto value) {
         if (curl.set(request.get(), option, value) != CURLE_OK) {
@@ -79,16 +96,17 @@ std::string fetch(const std::string& url)
         }
     };
     set(CURLOPT_URL, url.c_str());
-    set(CURLOPT_PROTOCOLS_STR, "https");
-    set(CURLOPT_REDIR_PROTOCOLS_STR, "https");
+    const char* protocols = is_https_url(url) ? "https" : "http,https";
+    set(CURLOPT_PROTOCOLS_STR, protocols);
+    set(CURLOPT_REDIR_PROTOCOLS_STR, protocols);
     set(CURLOPT_FOLLOWLOCATION, 1L);
     set(CURLOPT_MAXREDIRS, 5L);
     set(CURLOPT_FAILONERROR, 1L);
     set(CURLOPT_NOSIGNAL, 1L);
-    set(CURLOPT_TIMEOUT, limits::fetch_seconds);
+    set(CURLOPT_TIMEOUT, most.seconds);
     set(CURLOPT_ERRORBUFFER, reason);
     set(CURLOPT_WRITEFUNCTION, &receive);
-    set(CURLOPT_WRITEDATA, &body);
+    set(CURLOPT_WRITEDATA, &download);
     for (const char* variable : {"SSL_CERT_FILE", "CURL_CA_BUNDLE"}) {
         if (const char* file = std::getenv(variable); file != nullptr && *file != '\0') {
             set(CURLOPT_CAINFO, file);
@@ -97,9 +115,9 @@ std::string fetch(const std::string& url)
     if (curl.perform(request.get()) != CURLE_OK) {
         throw Error{diagnose(code::fetch_failed,
                              fmt::format("cannot fetch {}: {}", url,
-                                         body.size() > limits::fetched_bytes ? "it is too large" : trim(reason)))};
+                                         download.body.size() > most.bytes ? "it is too large" : trim(reason)))};
     }
-    return body;
+    return std::move(download.body);
 }
 
 std::optional<std::filesystem::path> local_path_of(std::string_view uri, const std::filesystem::path& folder)

@@ -60,8 +60,8 @@ public:
     template <typename Visit> void items(Value& array, Visit visit)
     {
         const Nesting nesting{*this};
-        for (auto result : take(array.get_array())) {
-            auto item = take(std::move(result));
+        for (const auto result : take(array.get_array())) {
+            auto item = take(std::remove_const_t<decltype(result)>{result});
             if (!visit(item)) {
                 return;
             }

@@ -16,6 +16,9 @@ constexpr std::size_t pattern_stack_bytes = std::size_t{256} << 20U;
 
 /// Files in a chain of `same-schema-as-file`, and mount points within each other.
 constexpr unsigned schema_chain = 64;
+/// Packages that one includes, and mounts that it has, directly or not.
+constexpr std::size_t packages = 100'000;
+constexpr std::size_t mounts = 10'000;
 constexpr std::size_t fetched_bytes = std::size_t{256} << 20U;
 constexpr long fetch_seconds = 60;
 } // namespace yangsmith::limits

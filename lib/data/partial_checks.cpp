@@ -251,6 +251,7 @@ private:
     void report_repeat(NodeId entry, NodeId first, const std::vector<const SchemaNode*>& leaves, const Code& code)
     {
         std::vector<std::string> parts;
+        parts.reserve(leaves.size());
         for (const SchemaNode* leaf : leaves) {
             parts.push_back((leaf->kind == NodeKind::leaf ? leaf->name + " " : "") +
                             quote(value_text(*leaf, *value_in(entry, *leaf))));

@@ -3,6 +3,7 @@
 #include "base/fetch.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "document/package_input.hpp"
 
 #include <algorithm>
 #include <set>
@@ -40,6 +41,9 @@ public:
                                   ? tree.find(header.node(), "content-schema")
                                   : no_node;
         for (const NodeId other : choice != no_node ? tree.children(choice) : Tree::Children{&tree, no_node}) {
+            if (tree.schema_of(other).qualified_name == "ietf-yang-inst-data-pkg:pkg-schema") {
+                return from_package(set, header);
+            }
             if (tree.schema_of(other).module->name != instance_data_module) {
                 throw fault(
                     set, other,
@@ -84,6 +88,24 @@ private:
         return choice;
     }
 
+    std::optional<SchemaChoice> from_package(Document& set, const SetHeader& header)
+    {
+        const std::string path = "content-schema/ietf-yang-inst-data-pkg:pkg-schema";
+        Reference wanted{header.text(path + "/name"), header.text(path + "/version")};
+        if (wanted.name.empty() || wanted.version.empty()) {
+            is_known_ = false;
+            return std::nullopt;
+        }
+        wanted.offset = set.tree()[header.find(path)].offset;
+        for (const NodeId location : header.entries(path + "/location")) {
+            wanted.locations.emplace_back(set.tree()[location].value.text());
+        }
+        Package referrer;
+        referrer.source = set.input().source;
+        Environment& environment = set.environment();
+        return schema_of_packages(resolve({wanted}, &referrer, environment.packages()), environment);
+    }
+
     SchemaChoice from_library(Document& set, NodeId id) const
     {
         const OpenedInput& input = set.input();
@@ -103,8 +125,7 @@ private:
             if (contains(uri, ":")) {
                 throw fault(set, id, "a fetched file can only refer to https:// URLs");
             }
-            const std::string& base = path.native();
-            uri = base.substr(0, uri.starts_with('/') ? base.find('/', 8) : base.rfind('/') + 1) + uri;
+            uri = resolve_url(path, uri);
         }
         if (is_https_url(uri)) {
             if (!workspace_.options().fetch) {

@@ -10,8 +10,15 @@
 namespace yangsmith {
 
 Document::Document(Workspace& workspace, const Input& input, ReadOptions options, Report& report)
+    : Document{workspace, workspace.environment_for(is_https_url(input.path.native()) ? "" : input.path), input,
+               std::move(options), report}
+{
+}
+
+Document::Document(Workspace& workspace, Environment& environment, const Input& input, ReadOptions options,
+                   Report& report)
     : workspace_{workspace}
-    , environment_{workspace.environment_for(is_https_url(input.path.native()) ? "" : input.path)}
+    , environment_{environment}
     , path_{input.path}
     , options_{std::move(options)}
     , report_{report}

@@ -13,6 +13,7 @@ class Document {
 public:
     /// Throws Error.
     Document(Workspace& workspace, const Input& input, ReadOptions options, Report& report);
+    Document(Workspace& workspace, Environment& environment, const Input& input, ReadOptions options, Report& report);
 
     const OpenedInput& input() const { return input_; }
     Environment& environment() { return environment_; }

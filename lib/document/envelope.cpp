@@ -24,7 +24,7 @@ public:
 
     Envelope open()
     {
-        const Envelope none{reader_.whole()};
+        Envelope none{reader_.whole()};
         const std::string first = reader_.first_name(none.content);
         constexpr std::string_view names[] = {"rpc-reply", "rpc",          "action", "data",
                                               "config",    "notification", "input",  "output"};

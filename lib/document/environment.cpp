@@ -33,12 +33,23 @@ std::vector<const Module*> modules_with_items(const Schema& schema, const Schema
 
 } // namespace
 
-Environment::Environment(SearchPath path, std::vector<std::filesystem::path> sid_files, SearchPath sid_folders)
+Environment::Environment(SearchPath path, std::vector<std::filesystem::path> sid_files, SearchPath sid_folders,
+                         std::optional<FetchLimits> fetching)
     : path_{std::move(path)}
     , sid_files_{std::move(sid_files)}
     , sid_folders_{std::move(sid_folders)}
     , modules_{path_}
+    , fetching_{fetching}
+    , package_modules_{modules_, fetching}
 {
+}
+
+PackageFinder& Environment::packages()
+{
+    if (!packages_) {
+        packages_.emplace(path_).fetching = fetching_;
+    }
+    return *packages_;
 }
 
 SidFinder& Environment::sids()

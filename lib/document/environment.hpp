@@ -1,5 +1,6 @@
 #pragma once
 
+#include "package/package_modules.hpp"
 #include "schema/compiler.hpp"
 #include "sid/sid_table.hpp"
 
@@ -13,10 +14,13 @@ namespace yangsmith {
 /// One search path, with the schemas and SID tables that have been made from it.
 class Environment {
 public:
-    Environment(SearchPath path, std::vector<std::filesystem::path> sid_files, SearchPath sid_folders);
+    Environment(SearchPath path, std::vector<std::filesystem::path> sid_files, SearchPath sid_folders,
+                std::optional<FetchLimits> fetching);
 
     const SearchPath& search_path() const { return path_; }
     ModuleFinder& modules() { return modules_; }
+    PackageFinder& packages();
+    PackageModules& package_modules() { return package_modules_; }
     /// Throws Error if a `.sid` file that was named cannot be read.
     SidFinder& sids();
     /// Whether any `.sid` files or folders were named.
@@ -32,6 +36,9 @@ private:
     std::vector<std::filesystem::path> sid_files_;
     SearchPath sid_folders_;
     ModuleFinder modules_;
+    std::optional<FetchLimits> fetching_;
+    PackageModules package_modules_;
+    std::optional<PackageFinder> packages_;
     std::optional<SidFinder> sids_;
     TextMap<std::variant<std::shared_ptr<const Schema>, std::vector<Diagnostic>>> schemas_;
     /// The modules that may need SIDs, and then their table.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "package/mount_path.hpp"
 #include "schema/compiler.hpp"
 
 namespace yangsmith {
@@ -11,6 +12,8 @@ struct SchemaChoice {
     std::string exact_by = {};
     /// A list of modules may leave out those that are imported (RFC 9195 §2.1.2), and values may still name them.
     bool lists_no_imports = false;
+    /// What a package mounts where.
+    std::shared_ptr<const std::vector<std::pair<MountPath, SchemaChoice>>> mounts = {};
 
     bool is_exact() const { return !exact_by.empty(); }
 };

@@ -193,7 +193,34 @@ private:
         return inference_->granted == 0;
     }
 
-    /// RFC 8528 §3.3: the schema at a mount point is in the YANG library that is mounted there.
+    /// That of the package's mount that binds the most keys, or else the YANG library that is mounted there (RFC 8528
+    /// §3.3).
+    std::optional<SchemaChoice> mounted_schema(NodeId id, const Region& region) const
+    {
+        std::optional<std::size_t> best;
+        const SchemaChoice* chosen = nullptr;
+        for (std::size_t i = 0; request_.schema.mounts != nullptr && i < request_.schema.mounts->size(); ++i) {
+            const auto& [path, schema] = (*request_.schema.mounts)[i];
+            if (const auto keys = path.fit(*tree_, id); keys > best) {
+                best = keys;
+                chosen = &schema;
+            }
+        }
+        if (chosen != nullptr) {
+            return *chosen;
+        }
+        const auto library = find_yang_library(input_.reader->sketch(region, true), *input_.source, {});
+        if (!library) {
+            return std::nullopt;
+        }
+        SchemaChoice choice{request_for(*library, input_.source), "the YANG library of the mount point"};
+        if (std::none_of(library->modules.begin(), library->modules.end(),
+                         [](const auto& module) { return module.name == "ietf-yang-library"; })) {
+            choice.request.modules.push_back({"ietf-yang-library"});
+        }
+        return choice;
+    }
+
     void read_mounted_data()
     {
         const auto is_unread = [this](NodeId id) { return tree_->schema_of(id).kind == NodeKind::opaque; };
@@ -206,22 +233,15 @@ private:
                 continue;
             }
             const Offset offset = (*tree_)[first].offset;
-            const auto library = request_.mount_depth < limits::schema_chain
-                                     ? find_yang_library(input_.reader->sketch(region, true), *input_.source, {})
-                                     : std::nullopt;
-            if (!library) {
+            const auto schema = request_.mount_depth < limits::schema_chain ? mounted_schema(id, region) : std::nullopt;
+            if (!schema) {
                 findings_.add({&code::unchecked_content,
                                "the data below this mount point was not checked: its schema is not known",
-                               "it is known if the mounted data includes its YANG library"},
+                               "it is known if the mounted data includes its YANG library, or a package mounts one"},
                               offset, id);
                 continue;
             }
-            TreeRequest mounted{{region},
-                                {request_for(*library, input_.source), "the YANG library of the mount point"}};
-            if (std::none_of(library->modules.begin(), library->modules.end(),
-                             [](const auto& module) { return module.name == "ietf-yang-library"; })) {
-                mounted.schema.request.modules.push_back({"ietf-yang-library"});
-            }
+            TreeRequest mounted{{region}, *schema};
             mounted.options.level = level();
             mounted.build = request_.build;
             mounted.build.mount_point = &tree_->schema_of(id);
@@ -277,7 +297,7 @@ private:
                                         (content.has_state || type_ == ContentType::data || content.operation),
                                     input_.format != Format::xml, request_.mount_depth > 0};
             if (reports_all_defaults(request_.defaults_mode.value_or(""))) {
-                options.on_default = [this](NodeId nearest, std::string path) {
+                options.on_default = [this](NodeId nearest, const std::string& path) {
                     findings_.add({&code::includes_defaults,
                                    fmt::format("the default of {} is missing, though includes-defaults is {}",
                                                quote(path), *request_.defaults_mode)},

@@ -1,5 +1,6 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "document/package_input.hpp"
 #include "document/sid_module.hpp"
 
 #include <yangsmith/toolkit.hpp>
@@ -53,6 +54,8 @@ Status validate(Toolkit& toolkit, const Input& input, const ReadOptions& options
             validate_module(toolkit.workspace(), document, report);
         } else if (document.input().kind == InputKind::sid_file) {
             check_sid_file(toolkit.workspace(), document, report);
+        } else if (const auto packages = package_file_in(document.input()); !packages.empty()) {
+            check_packages_of(packages, document.environment(), report);
         } else {
             document.read(true);
         }

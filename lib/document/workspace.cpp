@@ -3,6 +3,7 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "document/opened_input.hpp"
+#include "document/package_input.hpp"
 
 #include <yangsmith/toolkit.hpp>
 
@@ -57,6 +58,12 @@ Workspace::Workspace(SchemaOptions options) : options_{std::move(options)}
     }
     if (options_.yang_library) {
         add_to_path(folder_of(*options_.yang_library));
+    }
+    if (options_.yang_library && !options_.packages.empty()) {
+        throw Error{diagnose(code::usage, "-Y and --package each give the whole schema; choose one")};
+    }
+    for (const auto& package : options_.packages) {
+        add_to_path(folder_of(package));
     }
     read_features();
 }
@@ -120,32 +127,55 @@ Environment& Workspace::environment_for(const std::filesystem::path& input)
     if (adds) {
         path.push_back(folder);
     }
-    return environments_.try_emplace(key, std::move(path), sid_files_, sid_folders_).first->second;
+    return environments_.try_emplace(key, std::move(path), sid_files_, sid_folders_, fetching()).first->second;
+}
+
+Environment& Workspace::environment_for_all(const std::vector<std::filesystem::path>& inputs,
+                                            std::optional<FetchLimits> fetching)
+{
+    SearchPath path = path_;
+    for (const auto& input : inputs) {
+        const auto folder = folder_of(is_web_url(input.native()) ? "" : input);
+        if (std::none_of(path.begin(), path.end(), [&](const auto& known) { return same_folder(*known, *folder); })) {
+            path.push_back(folder);
+        }
+    }
+    return other_environments_.emplace_back(std::move(path), sid_files_, sid_folders_, fetching);
+}
+
+YangLibrary Workspace::library(Environment& environment, std::string_view datastore, std::vector<Diagnostic>& warnings)
+{
+    const bool is_first = library_source_ == nullptr;
+    if (is_first) {
+        const OpenedInput opened{{options_.yang_library.value_or("")}, {}, environment, warnings};
+        library_ =
+            opened.reader != nullptr ? opened.reader->sketch(opened.reader->whole(), true) : std::vector<Sketch>{};
+        library_source_ = opened.source;
+    }
+    YangLibrary library = require_library(library_, *library_source_, datastore);
+    if (is_first) {
+        warnings.insert(warnings.end(), library.warnings.begin(), library.warnings.end());
+    }
+    return library;
 }
 
 std::optional<SchemaChoice> Workspace::exact_schema(Environment& environment, std::string_view datastore,
                                                     std::vector<Diagnostic>& warnings)
 {
-    if (!options_.yang_library) {
+    SchemaChoice choice;
+    if (options_.yang_library) {
+        const YangLibrary modules = library(environment, datastore, warnings);
+        choice = {request_for(modules, library_source_), "the YANG library " + library_source_->name()};
+    } else if (!options_.packages.empty()) {
+        if (!package_schema_) {
+            const Resolution resolution = resolve_arguments(options_.packages, environment);
+            warnings.insert(warnings.end(), resolution.warnings.begin(), resolution.warnings.end());
+            package_schema_ = schema_of_packages(resolution, environment);
+        }
+        choice = *package_schema_;
+    } else {
         return std::nullopt;
     }
-    const bool is_first = library_source_ == nullptr;
-    if (is_first) {
-        const OpenedInput opened{{*options_.yang_library}, {}, environment, warnings};
-        library_ =
-            opened.reader != nullptr ? opened.reader->sketch(opened.reader->whole(), true) : std::vector<Sketch>{};
-        library_source_ = opened.source;
-    }
-    const auto library = find_yang_library(library_, *library_source_, datastore);
-    if (!library) {
-        throw Error{library_source_->diagnose_at(
-            0, code::invalid_yang_library, "this is no YANG library",
-            "-Y takes a yang-library or modules-state, bare or in a reply, or a NETCONF <hello>")};
-    }
-    if (is_first) {
-        warnings.insert(warnings.end(), library->warnings.begin(), library->warnings.end());
-    }
-    SchemaChoice choice{request_for(*library, library_source_), "the YANG library " + library_source_->name()};
     apply_options(choice.request, environment);
     return choice;
 }

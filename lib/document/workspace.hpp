@@ -21,6 +21,14 @@ public:
     /// The search path of the options, and then the folder of `input`.
     Environment& environment_for(const std::filesystem::path& input);
 
+    /// A new one, with the folders of all of `inputs`.
+    Environment& environment_for_all(const std::vector<std::filesystem::path>& inputs,
+                                     std::optional<FetchLimits> fetching);
+    /// As the options allow.
+    std::optional<FetchLimits> fetching() const { return options_.fetch ? std::optional{FetchLimits{}} : std::nullopt; }
+
+    /// The YANG library that the options name. `datastore` may be empty. Throws Error.
+    YangLibrary library(Environment& environment, std::string_view datastore, std::vector<Diagnostic>& warnings);
     /// The exact schema that the options give, if they give one. `datastore` may be empty. Throws Error.
     std::optional<SchemaChoice> exact_schema(Environment& environment, std::string_view datastore,
                                              std::vector<Diagnostic>& warnings);
@@ -48,6 +56,8 @@ private:
     std::map<std::filesystem::path, std::shared_ptr<const Folder>> folders_;
     /// By the folder of the input, or null if that adds nothing.
     std::map<const Folder*, Environment> environments_;
+    std::deque<Environment> other_environments_;
+    std::optional<SchemaChoice> package_schema_;
     std::shared_ptr<const Source> library_source_;
     std::vector<Sketch> library_;
 };

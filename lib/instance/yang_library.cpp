@@ -38,7 +38,12 @@ AnyValue identified(const ModuleId& id, bool needs_revision = false)
 AnyValue module_json(const LibraryModule* module)
 {
     AnyValue object = identified(*module, !module->implemented);
-    object.add("namespace", json_text(module->xml_namespace));
+    if (!module->xml_namespace.empty()) {
+        object.add("namespace", json_text(module->xml_namespace));
+    }
+    if (!module->version.empty()) {
+        object.add("ietf-yang-library-semver:version", json_text(module->version));
+    }
     add_array(object, "location", module->locations, json_text);
     add_array(object, "submodule", module->submodules, [](const ModuleId& submodule) { return identified(submodule); });
     if (module->implemented) {
@@ -128,6 +133,12 @@ AnyValue library_json(const YangLibrary& library, const std::string& name)
     add_array(json, "schema", names, [&](const std::string& schema_name) {
         AnyValue schema = identified({schema_name, ""});
         add_array(schema, "module-set", names, json_text);
+        add_array(schema, "ietf-yl-packages:package", library.packages, [&](const LibraryModule& package) {
+            AnyValue entry = identified({package.name, ""});
+            entry.add("version", json_text(package.version));
+            summary += fmt::format("{}@{}\n", package.name, package.version);
+            return entry;
+        });
         return schema;
     });
     add_array(json, "datastore", std::array{"ietf-datastores:running", "ietf-datastores:operational"},

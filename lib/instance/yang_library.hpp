@@ -20,8 +20,9 @@ struct LibraryModule : ModuleId {
 /// The modules of one schema, whichever way a server has announced them.
 struct YangLibrary {
     std::vector<LibraryModule> modules;
-    /// The packages that the schema is said to consist of, with their versions as `revision`.
-    std::vector<ModuleId> packages;
+    /// The packages that the schema is said to consist of, and the features that it has besides theirs.
+    std::vector<LibraryModule> packages;
+    std::vector<std::string> additional_features;
     /// About entries that were passed over.
     std::vector<Diagnostic> warnings;
 };
@@ -33,6 +34,9 @@ struct YangLibrary {
 /// is no library. Throws Error if there is one that cannot be used.
 std::optional<YangLibrary> find_yang_library(const std::vector<Sketch>& members, const Source& source,
                                              std::string_view datastore);
+
+/// The same for a file that must have one.
+YangLibrary require_library(const std::vector<Sketch>& members, const Source& source, std::string_view datastore);
 
 /// Exactly that schema. `source` is where the library was read.
 SchemaRequest request_for(const YangLibrary& library, const std::shared_ptr<const Source>& source);

@@ -162,8 +162,16 @@ private:
                 sets.push_back(&entry_named(library, "module-set", *reference, reference->text));
             }
             for (const Sketch* package : schema->all("package")) {
-                library_.packages.push_back(
-                    {std::string{package->child_text("name")}, std::string{package->child_text("version")}});
+                LibraryModule& bound = library_.packages.emplace_back();
+                bound.name = package->child_text("name");
+                bound.version = package->child_text("version");
+                bound.offset = package->offset;
+                for (const Sketch* location : package->all("location")) {
+                    bound.locations.push_back(location->text);
+                }
+            }
+            for (const Sketch* feature : schema->all("additional-feature")) {
+                library_.additional_features.push_back(feature->text);
             }
         }
         for (const Sketch* set : sets) {
@@ -257,6 +265,17 @@ std::optional<YangLibrary> find_yang_library(const std::vector<Sketch>& members,
                                              std::string_view datastore)
 {
     return LibraryReader{source, datastore}.find(members);
+}
+
+YangLibrary require_library(const std::vector<Sketch>& members, const Source& source, std::string_view datastore)
+{
+    auto library = find_yang_library(members, source, datastore);
+    if (!library) {
+        throw Error{
+            source.diagnose_at(0, code::invalid_yang_library, "this is no YANG library",
+                               "give a yang-library or modules-state, bare or in a reply, or a NETCONF <hello>")};
+    }
+    return std::move(*library);
 }
 
 } // namespace yangsmith

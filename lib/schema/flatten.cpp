@@ -197,8 +197,10 @@ private:
             parent.children.push_back(&node);
         }
         for (const auto& instance : sized(native.exts)) {
-            node.is_mount_point =
-                node.is_mount_point || is_extension(instance, "ietf-yang-schema-mount", "mount-point");
+            if (is_extension(instance, "ietf-yang-schema-mount", "mount-point")) {
+                node.is_mount_point = true;
+                node.mount_label = instance.argument != nullptr ? instance.argument : "";
+            }
         }
 
         SchemaNode& parent_of_children = node.is_choice_or_case() ? parent : node;

@@ -93,9 +93,10 @@ bool Context::prefer(const std::string& name, const std::string& revision)
     }
     for (lys_module* module : modules()) {
         if (module->name == name) {
-            const int chosen = text_of(module->revision) == revision ? LYS_MOD_IMPORTED_REV : 0;
-            module->latest_revision =
-                static_cast<std::uint8_t>((module->latest_revision & ~LYS_MOD_IMPORTED_REV) | chosen);
+            // An import that names no revision takes the one that is marked as the latest.
+            constexpr auto latest =
+                LYS_MOD_LATEST_REV | LYS_MOD_LATEST_SEARCHDIRS | LYS_MOD_IMPORTED_REV | LYS_MOD_LATEST_IMPCLB;
+            module->latest_revision = text_of(module->revision) == revision ? latest : 0;
         }
     }
     return true;

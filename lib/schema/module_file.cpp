@@ -69,7 +69,13 @@ bool read_header(const Source& source, ModuleFile& file)
     file.belongs_to = module.child_argument("belongs-to");
     file.dependencies.clear();
     file.revision.clear();
+    file.breaking_revisions.clear();
     for (const auto& statement : module.children) {
+        if (statement.keyword == "revision" &&
+            std::any_of(statement.children.begin(), statement.children.end(),
+                        [](const Statement& child) { return child.keyword.ends_with(":non-backwards-compatible"); })) {
+            file.breaking_revisions.push_back(statement.argument);
+        }
         if (statement.keyword == "revision" && statement.argument > file.revision) {
             file.revision = statement.argument;
             file.version = version_in(statement);

@@ -35,6 +35,11 @@ struct ModuleFile {
     /// Empty unless it is a submodule.
     std::string belongs_to;
     std::vector<Dependency> dependencies;
+    /// The dates of the revisions that are marked as not backwards-compatible.
+    std::vector<std::string> breaking_revisions;
+
+    /// Whether it is one of ours or of libyang's, and so not the published text.
+    bool is_builtin() const { return path.empty() || path.native().starts_with("<built-in>/"); }
 
     /// Reads no more of the file than its header. A file that cannot be read as a module gives an empty name.
     static ModuleFile inspect(const Input& input);

@@ -127,6 +127,13 @@ const ModuleFile* ModuleFinder::find_by_prefix(std::string_view prefix)
     return found == entries_.end() ? nullptr : &inspect(*found);
 }
 
+bool ModuleFinder::is_on_path(std::string_view name)
+{
+    read_all_headers();
+    const auto found = by_content_.find(name);
+    return found != by_content_.end() && !found->second.front()->builtin;
+}
+
 std::string ModuleFinder::places() const
 {
     std::vector<std::string> places;

@@ -24,6 +24,10 @@ public:
     /// The first module whose own prefix this is, or null.
     const ModuleFile* find_by_prefix(std::string_view prefix);
 
+    /// Whether the search path has any version of the module; and any module at all.
+    bool is_on_path(std::string_view name);
+    bool has_modules_on_path() const { return !entries_.front().builtin; }
+
     /// Where `find` has looked and what it saw, as a hint for the user.
     std::string explain_missing(std::string_view name);
     std::string places() const;

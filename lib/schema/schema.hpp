@@ -109,6 +109,8 @@ struct SchemaNode {
     std::string name;
     /// `module:name`.
     std::string qualified_name;
+    /// Of a mount point.
+    std::string_view mount_label;
     /// Null for the root.
     const Module* module = nullptr;
 

@@ -17,12 +17,17 @@ std::shared_ptr<const Folder> Folder::list(const std::filesystem::path& path, bo
 {
     auto folder = std::make_shared<Folder>();
     folder->path = path;
+    folder->is_recursive = recursive;
     const auto wanted = [](std::string_view name) {
         const std::string extension = extension_of(name);
-        return extension == ".yang" || extension == ".yin" || extension == ".sid";
+        return extension == ".yang" || extension == ".yin" || extension == ".sid" || extension == ".ypkg";
     };
     for (auto& file : list_files(path, recursive, wanted)) {
-        (extension_of(file.native()) == ".sid" ? folder->sid_files : folder->modules).push_back(std::move(file));
+        const std::string extension = extension_of(file.native());
+        (extension == ".sid"    ? folder->sid_files
+         : extension == ".ypkg" ? folder->packages
+                                : folder->modules)
+            .push_back(std::move(file));
     }
     return folder;
 }

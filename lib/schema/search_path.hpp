@@ -8,14 +8,16 @@
 
 namespace yangsmith {
 
-/// The modules and `.sid` files in one folder, by file name alone.
+/// The modules, `.sid` files and packages in one folder, by file name alone.
 struct Folder {
     std::filesystem::path path;
     std::vector<std::filesystem::path> modules;
     std::vector<std::filesystem::path> sid_files;
+    std::vector<std::filesystem::path> packages;
+    bool is_recursive = false;
 
     static std::shared_ptr<const Folder> list(const std::filesystem::path& path, bool recursive);
-    bool empty() const { return modules.empty() && sid_files.empty(); }
+    bool empty() const { return modules.empty() && sid_files.empty() && packages.empty(); }
 };
 
 /// In order of precedence.

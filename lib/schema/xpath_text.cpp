@@ -47,12 +47,10 @@ Tokens tokens_of(std::string_view rest)
         Kind kind = Kind::step;
         if (c == '"' || c == '\'' || is_digit(c) || (c == '.' && text.size() > 1 && is_digit(text[1]))) {
             kind = Kind::value;
-        } else if (contains("/()[],@$|", text)) {
+        } else if (contains("/()[],@$|", text) || (c == '-' && (tokens.empty() || !tokens.back().ends_operand()))) {
             kind = Kind::punctuation;
         } else if (!tokens.empty() && tokens.back().ends_operand()) {
             kind = Kind::binary_operator;
-        } else if (c == '-') {
-            kind = Kind::punctuation;
         } else if (trim(rest.substr(text.size())).starts_with('(')) {
             kind = Kind::function;
         }

@@ -138,8 +138,8 @@ TEST_CASE("each built-in module compiles to the same tree as the published one")
         published.search_path = {*corpus / "modules", *corpus / "draft-modules"};
         // The same types on both sides.
         for (auto* options : {&ours, &published}) {
-            options->modules.push_back(*corpus / "modules" / "ietf-yang-types@2013-07-15.yang");
-            options->modules.push_back(*corpus / "modules" / "ietf-inet-types@2013-07-15.yang");
+            options->modules.push_back(*corpus / "modules" / "ietf-yang-types@2025-12-22.yang");
+            options->modules.push_back(*corpus / "modules" / "ietf-inet-types@2025-12-22.yang");
         }
         const Scratch scratch;
         for (auto& path : std::span{ours.modules}.subspan(1)) {

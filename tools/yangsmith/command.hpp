@@ -43,5 +43,6 @@ Command validate_command(Console& console);
 Command convert_command(Console& console);
 Command yid_command(Console& console);
 Command sid_command(Console& console);
+Command pkg_command(Console& console);
 
 } // namespace yangsmith::tool

@@ -13,11 +13,11 @@ int main(int argc, char** argv)
     Console console;
     Status status = Status::failed;
     try {
-        Command program{"yangsmith", "Validate and convert YANG data"};
+        Command program{"yangsmith", "Validate, convert, number and package YANG models and data"};
         program.examples = {"yangsmith validate -p models config.json",
                             "yangsmith convert -p models -s sids -f cbor -o config.cbor config.json"};
         program.subcommands = {validate_command(console), convert_command(console), yid_command(console),
-                               sid_command(console)};
+                               sid_command(console), pkg_command(console)};
         status = run_command_line(program, argc, argv);
     } catch (const Error& error) {
         console.report(error.diagnostic());

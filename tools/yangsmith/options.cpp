@@ -68,11 +68,21 @@ Option number(std::string names, std::string help, std::size_t& target)
             }};
 }
 
+Option json_option(bool& target)
+{
+    return choice<bool>("-f,--format", "FORMAT", "The form of the result", {{"text", false}, {"json", true}}, target);
+}
+
 Option path_option(SchemaOptions& target)
 {
     return texts("-p,--path", "DIR",
                  "Search this folder and those below it; YANG_MODPATH and the input's folder come next",
                  target.search_path);
+}
+
+Option fetch_option(SchemaOptions& target)
+{
+    return flag("--fetch", "Allow fetching the URLs that an input refers to", target.fetch);
 }
 
 Option max_errors_option(ReadOptions& target)
@@ -90,7 +100,8 @@ std::vector<Option> schema_options(SchemaOptions& target)
         texts("-s,--sid", "FILE", "Use this .sid file, or those in this folder", target.sid_files),
         {"-Y,--yang-library", "FILE", "Take the exact schema from a YANG library or NETCONF hello",
          [&target](const std::string& file) { target.yang_library = file; }},
-        flag("--fetch", "Allow fetching https:// URLs that an input refers to", target.fetch),
+        texts("--package", "PKG", "Take the exact schema from a package: NAME@VERSION or a file", target.packages),
+        fetch_option(target),
     };
 }
 

@@ -42,10 +42,13 @@ template <typename Target> Option dialect_option(std::string names, std::string 
                            {{"rfc9254", Dialect::standard}, {"draft-2016", Dialect::draft_2016}}, target);
 }
 
+/// -f text or json.
+Option json_option(bool& target);
 /// -p alone.
 Option path_option(SchemaOptions& target);
+Option fetch_option(SchemaOptions& target);
 Option max_errors_option(ReadOptions& target);
-/// -p, -m, -F, -s, -Y and --fetch.
+/// -p, -m, -F, -s, -Y, --package and --fetch.
 std::vector<Option> schema_options(SchemaOptions& target);
 /// -t, --partial, --complete and --max-errors.
 std::vector<Option> read_options(ReadOptions& target);

@@ -66,9 +66,7 @@ Command info_command(Console& console)
     };
     const auto settings = std::make_shared<Settings>();
     Command command{"info", "Show the header of a set", "FILE", {"yangsmith yid info edge-1.yid"}};
-    command.options = {path_option(settings->schema),
-                       choice<bool>("-f,--format", "FORMAT", "The form of the result",
-                                    {{"text", false}, {"json", true}}, settings->as_json)};
+    command.options = {path_option(settings->schema), json_option(settings->as_json)};
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         Toolkit toolkit{with_environment(settings->schema)};

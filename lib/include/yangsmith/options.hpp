@@ -20,7 +20,9 @@ struct SchemaOptions {
     std::vector<std::filesystem::path> sid_files;
     /// A YANG library or NETCONF hello that gives the exact schema.
     std::optional<std::filesystem::path> yang_library;
-    /// Allows `same-schema-as-file` to name an https:// URL.
+    /// Packages that give the exact schema together: NAME, NAME@VERSION or a file.
+    std::vector<std::string> packages;
+    /// Allows fetching what `same-schema-as-file` and the locations in packages name.
     bool fetch = false;
 };
 

@@ -1,0 +1,178 @@
+#include "document/package_input.hpp"
+
+#include "base/text.hpp"
+#include "document/document.hpp"
+#include "package/package_check.hpp"
+#include "package/package_reader.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace yangsmith {
+namespace {
+
+bool names_a_package(const std::string& argument)
+{
+    std::error_code ignored;
+    const std::string lower = lower_case(argument);
+    return is_identifier(cut(argument, '@').first) && !contains(argument, "/") && !lower.ends_with(".ypkg") &&
+           !lower.ends_with(".json") && !lower.ends_with(".xml") &&
+           !std::filesystem::is_regular_file(argument, ignored);
+}
+
+bool has_package_member(const std::vector<Sketch>& members)
+{
+    return std::any_of(members.begin(), members.end(), [](const Sketch& member) {
+        return is_package_member(member) || ((member.name == "instance-data-set" || member.name == "content-data") &&
+                                             has_package_member(member.children));
+    });
+}
+
+/// The reader of definitions is lenient about encodings, for the sake of the older drafts. A -09 file has a schema.
+void check_against_schema(const Package& package, Report& report)
+{
+    if (package.origin != Package::Origin::draft_09 || package.header.contains("content-schema")) {
+        return;
+    }
+    Workspace builtin{{}};
+    Report trial{report.max_errors()};
+    Document{builtin,
+             builtin.environment_for_all({}, {}),
+             {package.source->name(), std::string{package.source->bytes()}},
+             {},
+             trial}
+        .read(false);
+    for (const auto& diagnostic : trial.diagnostics()) {
+        const auto& known = report.diagnostics();
+        if (diagnostic.status == Status::invalid &&
+            std::none_of(known.begin(), known.end(), [&](const Diagnostic& other) {
+                return other.status == Status::invalid && other.line == diagnostic.line;
+            })) {
+            report.add(diagnostic);
+        }
+    }
+}
+
+} // namespace
+
+std::vector<const Package*> open_packages(const std::string& argument, Environment& environment)
+{
+    PackageFinder& finder = environment.packages();
+    if (names_a_package(argument)) {
+        const auto [name, version] = cut(argument, '@');
+        const Reference wanted{std::string{name}, std::string{version}};
+        const Package* package = version.empty() ? finder.find_newest(wanted.name) : finder.find(wanted, nullptr);
+        if (package == nullptr) {
+            throw Error{
+                diagnose(code::package_not_found, "cannot find package " + argument, finder.explain_missing(wanted))};
+        }
+        return {package};
+    }
+    std::vector<Diagnostic> ignored;
+    const OpenedInput input{is_web_url(argument) ? open_location(argument, nullptr, finder.fetching) : Input{argument},
+                            {},
+                            environment,
+                            ignored};
+    std::vector<const Package*> packages;
+    if (input.reader != nullptr) {
+        for (auto& package : read_packages(input.reader->sketch(input.reader->whole(), true), input.source,
+                                           input.format == Format::json)) {
+            packages.push_back(&finder.add(std::move(package)));
+        }
+    }
+    if (packages.empty()) {
+        throw Error{
+            input.source->diagnose_at(0, code::wrong_content, "this file defines no package",
+                                      "a package file has ietf-yang-package-instance:package as its content-data")};
+    }
+    return packages;
+}
+
+Resolution resolve_arguments(const std::vector<std::string>& arguments, Environment& environment)
+{
+    std::vector<Reference> roots;
+    std::set<std::string> taken;
+    for (const auto& argument : arguments) {
+        const auto packages = open_packages(argument, environment);
+        std::set<std::string> inner;
+        for (const Package* package : packages) {
+            std::for_each(package->packages.begin(), package->packages.end(),
+                          [&](const Reference& included) { inner.insert(included.text()); });
+            for (const auto& mount : package->mounts) {
+                std::for_each(mount.packages.begin(), mount.packages.end(),
+                              [&](const Reference& mounted) { inner.insert(mounted.text()); });
+            }
+        }
+        // If all are inner ones they go in a circle, which resolving will show.
+        const bool has_top = std::any_of(packages.begin(), packages.end(),
+                                         [&](const Package* package) { return !inner.contains(package->text()); });
+        for (const Package* package : packages) {
+            if ((!has_top || !inner.contains(package->text())) && taken.insert(package->text()).second) {
+                roots.push_back({package->name, package->version});
+            }
+        }
+    }
+    return resolve(roots, nullptr, environment.packages());
+}
+
+void require_all(const Resolution& resolution)
+{
+    if (!resolution.missing.empty()) {
+        throw Errors{resolution.missing};
+    }
+}
+
+SchemaChoice schema_of_packages(const Resolution& resolution, Environment& environment)
+{
+    require_all(resolution);
+    std::vector<std::string> names;
+    std::transform(resolution.roots.begin(), resolution.roots.end(), std::back_inserter(names),
+                   [](const Package* root) { return root->text(); });
+    const auto mounts = std::make_shared<std::vector<std::pair<MountPath, SchemaChoice>>>();
+    for (const auto& mount : resolution.mounts) {
+        mounts->emplace_back(MountPath{mount.place.name}, schema_of_packages(*mount.schema, environment));
+    }
+    return {environment.package_modules().request_for(resolution),
+            names.empty() ? "a mount with no package" : "the package " + list_of(names, "with"), false, mounts};
+}
+
+std::vector<Package> package_file_in(const OpenedInput& input)
+{
+    // Large documents are not sketched for nothing.
+    if (!contains(input.source->bytes().substr(0, std::size_t{1} << 20U), "ietf-yang-package")) {
+        return {};
+    }
+    const auto members = input.reader->sketch(input.reader->whole(), true);
+    return has_package_member(members) ? read_packages(members, input.source, input.format == Format::json)
+                                       : std::vector<Package>{};
+}
+
+void check_packages_of(const std::vector<Package>& definitions, Environment& environment, Report& report)
+{
+    PackageFinder& finder = environment.packages();
+    for (const auto& definition : definitions) {
+        const Package& package = finder.add(definition);
+        const std::filesystem::path file = package.source->name();
+        std::error_code ignored;
+        report.add(package.warnings);
+        report.add(check_definition(package));
+        report.add(check_package_file(
+            package,
+            !file.native().starts_with("/dev/") && std::filesystem::is_regular_file(file, ignored) ? file : ""));
+        check_against_schema(package, report);
+
+        const Resolution resolution = resolve({{package.name, package.version}}, nullptr, finder);
+        for (const auto& warning : resolution.warnings) {
+            if (warning.code != code::old_spelling.name) {
+                report.add(warning);
+            }
+        }
+        report.add(resolution.missing);
+        report.add(check_among_packages(package, resolution, finder));
+        if (resolution.missing.empty()) {
+            report.add(check_package_modules(package, resolution, environment.package_modules()));
+        }
+    }
+}
+
+} // namespace yangsmith

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <yangsmith/toolkit.hpp>
+
+// YANG packages. A package is given as NAME@VERSION, as NAME for its highest version, or as a file. Several are
+// resolved as if one package included them all. The formats are described in docs/pkg.md.
+namespace yangsmith {
+
+enum class ResolutionFormat { text, json, dot, module_paths, yang_library_json, yang_library_xml };
+
+YANGSMITH_API Status resolve_packages(Toolkit& toolkit, const std::vector<std::string>& packages,
+                                      ResolutionFormat format, Output& output, DiagnosticSink& sink);
+
+/// Says in words which version of a module the packages resolve to, and by which rule.
+YANGSMITH_API Status explain_resolution(Toolkit& toolkit, const std::vector<std::string>& packages,
+                                        const std::string& module, Output& output, DiagnosticSink& sink);
+
+/// Checks the rules for definitions and files, and the modules as far as they can be found.
+YANGSMITH_API Status check_package(Toolkit& toolkit, const std::string& package, std::size_t max_errors,
+                                   DiagnosticSink& sink);
+
+/// Classifies the changes. The result is written even if the newer version number is wrong, which is an error.
+YANGSMITH_API Status diff_packages(Toolkit& toolkit, const std::string& older, const std::string& newer, bool as_json,
+                                   Output& output, DiagnosticSink& sink);
+
+struct ConformOptions {
+    /// A YANG library or NETCONF hello.
+    Input device;
+    /// Picks one of several schemas; by default that of the operational datastore.
+    std::string datastore;
+    /// A schema that is only backwards-compatible is an error too.
+    bool exact = false;
+    bool as_json = false;
+};
+
+/// The result is written even if the device does not conform, which is an error.
+YANGSMITH_API Status conform_to_packages(Toolkit& toolkit, const std::vector<std::string>& packages,
+                                         const ConformOptions& options, Output& output, DiagnosticSink& sink);
+
+/// What is empty is left out.
+struct PackageHeader {
+    std::string name;
+    std::string version;
+    std::string description;
+    std::string organization;
+    std::string contact;
+    std::string reference;
+    std::string timestamp;
+};
+
+/// Writes a `.ypkg` file for the schema of the toolkit's options. Their packages become included ones.
+YANGSMITH_API Status create_package(Toolkit& toolkit, const PackageHeader& header, Output& output,
+                                    DiagnosticSink& sink);
+
+struct FetchOptions {
+    /// Made if it is missing.
+    std::filesystem::path folder;
+    /// For each file; 0 for the limits in docs/limits.md.
+    std::size_t max_bytes = 0;
+    std::size_t max_seconds = 0;
+    /// Replace files that have other content.
+    bool replace = false;
+};
+
+/// Copies packages, which may be URLs too, with all their packages and modules. Nothing is written if one is missing.
+YANGSMITH_API Status fetch_packages(Toolkit& toolkit, const std::vector<std::string>& packages,
+                                    const FetchOptions& options, DiagnosticSink& sink);
+
+} // namespace yangsmith

@@ -1,0 +1,188 @@
+#include "package/conformance.hpp"
+
+#include "base/json_printer.hpp"
+#include "base/text.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace yangsmith {
+namespace {
+
+constexpr std::string_view verdict_names[] = {"exact", "backwards-compatible", "not-conforming"};
+
+/// The device's schema, with each version spelled as the package spells it where the two are one revision.
+Resolution device_resolution(const YangLibrary& device, const Resolution& package, PackageModules& modules)
+{
+    std::vector<std::string> dropped;
+    YangLibrary library = versioned_part(device, dropped);
+    for (auto& module : library.modules) {
+        for (const auto* list : {&package.modules, &package.import_only_modules}) {
+            for (const auto& entry : *list) {
+                const ModuleFile* file = entry.name == module.name && entry.version != module.revision
+                                             ? modules.find(entry, entry.origin)
+                                             : nullptr;
+                if (entry.name == module.name &&
+                    (entry.version == module.revision || (file != nullptr && file->revision == module.revision))) {
+                    module.version = entry.version;
+                } else if (entry.name == module.name && !Semver::parse(entry.version) && !module.revision.empty()) {
+                    module.version.clear();
+                }
+            }
+        }
+    }
+    return resolution_of(library);
+}
+
+std::string described(const PackageChange& change)
+{
+    return change.kind == "node" ? change.name + " " + change.message
+           : !change.older.empty() && !change.newer.empty()
+               ? fmt::format("{}@{} in place of {}", change.name, change.newer, change.older)
+           : change.older.empty() && change.newer.empty() ? change.name
+                                                          : change.name + "@" + change.older + change.newer;
+}
+
+std::string_view list_for(const PackageChange& change)
+{
+    const bool breaks = change.change == Change::nbc;
+    if (change.kind == "feature" || change.kind == "node") {
+        return change.kind == "node" ? (breaks ? "incompatible-nodes" : "")
+               : breaks              ? "missing-features"
+                                     : "additional-features";
+    }
+    if (change.older.empty() || change.newer.empty()) {
+        return change.older.empty()      ? "additional-modules"
+               : change.kind == "module" ? "missing-modules"
+                                         : "missing-import-only-modules";
+    }
+    const bool is_comparable = Semver::parse(change.older).has_value() == Semver::parse(change.newer).has_value();
+    return is_comparable && compare_versions(change.newer, change.older) < 0 ? "older-modules"
+           : breaks                                                          ? "incompatible-modules"
+                                                                             : "newer-modules";
+}
+
+} // namespace
+
+YangLibrary versioned_part(YangLibrary library, std::vector<std::string>& dropped)
+{
+    std::erase_if(library.modules, [&](const LibraryModule& module) {
+        const bool has_version = is_module_version(module.version.empty() ? module.revision : module.version);
+        if (!has_version) {
+            dropped.push_back(module.name);
+        }
+        return !has_version;
+    });
+    for (auto& module : library.modules) {
+        std::erase_if(module.submodules,
+                      [](const ModuleId& submodule) { return !is_module_version(submodule.revision); });
+        std::erase_if(module.features, [](const std::string& feature) { return !is_identifier(feature); });
+    }
+    return library;
+}
+
+Conformance conformance_of(const YangLibrary& device, const Resolution& package, PackageModules& modules)
+{
+    // What is mounted is in the library of the mount point, not in this one.
+    Resolution wanted = package;
+    wanted.mounts.clear();
+    const Resolution offered = device_resolution(device, package, modules);
+    Comparison comparison = compare_resolutions(wanted, offered, modules);
+
+    Conformance result;
+    for (const char* name : {"missing-modules", "older-modules", "incompatible-modules", "missing-features",
+                             "deviations", "incompatible-nodes", "newer-modules", "additional-modules",
+                             "additional-features", "missing-import-only-modules"}) {
+        result.findings.emplace_back(name, std::vector<std::string>{});
+    }
+    const auto add = [&](std::string_view list, std::string text) {
+        const auto found = std::find_if(result.findings.begin(), result.findings.end(),
+                                        [&](const auto& entry) { return entry.first == list; });
+        if (found != result.findings.end()) {
+            found->second.push_back(std::move(text));
+        }
+    };
+    for (const auto& change : comparison.changes) {
+        add(list_for(change), described(change));
+    }
+    // A device names the modules that deviate, so nothing else of what it adds is in doubt.
+    std::erase_if(comparison.unjudged,
+                  [](const std::string& text) { return contains(text, "has deviations or mandatory nodes"); });
+    Change worst = comparison.worst();
+    for (const auto& module : device.modules) {
+        for (const auto& deviating : package.module(module.name) != nullptr
+                                         ? std::set(module.deviations.begin(), module.deviations.end())
+                                         : std::set<std::string>{}) {
+            if (package.module(deviating) == nullptr && offered.module(deviating) == nullptr) {
+                comparison.unjudged.push_back(
+                    fmt::format("{} deviates {}, but has no revision", deviating, module.name));
+            } else if (package.module(deviating) == nullptr) {
+                add("deviations", fmt::format("{} by {}", module.name, deviating));
+                if (!comparison.compiled.contains(deviating)) {
+                    worst = Change::nbc;
+                    comparison.unjudged.push_back(
+                        fmt::format("without the text of {}, its deviations are taken to be incompatible", deviating));
+                }
+            }
+        }
+    }
+    result.verdict = worst == Change::none  ? Conformance::Verdict::exact
+                     : worst == Change::nbc ? Conformance::Verdict::not_conforming
+                                            : Conformance::Verdict::backwards_compatible;
+    result.unjudged = std::move(comparison.unjudged);
+    return result;
+}
+
+std::vector<std::string> binding_mismatches(const YangLibrary& device, const Resolution& bound, PackageModules& modules)
+{
+    const Resolution offered = device_resolution(device, bound, modules);
+    std::vector<std::string> mismatches;
+    for (const auto& [list, what] : {std::pair{&Resolution::modules, "module"},
+                                     {&Resolution::import_only_modules, "import-only module"},
+                                     {&Resolution::features, "feature"}}) {
+        for (const bool in_packages : {true, false}) {
+            const auto& others = (in_packages ? offered : bound).*list;
+            for (const auto& entry : (in_packages ? bound : offered).*list) {
+                if (std::none_of(others.begin(), others.end(), [&](const auto& other) {
+                        return other.name == entry.name && other.version == entry.version;
+                    })) {
+                    mismatches.push_back(fmt::format("the {} {} is only in the {}", what,
+                                                     entry.version.empty() ? entry.name : entry.text(),
+                                                     in_packages ? "advertised packages" : "module sets"));
+                }
+            }
+        }
+    }
+    return mismatches;
+}
+
+std::string Conformance::text() const
+{
+    std::string text = fmt::format("{}\n", verdict_names[static_cast<int>(verdict)]);
+    auto lists = findings;
+    lists.emplace_back("not judged", unjudged);
+    for (auto& [name, items] : lists) {
+        std::replace(name.begin(), name.end(), '-', ' ');
+        text += items.empty() ? "" : fmt::format("\n{} ({})\n", name, items.size());
+        for (const auto& item : items) {
+            text += fmt::format("  {}\n", printable(item));
+        }
+    }
+    return text;
+}
+
+std::string Conformance::json() const
+{
+    Buffer out;
+    JsonPrinter printer{out, false};
+    printer.object([&] {
+        printer.member("conformance", verdict_names[static_cast<int>(verdict)]);
+        for (const auto& [name, items] : findings) {
+            printer.strings(name, items);
+        }
+        printer.strings("unjudged", unjudged);
+    });
+    return std::string{out.view()} + "\n";
+}
+
+} // namespace yangsmith

@@ -1,0 +1,396 @@
+#include "package/package_diff.hpp"
+
+#include "base/text.hpp"
+#include "package/package_writer.hpp"
+#include "package/schema_comparison.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace yangsmith {
+namespace {
+
+/// The highest version of each name.
+template <typename Entry> std::map<std::string, const Entry*> newest_by_name(const std::vector<Entry>& entries)
+{
+    std::map<std::string, const Entry*> newest;
+    for (const auto& entry : entries) {
+        const Entry*& kept = newest[entry.name];
+        kept = kept == nullptr || compare_versions(entry.version, kept->version) > 0 ? &entry : kept;
+    }
+    return newest;
+}
+
+/// Calls `visit(name, older, newer)` for each name, with null for the side that lacks it.
+template <typename Entry, typename Visit>
+void pair_by_name(const std::vector<Entry>& older, const std::vector<Entry>& newer, Visit visit)
+{
+    auto before = newest_by_name(older);
+    auto after = newest_by_name(newer);
+    for (const auto& [name, entry] : after) {
+        before.try_emplace(name);
+    }
+    for (const auto& [name, entry] : before) {
+        visit(name, entry, after[name]);
+    }
+}
+
+class Differ {
+public:
+    Differ(const Resolution& older, const Resolution& newer, PackageModules& modules)
+        : older_{older}
+        , newer_{newer}
+        , modules_{modules}
+    {
+    }
+
+    Comparison result;
+
+    void compare_effects()
+    {
+        compile_both();
+        pair_by_name(older_.modules, newer_.modules,
+                     [this](const auto& name, auto* before, auto* after) { module("module", name, before, after); });
+        pair_by_name(older_.import_only_modules, newer_.import_only_modules,
+                     [this](const auto& name, auto* before, auto* after) {
+                         // One that is implemented on either side is compared there.
+                         if ((before != nullptr && after != nullptr) ||
+                             (older_.module(name) == nullptr && newer_.module(name) == nullptr)) {
+                             module("import-only-module", name, before, after);
+                         }
+                     });
+        values("feature", "", older_.features, newer_.features);
+        mounts();
+        for (const auto& change : node_changes_) {
+            // The nodes of a whole module say no more than that it has come or gone.
+            const bool follows_module = (older_.module(change.module) == nullptr && change.change != Change::nbc) ||
+                                        (newer_.module(change.module) == nullptr && change.what == "is removed");
+            if (!follows_module) {
+                add(change.change, "node", change.path, change.what);
+            }
+            if (!change.is_certain) {
+                result.unjudged.push_back(
+                    fmt::format("{} {}, which may refuse what it allowed", change.path, change.what));
+            }
+        }
+    }
+
+    void compare_definitions(const Package& before, const Package& after)
+    {
+        pair_by_name(before.packages, after.packages, [&](const auto& name, auto* from, auto* to) {
+            const auto in = [&](const Resolution& resolution, const Reference* entry) {
+                return std::any_of(resolution.packages.begin(), resolution.packages.end(),
+                                   [&](const auto& other) { return other.text() == entry->text(); });
+            };
+            const bool is_redundant = (from == nullptr && in(older_, to)) || (to == nullptr && in(newer_, from));
+            is_redundant ? add(Change::editorial, "package", name, "is included through another package as well")
+                         : package("package", name, from, to);
+        });
+        if (!older_.missing.empty() || !newer_.missing.empty()) {
+            exclusions(before, after);
+        }
+        for (const auto* resolution : {&older_, &newer_}) {
+            for (const auto& missing : resolution->missing) {
+                const std::string text = missing.message + ", so what it brings is not compared";
+                if (std::find(result.unjudged.begin(), result.unjudged.end(), text) == result.unjudged.end()) {
+                    result.unjudged.push_back(text);
+                }
+            }
+        }
+        locations("package", before.packages, after.packages);
+        locations("module", before.modules, after.modules);
+        locations("import-only-module", before.import_only_modules, after.import_only_modules);
+        metadata(before, after);
+    }
+
+private:
+    void add(Change change, std::string kind, std::string name, std::string message)
+    {
+        result.changes.push_back({change, std::move(kind), std::move(name), "", "", std::move(message)});
+    }
+
+    void add_versions(Change change, const std::string& kind, const std::string& name, const Reference* before,
+                      const Reference* after, std::string_view why = {})
+    {
+        const std::string from = before != nullptr ? before->version : "";
+        const std::string to = after != nullptr ? after->version : "";
+        const std::string message = before == nullptr  ? "is added at " + to
+                                    : after == nullptr ? "is removed"
+                                                       : fmt::format("changes from {} to {}", from, to);
+        result.changes.push_back(
+            {change, kind, name, from, to, why.empty() ? message : fmt::format("{}, {}", message, why)});
+    }
+
+    void package(const std::string& kind, const std::string& name, const Reference* before, const Reference* after)
+    {
+        const VersionStep step = before == nullptr  ? VersionStep{Change::bc}
+                                 : after == nullptr ? VersionStep{Change::nbc}
+                                                    : judge_versions(before->version, after->version);
+        if (step.change != Change::none) {
+            add_versions(step.change, kind, name, before, after);
+        }
+        if (!step.is_certain) {
+            result.unjudged.push_back(
+                fmt::format("the versions of package {} do not say whether its change is compatible", name));
+        }
+    }
+
+    /// Whether an inherited entry may be on one side only because a package is missing on the other.
+    bool is_in_doubt(const ResolvedEntry* before, const ResolvedEntry* after) const
+    {
+        const auto is_inherited = [](const ResolvedEntry& entry, const Resolution& side) {
+            return std::find(side.roots.begin(), side.roots.end(), entry.origin) == side.roots.end();
+        };
+        return (after == nullptr && !newer_.missing.empty() && is_inherited(*before, older_)) ||
+               (before == nullptr && !older_.missing.empty() && is_inherited(*after, newer_));
+    }
+
+    void values(const std::string& kind, const std::string& where, const std::vector<ResolvedEntry>& before,
+                const std::vector<ResolvedEntry>& after)
+    {
+        pair_by_name(before, after, [&](const auto& name, auto* from, auto* to) {
+            if ((from == nullptr || to == nullptr) && !is_in_doubt(from, to)) {
+                add(to == nullptr ? Change::nbc : Change::bc, kind, where + name,
+                    to == nullptr ? "is removed" : "is added");
+            }
+        });
+    }
+
+    void mounts()
+    {
+        std::map<std::string, std::pair<ResolvedMount, ResolvedMount>> by_path;
+        for (const auto& mount : older_.mounts) {
+            by_path[mount.place.name].first = mount;
+        }
+        for (const auto& mount : newer_.mounts) {
+            by_path[mount.place.name].second = mount;
+        }
+        for (const auto& [path, sides] : by_path) {
+            const std::string where = path + ": ";
+            pair_by_name(sides.first.packages, sides.second.packages,
+                         [&](const auto& name, auto* from, auto* to) { package("mount", where + name, from, to); });
+            values("mount", where, sides.first.additional_features, sides.second.additional_features);
+            values("mount", where, sides.first.parent_references, sides.second.parent_references);
+        }
+    }
+
+    /// What the texts and versions of one module say, without compiling.
+    VersionStep judge_module(const ResolvedEntry& before, const ResolvedEntry& after, std::string& why)
+    {
+        const ModuleFile* from = modules_.find(before, before.origin);
+        const ModuleFile* to = after.version.empty() ? nullptr : modules_.find(after, after.origin);
+        if (from != nullptr && from == to) {
+            why = "which is the same revision";
+            return {Change::editorial};
+        }
+        const auto label = [](const ResolvedEntry& entry, const ModuleFile* file, bool semantic) {
+            return file == nullptr || (semantic && file->version.empty()) ? entry.version
+                   : semantic                                             ? file->version
+                                                                          : file->revision;
+        };
+        const bool semantic = Semver::parse(label(before, from, true)) && Semver::parse(label(after, to, true));
+        const std::string since = label(before, from, false);
+        if (to != nullptr && !Semver::parse(since) &&
+            std::any_of(to->breaking_revisions.begin(), to->breaking_revisions.end(),
+                        [&](const auto& date) { return date > since; })) {
+            why = "which its revision history marks as not backwards-compatible";
+            return {Change::nbc};
+        }
+        return judge_versions(label(before, from, semantic), label(after, to, semantic));
+    }
+
+    void module(const std::string& kind, const std::string& name, const ResolvedEntry* before,
+                const ResolvedEntry* after)
+    {
+        const bool is_compiled = result.compiled.contains(name);
+        if (is_in_doubt(before, after)) {
+            return;
+        }
+        if (before == nullptr || after == nullptr) {
+            add_versions(after == nullptr && (kind == "module" || is_excluded_import(name)) ? Change::nbc : Change::bc,
+                         kind, name, before, after);
+            if (before == nullptr && kind == "module" && !is_compiled) {
+                result.unjudged.push_back(fmt::format(
+                    "whether {} has deviations or mandatory nodes is not known without its text", after->text()));
+            }
+            return;
+        }
+        if (before->version == after->version) {
+            return;
+        }
+        std::string why;
+        VersionStep step = judge_module(*before, *after, why);
+        if (!step.is_certain && is_compiled) {
+            step = {kind == "module" ? Change::editorial : Change::bc};
+            for (const auto& change : node_changes_) {
+                step.change = change.module == name ? std::max(step.change, change.change) : step.change;
+            }
+        }
+        add_versions(step.change, kind, name, before, after, why);
+        if (!step.is_certain) {
+            result.unjudged.push_back(fmt::format("whether {} is compatible with {} is not known without both texts",
+                                                  after->text(), before->version));
+        }
+    }
+
+    bool is_excluded_import(const std::string& name) const
+    {
+        return std::any_of(newer_.roots.begin(), newer_.roots.end(), [&](const Package* root) {
+            const auto& excluded = root->excluded_import_only_modules;
+            return std::any_of(excluded.begin(), excluded.end(),
+                               [&](const ExcludedImport& entry) { return entry.name == name; });
+        });
+    }
+
+    /// Compiles both sides with the implemented modules that are among `names`.
+    bool try_compiling(const std::set<std::string>& names)
+    {
+        std::shared_ptr<const Schema> schemas[2];
+        try {
+            for (const int side : {0, 1}) {
+                SchemaRequest request = modules_.request_for(side == 0 ? older_ : newer_);
+                std::erase_if(request.modules, [](const ModuleRequest& module) { return module.file == nullptr; });
+                for (auto& module : request.modules) {
+                    module.implement = module.implement && names.contains(module.name);
+                }
+                schemas[side] = compile_schema(request, modules_.finder());
+            }
+        } catch (const Error& error) {
+            failure_ = error.what();
+            return false;
+        }
+        node_changes_ = compare_schemas(*schemas[0], *schemas[1]);
+        for (const auto& module : schemas[1]->modules) {
+            if (!textless_.contains(module.name) &&
+                (names.contains(module.name) || newer_.module(module.name) == nullptr)) {
+                result.compiled.insert(module.name);
+            }
+        }
+        std::erase_if(node_changes_, [this](const SchemaChange& change) { return textless_.contains(change.module); });
+        return true;
+    }
+
+    void compile_both()
+    {
+        std::set<std::string> all;
+        std::set<std::string> changed;
+        bool has_changes = older_.features.size() != newer_.features.size();
+        const auto consider = [&](const std::string& name, const ResolvedEntry* before, const ResolvedEntry* after) {
+            const bool differs = before == nullptr || after == nullptr || before->version != after->version;
+            has_changes |= differs;
+            for (const ResolvedEntry* entry : {before, after}) {
+                const ModuleFile* file = entry != nullptr ? modules_.find(*entry, entry->origin) : nullptr;
+                if (entry != nullptr) {
+                    (file != nullptr && !is_in_doubt(before, after) ? all : textless_).insert(name);
+                }
+                // What it augments or deviates is among its imports, and must be there on both sides.
+                for (std::size_t i = 0; differs && file != nullptr && i <= file->dependencies.size(); ++i) {
+                    changed.insert(i < file->dependencies.size() ? file->dependencies[i].name : name);
+                }
+            }
+        };
+        pair_by_name(older_.modules, newer_.modules, consider);
+        pair_by_name(older_.import_only_modules, newer_.import_only_modules, consider);
+        for (const auto& name : textless_) {
+            all.erase(name);
+            changed.erase(name);
+        }
+        if (has_changes && !all.empty() && !try_compiling(all)) {
+            result.unjudged.push_back(fmt::format(
+                "{} compared, as the whole schema does not compile: {}",
+                try_compiling(changed) ? "only the changed modules are" : "no nodes are", std::string{failure_}));
+        }
+    }
+
+    /// Where included packages are missing, an exclusion is taken to have its effect.
+    void exclusions(const Package& before, const Package& after)
+    {
+        const auto names = [](const Package& package) {
+            std::vector<ResolvedEntry> entries;
+            for (const auto* list : {&package.excluded_modules, &package.excluded_features}) {
+                std::transform(list->begin(), list->end(), std::back_inserter(entries), [](const Located& value) {
+                    return ResolvedEntry{{value.text, ""}};
+                });
+            }
+            for (const auto& excluded : package.excluded_import_only_modules) {
+                entries.push_back(
+                    {{fmt::format("import-only {} {}", excluded.name, fmt::join(excluded.versions, " ")), ""}});
+            }
+            return entries;
+        };
+        pair_by_name(names(before), names(after), [&](const auto& name, auto* from, auto* to) {
+            if (from == nullptr || to == nullptr) {
+                add(from == nullptr ? Change::nbc : Change::bc, "definition", std::string{trim(name)},
+                    from == nullptr ? "is now excluded" : "is no longer excluded");
+            }
+        });
+    }
+
+    void locations(const std::string& kind, const std::vector<Reference>& before, const std::vector<Reference>& after)
+    {
+        pair_by_name(before, after, [&](const auto& name, auto* from, auto* to) {
+            if (from != nullptr && to != nullptr && from->version == to->version && !from->has_same_content(*to)) {
+                add(Change::editorial, kind, name, "has other locations or submodule entries");
+            }
+        });
+    }
+
+    void metadata(const Package& before, const Package& after)
+    {
+        std::map<std::string, std::pair<std::string, std::string>> fields;
+        for (const auto& [name, value] : before.metadata) {
+            fields[name].first = value.text;
+        }
+        for (const auto& [name, value] : after.metadata) {
+            fields[name].second = value.text;
+        }
+        fields["name"] = {before.name, after.name};
+        fields["complete"] = {before.complete ? "true" : "false", after.complete ? "true" : "false"};
+        for (const auto& [name, texts] : fields) {
+            if (texts.first != texts.second) {
+                add(Change::editorial, "metadata", name, "changes");
+            }
+        }
+        Package same_version = after;
+        same_version.version = before.version;
+        if (result.changes.empty() && package_file_text(before) != package_file_text(same_version)) {
+            add(Change::editorial, "definition", after.name, "has other entries, which resolve to the same schema");
+        }
+    }
+
+    const Resolution& older_;
+    const Resolution& newer_;
+    PackageModules& modules_;
+    std::vector<SchemaChange> node_changes_;
+    std::set<std::string> textless_;
+    std::string failure_;
+};
+
+} // namespace
+
+Change Comparison::worst() const
+{
+    const auto found = std::max_element(changes.begin(), changes.end(),
+                                        [](const auto& a, const auto& b) { return a.change < b.change; });
+    return found == changes.end() ? Change::none : found->change;
+}
+
+Comparison compare_resolutions(const Resolution& older, const Resolution& newer, PackageModules& modules)
+{
+    Differ differ{older, newer, modules};
+    differ.compare_effects();
+    return std::move(differ.result);
+}
+
+Comparison compare_packages(const Resolution& older, const Resolution& newer, PackageModules& modules)
+{
+    Differ differ{older, newer, modules};
+    differ.compare_effects();
+    differ.compare_definitions(*older.roots.at(0), *newer.roots.at(0));
+    std::stable_sort(differ.result.changes.begin(), differ.result.changes.end(),
+                     [](const auto& a, const auto& b) { return a.change > b.change; });
+    return std::move(differ.result);
+}
+
+} // namespace yangsmith

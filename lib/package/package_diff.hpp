@@ -1,0 +1,37 @@
+#pragma once
+
+#include "package/package_modules.hpp"
+#include "package/version.hpp"
+
+#include <set>
+
+namespace yangsmith {
+
+struct PackageChange {
+    Change change;
+    /// "package", "module", "import-only-module", "feature", "mount", "node", "definition" or "metadata".
+    std::string kind;
+    std::string name;
+    /// Versions; either is empty for what is added or removed.
+    std::string older = {};
+    std::string newer = {};
+    std::string message = {};
+};
+
+struct Comparison {
+    std::vector<PackageChange> changes;
+    /// What may be worse than its change says, and why that is not known.
+    std::vector<std::string> unjudged;
+    /// Modules whose effect on nodes has been compared.
+    std::set<std::string> compiled;
+
+    Change worst() const;
+};
+
+/// The changes between two resolved schemas: modules, features and mounts, and as far as the texts are there, nodes.
+Comparison compare_resolutions(const Resolution& older, const Resolution& newer, PackageModules& modules);
+
+/// That, and the changes of the definitions themselves (packages §6.1.1). Each resolution has one root.
+Comparison compare_packages(const Resolution& older, const Resolution& newer, PackageModules& modules);
+
+} // namespace yangsmith

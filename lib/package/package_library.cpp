@@ -1,0 +1,139 @@
+#include "package/package_library.hpp"
+
+#include "base/text.hpp"
+#include "package/mount_path.hpp"
+#include "package/package_writer.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <span>
+
+namespace yangsmith {
+namespace {
+
+void gather_definitions(const Resolution& resolution, std::map<std::string, const Package*>& definitions)
+{
+    for (const Package* package : std::span{resolution.graph->packages()}.subspan(1)) {
+        definitions.emplace(package->text(), package);
+    }
+    for (const auto& mount : resolution.mounts) {
+        gather_definitions(*mount.schema, definitions);
+    }
+}
+
+/// RFC 8528 has one entry for all instances of a label.
+struct LabelledMount {
+    std::set<std::string> parent_references;
+    bool differs_by_instance = false;
+};
+
+void print_schema_mounts(JsonPrinter& json, const Resolution& resolution, const Schema& schema)
+{
+    std::map<std::pair<std::string, std::string>, LabelledMount> mounts;
+    for (const auto& mount : resolution.mounts) {
+        const SchemaNode* node = MountPath{mount.place.name}.node_in(schema);
+        if (node == nullptr || !node->is_mount_point) {
+            throw Error{mount.place.diagnose_at(code::unknown_mount_point,
+                                                fmt::format("{} is no mount point", mount.place.name))};
+        }
+        const auto [entry, is_new] = mounts.try_emplace({node->module->name, std::string{node->mount_label}});
+        entry->second.differs_by_instance = !is_new;
+        for (const auto& reference : mount.parent_references) {
+            if (MountPath{reference.name}.node_in(schema) == nullptr) {
+                throw Error{
+                    reference.diagnose_at(code::unknown_mount_point,
+                                          fmt::format("the parent-reference {} is not in the schema", reference.name))};
+            }
+            entry->second.parent_references.insert(MountPath{reference.name}.xpath());
+        }
+    }
+    json.object("ietf-yang-schema-mount:schema-mounts", [&] {
+        json.array("mount-point", mounts, [&](const auto& entry) {
+            json.object([&] {
+                const LabelledMount& mount = entry.second;
+                json.member("module", entry.first.first);
+                json.member("label", entry.first.second);
+                json.object(mount.differs_by_instance && mount.parent_references.empty() ? "inline" : "shared-schema",
+                            [&] {
+                                if (!mount.parent_references.empty()) {
+                                    json.strings("parent-reference", mount.parent_references);
+                                }
+                            });
+            });
+        });
+    });
+}
+
+} // namespace
+
+std::string library_document(const Resolution& resolution, PackageModules& modules, std::vector<Diagnostic>& warnings)
+{
+    std::vector<std::string> textless;
+    YangLibrary library = modules.library_for(resolution, textless);
+    for (const Package* root : resolution.roots) {
+        LibraryModule& bound = library.packages.emplace_back();
+        bound.name = root->name;
+        bound.version = root->version;
+    }
+    if (!textless.empty()) {
+        warnings.push_back(diagnose(
+            code::unchecked_modules,
+            fmt::format("the library lacks {}, as {} cannot be found",
+                        resolution.mounts.empty() ? "namespaces and deviations" : "namespaces, deviations and mounts",
+                        list_of(textless, "and", 4)),
+            modules.finder().places() + "; add their folder with -p"));
+    }
+    std::map<std::string, const Package*> definitions;
+    gather_definitions(resolution, definitions);
+    const AnyValue value = library_json(library, resolution.roots.at(0)->name);
+
+    Buffer out;
+    JsonPrinter json{out, false};
+    json.object([&] {
+        json.key("ietf-yang-library:yang-library");
+        json.any(value);
+        // Deprecated, but mandatory all the same, and libyang demands it.
+        json.object("ietf-yang-library:modules-state",
+                    [&] { json.member("module-set-id", value.find("content-id")->text); });
+        json.object("ietf-yang-packages:packages", [&] {
+            json.array("package", definitions,
+                       [&](const auto& entry) { json.object([&] { print_definition(json, *entry.second); }); });
+        });
+        if (!resolution.mounts.empty() && textless.empty()) {
+            print_schema_mounts(json, resolution, *compile_schema(modules.request_for(resolution), modules.finder()));
+        }
+    });
+    return std::string{out.view()} + "\n";
+}
+
+void add_library(Package& package, const YangLibrary& library, const Resolution& inherited)
+{
+    const Resolution own = resolution_of(library);
+    for (const auto& [from, to] : {std::pair{&Resolution::modules, &Package::modules},
+                                   {&Resolution::import_only_modules, &Package::import_only_modules}}) {
+        const auto& known = inherited.*from;
+        for (Reference entry : own.*from) {
+            // RFC 7895 servers give "NETCONF" as a location.
+            std::erase_if(entry.locations, [](const std::string& location) { return !contains(location, ":"); });
+            std::sort(entry.submodules.begin(), entry.submodules.end(),
+                      [](const auto& a, const auto& b) { return a.name < b.name; });
+            if (std::none_of(known.begin(), known.end(),
+                             [&](const Reference& other) { return other.text() == entry.text(); })) {
+                (package.*to).push_back(std::move(entry));
+            }
+        }
+    }
+    for (const auto& feature : own.features) {
+        if (!inherited.has_feature(feature.name)) {
+            package.features.push_back({feature.name});
+        }
+    }
+    for (const auto& feature : inherited.features) {
+        if (own.module(split_prefix(feature.name).prefix) != nullptr && !own.has_feature(feature.name)) {
+            package.excluded_features.push_back({feature.name});
+        }
+    }
+}
+
+} // namespace yangsmith

@@ -1,0 +1,188 @@
+#include "package/package_modules.hpp"
+
+#include "base/calendar.hpp"
+#include "base/text.hpp"
+#include "package/version.hpp"
+#include "schema/outline.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace yangsmith {
+
+std::optional<ModuleFile> PackageModules::at_locations(const Reference& module, const Package* origin,
+                                                       std::string& failures) const
+{
+    for (const auto& location : module.locations) {
+        try {
+            ModuleFile file = ModuleFile::inspect(open_location(location, origin, fetching_));
+            if (file.name == module.name && (file.revision == module.version || file.version == module.version)) {
+                return file;
+            }
+            failures += fmt::format(
+                "; {} is {}", location,
+                file.name.empty() ? "no module"
+                                  : ModuleId{file.name, file.version.empty() ? file.revision : file.version}.text());
+        } catch (const Error& error) {
+            failures += fmt::format("; {}", error.what());
+        }
+    }
+    return std::nullopt;
+}
+
+const ModuleFile* PackageModules::find(const Reference& module, const Package* origin)
+{
+    const ModuleFile* file = finder_.find(module.name, module.version);
+    if ((file != nullptr && !file->is_builtin()) || module.locations.empty()) {
+        return file;
+    }
+    const auto [entry, is_new] = located_.try_emplace(module.text());
+    auto& located = entry->second;
+    if (is_new) {
+        located = at_locations(module, origin, failures_[module.text()]);
+    }
+    return located ? &*located : file;
+}
+
+std::vector<PackageModules::Text> PackageModules::texts_of(const Resolution& resolution)
+{
+    std::vector<Text> texts;
+    for (const auto* list : {&resolution.modules, &resolution.import_only_modules}) {
+        for (const auto& module : *list) {
+            const ModuleFile* file = texts.emplace_back(Text{module, find(module, module.origin)}).file;
+            std::vector<Reference> submodules = module.submodules;
+            for (const auto& include : file != nullptr ? file->dependencies : std::vector<Dependency>{}) {
+                if (include.is_include &&
+                    std::none_of(submodules.begin(), submodules.end(),
+                                 [&](const Reference& listed) { return listed.name == include.name; })) {
+                    submodules.push_back({include.name, include.revision, {}, {}, module.offset});
+                }
+            }
+            for (const auto& submodule : submodules) {
+                texts.push_back({{submodule, module.origin}, find(submodule, module.origin)});
+            }
+        }
+    }
+    for (const auto& mount : resolution.mounts) {
+        const auto inner = texts_of(*mount.schema);
+        texts.insert(texts.end(), inner.begin(), inner.end());
+    }
+    return texts;
+}
+
+SchemaRequest PackageModules::request_for(const Resolution& resolution)
+{
+    SchemaRequest request{{}, {}, false, false};
+    const auto add = [&](const Reference& module, const ResolvedEntry& entry, bool implement) {
+        const auto source = entry.origin != nullptr ? entry.origin->source : nullptr;
+        request.modules.push_back({module.name, module.version, find(module, entry.origin), implement,
+                                   [source, offset = entry.offset](Diagnostic& missing) {
+                                       if (source != nullptr) {
+                                           source->locate(missing, offset);
+                                       }
+                                   }});
+    };
+    for (const auto* list : {&resolution.modules, &resolution.import_only_modules}) {
+        for (const auto& module : *list) {
+            add(module, module, list == &resolution.modules);
+            std::for_each(module.submodules.begin(), module.submodules.end(),
+                          [&](const Reference& submodule) { add(submodule, module, false); });
+        }
+    }
+    for (const auto& feature : resolution.features) {
+        const auto [module, name] = split_prefix(feature.name);
+        request.features[std::string{module}].emplace(name);
+    }
+    return request;
+}
+
+YangLibrary PackageModules::library_for(const Resolution& resolution, std::vector<std::string>& textless)
+{
+    YangLibrary library;
+    std::map<std::string, std::vector<std::string>> deviations;
+    const auto identify = [&](const Reference& module, const ModuleFile* file) {
+        return ModuleId{module.name, file != nullptr                   ? file->revision
+                                     : looks_like_date(module.version) ? module.version
+                                                                       : ""};
+    };
+    for (const auto* list : {&resolution.modules, &resolution.import_only_modules}) {
+        for (const auto& entry : *list) {
+            const ModuleFile* file = find(entry, entry.origin);
+            LibraryModule& module = library.modules.emplace_back();
+            static_cast<ModuleId&>(module) = identify(entry, file);
+            module.version = Semver::parse(entry.version) ? entry.version : "";
+            module.implemented = list == &resolution.modules;
+            module.locations = entry.locations;
+            for (const auto& submodule : entry.submodules) {
+                module.submodules.push_back(identify(submodule, find(submodule, entry.origin)));
+            }
+            if (file == nullptr) {
+                textless.push_back(entry.text());
+                continue;
+            }
+            module.xml_namespace = file->xml_namespace;
+            for (const auto& target : module.implemented ? modules_deviated_by(*file) : std::set<std::string>{}) {
+                deviations[target].push_back(entry.name);
+            }
+        }
+    }
+    for (auto& module : library.modules) {
+        module.deviations = deviations[module.name];
+        for (const auto& feature : resolution.features) {
+            if (const auto [owner, name] = split_prefix(feature.name); owner == module.name) {
+                module.features.emplace_back(name);
+            }
+        }
+    }
+    return library;
+}
+
+Resolution resolution_of(const YangLibrary& library)
+{
+    Resolution resolution;
+    for (const auto& module : library.modules) {
+        ResolvedEntry entry{{module.name,
+                             module.version.empty() ? module.revision : module.version,
+                             module.locations,
+                             {},
+                             module.offset}};
+        for (const auto& submodule : module.submodules) {
+            entry.submodules.push_back({submodule.name, submodule.revision});
+        }
+        (module.implemented ? resolution.modules : resolution.import_only_modules).push_back(std::move(entry));
+        for (const auto& feature :
+             module.implemented ? std::set(module.features.begin(), module.features.end()) : std::set<std::string>{}) {
+            resolution.features.push_back({{module.name + ":" + feature, "", {}, {}, module.offset}});
+        }
+    }
+    for (auto* list : {&resolution.modules, &resolution.import_only_modules, &resolution.features}) {
+        std::sort(list->begin(), list->end(), [](const auto& a, const auto& b) {
+            return std::tie(a.name, a.version) < std::tie(b.name, b.version);
+        });
+    }
+    return resolution;
+}
+
+std::set<std::string> modules_deviated_by(const ModuleFile& file)
+{
+    std::set<std::string> targets;
+    if (file.path.empty()) {
+        return targets;
+    }
+    const Source source = file.read();
+    const Outline outline = contains(source.bytes(), "deviation") ? outline_of(source.bytes()) : Outline{};
+    const auto& statements = outline.module.children;
+    for (const auto& deviation : statements) {
+        const auto steps = split(deviation.argument, "/ \t\n");
+        for (const auto& import : statements) {
+            if (deviation.keyword == "deviation" && import.keyword == "import" && !steps.empty() &&
+                import.child_argument("prefix") == split_prefix(steps.back()).prefix) {
+                targets.insert(import.argument);
+            }
+        }
+    }
+    return targets;
+}
+
+} // namespace yangsmith

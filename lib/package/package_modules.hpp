@@ -1,0 +1,53 @@
+#pragma once
+
+#include "instance/yang_library.hpp"
+#include "package/resolution.hpp"
+
+#include <set>
+
+namespace yangsmith {
+
+/// Finds the texts of the modules that packages name: on the search path, or else at their locations.
+class PackageModules {
+public:
+    PackageModules(ModuleFinder& finder, std::optional<FetchLimits> fetching) : finder_{finder}, fetching_{fetching} {}
+
+    ModuleFinder& finder() { return finder_; }
+
+    /// Null if it is nowhere.
+    const ModuleFile* find(const Reference& module, const Package* origin);
+    /// After `find`: why its locations did not give it, as the end of a sentence.
+    std::string failures(const Reference& module) { return failures_[module.text()]; }
+
+    struct Text {
+        ResolvedEntry entry;
+        /// Null if it is nowhere.
+        const ModuleFile* file;
+    };
+    /// Every module and submodule of a schema, listed or not, and of its mounts.
+    std::vector<Text> texts_of(const Resolution& resolution);
+
+    /// Exactly the resolved schema, without its mounts.
+    SchemaRequest request_for(const Resolution& resolution);
+
+    /// The same as a library. Namespaces, deviations and the dates behind semantic versions come from the texts that
+    /// are there; the other modules are added to `textless`.
+    YangLibrary library_for(const Resolution& resolution, std::vector<std::string>& textless);
+
+private:
+    /// From the first of its locations that has that very module.
+    std::optional<ModuleFile> at_locations(const Reference& module, const Package* origin, std::string& failures) const;
+
+    ModuleFinder& finder_;
+    std::optional<FetchLimits> fetching_;
+    TextMap<std::optional<ModuleFile>> located_;
+    TextMap<std::string> failures_;
+};
+
+/// A device's modules and features, as if a package had given them. Modules with no revision have no version.
+Resolution resolution_of(const YangLibrary& library);
+
+/// The modules that the deviations of a module aim at.
+std::set<std::string> modules_deviated_by(const ModuleFile& file);
+
+} // namespace yangsmith

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "base/json_printer.hpp"
+#include "package/package.hpp"
+
+namespace yangsmith {
+
+/// The members of a definition, in the order and spelling of -09, without defaults.
+void print_definition(JsonPrinter& json, const Package& package);
+
+/// A whole `.ypkg` file.
+std::string package_file_text(const Package& package);
+
+} // namespace yangsmith

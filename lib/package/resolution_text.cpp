@@ -1,0 +1,208 @@
+#include "package/resolution_text.hpp"
+
+#include "base/json_printer.hpp"
+#include "base/text.hpp"
+#include "package/version.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+namespace yangsmith {
+namespace {
+
+void append_include_tree(std::string& text, const IncludeGraph& graph, const std::string& margin)
+{
+    // Deeper levels are not indented further, or a long chain would fill the screen with spaces.
+    constexpr std::size_t deepest = 30;
+    std::vector<bool> shown(graph.packages().size());
+    for (std::vector<std::pair<IncludeGraph::Index, std::size_t>> stack{{0, 0}}; !stack.empty();) {
+        const auto [package, depth] = stack.back();
+        stack.pop_back();
+        const bool is_repeated = shown[package] && !graph.includes(package).empty();
+        if (package != 0) {
+            text += fmt::format("{}{:{}}{}{}\n", margin, "", 2 * std::min(depth, deepest),
+                                graph.packages()[package]->text(), is_repeated ? " (see above)" : "");
+        }
+        for (auto included = graph.includes(package).rbegin();
+             !shown[package] && included != graph.includes(package).rend(); ++included) {
+            stack.emplace_back(*included, depth + 1);
+        }
+        shown[package] = true;
+    }
+}
+
+void append_entries(std::string& text, const std::string& margin, std::string_view heading,
+                    const std::vector<ResolvedEntry>& entries)
+{
+    text += entries.empty() ? "" : fmt::format("{}{}\n", margin, heading);
+    for (const auto& entry : entries) {
+        text += fmt::format("{}  {}{}\n", margin, entry.version.empty() ? printable(entry.name) : entry.text(),
+                            entry.version.empty() || entry.origin == nullptr ? "" : "  from " + entry.origin->text());
+        for (const auto& submodule : entry.submodules) {
+            text += fmt::format("{}    submodule {}\n", margin, submodule.text());
+        }
+    }
+}
+
+void append_resolution(std::string& text, const Resolution& resolution, const std::string& margin)
+{
+    text += margin + "packages\n";
+    append_include_tree(text, *resolution.graph, margin);
+    append_entries(text, margin, "modules", resolution.modules);
+    append_entries(text, margin, "import-only modules", resolution.import_only_modules);
+    append_entries(text, margin, "features", resolution.features);
+    append_entries(text, margin, "depends on", resolution.unmet_dependencies);
+    for (const auto& mount : resolution.mounts) {
+        text += fmt::format("{}mount {}\n", margin, printable(mount.place.name));
+        append_entries(text, margin + "  ", "parent references", mount.parent_references);
+        append_resolution(text, *mount.schema, margin + "  ");
+    }
+}
+
+template <typename Entries> void print_references(JsonPrinter& json, std::string_view name, const Entries& entries)
+{
+    json.array(name, entries, [&](const Reference& entry) {
+        json.object([&] {
+            json.member("name", entry.name);
+            json.member("version", entry.version);
+            json.strings("location", entry.locations);
+            if (!entry.submodules.empty()) {
+                print_references(json, "submodules", entry.submodules);
+            }
+        });
+    });
+}
+
+void print_resolution(JsonPrinter& json, const Resolution& resolution)
+{
+    const auto name_of = [&](const ResolvedEntry& entry) { json.string(entry.name); };
+    print_references(json, "packages", resolution.packages);
+    print_references(json, "modules", resolution.modules);
+    print_references(json, "import-only-modules", resolution.import_only_modules);
+    json.array("features", resolution.features, name_of);
+    print_references(json, "depends-on", resolution.unmet_dependencies);
+    json.array("mounts", resolution.mounts, [&](const ResolvedMount& mount) {
+        json.object([&] {
+            json.member("path", mount.place.name);
+            json.array("parent-references", mount.parent_references, name_of);
+            print_resolution(json, *mount.schema);
+        });
+    });
+}
+
+std::string dot_string(std::string_view text)
+{
+    std::string quoted = "\"";
+    for (const char c : printable(text)) {
+        quoted += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
+    }
+    return quoted + '"';
+}
+
+void append_dot_edges(std::string& text, const Resolution& resolution, std::set<const Package*>& drawn)
+{
+    for (const Package* package : resolution.graph->packages()) {
+        if (package->name.empty() || !drawn.insert(package).second) {
+            continue;
+        }
+        const auto edges = [&](const std::vector<Reference>& targets, const std::string& attributes) {
+            for (const auto& target : targets) {
+                text +=
+                    fmt::format("  {} -> {}{};\n", dot_string(package->text()), dot_string(target.text()), attributes);
+            }
+        };
+        text += fmt::format("  {};\n", dot_string(package->text()));
+        edges(package->packages, "");
+        edges(package->depends_on, " [style=dotted, label=\"depends on\"]");
+        for (const auto& mount : package->mounts) {
+            edges(mount.packages, fmt::format(" [style=dashed, label={}]", dot_string(mount.path)));
+        }
+    }
+    for (const auto& mount : resolution.mounts) {
+        append_dot_edges(text, *mount.schema, drawn);
+    }
+}
+
+std::string fate_of(const Reference& entry, const Package& package, bool is_seen, const ResolvedEntry* winner)
+{
+    if (!is_seen || winner == nullptr) {
+        return "hidden: a package that includes this one lists or excludes the module itself (§4)";
+    }
+    std::string_view rule;
+    if (compare_versions(entry.version, winner->version, &rule) < 0) {
+        return "loses: " + std::string{rule};
+    }
+    return winner->origin == &package         ? "wins"
+           : entry.version == winner->version ? "the same version, so its locations are added (§4.1, rule 4)"
+                                              : "loses: it compares equal, and comes later";
+}
+
+} // namespace
+
+std::string resolution_text(const Resolution& resolution)
+{
+    std::string text;
+    append_resolution(text, resolution, "");
+    return text;
+}
+
+std::string resolution_json(const Resolution& resolution)
+{
+    Buffer out;
+    JsonPrinter json{out, false};
+    json.object([&] { print_resolution(json, resolution); });
+    return std::string{out.view()} + "\n";
+}
+
+std::string resolution_dot(const Resolution& resolution)
+{
+    std::string text = "digraph packages {\n  node [shape=box];\n";
+    std::set<const Package*> drawn;
+    append_dot_edges(text, resolution, drawn);
+    return text + "}\n";
+}
+
+std::optional<std::string> explain_module(const Resolution& resolution, const std::string& module)
+{
+    const auto& packages = resolution.graph->packages();
+    const auto entry_in = [&](const Package& package) {
+        const auto found = std::find_if(package.modules.begin(), package.modules.end(),
+                                        [&](const Reference& entry) { return entry.name == module; });
+        return found == package.modules.end() ? nullptr : &*found;
+    };
+    const auto excludes = [&](const Package& package) {
+        return std::any_of(package.excluded_modules.begin(), package.excluded_modules.end(),
+                           [&](const Located& name) { return name.text == module; });
+    };
+    std::vector<IncludeGraph::Index> blockers;
+    for (IncludeGraph::Index i = 0; i < packages.size(); ++i) {
+        if (entry_in(*packages[i]) != nullptr || excludes(*packages[i])) {
+            blockers.push_back(i);
+        }
+    }
+    const auto met = resolution.graph->reach(std::array{&std::as_const(blockers)});
+    const ResolvedEntry* winner = resolution.module(module);
+    std::string lines;
+    for (const auto i : blockers) {
+        const Package& package = *packages[i];
+        lines += excludes(package) ? fmt::format("  {} excludes it from what it includes\n", package.text())
+                                   : fmt::format("  {} lists {}: {}\n", package.text(), entry_in(package)->version,
+                                                 fate_of(*entry_in(package), package, (met[i] & 1U) != 0, winner));
+    }
+    for (const auto& entry : resolution.import_only_modules) {
+        lines += entry.name == module ? fmt::format("  {} lists {} as import-only; all such versions are kept\n",
+                                                    entry.origin->text(), entry.version)
+                                      : "";
+    }
+    if (lines.empty()) {
+        return std::nullopt;
+    }
+    return (winner != nullptr ? fmt::format("{} is implemented, from {}\n", winner->text(), winner->origin->text())
+                              : module + " is not implemented\n") +
+           lines;
+}
+
+} // namespace yangsmith

@@ -1,0 +1,66 @@
+#include "package/version_verdict.hpp"
+
+#include "base/json_printer.hpp"
+#include "base/table.hpp"
+#include "base/text.hpp"
+
+namespace yangsmith {
+namespace {
+
+constexpr std::string_view change_words[] = {"no change", "an editorial change", "a backwards-compatible change",
+                                             "a change that is not backwards-compatible"};
+
+} // namespace
+
+Diagnostic VersionVerdict::complaint() const
+{
+    return newer.diagnose_at(newer.offset, code::wrong_version,
+                             fmt::format("{} cannot follow {} after {}", newer.version, older.version,
+                                         change_words[static_cast<int>(comparison.worst())]),
+                             "make it " + proposal());
+}
+
+std::string VersionVerdict::text() const
+{
+    std::string text = fmt::format("{} to {}: {}; the version {}\n", older.text(), newer.text(),
+                                   change_words[static_cast<int>(comparison.worst())],
+                                   is_version_right() ? "is right" : "should be " + proposal());
+    Table table{{"CLASS", "KIND", "CHANGE"}};
+    for (const auto& change : comparison.changes) {
+        table.push_back({std::string{to_text(change.change)}, change.kind, change.name + " " + change.message});
+    }
+    text += comparison.changes.empty() ? "" : "\n" + table_text(table);
+    text += comparison.unjudged.empty() ? "" : "\nnot judged\n";
+    for (const auto& doubt : comparison.unjudged) {
+        text += fmt::format("  {}\n", printable(doubt));
+    }
+    return text;
+}
+
+std::string VersionVerdict::json() const
+{
+    Buffer out;
+    JsonPrinter json{out, false};
+    json.object([&] {
+        json.member("classification", to_text(comparison.worst()));
+        json.boolean("version-ok", is_version_right());
+        json.member("proposed-version", proposal());
+        json.array("changes", comparison.changes, [&](const PackageChange& change) {
+            json.object([&] {
+                json.member("classification", to_text(change.change));
+                json.member("kind", change.kind);
+                json.member("name", change.name);
+                for (const auto& [name, version] : {std::pair{"old", change.older}, {"new", change.newer}}) {
+                    if (!version.empty()) {
+                        json.member(name, version);
+                    }
+                }
+                json.member("message", change.message);
+            });
+        });
+        json.strings("unjudged", comparison.unjudged);
+    });
+    return std::string{out.view()} + "\n";
+}
+
+} // namespace yangsmith

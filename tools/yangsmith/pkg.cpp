@@ -1,0 +1,173 @@
+#include "options.hpp"
+
+#include <yangsmith/package.hpp>
+
+namespace yangsmith::tool {
+namespace {
+
+struct PkgSettings {
+    SchemaOptions schema;
+    ReadOptions read;
+    ResolutionFormat format = ResolutionFormat::text;
+    std::string why;
+    ConformOptions conform;
+    PackageHeader header;
+    FetchOptions fetch;
+
+    Toolkit toolkit() const { return Toolkit{with_environment(schema)}; }
+};
+using SharedPkgSettings = std::shared_ptr<PkgSettings>;
+
+Command pkg_resolve(Console& console, const SharedPkgSettings& settings)
+{
+    Command command{"resolve", "Show the modules, features and mounts that packages come to", "PKG..."};
+    command.examples = {"yangsmith pkg resolve -p packages router@2.1.0",
+                        "yangsmith pkg resolve -p packages --why ietf-ip router@2.1.0 hotfix@1.0.0",
+                        "yangsmith pkg resolve -p packages -p models -f yang-library -o library.json router@2.1.0"};
+    command.options = {path_option(settings->schema), fetch_option(settings->schema),
+                       choice<ResolutionFormat>("-f,--format", "FORMAT", "The form of the result",
+                                                {{"text", ResolutionFormat::text},
+                                                 {"json", ResolutionFormat::json},
+                                                 {"dot", ResolutionFormat::dot},
+                                                 {"modules", ResolutionFormat::module_paths},
+                                                 {"yang-library", ResolutionFormat::yang_library_json},
+                                                 {"yang-library-xml", ResolutionFormat::yang_library_xml}},
+                                                settings->format),
+                       text("--why", "MODULE", "Explain which version of this module won", settings->why)};
+    command.add(output_options(console));
+    command.run = [settings, &console](const std::vector<std::string>& operands) {
+        if (!settings->why.empty() && settings->format != ResolutionFormat::text) {
+            throw usage_error("--why answers in text, and takes no other format");
+        }
+        const bool as_xml =
+            settings->format == ResolutionFormat::yang_library_json && console.output_path.extension() == ".xml";
+        Toolkit toolkit = settings->toolkit();
+        return settings->why.empty()
+                   ? resolve_packages(toolkit, operands, as_xml ? ResolutionFormat::yang_library_xml : settings->format,
+                                      console, console)
+                   : explain_resolution(toolkit, operands, settings->why, console, console);
+    };
+    return command;
+}
+
+Command pkg_check(Console& console, const SharedPkgSettings& settings)
+{
+    Command command{"check",
+                    "Check packages, and the modules that they pin",
+                    "PKG...",
+                    {"yangsmith pkg check -p models packages/"}};
+    command.options = {path_option(settings->schema), fetch_option(settings->schema),
+                       max_errors_option(settings->read)};
+    command.add(report_options(console));
+    command.run = [settings, &console](const std::vector<std::string>& operands) {
+        Toolkit toolkit = settings->toolkit();
+        Status status = Status::success;
+        for (const auto& package : expand_folders(operands, console, ".ypkg")) {
+            status = std::max(status, check_package(toolkit, package, settings->read.max_errors, console));
+        }
+        return status;
+    };
+    return command;
+}
+
+Command pkg_diff(Console& console, const SharedPkgSettings& settings)
+{
+    Command command{"diff",
+                    "Classify the changes, and check the new version number",
+                    "OLD NEW",
+                    {"yangsmith pkg diff -p packages -p models router@2.0.0 router@2.1.0"}};
+    command.options = {path_option(settings->schema), fetch_option(settings->schema),
+                       json_option(settings->conform.as_json)};
+    command.add(output_options(console));
+    command.run = [settings, &console](const std::vector<std::string>& operands) {
+        Toolkit toolkit = settings->toolkit();
+        return diff_packages(toolkit, operands[0], operands[1], settings->conform.as_json, console, console);
+    };
+    return command;
+}
+
+Command pkg_conform(Console& console, const SharedPkgSettings& settings)
+{
+    Command command{"conform",
+                    "Compare a device's schema with that of packages",
+                    "PKG...",
+                    {"yangsmith pkg conform -p packages -p models --device hello.xml router@2.1.0"}};
+    command.options = {
+        {"--device", "FILE", "The device's YANG library or NETCONF hello",
+         [settings](const std::string& file) { settings->conform.device.path = file; }},
+        text("--datastore", "NAME", "Whose schema to take; operational by default", settings->conform.datastore),
+        flag("--exact", "Fail if the schema is only backwards-compatible", settings->conform.exact),
+        path_option(settings->schema),
+        fetch_option(settings->schema),
+        json_option(settings->conform.as_json)};
+    command.add(output_options(console));
+    command.run = [settings, &console](const std::vector<std::string>& operands) {
+        if (settings->conform.device.path.empty()) {
+            throw usage_error("say which device to compare", "add --device with its YANG library or hello");
+        }
+        Toolkit toolkit = settings->toolkit();
+        return conform_to_packages(toolkit, operands, settings->conform, console, console);
+    };
+    return command;
+}
+
+Command pkg_create(Console& console, const SharedPkgSettings& settings)
+{
+    PackageHeader& header = settings->header;
+    Command command{"create", "Write a package for modules, or for a device's library", "[MODULE...]"};
+    command.examples = {"yangsmith pkg create --name router --version 1.0.0 -p models -o router@1.0.0.ypkg ietf-ip",
+                        "yangsmith pkg create --name edge --version 1.0.0 -Y hello.xml"};
+    command.options = {text("--name", "NAME", "The name of the package", header.name),
+                       text("--version", "VERSION", "Its semantic version", header.version),
+                       text("--description", "TEXT", "What it is", header.description),
+                       text("--organization", "TEXT", "Who is responsible for it", header.organization),
+                       text("--contact", "TEXT", "Whom to ask about it", header.contact),
+                       text("--reference", "TEXT", "Where it is specified", header.reference),
+                       text("--timestamp", "TIME", "When it was made", header.timestamp)};
+    command.add(schema_options(settings->schema));
+    command.add(output_options(console));
+    command.run = [settings, &console](const std::vector<std::string>& operands) {
+        settings->schema.modules.insert(settings->schema.modules.end(), operands.begin(), operands.end());
+        Toolkit toolkit = settings->toolkit();
+        return create_package(toolkit, settings->header, console, console);
+    };
+    return command;
+}
+
+Command pkg_fetch(Console& console, const SharedPkgSettings& settings)
+{
+    Command command{"fetch",
+                    "Gather packages with all their packages and modules into a folder",
+                    "PKG...",
+                    {"yangsmith pkg fetch -o vendor https://example.com/yang/router@2.1.0.ypkg"}};
+    command.options = {
+        {"-o,--output,--out-dir", "DIR", "The folder to fill",
+         [settings](const std::string& folder) { settings->fetch.folder = folder; }},
+        path_option(settings->schema),
+        number("--max-size", "The most bytes to download for one file (268435456)", settings->fetch.max_bytes),
+        number("--timeout", "The most seconds to wait for one file (60)", settings->fetch.max_seconds),
+        flag("--force", "Replace files that have other content", settings->fetch.replace),
+        output_options(console).back()};
+    command.run = [settings, &console](const std::vector<std::string>& operands) {
+        if (settings->fetch.folder.empty()) {
+            throw usage_error("say where to put the files", "add -o with a folder");
+        }
+        Toolkit toolkit = settings->toolkit();
+        return fetch_packages(toolkit, operands, settings->fetch, console);
+    };
+    return command;
+}
+
+} // namespace
+
+Command pkg_command(Console& console)
+{
+    const auto settings = std::make_shared<PkgSettings>();
+    Command command{"pkg", "Resolve, check, compare and create YANG packages"};
+    for (const auto make : {pkg_resolve, pkg_check, pkg_diff, pkg_conform, pkg_create, pkg_fetch}) {
+        command.subcommands.push_back(make(console, settings));
+    }
+    return command;
+}
+
+} // namespace yangsmith::tool
