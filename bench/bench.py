@@ -101,8 +101,18 @@ class Bench:
         self.report.scaling("pkg resolve, to 10,000 shared packages", command(1000, 10), command(10_000, 10))
         self.report.scaling("pkg resolve, to a chain of 10,000", command(1000, 1), command(10_000, 1))
 
+    def expiring(self) -> None:
+        def command(count: int) -> Command:
+            return [self.yangsmith, "entitlements", "expiring", "--at", "2026-12-20", "-f", "json",
+                    "-o", self.scratch / "out", self.inventory(count)]
 
-JOBS = {job.__name__: job for job in (Bench.convert, Bench.leafrefs, Bench.assign, Bench.packages)}
+        if self.needs_corpus("expiring against yanglint"):
+            self.report.against_peer("entitlements expiring, 30,000 devices", command(30_000),
+                                     self.peer("-t", "get", *self.inventory_modules(), self.inventory(30_000)), 5)
+        self.report.scaling("entitlements expiring, to 300,000 devices", command(30_000), command(300_000), rounds=2)
+
+
+JOBS = {job.__name__: job for job in (Bench.convert, Bench.leafrefs, Bench.assign, Bench.packages, Bench.expiring)}
 
 
 def main() -> int:

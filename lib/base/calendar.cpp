@@ -6,6 +6,8 @@
 
 #include <chrono>
 
+#include <chrono>
+
 namespace yangsmith {
 namespace {
 
@@ -103,6 +105,16 @@ std::optional<Timestamp> parse_timestamp(std::string_view text, std::string* why
         return no_such_time(why, "a leap second can only be 23:59:60 UTC");
     }
     return time;
+}
+
+std::string utc_text(std::int64_t seconds)
+{
+    using namespace std::chrono;
+    const sys_seconds time{std::chrono::seconds{seconds}};
+    const year_month_day date{floor<days>(time)};
+    const hh_mm_ss clock{time - floor<days>(time)};
+    return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}Z", int{date.year()}, unsigned{date.month()},
+                       unsigned{date.day()}, clock.hours().count(), clock.minutes().count(), clock.seconds().count());
 }
 
 } // namespace yangsmith

@@ -27,4 +27,7 @@ std::optional<std::int64_t> parse_date(std::string_view text, std::string* why =
 /// Reads an RFC 3339 date-time, whose zone may be missing. If there is no such time, `why` gets the reason.
 std::optional<Timestamp> parse_timestamp(std::string_view text, std::string* why = nullptr);
 
+/// Such as 2026-01-31T12:00:00Z.
+std::string utc_text(std::int64_t seconds);
+
 } // namespace yangsmith

@@ -19,6 +19,8 @@ constexpr unsigned schema_chain = 64;
 /// Packages that one includes, and mounts that it has, directly or not.
 constexpr std::size_t packages = 100'000;
 constexpr std::size_t mounts = 10'000;
+/// Levels of add-ons that are listed below an entitlement.
+constexpr std::size_t add_on_levels = 64;
 constexpr std::size_t fetched_bytes = std::size_t{256} << 20U;
 constexpr long fetch_seconds = 60;
 } // namespace yangsmith::limits

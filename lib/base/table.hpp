@@ -8,8 +8,8 @@ namespace yangsmith {
 /// Rows of text, the first being the heading.
 using Table = std::vector<std::vector<std::string>>;
 
-/// In aligned columns, safe for a terminal.
-std::string table_text(const Table& table);
+/// In aligned columns, safe for a terminal. With a `width`, the columns that do not fit become lines below their row.
+std::string table_text(const Table& table, std::size_t width = 0);
 
 /// RFC 4180, with LF line ends. A cell that a spreadsheet would take for a formula gets an apostrophe in front.
 std::string table_csv(const Table& table);

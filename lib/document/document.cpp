@@ -3,6 +3,7 @@
 #include "base/fetch.hpp"
 #include "codec/writer.hpp"
 #include "document/content_schema.hpp"
+#include "document/revision_trial.hpp"
 
 #include <functional>
 #include <utility>
@@ -35,6 +36,12 @@ SchemaChoice Document::choose_schema(std::string_view datastore,
     report_.add(std::exchange(warnings_, {}));
     if (!choice) {
         choice = own().value_or(SchemaChoice{});
+        const auto is_missing = [this](const ModuleRequest& module) {
+            return module.file == nullptr && environment_.modules().find(module.name, module.version) == nullptr;
+        };
+        if (allows_missing_modules_ && std::erase_if(choice->request.modules, is_missing) > 0) {
+            choice->exact_by.clear();
+        }
         workspace_.apply_options(choice->request, environment_);
     }
     return *choice;
@@ -61,7 +68,7 @@ void Document::read(bool validating)
     const bool is_config = type == ContentType::config || type == ContentType::getconfig || type == ContentType::edit;
     const TreeRequest request{envelope, choose_schema(is_config ? "running" : "", [] { return std::nullopt; }),
                               options_, validating ? Level::complete : Level::partial};
-    auto loaded = load_tree(input_, environment_, request, report_);
+    auto loaded = load_in_fitting_revisions(input_, environment_, request, report_);
     tree_ = std::move(loaded.tree);
     content_ = tree_.get();
     content_schema_ = std::move(loaded.schema);
@@ -128,7 +135,7 @@ SchemaChoice Document::read_anydata(NodeId id, TreeRequest request)
 {
     request.envelope = {tree_->region(id)};
     request.build.ignore_unknown_attributes = true;
-    auto loaded = load_tree(input_, environment_, request, report_);
+    auto loaded = load_in_fitting_revisions(input_, environment_, request, report_);
     tree_->embed(id, std::move(loaded.tree));
     return std::move(loaded.schema);
 }

@@ -22,6 +22,8 @@ public:
 
     /// Reads and checks it all. With `validating`, bare data is held to be complete unless the options say otherwise.
     void read(bool validating);
+    /// Before reading: modules of a content-schema that are not on the search path are then left out of it.
+    void allow_missing_modules() { allows_missing_modules_ = true; }
     /// Reads and checks the header of a set, and leaves its content. Throws Error if it is no set.
     void read_header();
     /// After the header: reads the anydata in it other than the content.
@@ -55,6 +57,7 @@ private:
     const Tree* content_ = nullptr;
     std::unique_ptr<Tree> empty_content_;
     SchemaChoice content_schema_;
+    bool allows_missing_modules_ = false;
 };
 
 } // namespace yangsmith

@@ -25,6 +25,13 @@ void Report::add(Findings& findings, const Tree& tree)
     dropped_ += findings.dropped();
 }
 
+void Report::add(Report other)
+{
+    add(std::move(other.diagnostics_));
+    status_ = std::max(status_, other.status_);
+    dropped_ += other.dropped_;
+}
+
 void Report::add_hint(std::string hint)
 {
     const auto first = std::find_if(diagnostics_.begin(), diagnostics_.end(),

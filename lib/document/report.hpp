@@ -20,6 +20,9 @@ public:
     void add(std::vector<Diagnostic> diagnostics);
     void add(Findings& findings, const Tree& tree);
 
+    /// Takes over all of another.
+    void add(Report other);
+
     /// Gives the first error this hint in place of its own.
     void add_hint(std::string hint);
 

@@ -6,6 +6,7 @@
 #include "schema/outline.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <set>
 
@@ -97,6 +98,25 @@ SchemaRequest PackageModules::request_for(const Resolution& resolution)
     return request;
 }
 
+std::vector<ResolvedEntry> PackageModules::imports_first(const Resolution& resolution)
+{
+    std::vector<ResolvedEntry> ordered;
+    std::set<const ResolvedEntry*> met;
+    const std::function<void(const ResolvedEntry*, unsigned)> add = [&](const ResolvedEntry* module, unsigned depth) {
+        if (module == nullptr || depth > limits::nesting || !met.insert(module).second) {
+            return;
+        }
+        const ModuleFile* file = find(*module, module->origin);
+        for (std::size_t i = 0; file != nullptr && i < file->dependencies.size(); ++i) {
+            add(resolution.module(file->dependencies[i].name), depth + 1);
+        }
+        ordered.push_back(*module);
+    };
+    std::for_each(resolution.modules.begin(), resolution.modules.end(),
+                  [&](const ResolvedEntry& module) { add(&module, 0); });
+    return ordered;
+}
+
 YangLibrary PackageModules::library_for(const Resolution& resolution, std::vector<std::string>& textless)
 {
     YangLibrary library;
@@ -106,13 +126,14 @@ YangLibrary PackageModules::library_for(const Resolution& resolution, std::vecto
                                      : looks_like_date(module.version) ? module.version
                                                                        : ""};
     };
-    for (const auto* list : {&resolution.modules, &resolution.import_only_modules}) {
+    const auto implemented = imports_first(resolution);
+    for (const auto* list : {&implemented, &resolution.import_only_modules}) {
         for (const auto& entry : *list) {
             const ModuleFile* file = find(entry, entry.origin);
             LibraryModule& module = library.modules.emplace_back();
             static_cast<ModuleId&>(module) = identify(entry, file);
             module.version = Semver::parse(entry.version) ? entry.version : "";
-            module.implemented = list == &resolution.modules;
+            module.implemented = list == &implemented;
             module.locations = entry.locations;
             for (const auto& submodule : entry.submodules) {
                 module.submodules.push_back(identify(submodule, find(submodule, entry.origin)));

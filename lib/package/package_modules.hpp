@@ -35,6 +35,8 @@ public:
     YangLibrary library_for(const Resolution& resolution, std::vector<std::string>& textless);
 
 private:
+    /// libyang loads a library in its order, and takes the newest revision for an import that it has not met yet.
+    std::vector<ResolvedEntry> imports_first(const Resolution& resolution);
     /// From the first of its locations that has that very module.
     std::optional<ModuleFile> at_locations(const Reference& module, const Package* origin, std::string& failures) const;
 

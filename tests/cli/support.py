@@ -21,7 +21,7 @@ needs_corpus = unittest.skipUnless(CORPUS, "YANGSMITH_CORPUS is not set")
 def module(name, body="", revision=None, version="1.1"):
     """The text of a module, with `body` on line 3."""
     dated = f"revision {revision};" if revision else ""
-    if revision and (linkage := re.match(r"(import \S+ \{.*?\} |include \S+; )+", body + " ")):
+    if revision and (linkage := re.match(r"(import \S+ \{.*?\}\s|include \S+; )+", body + " ")):
         dated, body = linkage[0] + dated, body[linkage.end():]
     return f'module {name} {{ yang-version {version}; namespace "urn:{name}"; prefix {name};\n{dated}\n{body}\n}}\n'
 

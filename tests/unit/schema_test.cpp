@@ -132,6 +132,11 @@ TEST_CASE("each built-in module compiles to the same tree as the published one")
         const std::filesystem::path file = module.file_name;
         const std::string name{parse_file_name(file).name};
         INFO(file);
+        CHECK(module.text.find("restatement") != std::string_view::npos);
+        if (file == "ietf-entitlement-inventory@2026-09-02.yang") {
+            // The corpus has no copy of it.
+            continue;
+        }
         SchemaOptions ours;
         ours.modules = {file.stem()};
         SchemaOptions published = ours;
@@ -154,7 +159,6 @@ TEST_CASE("each built-in module compiles to the same tree as the published one")
         std::set_symmetric_difference(restated.begin(), restated.end(), original.begin(), original.end(),
                                       std::back_inserter(differences));
         CHECK_MESSAGE(differences.empty(), fmt::format("{}", fmt::join(differences, "\n")));
-        CHECK(module.text.find("restatement") != std::string_view::npos);
         CHECK(with_published.workspace()
                   .environment_for("/nowhere/input")
                   .modules()

@@ -44,5 +44,6 @@ Command convert_command(Console& console);
 Command yid_command(Console& console);
 Command sid_command(Console& console);
 Command pkg_command(Console& console);
+Command entitlements_command(Console& console);
 
 } // namespace yangsmith::tool

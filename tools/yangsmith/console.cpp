@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <fcntl.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 namespace yangsmith::tool {
@@ -62,6 +63,19 @@ bool Console::takes_binary() const
         }
     }
     return !is_terminal;
+}
+
+std::size_t Console::width() const
+{
+    if (!output_path.empty() && output_path != "-") {
+        return 0;
+    }
+    const char* columns = std::getenv("COLUMNS");
+    winsize size{};
+    if (const std::size_t stated = columns != nullptr ? std::strtoul(columns, nullptr, 10) : 0; stated != 0) {
+        return stated;
+    }
+    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 ? size.ws_col : 0;
 }
 
 Status Console::finish(Status status)

@@ -22,6 +22,9 @@ public:
     void write(std::string_view bytes) override;
     bool takes_binary() const override;
 
+    /// The columns that a table may take; 0 for any number.
+    std::size_t width() const;
+
     /// The worst of all that has been reported.
     Status status() const { return status_; }
     /// Writes what has been held back. Gives the worst of `status` and all that was reported.

@@ -17,7 +17,7 @@ int main(int argc, char** argv)
         program.examples = {"yangsmith validate -p models config.json",
                             "yangsmith convert -p models -s sids -f cbor -o config.cbor config.json"};
         program.subcommands = {validate_command(console), convert_command(console), yid_command(console),
-                               sid_command(console), pkg_command(console)};
+                               sid_command(console),      pkg_command(console),     entitlements_command(console)};
         status = run_command_line(program, argc, argv);
     } catch (const Error& error) {
         console.report(error.diagnostic());

@@ -1,0 +1,177 @@
+#include "entitlement/inventory.hpp"
+
+#include "base/limits.hpp"
+#include "data/value_text.hpp"
+
+#include <algorithm>
+#include <span>
+
+namespace yangsmith {
+namespace {
+
+template <typename Entry> void sort_by_id(Reported<Entry>& entries)
+{
+    std::sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) { return a.id < b.id; });
+}
+
+template <typename Entry> void sort_by_id(std::vector<Entry*>& entries)
+{
+    // The ids are copied out, as following two pointers for each comparison takes far longer.
+    std::vector<std::pair<std::string_view, Entry*>> keyed(entries.size());
+    std::transform(entries.begin(), entries.end(), keyed.begin(), [](Entry* entry) {
+        return std::pair{entry->id, entry};
+    });
+    std::stable_sort(keyed.begin(), keyed.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+    std::transform(keyed.begin(), keyed.end(), entries.begin(), [](const auto& entry) { return entry.second; });
+}
+
+auto key_of(const Attachment& attachment)
+{
+    return std::tuple{attachment.element.value, bool{attachment.component}, attachment.component.value};
+}
+
+void put_in_order(Entitlement& entitlement)
+{
+    auto& holders = entitlement.holders;
+    std::sort(holders.begin(), holders.end());
+    holders.erase(std::unique(holders.begin(), holders.end()), holders.end());
+    auto& attached = entitlement.attachments;
+    std::sort(attached.begin(), attached.end(), [](const auto& a, const auto& b) { return key_of(a) < key_of(b); });
+    attached.erase(std::unique(attached.begin(), attached.end(),
+                               [](const auto& a, const auto& b) { return key_of(a) == key_of(b); }),
+                   attached.end());
+    sort_by_id(entitlement.restrictions);
+}
+
+} // namespace
+
+const EntitlementUse* find_use(const EntitlementUses& uses, std::string_view id)
+{
+
+    const auto found =
+        std::partition_point(uses.begin(), uses.end(), [&](const EntitlementUse& use) { return use.id < id; });
+    return found != uses.end() && found->id == id ? &*found : nullptr;
+}
+
+bool Entitlement::is_attached_to(const Asset& asset) const
+{
+    // An element covers its components, and may list what they have (§3.5).
+    auto other = std::partition_point(attachments.begin(), attachments.end(),
+                                      [&](const Attachment& a) { return a.element.value < asset.element_id(); });
+    for (; other != attachments.end() && other->element.value == asset.element_id(); ++other) {
+        if (!other->component || asset.element == nullptr || other->component.value == asset.id) {
+            return true;
+        }
+    }
+    return false;
+}
+
+std::vector<const Entitlement*> Entitlement::add_ons() const
+{
+    std::vector<const Entitlement*> found{this};
+    for (std::size_t level = 0, next = 0; level < limits::add_on_levels; ++level) {
+        for (const std::size_t end = found.size(); next < end; ++next) {
+            const auto& more = found[next]->children;
+            std::copy_if(more.begin(), more.end(), std::back_inserter(found),
+                         [this](const Entitlement* child) { return child != this; });
+        }
+    }
+    found.erase(found.begin());
+    return found;
+}
+
+void Inventory::link()
+{
+    std::vector<Entitlement*> catalogue;
+    std::transform(all_entitlements_.begin(), all_entitlements_.end(), std::back_inserter(catalogue),
+                   [](Entitlement& entry) { return &entry; });
+    sort_by_id(catalogue);
+    entitlements.assign(catalogue.begin(), catalogue.end());
+    for (Entitlement* entry : catalogue) {
+        put_in_order(*entry);
+        if (Entitlement* parent =
+                entry->parent_id ? find_or_null(entitlements_by_id_, entry->parent_id.value) : nullptr) {
+            entry->parent = parent;
+            parent->children.push_back(entry);
+        }
+    }
+
+    const auto resolve_uses = [this](EntitlementUses& uses, const auto& note) {
+        sort_by_id(uses);
+        for (auto& use : uses) {
+            if (Entitlement* entry = find_or_null(entitlements_by_id_, use.id)) {
+                use.entitlement = entry;
+                note(*entry);
+            }
+        }
+    };
+    const auto link_asset = [&](Asset& asset) {
+        assets.push_back(&asset);
+        has_installations |= asset.installed.is_known();
+        has_capabilities |= asset.capabilities.is_known();
+        resolve_uses(asset.installed, [&](Entitlement& entry) {
+            if (!entry.installations.empty() && entry.installations.back() == asset.element) {
+                entry.installations.pop_back();
+            }
+            entry.installations.push_back(&asset);
+        });
+        auto& capabilities = asset.capabilities;
+        std::sort(capabilities.begin(), capabilities.end(), [](const auto& a, const auto& b) {
+            return std::tie(a.id, a.capability_class) < std::tie(b.id, b.capability_class);
+        });
+        for (auto& capability : capabilities) {
+            capability.asset = &asset;
+            sort_by_id(capability.restrictions);
+            resolve_uses(capability.supporting, [&](Entitlement& entry) { entry.capabilities.push_back(&capability); });
+        }
+    };
+    std::vector<Asset*> elements;
+    for (auto& asset : all_assets_) {
+        if (asset.element == nullptr) {
+            elements.push_back(&asset);
+        }
+    }
+    sort_by_id(elements);
+    for (Asset* element : elements) {
+        link_asset(*element);
+        std::sort(element->components.begin(), element->components.end(),
+                  [](const Asset* a, const Asset* b) { return a->id < b->id; });
+        std::for_each(element->components.begin(), element->components.end(),
+                      [&](Asset* component) { link_asset(*component); });
+    }
+}
+
+const Asset* Inventory::asset(const Attachment& attachment) const
+{
+    const Asset* element = find_or_null(elements_by_id_, attachment.element.value);
+    if (element == nullptr || !attachment.component) {
+        return element;
+    }
+    const auto found = std::partition_point(element->components.begin(), element->components.end(),
+                                            [&](const Asset* other) { return other->id < attachment.component.value; });
+    return found != element->components.end() && (*found)->id == attachment.component.value ? *found : nullptr;
+}
+
+Diagnostic Inventory::diagnose_at(Spot spot, const Code& code, std::string message, std::string hint) const
+{
+    const Document& input = *inputs_[spot.input];
+    Diagnostic diagnostic =
+        input.input().source->diagnose_at(input.content()[spot.node].offset, code, std::move(message), std::move(hint));
+    diagnostic.path = PathPrinter{input.content()}.path(spot.node);
+    return diagnostic;
+}
+
+std::string Inventory::describe(Spot spot) const
+{
+    const Diagnostic place = diagnose_at(spot, code::conflicting_sources, "");
+    return place.line != 0 ? fmt::format("{}:{}", place.file, place.line)
+                           : fmt::format("{}, byte {}", place.file, place.offset.value_or(0));
+}
+
+std::string Inventory::text_at(Spot spot) const
+{
+    const Tree& tree = inputs_[spot.input]->content();
+    return value_text(tree.schema_of(spot.node), tree[spot.node].value);
+}
+
+} // namespace yangsmith

@@ -1,0 +1,176 @@
+#pragma once
+
+#include "base/hash.hpp"
+#include "document/document.hpp"
+
+#include <deque>
+#include <unordered_map>
+
+// The model of draft-ietf-ivy-entitlement-inventory, whichever revision it was read from.
+namespace yangsmith {
+
+/// A node of one of the inputs.
+struct Spot {
+    std::uint32_t input = 0;
+    NodeId node = no_node;
+};
+
+/// A leaf, which may be absent.
+template <typename T> struct Stated {
+    T value = {};
+    Spot spot = {};
+
+    explicit operator bool() const { return spot.node != no_node; }
+    bool is(const T& wanted) const { return spot.node != no_node && value == wanted; }
+};
+using StatedText = Stated<std::string_view>;
+
+/// The list in a presence container. If that is absent the list cannot be reported, which is never the same as an empty
+/// one (§3.6).
+template <typename Entry> struct Reported : std::vector<Entry> {
+    Spot spot = {};
+
+    bool is_known() const { return spot.node != no_node; }
+};
+
+/// Holds both an int32 and a uint64 exactly.
+using Amount = long double;
+
+struct Restriction {
+    std::string_view id;
+    Spot spot;
+    StatedText resource = {};
+    StatedText units = {};
+    Stated<Amount> max = {};
+    Stated<Amount> current = {};
+
+    /// A negative maximum, which the older revision allows, limits nothing.
+    bool is_measured() const { return max && current && max.value >= 0; }
+    bool is_exceeded() const { return is_measured() && current.value > max.value; }
+    /// Nothing where there is no share to speak of.
+    std::optional<double> percent() const
+    {
+        return is_measured() && max.value > 0 ? std::optional{static_cast<double>(100 * current.value / max.value)}
+                                              : std::nullopt;
+    }
+};
+using Restrictions = Reported<Restriction>;
+
+struct Entitlement;
+struct Asset;
+
+/// An installed or supporting entitlement.
+struct EntitlementUse {
+    std::string_view id;
+    Spot spot;
+    Stated<bool> in_use = {};
+    /// Null if the catalogue does not have it.
+    const Entitlement* entitlement = nullptr;
+};
+using EntitlementUses = Reported<EntitlementUse>;
+
+/// Null if it is not among them. They are ordered by id.
+const EntitlementUse* find_use(const EntitlementUses& uses, std::string_view id);
+
+struct Capability {
+    std::string_view id;
+    Spot spot;
+    /// Without its module.
+    std::string_view capability_class = {};
+    Stated<bool> allowed = {};
+    Stated<bool> in_use = {};
+    EntitlementUses supporting = {};
+    Restrictions restrictions = {};
+    const Asset* asset = nullptr;
+};
+
+/// A network element or a component.
+struct Asset {
+    std::string_view id;
+    /// Null for an element.
+    Asset* element = nullptr;
+    std::vector<Asset*> components = {};
+    EntitlementUses installed = {};
+    Reported<Capability> capabilities = {};
+
+    std::string_view element_id() const { return element != nullptr ? element->id : id; }
+    /// `ne-id` or `ne-id/component-id`.
+    std::string name() const
+    {
+        return element != nullptr ? std::string{element->id}.append("/").append(id) : std::string{id};
+    }
+};
+
+/// An asset that an entitlement is meant for. `component` is absent for an element.
+struct Attachment {
+    StatedText element;
+    StatedText component;
+};
+
+struct Entitlement {
+    std::string_view id;
+    Spot spot;
+    StatedText product = {};
+    StatedText sku = {};
+    StatedText vendor = {};
+    StatedText part_number = {};
+    StatedText state = {};
+    /// In seconds since 1970.
+    Stated<std::int64_t> activation = {};
+    Stated<std::int64_t> start = {};
+    Stated<std::int64_t> expiration = {};
+    StatedText parent_id = {};
+    Stated<bool> universal_access = {};
+    /// Organisations and users.
+    std::vector<std::string_view> holders = {};
+    std::vector<Attachment> attachments = {};
+    Restrictions restrictions = {};
+
+    const Entitlement* parent = nullptr;
+    std::vector<const Entitlement*> children = {};
+    /// §3.5: without an element whose component lists it too.
+    std::vector<const Asset*> installations = {};
+    std::vector<const Capability*> capabilities = {};
+
+    bool is_attached_to(const Asset& asset) const;
+    /// Its children, and theirs.
+    std::vector<const Entitlement*> add_ons() const;
+};
+
+/// What all inputs say together. Its texts are views of them.
+class Inventory {
+public:
+    /// Merges in the content of a document that has been read, and must outlive this. False if that has no inventory.
+    bool add(const Document& document, Report& report);
+    /// After the last one: orders everything by id, and resolves the references.
+    void link();
+
+    bool has_catalogue = false;
+    /// Whether any asset reports these.
+    bool has_installations = false;
+    bool has_capabilities = false;
+    std::vector<const Entitlement*> entitlements;
+    /// Each element, followed by its components.
+    std::vector<const Asset*> assets;
+
+    const Entitlement* entitlement(std::string_view id) const { return find_or_null(entitlements_by_id_, id); }
+    /// Null if there is none.
+    const Asset* asset(const Attachment& attachment) const;
+
+    Diagnostic diagnose_at(Spot spot, const Code& code, std::string message, std::string hint = {}) const;
+    /// FILE:LINE.
+    std::string describe(Spot spot) const;
+    /// A leaf as its input has it.
+    std::string text_at(Spot spot) const;
+
+private:
+    friend class InventoryReader;
+
+    std::vector<const Document*> inputs_;
+    std::deque<Entitlement> all_entitlements_;
+    std::deque<Asset> all_assets_;
+    std::unordered_map<std::string_view, Entitlement*, TextHash> entitlements_by_id_;
+    std::unordered_map<std::string_view, Asset*, TextHash> elements_by_id_;
+};
+
+} // namespace yangsmith

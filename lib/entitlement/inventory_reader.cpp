@@ -1,0 +1,317 @@
+#include "base/calendar.hpp"
+#include "base/text.hpp"
+#include "entitlement/inventory.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace yangsmith {
+
+/// Walks one tree. Nodes are known by name, in the spellings of all revisions; those of other modules are passed over.
+class InventoryReader {
+public:
+    InventoryReader(Inventory& inventory, Report& report)
+        : inventory_{inventory}
+        , tree_{inventory.inputs_.back()->content()}
+        , input_{static_cast<std::uint32_t>(inventory.inputs_.size() - 1)}
+        , report_{report}
+    {
+        for (const auto& node : tree_.schema().nodes) {
+            const bool is_ours = node.module != nullptr && (node.module->name == "ietf-network-inventory" ||
+                                                            node.module->name == "ietf-entitlement-inventory");
+            names_.push_back(is_ours ? std::string_view{node.name} : "");
+        }
+    }
+
+    bool run()
+    {
+        const NodeId top = child(Tree::root, "network-inventory");
+        if (top == no_node) {
+            return false;
+        }
+        each(child(top, "network-elements"), "network-element", [this](NodeId entry) { read_element(entry); });
+        const NodeId catalogue = child(top, "entitlements");
+        inventory_.has_catalogue |= catalogue != no_node;
+        each(catalogue, "entitlement", [this](NodeId entry) { read_entitlement(entry); });
+        if (first_without_zone_ != no_node) {
+            report_.add(inventory_.diagnose_at(at(first_without_zone_), code::no_time_zone,
+                                               "this time has no zone; it and any like it are taken as UTC"));
+        }
+        return true;
+    }
+
+private:
+    Spot at(NodeId id) const { return {input_, id}; }
+    std::string_view name_of(NodeId id) const { return names_[tree_[id].schema]; }
+
+    NodeId child(NodeId parent, std::string_view name) const
+    {
+        for (const NodeId id : tree_.children(parent)) {
+            if (name_of(id) == name) {
+                return id;
+            }
+        }
+        return no_node;
+    }
+
+    /// The entries of a list or leaf-list in a container that may be absent.
+    template <typename Visit> void each(NodeId container, std::string_view name, Visit visit) const
+    {
+        if (const NodeId list = container != no_node ? child(container, name) : no_node; list != no_node) {
+            for (const NodeId entry : tree_.children(list)) {
+                visit(entry);
+            }
+        }
+    }
+
+    std::string_view key(NodeId entry, std::string_view name) const
+    {
+        const NodeId leaf = child(entry, name);
+        return leaf != no_node ? tree_[leaf].value.text() : "";
+    }
+
+    void conflict(Spot here, const std::string& own, Spot there, const std::string& other, std::string_view outcome)
+    {
+        report_.add(inventory_.diagnose_at(here, code::conflicting_sources,
+                                           fmt::format("{} here, but {} in {}", own, other, inventory_.describe(there)),
+                                           std::string{outcome}));
+    }
+
+    template <typename T> void set(Stated<T>& target, NodeId leaf, T value)
+    {
+        if (!target) {
+            target = {value, at(leaf)};
+        } else if (target.value != value) {
+            // No renewal is to be missed because one source is more hopeful.
+            const bool is_expiration = name_of(leaf) == "expiration-date";
+            conflict(at(leaf), fmt::format("{} is {}", name_of(leaf), quote(inventory_.text_at(at(leaf)))), target.spot,
+                     quote(inventory_.text_at(target.spot)),
+                     is_expiration ? "the earlier date is taken" : "the value that was read first is taken");
+            target = is_expiration && value < target.value ? Stated<T>{value, at(leaf)} : target;
+        }
+    }
+
+    void read(StatedText& target, NodeId leaf)
+    {
+        set(target, leaf,
+            tree_.type_of(leaf).labels.empty() ? tree_[leaf].value.text()
+                                               : std::string_view{tree_[leaf].value.label->name});
+    }
+    void read(Stated<bool>& target, NodeId leaf) { set(target, leaf, tree_[leaf].value.integer != 0); }
+
+    void read(Stated<Amount>& target, NodeId leaf)
+    {
+        const Value& value = tree_[leaf].value;
+        set(target, leaf,
+            tree_.type_of(leaf).base == BaseType::signed_integer ? Amount(value.integer) : Amount(value.natural));
+    }
+
+    void read(Stated<std::int64_t>& target, NodeId leaf)
+    {
+        const auto text = tree_[leaf].value.text();
+        std::string why;
+        if (const auto time = parse_timestamp(text, &why)) {
+            const bool has_zone = time->zone_known || text.ends_with("-00:00");
+            first_without_zone_ = has_zone || first_without_zone_ != no_node ? first_without_zone_ : leaf;
+            set(target, leaf, time->seconds);
+        } else {
+            report_.add(inventory_.diagnose_at(at(leaf), code::invalid_date,
+                                               fmt::format("{} is not a date and time: {}", quote(text), why),
+                                               "write it like 2026-06-22T00:00:00Z"));
+        }
+    }
+
+    /// Reads a leaf into the target that follows its name, if any does.
+    template <typename Target, typename... More>
+    void read_named(NodeId leaf, std::string_view name, Target& target, More&&... more)
+    {
+        if (name_of(leaf) == name) {
+            read(target, leaf);
+        } else if constexpr (sizeof...(more) > 0) {
+            read_named(leaf, more...);
+        }
+    }
+
+    template <typename... Targets> void read_leaves(NodeId parent, Targets&&... targets)
+    {
+        for (const NodeId leaf : tree_.children(parent)) {
+            read_named(leaf, targets...);
+        }
+    }
+
+    /// The entry with that id among the first `known`, which earlier inputs gave, or else a new one.
+    template <typename Entry, typename Fits>
+    Entry& entry_in(std::vector<Entry>& entries, std::size_t known, std::string_view id, NodeId node, Fits fits)
+    {
+        const auto found = std::find_if(entries.begin(), entries.begin() + known,
+                                        [&](const Entry& entry) { return entry.id == id && fits(entry); });
+        return found != entries.begin() + known ? *found : entries.emplace_back(Entry{id, at(node)});
+    }
+
+    /// Merges a presence container with a list. It says all that there is, so two inputs that have it should agree.
+    template <typename Entry, typename Fill>
+    void read_list(Reported<Entry>& entries, NodeId container, std::string_view list, std::string_view key_name,
+                   Fill fill)
+    {
+
+        const std::size_t known = entries.size();
+        std::size_t count = 0;
+        each(container, list, [&](NodeId entry) {
+            ++count;
+            fill(entry_in(entries, known, key(entry, key_name), entry, [](const Entry&) { return true; }), entry);
+        });
+        if (!entries.is_known()) {
+            entries.spot = at(container);
+        } else if (count != known || entries.size() != known) {
+            conflict(at(container), fmt::format("{} has {} entries", name_of(container), count), entries.spot,
+                     fmt::format("{}{}", known, count == known ? " others" : ""), "the entries of both are taken");
+        }
+    }
+
+    void read_restrictions(Restrictions& target, NodeId container, std::string_view list)
+    {
+        read_list(target, container, list, "restriction-id", [this](Restriction& restriction, NodeId entry) {
+            read_leaves(entry, "resource-name", restriction.resource, "units", restriction.units, "max-value",
+                        restriction.max, "current-value", restriction.current);
+        });
+    }
+
+    void read_uses(EntitlementUses& target, NodeId container, std::string_view list)
+    {
+        read_list(target, container, list, "entitlement-id",
+                  [this](EntitlementUse& use, NodeId entry) { read_leaves(entry, "in-use", use.in_use); });
+    }
+
+    void read_capability(Capability& capability, NodeId entry)
+    {
+        for (const NodeId id : tree_.children(entry)) {
+            if (name_of(id) == "entitlement-state") {
+                read_leaves(id, "allowed", capability.allowed, "in-use", capability.in_use);
+            } else if (name_of(id) == "supporting-entitlements") {
+                read_uses(capability.supporting, id, "supporting-entitlement");
+            } else if (name_of(id) == "capability-restrictions") {
+                read_restrictions(capability.restrictions, id, "capability-restriction");
+            }
+        }
+    }
+
+    void read_capabilities(Asset& asset, NodeId container)
+    {
+        auto& capabilities = asset.capabilities;
+        capabilities.spot = at(container);
+        const std::size_t known = capabilities.size();
+        each(container, "capability-class", [&](NodeId group) {
+            // The identity of a module that is not there is invalid, and has only its text.
+            const Value& value = tree_[child(group, "capability-class")].value;
+            std::string_view name = split_prefix(value.valid() ? value.identity->qualified_name : value.text()).name;
+            name = name == "basic-capability-description" ? "basic-capability" : name;
+            each(group, "capability", [&](NodeId entry) {
+                Capability& capability =
+                    entry_in(capabilities, known, key(entry, "capability-id"), entry,
+                             [&](const Capability& other) { return other.capability_class == name; });
+                capability.capability_class = name;
+                read_capability(capability, entry);
+            });
+        });
+    }
+
+    void read_asset(Asset& asset, NodeId entry)
+    {
+        for (const NodeId id : tree_.children(entry)) {
+            if (name_of(id) == "installed-entitlements") {
+                read_uses(asset.installed, id, "entitlement");
+            } else if (name_of(id) == "capabilities") {
+                read_capabilities(asset, id);
+            }
+        }
+    }
+
+    void read_element(NodeId entry)
+    {
+        const auto element_id = key(entry, "ne-id");
+        Asset*& element = inventory_.elements_by_id_[element_id];
+        element = element != nullptr ? element : &inventory_.all_assets_.emplace_back(Asset{element_id});
+        read_asset(*element, entry);
+        std::map<std::string_view, Asset*> known;
+        for (Asset* component : element->components) {
+            known[component->id] = component;
+        }
+        each(child(entry, "components"), "component", [&](NodeId node) {
+            const auto id = key(node, "component-id");
+            Asset* component = find_or_null(known, id);
+            read_asset(component != nullptr ? *component
+                                            : *element->components.emplace_back(
+                                                  &inventory_.all_assets_.emplace_back(Asset{id, element})),
+                       node);
+        });
+    }
+
+    /// The revisions differ in the containers around the names.
+    void read_holders(Entitlement& entitlement, NodeId id)
+    {
+        if (!tree_.is_inner(id)) {
+            entitlement.holders.push_back(tree_[id].value.text());
+            return;
+        }
+        for (const NodeId inner : tree_.children(id)) {
+            if (!name_of(inner).empty()) {
+                read_holders(entitlement, inner);
+            }
+        }
+    }
+
+    void read_attachment(Entitlement& entitlement, NodeId container)
+    {
+        read_leaves(container, "universal-access", entitlement.universal_access);
+        if (const NodeId holders = child(container, "holders"); holders != no_node) {
+            read_holders(entitlement, holders);
+        }
+        if (const NodeId assets = child(container, "assets"); assets != no_node) {
+            each(child(assets, "elements"), "network-elements", [&](NodeId entry) {
+                entitlement.attachments.push_back({{tree_[entry].value.text(), at(entry)}, {}});
+            });
+            each(child(assets, "components"), "component", [&](NodeId entry) {
+                Attachment& attachment = entitlement.attachments.emplace_back();
+                read_leaves(entry, "network-element", attachment.element, "component-id", attachment.component);
+            });
+        }
+    }
+
+    void read_entitlement(NodeId entry)
+    {
+        const auto id = key(entry, "entitlement-id");
+        Entitlement*& known = inventory_.entitlements_by_id_[id];
+        known = known != nullptr ? known : &inventory_.all_entitlements_.emplace_back(Entitlement{id, at(entry)});
+        Entitlement& own = *known;
+        for (const NodeId member : tree_.children(entry)) {
+            if (name_of(member) == "renewal-profile") {
+                read_leaves(member, "activation-date", own.activation, "start-date", own.start, "expiration-date",
+                            own.expiration);
+            } else if (name_of(member) == "entitlement-attachment") {
+                read_attachment(own, member);
+            } else if (name_of(member) == "restrictions") {
+                read_restrictions(own.restrictions, member, "restriction");
+            } else {
+                read_named(member, "product-id", own.product, "sku", own.sku, "vendor", own.vendor, "part-number",
+                           own.part_number, "state", own.state, "parent-entitlement-id", own.parent_id,
+                           "parent-entitlement-uid", own.parent_id);
+            }
+        }
+    }
+
+    Inventory& inventory_;
+    const Tree& tree_;
+    std::uint32_t input_;
+    Report& report_;
+    /// By the index of the schema node.
+    std::vector<std::string_view> names_;
+    NodeId first_without_zone_ = no_node;
+};
+
+bool Inventory::add(const Document& document, Report& report)
+{
+    inputs_.push_back(&document);
+    return InventoryReader{*this, report}.run();
+}
+
+} // namespace yangsmith

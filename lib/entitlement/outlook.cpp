@@ -1,0 +1,338 @@
+#include "entitlement/outlook.hpp"
+
+#include "base/calendar.hpp"
+#include "base/text.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <ctime>
+
+namespace yangsmith {
+namespace {
+
+constexpr std::int64_t day_seconds = 86400;
+
+std::int64_t time_of(const std::string& text)
+{
+    if (text.empty()) {
+        return std::time(nullptr);
+    }
+    std::string why;
+    const auto time = parse_timestamp(looks_like_date(text) ? text + "T00:00:00Z" : text, &why);
+    if (!time) {
+        throw Error{diagnose(code::usage, fmt::format("--at: {} is no date or time: {}", quote(text), why),
+                             "write 2026-01-31 or 2026-01-31T12:00:00Z")};
+    }
+    return time->seconds;
+}
+
+std::int64_t span_of(const std::string& text)
+{
+    std::uint32_t count = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
+    const std::string_view unit = end;
+    if (error != std::errc{} || unit.size() > 1 || !contains("hdwy", unit)) {
+        throw Error{diagnose(code::usage, fmt::format("--within: {} is no span of time", quote(text)),
+                             "write hours, days, weeks or years: 48h, 90d, 12w or 1y")};
+    }
+    return count * (unit == "h" ? 3600 : unit == "w" ? 7 * day_seconds : unit == "y" ? 365 * day_seconds : day_seconds);
+}
+
+bool is_among(std::string_view text, const std::vector<std::string>& wanted)
+{
+    return std::any_of(wanted.begin(), wanted.end(),
+                       [&](const std::string& one) { return lower_case(one) == lower_case(text); });
+}
+
+template <typename Item, typename Keep> std::vector<Item> only(std::vector<Item> items, Keep keep)
+{
+    std::erase_if(items, [&](Item item) { return !keep(*item); });
+    return items;
+}
+
+/// Calls `visit` with an element and its components, or with a component and its element.
+template <typename Visit> void with_relatives(const Asset& asset, Visit visit)
+{
+    visit(asset);
+    std::for_each(asset.components.begin(), asset.components.end(), [&](const Asset* component) { visit(*component); });
+    if (asset.element != nullptr) {
+        visit(*asset.element);
+    }
+}
+
+} // namespace
+
+Outlook::Outlook(const Inventory& whole, const EntitlementOptions& options)
+    : inventory{whole}
+    , now{time_of(options.at)}
+    , window{span_of(options.within)}
+    , options_{options}
+    , filters_entitlements_{!options.ids.empty() || !options.vendors.empty() || !options.holders.empty() ||
+                            !options.states.empty()}
+{
+}
+
+std::int64_t Outlook::horizon() const
+{
+    constexpr std::int64_t end_of_9999 = 253'402'300'799;
+    return std::min(now + window, end_of_9999);
+}
+
+std::string Outlook::filter_text() const
+{
+    std::vector<std::string> parts;
+    for (auto [what, values] : {std::pair{"entitlement", options_.ids},
+                                {"vendor", options_.vendors},
+                                {"holder", options_.holders},
+                                {"asset", options_.assets},
+                                {"state", options_.states}}) {
+        std::transform(values.begin(), values.end(), values.begin(),
+                       [](const std::string& value) { return quote(value); });
+        if (!values.empty()) {
+            parts.push_back(fmt::format("{} {}", what, list_of(values, "or")));
+        }
+    }
+    return list_of(parts, "and");
+}
+
+void Outlook::check_filters(Report& report) const
+{
+    const auto check = [&](const std::vector<std::string>& wanted, std::string_view what, const auto& gather) {
+        std::vector<std::string> known;
+        for (std::size_t i = 0; !wanted.empty() && i < inventory.entitlements.size(); ++i) {
+            gather(*inventory.entitlements[i], known);
+        }
+        for (std::size_t i = 0; !wanted.empty() && what == "asset" && i < inventory.assets.size(); ++i) {
+            known.push_back(inventory.assets[i]->name());
+        }
+        for (const auto& one : wanted) {
+            if (!is_among(one, known)) {
+                report.add(diagnose(code::unmatched_filter, fmt::format("the inventory has no {} {}", what, quote(one)),
+                                    did_you_mean(one, known)));
+            }
+        }
+    };
+    check(options_.ids, "entitlement", [](const Entitlement& entry, auto& known) { known.emplace_back(entry.id); });
+    check(options_.vendors, "vendor",
+          [](const Entitlement& entry, auto& known) { known.emplace_back(entry.vendor.value); });
+    check(options_.holders, "holder", [](const Entitlement& entry, auto& known) {
+        known.insert(known.end(), entry.holders.begin(), entry.holders.end());
+    });
+    check(options_.assets, "asset", [](const Entitlement& entry, auto& known) {
+        for (const auto& attachment : entry.attachments) {
+            known.emplace_back(attachment.element.value);
+            known.push_back(fmt::format("{}/{}", attachment.element.value, attachment.component.value));
+        }
+    });
+}
+
+bool Outlook::names_asset(std::string_view element, std::optional<std::string_view> component) const
+{
+    return options_.assets.empty() || is_among(element, options_.assets) ||
+           (component && is_among(fmt::format("{}/{}", element, *component), options_.assets));
+}
+
+bool Outlook::selects(const Asset& asset) const
+{
+    return names_asset(asset.element_id(), asset.element != nullptr ? std::optional{asset.id} : std::nullopt);
+}
+
+bool Outlook::selects(const Entitlement& entry) const
+{
+    const auto fits = [](std::string_view text, const std::vector<std::string>& wanted) {
+        return wanted.empty() || is_among(text, wanted);
+    };
+    const auto is_attached = [this](const Attachment& to) {
+        return names_asset(to.element.value, to.component ? std::optional{to.component.value} : std::nullopt);
+    };
+    return fits(entry.id, options_.ids) && fits(entry.vendor.value, options_.vendors) &&
+           fits(entry.state.value, options_.states) &&
+           (options_.holders.empty() ||
+            std::any_of(entry.holders.begin(), entry.holders.end(),
+                        [this](auto holder) { return is_among(holder, options_.holders); })) &&
+           (options_.assets.empty() || !installations(entry).empty() || !impact(entry).empty() ||
+            std::any_of(entry.attachments.begin(), entry.attachments.end(), is_attached));
+}
+
+bool Outlook::selects(const EntitlementUse& use) const
+{
+    const bool is_only_by_id = options_.vendors.empty() && options_.holders.empty() && options_.states.empty();
+    return !filters_entitlements_ ||
+           (use.entitlement != nullptr ? selects(*use.entitlement) : is_only_by_id && is_among(use.id, options_.ids));
+}
+
+bool Outlook::selects(const Capability& capability) const
+{
+    return selects(*capability.asset) &&
+           (!filters_entitlements_ || std::any_of(capability.supporting.begin(), capability.supporting.end(),
+                                                  [this](const auto& use) { return selects(use); }));
+}
+
+bool Outlook::has_expired(const Entitlement& entitlement) const
+{
+    return entitlement.state.is("expired") || (entitlement.expiration && entitlement.expiration.value <= now);
+}
+
+std::string_view Outlook::status(const Entitlement& entitlement) const
+{
+    return has_expired(entitlement)                       ? "expired"
+           : !entitlement.expiration                      ? "no-expiration"
+           : entitlement.expiration.value - now <= window ? "expiring"
+                                                          : "valid";
+}
+
+std::optional<std::int64_t> Outlook::days_left(const Entitlement& entitlement) const
+{
+    const std::int64_t left = entitlement.expiration.value - now;
+    return entitlement.expiration ? std::optional{left / day_seconds - (left % day_seconds < 0 ? 1 : 0)} : std::nullopt;
+}
+
+std::string_view Outlook::status(const Restriction& restriction) const
+{
+    if (!restriction.is_measured() || restriction.is_exceeded()) {
+        return restriction.is_measured() ? "exceeded" : "unknown";
+    }
+    return restriction.percent().value_or(-1) >= options_.threshold ? "near-limit" : "ok";
+}
+
+std::vector<const Entitlement*> Outlook::entitlements() const
+{
+    return only(inventory.entitlements, [this](const Entitlement& entry) { return selects(entry); });
+}
+
+std::vector<const Entitlement*> Outlook::expiring() const
+{
+    auto found = only(inventory.entitlements, [this](const Entitlement& entry) {
+        return status(entry).starts_with("expir") && selects(entry);
+    });
+    const auto rank = [this](const Entitlement* entry) {
+        return std::tuple{!has_expired(*entry), bool{entry->expiration}, entry->expiration.value};
+    };
+    std::stable_sort(found.begin(), found.end(),
+                     [&](const Entitlement* a, const Entitlement* b) { return rank(a) < rank(b); });
+    return found;
+}
+
+std::vector<const Asset*> Outlook::installations(const Entitlement& entitlement) const
+{
+    return only(entitlement.installations, [this](const Asset& asset) { return selects(asset); });
+}
+
+std::vector<const Capability*> Outlook::impact(const Entitlement& entitlement) const
+{
+    return only(entitlement.capabilities, [this](const Capability& capability) { return selects(*capability.asset); });
+}
+
+bool Outlook::is_impact_known(const Entitlement& entitlement) const
+{
+    const auto is_silent = [this](const Attachment& attachment) {
+        const Asset* asset = inventory.asset(attachment);
+        return asset == nullptr || !asset->installed.is_known();
+    };
+    const auto& assets = entitlement.installations;
+    return assets.empty() ? inventory.has_installations &&
+                                std::none_of(entitlement.attachments.begin(), entitlement.attachments.end(), is_silent)
+                          : std::all_of(assets.begin(), assets.end(), [&](const Asset* asset) {
+                                return support_on(*asset, entitlement.id).is_known;
+                            });
+}
+
+std::vector<const Capability*> Outlook::capabilities() const
+{
+    std::vector<const Capability*> found;
+    for (const Asset* asset : inventory.assets) {
+        for (const auto& capability : asset->capabilities) {
+            if (selects(capability)) {
+                found.push_back(&capability);
+            }
+        }
+    }
+    return found;
+}
+
+std::vector<const Asset*> Outlook::silent_elements() const
+{
+    return only(inventory.assets, [this](const Asset& asset) {
+        bool is_silent = asset.element == nullptr && selects(asset) &&
+                         (!filters_entitlements_ || std::any_of(asset.installed.begin(), asset.installed.end(),
+                                                                [this](const auto& use) { return selects(use); }));
+        with_relatives(asset, [&](const Asset& relative) { is_silent &= !relative.capabilities.is_known(); });
+        return is_silent;
+    });
+}
+
+std::vector<Usage> Outlook::usage() const
+{
+    std::vector<Usage> found;
+    for (const Entitlement* entry : entitlements()) {
+        std::transform(entry->restrictions.begin(), entry->restrictions.end(), std::back_inserter(found),
+                       [&](const Restriction& one) {
+                           return Usage{&one, entry};
+                       });
+    }
+    for (const Capability* capability : capabilities()) {
+        std::transform(capability->restrictions.begin(), capability->restrictions.end(), std::back_inserter(found),
+                       [&](const Restriction& one) {
+                           return Usage{&one, nullptr, capability};
+                       });
+    }
+    const auto rank = [](const Usage& usage) {
+        return std::pair{usage.restriction->is_exceeded(), usage.restriction->percent()};
+    };
+    std::stable_sort(found.begin(), found.end(), [&](const Usage& a, const Usage& b) { return rank(a) > rank(b); });
+    return found;
+}
+
+std::vector<UnusedInstallation> Outlook::unused() const
+{
+    std::vector<UnusedInstallation> found;
+    for (const Entitlement* entry : entitlements()) {
+        for (const Asset* asset : installations(*entry)) {
+            const Support support = support_on(*asset, entry->id);
+            const Stated<bool>& stated = find_use(asset->installed, entry->id)->in_use;
+            if (support.in_use == nullptr && (stated ? !stated.value : support.is_known && support.is_use_known)) {
+                found.push_back({entry, asset});
+            }
+        }
+    }
+    return found;
+}
+
+const Entitlement* first_to_expire(const Capability& capability)
+{
+    const Entitlement* first = nullptr;
+    for (const auto& use : capability.supporting) {
+        if (use.entitlement != nullptr && use.entitlement->expiration &&
+            (first == nullptr || use.entitlement->expiration.value < first->expiration.value)) {
+            first = use.entitlement;
+        }
+    }
+    return first;
+}
+
+bool counts_installations(const Restriction& restriction)
+{
+    const std::string units = lower_case(restriction.units.value);
+    return units == "licenses" || units == "licences" || units == "devices";
+}
+
+Support support_on(const Asset& asset, std::string_view id)
+{
+    Support support;
+    bool is_reported = false;
+    with_relatives(asset, [&](const Asset& relative) {
+        is_reported |= relative.capabilities.is_known();
+        for (const auto& capability : relative.capabilities) {
+            support.is_known &= capability.supporting.is_known();
+            if (find_use(capability.supporting, id) != nullptr) {
+                ++support.capabilities;
+                support.is_use_known &= bool{capability.in_use};
+                support.in_use = support.in_use == nullptr && capability.in_use.is(true) ? &capability : support.in_use;
+            }
+        }
+    });
+    support.is_known &= is_reported;
+    return support;
+}
+
+} // namespace yangsmith

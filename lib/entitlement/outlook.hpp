@@ -1,0 +1,93 @@
+#pragma once
+
+#include "entitlement/inventory.hpp"
+
+#include <yangsmith/entitlements.hpp>
+
+namespace yangsmith {
+
+/// One restriction of an entitlement, or of a capability.
+struct Usage {
+    const Restriction* restriction;
+    const Entitlement* entitlement = nullptr;
+    const Capability* capability = nullptr;
+};
+
+/// An entitlement on an asset that does not use it.
+struct UnusedInstallation {
+    const Entitlement* entitlement;
+    const Asset* asset;
+};
+
+/// The part of an inventory that the filters select, as it stands at one time.
+class Outlook {
+public:
+    /// Throws Error if an option is malformed.
+    Outlook(const Inventory& whole, const EntitlementOptions& options);
+
+    const Inventory& inventory;
+    /// In seconds.
+    const std::int64_t now;
+    const std::int64_t window;
+
+    /// The end of the window.
+    std::int64_t horizon() const;
+    /// Such as `vendor "A" and asset "b"`; empty if all is selected.
+    std::string filter_text() const;
+    /// Warns of each filter that fits nothing, as a slip in one would hide what expires.
+    void check_filters(Report& report) const;
+    bool selects(const Entitlement& entitlement) const;
+    bool selects(const Asset& asset) const;
+    bool selects(const Capability& capability) const;
+    /// An entry of a selected asset.
+    bool selects(const EntitlementUse& use) const;
+
+    bool has_expired(const Entitlement& entitlement) const;
+    /// "expired", "expiring", "valid" or "no-expiration".
+    std::string_view status(const Entitlement& entitlement) const;
+    /// Rounded down.
+    std::optional<std::int64_t> days_left(const Entitlement& entitlement) const;
+    /// "exceeded", "near-limit", "ok" or "unknown".
+    std::string_view status(const Restriction& restriction) const;
+    double threshold() const { return options_.threshold; }
+
+    /// Ordered by id.
+    std::vector<const Entitlement*> entitlements() const;
+    /// What has expired or will within the window, soonest first.
+    std::vector<const Entitlement*> expiring() const;
+    std::vector<const Asset*> installations(const Entitlement& entitlement) const;
+    std::vector<const Capability*> impact(const Entitlement& entitlement) const;
+    /// False if an asset that has it may have capabilities that need it and are not known to.
+    bool is_impact_known(const Entitlement& entitlement) const;
+    std::vector<const Capability*> capabilities() const;
+    /// The elements that report no capabilities, nor do their components.
+    std::vector<const Asset*> silent_elements() const;
+    /// The fullest first.
+    std::vector<Usage> usage() const;
+    std::vector<UnusedInstallation> unused() const;
+
+private:
+    bool names_asset(std::string_view element, std::optional<std::string_view> component) const;
+
+    const EntitlementOptions& options_;
+    bool filters_entitlements_;
+};
+
+/// The supporting entitlement that expires first; null if none has a date.
+const Entitlement* first_to_expire(const Capability& capability);
+
+/// Whether the restriction counts installations: its units are licences or devices.
+bool counts_installations(const Restriction& restriction);
+
+/// What the capabilities of an asset say about one entitlement. Those of its element or its components count too.
+struct Support {
+    std::size_t capabilities = 0;
+    /// One of them that is in use.
+    const Capability* in_use = nullptr;
+    /// Whether all capabilities say what they need; and whether those that need this one say if they are in use.
+    bool is_known = true;
+    bool is_use_known = true;
+};
+Support support_on(const Asset& asset, std::string_view id);
+
+} // namespace yangsmith

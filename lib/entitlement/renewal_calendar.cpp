@@ -1,0 +1,68 @@
+#include "base/calendar.hpp"
+#include "base/text.hpp"
+#include "entitlement/views.hpp"
+
+#include <xxhash.h>
+
+namespace yangsmith {
+namespace {
+
+/// RFC 5545 §3.1: at most 75 bytes on a line, and no character is split.
+void append_folded(std::string& out, std::string_view line)
+{
+    for (std::size_t room = 75; line.size() > room; room = 74) {
+        std::size_t end = room;
+        while ((static_cast<unsigned char>(line[end]) & 0xC0U) == 0x80U) {
+            --end;
+        }
+        out.append(line.substr(0, end)).append("\r\n ");
+        line.remove_prefix(end);
+    }
+    out.append(line).append("\r\n");
+}
+
+/// RFC 5545 §3.3.11.
+std::string calendar_text(std::string_view text)
+{
+    std::string escaped;
+    for (const char c : printable(text)) {
+        escaped.append(c == '\\' || c == ';' || c == ',' ? "\\" : "").push_back(c);
+    }
+    return escaped;
+}
+
+std::string calendar_time(std::int64_t seconds)
+{
+    std::string text = utc_text(seconds);
+    std::erase_if(text, [](char c) { return c == '-' || c == ':'; });
+    return text;
+}
+
+} // namespace
+
+std::string renewal_calendar(const Outlook& outlook, const std::vector<const Entitlement*>& entitlements)
+{
+    std::string out = "BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//yangsmith//entitlements//EN\r\n";
+    for (const Entitlement* entry : entitlements) {
+        if (!entry->expiration) {
+            continue;
+        }
+        std::string details = "Expires: " + utc_text(entry->expiration.value);
+        for (const auto& [label, text] :
+             {std::pair{"Vendor", entry->vendor}, {"Product", entry->product}, {"SKU", entry->sku}}) {
+            details += text ? fmt::format("\\n{}: {}", label, calendar_text(text.value)) : "";
+        }
+        const std::string summary = calendar_text(entry->id) + " expires";
+        out += "BEGIN:VEVENT\r\n";
+        // It stays the same after a renewal, so importing again moves the event.
+        append_folded(out, fmt::format("UID:{:016x}@yangsmith", XXH64(entry->id.data(), entry->id.size(), 0)));
+        append_folded(out, "DTSTAMP:" + calendar_time(outlook.now));
+        append_folded(out, "DTSTART;VALUE=DATE:" + calendar_time(entry->expiration.value).substr(0, 8));
+        append_folded(out, "SUMMARY:" + summary);
+        append_folded(out, "DESCRIPTION:" + details);
+        out += "TRANSP:TRANSPARENT\r\nCLASS:CONFIDENTIAL\r\nEND:VEVENT\r\n";
+    }
+    return out + "END:VCALENDAR\r\n";
+}
+
+} // namespace yangsmith

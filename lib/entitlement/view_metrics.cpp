@@ -1,0 +1,116 @@
+#include "base/text.hpp"
+#include "entitlement/views.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace yangsmith {
+namespace {
+
+using MetricLabels = std::vector<std::pair<std::string_view, std::string_view>>;
+
+/// One family in Prometheus's text format. What is not reported has no sample.
+class Gauge {
+public:
+    Gauge(std::string_view name, std::string_view help)
+        : name_{fmt::format("yangsmith_{}", name)}
+        , text_{fmt::format("# HELP {0} {1}\n# TYPE {0} gauge\n", name_, help)}
+    {
+    }
+
+    void add(const MetricLabels& labels, Amount value)
+    {
+        text_ += name_;
+        char separator = '{';
+        for (const auto& [name, label] : labels) {
+            text_ += fmt::format("{}{}=\"", std::exchange(separator, ','), name);
+            // Backslashes are doubled first, so that two labels never come out alike.
+            std::string doubled;
+            std::for_each(label.begin(), label.end(), [&](char c) { doubled.append(c == '\\' ? 2 : 1, c); });
+            const bool has_controls = printable(label) != label;
+            for (const char c : has_controls ? printable(doubled) : std::string{label}) {
+                text_.append(c == '\\' || c == '"' ? "\\" : "").push_back(c);
+            }
+            text_ += '"';
+        }
+        text_ += fmt::format("{} {:.0f}\n", labels.empty() ? "" : "}", value);
+    }
+
+    template <typename T> void add(const MetricLabels& labels, const Stated<T>& stated)
+    {
+        if (stated) {
+            add(labels, static_cast<Amount>(stated.value));
+        }
+    }
+
+    const std::string& text() const { return text_; }
+
+private:
+    std::string name_;
+    std::string text_;
+};
+
+MetricLabels labels_of(const Capability& capability)
+{
+    const Asset& asset = *capability.asset;
+    return {{"element", asset.element_id()},
+            {"component", asset.element != nullptr ? asset.id : ""},
+            {"class", capability.capability_class},
+            {"capability", capability.id}};
+}
+
+std::string entitlement_metrics(const Outlook& outlook, const std::vector<const Entitlement*>& entitlements)
+{
+    Gauge expiry{"entitlement_expiration_timestamp_seconds", "When the entitlement expires."};
+    Gauge expired{"entitlement_expired", "Whether it has expired, by date or by state."};
+    Gauge installed{"entitlement_installations", "On how many assets it is installed."};
+    for (const Entitlement* entry : entitlements) {
+        const MetricLabels labels{
+            {"id", entry->id}, {"vendor", entry->vendor.value}, {"product", entry->product.value}};
+        expiry.add(labels, entry->expiration);
+        expired.add(labels, outlook.has_expired(*entry) ? 1 : 0);
+        if (!entry->installations.empty() || is_installed_nowhere(outlook, *entry)) {
+            installed.add(labels, entry->installations.size());
+        }
+    }
+    return expiry.text() + expired.text() + installed.text();
+}
+
+std::string capability_metrics(const Outlook& outlook)
+{
+    Gauge allowed{"capability_allowed", "Whether the capability is allowed."};
+    Gauge in_use{"capability_in_use", "Whether the capability is in use."};
+    for (const Capability* capability : outlook.capabilities()) {
+        allowed.add(labels_of(*capability), capability->allowed);
+        in_use.add(labels_of(*capability), capability->in_use);
+    }
+    return allowed.text() + in_use.text();
+}
+
+std::string usage_metrics(const Outlook& outlook)
+{
+    Gauge used{"restriction_used", "The current value of a restriction."};
+    Gauge maximum{"restriction_maximum", "The highest value that a restriction allows."};
+    for (const auto& [limit, entitlement, capability] : outlook.usage()) {
+        MetricLabels labels = entitlement != nullptr ? MetricLabels{{"id", entitlement->id}} : labels_of(*capability);
+        labels.insert(labels.end(), {{"restriction", limit->id}, {"units", limit->units.value}});
+        used.add(labels, limit->current);
+        maximum.add(labels, limit->max);
+    }
+    return used.text() + maximum.text();
+}
+
+} // namespace
+
+std::string view_metrics(const Outlook& outlook, EntitlementView view)
+{
+    Gauge reported{"catalogue_reported", "Whether any input has the catalogue of entitlements."};
+    reported.add({}, outlook.inventory.has_catalogue ? 1 : 0);
+    return reported.text() + (view == EntitlementView::usage ? usage_metrics(outlook)
+                              : view == EntitlementView::capabilities
+                                  ? capability_metrics(outlook)
+                                  : entitlement_metrics(outlook, view == EntitlementView::list ? outlook.entitlements()
+                                                                                               : outlook.expiring()));
+}
+
+} // namespace yangsmith

@@ -1,0 +1,274 @@
+#include "base/calendar.hpp"
+#include "base/text.hpp"
+#include "entitlement/views.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace yangsmith {
+namespace {
+
+using Row = std::vector<std::string>;
+constexpr const char* not_reported = "not reported";
+
+std::string cell(const StatedText& text)
+{
+    return std::string{text.value};
+}
+
+std::string cell(const Stated<bool>& truth)
+{
+    return !truth ? not_reported : truth.value ? "yes" : "no";
+}
+
+std::string cell(const Stated<Amount>& amount)
+{
+    return amount ? fmt::format("{:.0f}", amount.value) : "";
+}
+
+std::string cell(std::optional<std::int64_t> number)
+{
+    return number ? std::to_string(*number) : "";
+}
+
+/// In UTC, and in a form that spreadsheets take for a time.
+std::string date_cell(const Entitlement* entitlement, Audience audience)
+{
+    const std::string time =
+        entitlement != nullptr && entitlement->expiration ? utc_text(entitlement->expiration.value) : "";
+    return audience != Audience::spreadsheet || time.empty() ? time.substr(0, 10)
+                                                             : time.substr(0, 10) + " " + time.substr(11, 8);
+}
+
+template <typename Items, typename Name>
+std::string list_cell(const Items& items, Audience audience, Name name, bool is_whole = true)
+{
+    const std::size_t shown = audience != Audience::spreadsheet && items.size() > 4 ? 3 : items.size();
+    std::string text;
+    for (std::size_t i = 0; i < shown; ++i) {
+        text.append(i == 0 ? "" : audience != Audience::spreadsheet ? ", " : "; ").append(name(items[i]));
+    }
+    text += shown < items.size() ? fmt::format(" and {} more", items.size() - shown) : "";
+    return is_whole ? text : text.empty() ? not_reported : text + " (others not reported)";
+}
+
+std::string holders_cell(const Entitlement& entitlement, Audience audience)
+{
+    return list_cell(entitlement.holders, audience, [](std::string_view holder) { return holder; });
+}
+
+std::string or_none(const std::string& text)
+{
+    return text.empty() ? "none" : text;
+}
+
+std::string assets_cell(const Outlook& outlook, const Entitlement& entitlement, Audience audience)
+{
+    const bool is_known = !entitlement.installations.empty() || is_installed_nowhere(outlook, entitlement);
+    return or_none(list_cell(
+        outlook.installations(entitlement), audience, [](const Asset* asset) { return asset->name(); }, is_known));
+}
+
+/// Parents before their children, each with its depth. What is in a cycle starts where it is first met.
+std::vector<std::pair<const Entitlement*, std::size_t>> in_tree_order(const Outlook& outlook)
+{
+    const auto selected = outlook.entitlements();
+    std::unordered_set<const Entitlement*> waiting{selected.begin(), selected.end()};
+    std::vector<std::pair<const Entitlement*, std::size_t>> order;
+    for (const bool only_roots : {true, false}) {
+        for (const Entitlement* root : selected) {
+            std::vector<std::pair<const Entitlement*, std::size_t>> stack(
+                only_roots && waiting.contains(root->parent) ? 0 : 1, {root, 0});
+            while (!stack.empty()) {
+                const auto [entry, depth] = stack.back();
+                stack.pop_back();
+                if (waiting.erase(entry) > 0) {
+                    order.emplace_back(entry, depth);
+                    std::transform(entry->children.rbegin(), entry->children.rend(), std::back_inserter(stack),
+                                   [below = depth + 1](const Entitlement* child) {
+                                       return std::pair{child, below};
+                                   });
+                }
+            }
+        }
+    }
+    return order;
+}
+
+Table pool_table(const Outlook& outlook)
+{
+    Table table{{"Pool", "Installed", "Counted", "Maximum", "Assets"}};
+    for (const Entitlement* entry : outlook.entitlements()) {
+        const auto count = std::find_if(entry->restrictions.begin(), entry->restrictions.end(), counts_installations);
+        const Restriction seats = count != entry->restrictions.end() ? *count : Restriction{};
+        if (is_pool(*entry)) {
+            table.push_back(
+                {std::string{entry->id},
+                 outlook.inventory.has_installations ? std::to_string(entry->installations.size()) : not_reported,
+                 cell(seats.current), cell(seats.max), assets_cell(outlook, *entry, Audience::people)});
+        }
+    }
+    return table;
+}
+
+Table idle_table(const Outlook& outlook)
+{
+    Table table{{"Entitlement", "Status", "Asset"}};
+    for (const Entitlement* entry : outlook.entitlements()) {
+        if (is_installed_nowhere(outlook, *entry)) {
+            table.push_back({std::string{entry->id}, "not-installed", ""});
+        }
+    }
+    for (const auto& [entry, asset] : outlook.unused()) {
+        table.push_back({std::string{entry->id}, "unused", asset->name()});
+    }
+    return table;
+}
+
+/// Without the columns that are empty all the way down.
+std::string shown(Table table, std::size_t width, const std::string& if_empty)
+{
+    for (std::size_t i = table[0].size(); i-- > 0;) {
+        if (std::all_of(table.begin() + 1, table.end(), [i](const Row& row) { return row[i].empty(); })) {
+            std::for_each(table.begin(), table.end(),
+                          [i](Row& row) { row.erase(row.begin() + static_cast<std::ptrdiff_t>(i)); });
+        }
+    }
+    return table.size() == 1 ? if_empty + "\n" : table_text(table, width);
+}
+
+} // namespace
+
+bool is_pool(const Entitlement& entitlement)
+{
+    return entitlement.installations.size() > 1 ||
+           std::any_of(entitlement.restrictions.begin(), entitlement.restrictions.end(), counts_installations);
+}
+
+bool is_installed_nowhere(const Outlook& outlook, const Entitlement& entitlement)
+{
+    return entitlement.installations.empty() && outlook.is_impact_known(entitlement);
+}
+
+Table expiring_table(const Outlook& outlook, Audience audience)
+{
+    Table table{{"Entitlement", "Status", "Expires", "Days left", "Vendor", "Product", "Holders", "Assets", "In use",
+                 "Add-ons"}};
+    for (const Entitlement* entry : outlook.expiring()) {
+        auto impact = outlook.impact(*entry);
+        std::erase_if(impact, [](const Capability* capability) { return capability->in_use.is(false); });
+        const bool has_one_asset = entry->installations.size() == 1 && audience != Audience::spreadsheet;
+        const auto name = [&](const Capability* capability) {
+            return fmt::format(
+                "{}{}{}", capability->id,
+                has_one_asset && capability->asset == entry->installations[0] ? "" : " on " + capability->asset->name(),
+                capability->in_use ? "" : " (use not reported)");
+        };
+        table.push_back({std::string{entry->id}, std::string{outlook.status(*entry)}, date_cell(entry, audience),
+                         cell(outlook.days_left(*entry)), cell(entry->vendor), cell(entry->product),
+                         holders_cell(*entry, audience), assets_cell(outlook, *entry, audience),
+                         or_none(list_cell(impact, audience, name, outlook.is_impact_known(*entry))),
+                         list_cell(entry->add_ons(), audience, [](const Entitlement* add_on) { return add_on->id; })});
+    }
+    return table;
+}
+
+Table catalogue_table(const Outlook& outlook, Audience audience)
+{
+    constexpr std::size_t deepest = 8;
+    const bool for_people = audience != Audience::spreadsheet;
+    Table table{{"Entitlement", "State", "Status", "Expires", "Installed", "Vendor", "Product", "Holders", "Parent",
+                 "SKU", "Part number", "Assets"}};
+    for (const auto& [entry, depth] : in_tree_order(outlook)) {
+        const bool is_known = !entry->installations.empty() || is_installed_nowhere(outlook, *entry);
+        const std::string branch = audience == Audience::terminal && depth > 0
+                                       ? std::string(2 * std::min(depth, deepest) - 2, ' ') + "+-"
+                                       : "";
+        table.push_back({branch + std::string{entry->id}, cell(entry->state), std::string{outlook.status(*entry)},
+                         date_cell(entry, audience),
+                         is_known ? std::to_string(entry->installations.size()) : not_reported, cell(entry->vendor),
+                         cell(entry->product), holders_cell(*entry, audience), cell(entry->parent_id), cell(entry->sku),
+                         cell(entry->part_number), for_people ? "" : assets_cell(outlook, *entry, audience)});
+    }
+    std::for_each(table.begin(), table.end(), [&](Row& row) { row.resize(for_people ? 9 : row.size()); });
+    return table;
+}
+
+Table capability_table(const Outlook& outlook, Audience audience)
+{
+    Table table{{"Asset", "Capability", "Allowed", "In use", "Entitlements", "Until"}};
+    const auto capabilities = outlook.capabilities();
+    for (const Capability* one : capabilities) {
+        table.push_back({one->asset->name(), std::string{one->id}, cell(one->allowed), cell(one->in_use),
+                         or_none(list_cell(
+                             one->supporting, audience, [](const EntitlementUse& use) { return use.id; },
+                             one->supporting.is_known())),
+                         date_cell(first_to_expire(*one), audience)});
+    }
+    for (const Asset* element : outlook.silent_elements()) {
+        table.push_back({element->name(), not_reported, "", "", "", ""});
+    }
+    return table;
+}
+
+Table usage_table(const Outlook& outlook, Audience audience)
+{
+    Table table{{"Restriction", "Status", "Percent", "Used", "Maximum", "Units", "Entitlement", "Asset", "Capability"}};
+    for (const auto& [limit, entitlement, capability] : outlook.usage()) {
+        const auto percent = limit->percent();
+        table.push_back(
+            {std::string{limit->id}, std::string{outlook.status(*limit)},
+             percent ? fmt::format("{:.1f}", *percent) : "", cell(limit->current), cell(limit->max), cell(limit->units),
+             entitlement != nullptr
+                 ? std::string{entitlement->id}
+                 : list_cell(capability->supporting, audience, [](const EntitlementUse& use) { return use.id; }),
+             capability != nullptr ? capability->asset->name() : "",
+             std::string{capability != nullptr ? capability->id : ""}});
+    }
+    return table;
+}
+
+std::string view_text(const Outlook& outlook, EntitlementView view, std::size_t width)
+{
+    const Inventory& inventory = outlook.inventory;
+    const std::string no_catalogue = "The catalogue of entitlements is not reported.";
+    switch (view) {
+    case EntitlementView::expiring:
+        return shown(expiring_table(outlook, Audience::people), width,
+                     inventory.has_catalogue
+                         ? fmt::format("Nothing has expired, and nothing will by {}.", utc_text(outlook.horizon()))
+                         : no_catalogue);
+    case EntitlementView::list:
+        return shown(catalogue_table(outlook, Audience::terminal), width,
+                     inventory.has_catalogue ? "No entitlements." : no_catalogue);
+    case EntitlementView::capabilities:
+        return shown(capability_table(outlook, Audience::people), width,
+                     inventory.has_capabilities ? "No capabilities." : "Capabilities are not reported.");
+    case EntitlementView::usage:
+        break;
+    }
+    return shown(usage_table(outlook, Audience::people), width, "No restrictions are reported.") + "\n" +
+           shown(pool_table(outlook), width, inventory.has_catalogue ? "No pools are reported." : no_catalogue) + "\n" +
+           shown(idle_table(outlook), width,
+                 inventory.has_installations ? "Nothing is known to be idle." : "Installations are not reported.");
+}
+
+std::string view_csv(const Outlook& outlook, EntitlementView view)
+{
+    constexpr Table (*makers[])(const Outlook&, Audience) = {expiring_table, catalogue_table, capability_table,
+                                                             usage_table};
+    Table table = makers[static_cast<int>(view)](outlook, Audience::spreadsheet);
+    const Table idle = view == EntitlementView::usage ? idle_table(outlook) : Table{};
+    for (std::size_t i = 1; i < idle.size(); ++i) {
+        table.push_back({"", idle[i][1], "", "", "", "", idle[i][0], idle[i][2], ""});
+    }
+    for (auto& heading : table[0]) {
+        heading = lower_case(heading);
+        std::replace(heading.begin(), heading.end(), ' ', '-');
+    }
+    // Without the mark, Excel takes the file for one in the local code page.
+    const std::string text = table_csv(table);
+    return count_characters(text) != text.size() ? "\xEF\xBB\xBF" + text : text;
+}
+
+} // namespace yangsmith
