@@ -22,6 +22,9 @@ add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion $<$
 # With optimisation, GCC 12 raises these wrongly inside std::string and std::optional (GCC bugs 105329 and 80635).
 add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-array-bounds;-Wno-maybe-uninitialized>")
 
+# GCC 12 packs pairs of stores into vectors that are loaded at once, which stalls the readers.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
+
 # Each folder is compiled as one unit, unless -DCMAKE_UNITY_BUILD=OFF. That halves the time of a full build, and lets
 # the compiler inline across a folder's files. Names in unnamed namespaces must differ within a folder.
 option(CMAKE_UNITY_BUILD "Compile each folder as one unit" ON)

@@ -3,6 +3,7 @@ pkg_check_modules(LIBYANG REQUIRED IMPORTED_TARGET GLOBAL libyang>=2.1.30)
 pkg_check_modules(OTHERS REQUIRED IMPORTED_TARGET GLOBAL libpcre2-8 expat libxxhash)
 # Only for its header: the library is loaded when something is fetched.
 pkg_check_modules(CURL REQUIRED libcurl)
+find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(simdjson REQUIRED)
 
@@ -16,7 +17,7 @@ foreach(folder base schema data sid codec instance package document entitlement)
 endforeach()
 target_include_directories(yangsmith_objects PUBLIC include . PRIVATE ${CURL_INCLUDE_DIRS})
 target_compile_definitions(yangsmith_objects PUBLIC PCRE2_CODE_UNIT_WIDTH=8 YANGSMITH_VERSION="${PROJECT_VERSION}")
-target_link_libraries(yangsmith_objects PUBLIC PkgConfig::LIBYANG PkgConfig::OTHERS fmt::fmt simdjson::simdjson ${CMAKE_DL_LIBS})
+target_link_libraries(yangsmith_objects PUBLIC PkgConfig::LIBYANG PkgConfig::OTHERS fmt::fmt simdjson::simdjson Threads::Threads ${CMAKE_DL_LIBS})
 if(NOT CMAKE_UNITY_BUILD)
     target_precompile_headers(yangsmith_objects PRIVATE
         <algorithm> <deque> <filesystem> <functional> <map> <memory> <mutex> <optional> <set> <span> <string>

@@ -1,14 +1,47 @@
 #include "base/buffer.hpp"
 
+#include <algorithm>
 #include <cstdint>
+#include <cstdlib>
 #include <new>
 #include <sys/mman.h>
+#include <system_error>
 #include <unistd.h>
 
 namespace yangsmith {
+namespace {
 
-void Buffer::grow(std::size_t count)
+/// From this size on, faulting in a block page by page takes longer than filling it.
+constexpr std::size_t large_block = std::size_t{4} << 20U;
+
+/// It is only advice, so a kernel that does not know it does no harm.
+void advise(char* data, std::size_t size, int advice)
 {
+    const std::size_t lead = reinterpret_cast<std::uintptr_t>(data) % static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+    madvise(data - lead, lead + size, advice);
+}
+
+} // namespace
+
+Buffer::~Buffer()
+{
+    wait_for_mapping();
+    std::free(data_);
+}
+
+void Buffer::wait_for_mapping()
+{
+    if (mapping_.joinable()) {
+        mapping_.join();
+    }
+}
+
+void Buffer::reserve(std::size_t count)
+{
+    if (data_ != nullptr && count <= capacity_ - size_) {
+        return;
+    }
+    wait_for_mapping();
     const std::size_t capacity = size_ + size_ / 2 + count + 256;
     void* data = std::realloc(data_, capacity);
     if (data == nullptr) {
@@ -16,15 +49,26 @@ void Buffer::grow(std::size_t count)
     }
     data_ = static_cast<char*>(data);
     capacity_ = capacity;
-#ifdef MADV_HUGEPAGE
-    // Faulting in a large block page by page takes longer than filling it. The advice covers the block's whole
-    // mapping: one that is split cannot be moved without copying.
-    if (constexpr std::size_t large = std::size_t{4} << 20U; capacity >= large) {
-        const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-        const std::size_t lead = reinterpret_cast<std::uintptr_t>(data_) % page;
-        madvise(data_ - lead, lead + capacity + sizeof(std::size_t), MADV_HUGEPAGE);
+    if (capacity >= large_block) {
+        // The advice covers the block's whole mapping: one that is split cannot be moved without copying.
+        advise(data_, capacity + sizeof(std::size_t), MADV_HUGEPAGE);
     }
-#endif
+}
+
+void Buffer::make_ready(std::size_t count)
+{
+    reserve(count);
+    ready_ = std::min(capacity_, size_ + std::max(count, large_block));
+    if (ready_ < capacity_ && size_ + count >= large_block) {
+        wait_for_mapping();
+        try {
+            mapping_ =
+                std::thread{advise, data_ + ready_, std::min(capacity_ - ready_, large_block), MADV_POPULATE_WRITE};
+        } catch (const std::system_error&) {
+            // With no thread to be had, the pages come as they are written.
+            ready_ = capacity_;
+        }
+    }
 }
 
 } // namespace yangsmith

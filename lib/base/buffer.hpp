@@ -1,9 +1,9 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdlib>
 #include <cstring>
 #include <string_view>
+#include <thread>
 #include <utility>
 
 namespace yangsmith {
@@ -20,7 +20,7 @@ public:
         swap(other);
         return *this;
     }
-    ~Buffer() { std::free(data_); }
+    ~Buffer();
 
     char* data() { return data_; }
     std::string_view view() const { return {data_, size_}; }
@@ -29,11 +29,13 @@ public:
     /// Room for `count` more bytes; `commit` says how many were used.
     char* spare(std::size_t count)
     {
-        if (data_ == nullptr || capacity_ - size_ < count) {
-            grow(count);
+        if (data_ == nullptr || size_ + count > ready_) {
+            make_ready(count);
         }
         return data_ + size_;
     }
+    /// Saves growing, and touches no memory.
+    void reserve(std::size_t count);
     void commit(std::size_t count) { size_ += count; }
 
     void push(char byte)
@@ -60,13 +62,19 @@ private:
         std::swap(data_, other.data_);
         std::swap(size_, other.size_);
         std::swap(capacity_, other.capacity_);
+        std::swap(ready_, other.ready_);
+        std::swap(mapping_, other.mapping_);
     }
 
-    void grow(std::size_t count);
+    void make_ready(std::size_t count);
+    void wait_for_mapping();
 
     char* data_ = nullptr;
     std::size_t size_ = 0;
     std::size_t capacity_ = 0;
+    /// A large buffer is filled in steps up to here, while another thread has the pages of the next step mapped.
+    std::size_t ready_ = 0;
+    std::thread mapping_;
 };
 
 } // namespace yangsmith

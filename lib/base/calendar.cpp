@@ -6,8 +6,6 @@
 
 #include <chrono>
 
-#include <chrono>
-
 namespace yangsmith {
 namespace {
 

@@ -27,6 +27,13 @@ Diagnostic diagnose(const Code& code, std::string message, std::string hint)
     return diagnostic;
 }
 
+Diagnostic as_warning(Diagnostic diagnostic)
+{
+    diagnostic.severity = Severity::warning;
+    diagnostic.status = Status::success;
+    return diagnostic;
+}
+
 Diagnostic diagnose_file(const Code& code, std::string file, std::string message, std::string hint)
 {
     Diagnostic diagnostic = diagnose(code, std::move(message), std::move(hint));

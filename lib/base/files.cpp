@@ -77,7 +77,7 @@ std::optional<fs::path> replaceable_target(fs::path path, int& own_descriptor)
 }
 
 void collect_files(const fs::path& folder, bool recursive, const std::function<bool(std::string_view)>& wanted,
-                   std::set<std::pair<dev_t, ino_t>>& visited, std::vector<fs::path>& files)
+                   bool with_broken_links, std::set<std::pair<dev_t, ino_t>>& visited, std::vector<fs::path>& files)
 {
     struct stat status {};
     if (::stat(folder.c_str(), &status) != 0 || !visited.emplace(status.st_dev, status.st_ino).second) {
@@ -93,7 +93,7 @@ void collect_files(const fs::path& folder, bool recursive, const std::function<b
         if (name.starts_with('.')) {
             continue;
         }
-        if (wanted(name) && entry->is_regular_file(ignored)) {
+        if (wanted(name) && (entry->is_regular_file(ignored) || (with_broken_links && !entry->exists(ignored)))) {
             files.push_back(entry->path());
         } else if (recursive && entry->is_directory(ignored)) {
             folders.push_back(entry->path());
@@ -101,7 +101,7 @@ void collect_files(const fs::path& folder, bool recursive, const std::function<b
     }
     std::sort(folders.begin(), folders.end());
     for (const auto& inner : folders) {
-        collect_files(inner, recursive, wanted, visited, files);
+        collect_files(inner, recursive, wanted, with_broken_links, visited, files);
     }
 }
 
@@ -118,13 +118,14 @@ Buffer read_file(const fs::path& path, std::optional<std::size_t> prefix)
     }
     const auto expected = static_cast<std::size_t>(S_ISREG(status.st_mode) ? status.st_size : 0);
     Buffer bytes;
+    bytes.reserve(prefix || expected > limits::input_bytes ? 0 : expected);
     while (!prefix || bytes.size() < *prefix) {
         if (!prefix && std::max(expected, bytes.size()) > limits::input_bytes) {
             throw Error{diagnose_file(code::limit_exceeded, path,
                                       fmt::format("the file is larger than {} GiB", limits::input_bytes >> 30U))};
         }
         std::size_t room = bytes.size() < expected ? expected - bytes.size() : expected > 0 ? 128 : 65536;
-        room = prefix ? std::min(room, *prefix - bytes.size()) : room;
+        room = std::min(room, prefix ? *prefix - bytes.size() : std::size_t{4} << 20U);
         const ssize_t count = ::read(file.get(), bytes.spare(room), room);
         if (count == 0) {
             break;
@@ -139,11 +140,11 @@ Buffer read_file(const fs::path& path, std::optional<std::size_t> prefix)
 }
 
 std::vector<fs::path> list_files(const fs::path& folder, bool recursive,
-                                 const std::function<bool(std::string_view)>& wanted)
+                                 const std::function<bool(std::string_view)>& wanted, bool with_broken_links)
 {
     std::set<std::pair<dev_t, ino_t>> visited;
     std::vector<fs::path> files;
-    collect_files(folder, recursive, wanted, visited, files);
+    collect_files(folder, recursive, wanted, with_broken_links, visited, files);
     std::sort(files.begin(), files.end(), [](const auto& a, const auto& b) { return a.native() < b.native(); });
     return files;
 }

@@ -16,6 +16,7 @@ Buffer read_file(const std::filesystem::path& path, std::optional<std::size_t> p
 /// The files in `folder` whose names `wanted` accepts, sorted. Links are followed, each folder is visited once, and
 /// hidden or unreadable folders below `folder` are passed over.
 std::vector<std::filesystem::path> list_files(const std::filesystem::path& folder, bool recursive,
-                                              const std::function<bool(std::string_view name)>& wanted);
+                                              const std::function<bool(std::string_view name)>& wanted,
+                                              bool with_broken_links = false);
 
 } // namespace yangsmith

@@ -17,7 +17,7 @@ public:
     using Value = simdjson::ondemand::value;
     using Type = simdjson::ondemand::json_type;
 
-    explicit JsonCursor(const Source& source) : source_{source} {}
+    explicit JsonCursor(const Source& source) : source_{source}, bytes_{source.bytes()} {}
 
     /// The object or array that fills the bytes from `begin` to `end`.
     Value open(std::size_t begin, std::size_t end);
@@ -32,13 +32,22 @@ public:
         return std::move(result).value_unsafe();
     }
 
-    Offset offset_of(const char* position) const { return static_cast<Offset>(position - source_.bytes().data()); }
+    /// The same without the copy, which stalls the processor on the paths that every node takes.
+    template <typename T> T& in_place(simdjson::simdjson_result<T>& result) const
+    {
+        if (result.error() != simdjson::SUCCESS) {
+            throw_json_error(source_);
+        }
+        return result.value_unsafe();
+    }
+
+    Offset offset_of(const char* position) const { return static_cast<Offset>(position - bytes_.data()); }
     Offset offset_of(Value& value) const { return offset_of(value.raw_json_token().data()); }
 
     /// Whether `text` is a piece of the source. If not, it lasts only as long as this cursor.
     bool in_source(std::string_view text) const
     {
-        return static_cast<std::size_t>(text.data() - source_.bytes().data()) < source_.bytes().size();
+        return static_cast<std::size_t>(text.data() - bytes_.data()) < bytes_.size();
     }
 
     /// Calls `visit(name, offset of the name, value)` for each member, until it returns false.
@@ -46,7 +55,7 @@ public:
     {
         const Nesting nesting{*this};
         for (auto result : take(object.get_object())) {
-            auto field = take(std::move(result));
+            auto& field = in_place(result);
             const char* begin = field.key().raw();
             const char* end = quote_or_backslash(begin);
             const auto name = *end == '"' ? std::string_view{begin, end} : take(field.unescaped_key());
@@ -60,9 +69,8 @@ public:
     template <typename Visit> void items(Value& array, Visit visit)
     {
         const Nesting nesting{*this};
-        for (const auto result : take(array.get_array())) {
-            auto item = take(std::remove_const_t<decltype(result)>{result});
-            if (!visit(item)) {
+        for (auto result : take(array.get_array())) {
+            if (!visit(in_place(result))) {
                 return;
             }
         }
@@ -83,7 +91,8 @@ public:
     std::string_view literal(Value& value)
     {
         const auto token = trim_token(value);
-        if (token != "true" && token != "false" && token != "null" && !is_json_number(token)) {
+        if (token != "true" && token != "false" && token != "null" && !is_small_natural(token) &&
+            !is_json_number(token)) {
             throw_json_error(source_);
         }
         return token;
@@ -124,6 +133,15 @@ private:
         }
     }
 
+    static bool is_small_natural(std::string_view token)
+    {
+        bool fits = !token.empty() && token.size() <= 4 && token[0] != '0';
+        for (std::size_t i = 0; fits && i < token.size(); ++i) {
+            fits = is_digit(token[i]);
+        }
+        return fits;
+    }
+
     static std::string_view trim_token(Value& value)
     {
         auto token = value.raw_json_token();
@@ -134,6 +152,7 @@ private:
     }
 
     const Source& source_;
+    std::string_view bytes_;
     simdjson::ondemand::parser parser_;
     simdjson::ondemand::document document_;
     std::pair<std::size_t, std::size_t> indexed_{0, 0};

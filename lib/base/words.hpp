@@ -58,4 +58,22 @@ template <typename Test> bool any_marked(std::string_view text, Test test)
     return marks != 0;
 }
 
+/// Equality without a call, for texts as short as names.
+inline bool same_bytes(std::string_view a, std::string_view b)
+{
+    const std::size_t size = a.size();
+    if (size != b.size()) {
+        return false;
+    }
+    Word difference = 0;
+    for (std::size_t at = 0; size < sizeof(Word) && at < size; ++at) {
+        difference |= static_cast<unsigned char>(a[at] ^ b[at]);
+    }
+    for (std::size_t at = 0; size >= sizeof(Word) && at < size; at += sizeof(Word)) {
+        const std::size_t start = std::min(at, size - sizeof(Word));
+        difference |= load_word(a.data() + start) ^ load_word(b.data() + start);
+    }
+    return difference == 0;
+}
+
 } // namespace yangsmith

@@ -8,7 +8,7 @@ Tree::Tree(std::shared_ptr<const Schema> schema, std::size_t expected_nodes)
     : schema_{std::move(schema)}
     , schema_nodes_{schema_->nodes_by_index.data()}
 {
-    storage_.spare(expected_nodes * sizeof(Node));
+    storage_.reserve(expected_nodes * sizeof(Node));
     push({});
 }
 

@@ -196,7 +196,7 @@ public:
         return !nodes_[id].value.is_entry && schema_of(id).parent != &content_of(nodes_[id].parent);
     }
 
-    NodeId add(NodeId parent, const SchemaNode& node, Offset offset)
+    [[gnu::always_inline]] NodeId add(NodeId parent, const SchemaNode& node, Offset offset)
     {
         const auto id = static_cast<NodeId>(size());
         push({node.index, parent, no_node, offset, {}});

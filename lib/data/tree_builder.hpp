@@ -1,8 +1,10 @@
 #pragma once
 
+#include "base/words.hpp"
 #include "data/findings.hpp"
 #include "data/value_parser.hpp"
 
+#include <array>
 #include <set>
 
 namespace yangsmith {
@@ -42,7 +44,7 @@ public:
     /// reported. A member with no schema gets a node of kind `opaque`, whose value the reader must set.
     NodeId add_member(NodeId parent, std::string_view name, Offset offset)
     {
-        const SchemaNode* child = parent != Tree::root ? tree_.content_of(parent).child(name) : nullptr;
+        const SchemaNode* child = parent != Tree::root ? child_named(tree_.content_of(parent), name) : nullptr;
         return child != nullptr ? tree_.add(parent, *child, offset) : add_unusual_member(parent, name, offset);
     }
 
@@ -73,6 +75,28 @@ public:
     bool worth_continuing(Offset offset) { return inference_.granted == 0 || look_further(offset); }
 
 private:
+    struct RecentChild {
+        const SchemaNode* parent = nullptr;
+        const SchemaNode* child = nullptr;
+        std::string_view name;
+    };
+
+    /// The entries of a list have the same names over and over, so the last answers are kept.
+    const SchemaNode* child_named(const SchemaNode& parent, std::string_view name)
+    {
+        RecentChild& recent = recent_[(parent.index * 37 + name.size() * 7 +
+                                       (name.empty() ? 0U : static_cast<unsigned char>(name.back()))) %
+                                      recent_.size()];
+        if (recent.parent != &parent || !same_bytes(recent.name, name)) {
+            const SchemaNode* child = parent.child(name);
+            if (child == nullptr) {
+                return nullptr;
+            }
+            recent = {&parent, child, child->member_name()};
+        }
+        return recent.child;
+    }
+
     NodeId add_unusual_member(NodeId parent, std::string_view name, Offset offset);
     /// `written` is the name as the input has it.
     const SchemaNode* find_child(NodeId parent, const Module& module, std::string_view name, std::string_view written,
@@ -91,6 +115,7 @@ private:
     BuildOptions options_;
     ValueParser values_;
     std::set<std::string> reported_once_;
+    std::array<RecentChild, 256> recent_;
     std::size_t granted_seen_ = 0;
     Offset last_grant_ = 0;
 };

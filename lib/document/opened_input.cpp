@@ -34,8 +34,8 @@ bool starts_like_text(std::string_view bytes)
 {
     const std::string_view bytes = source.bytes();
     if (trim(bytes).empty()) {
-        throw Error{
-            source.diagnose_at(0, code::unknown_format, "the input is empty", "data with no nodes is {} in JSON")};
+        throw Error{source.diagnose_at(0, code::unknown_format, "the input is empty",
+                                       "if it is meant to be data with no nodes, that is {} in JSON")};
     }
     constexpr std::pair<std::string_view, std::string_view> signatures[] = {
         {"\x1F\x8B", "it is compressed with gzip; unpack it first"},

@@ -2,6 +2,7 @@
 #include "document/document.hpp"
 #include "document/package_input.hpp"
 #include "package/conformance.hpp"
+#include "package/package_check.hpp"
 #include "package/package_library.hpp"
 #include "package/package_reader.hpp"
 #include "package/resolution_text.hpp"
@@ -26,6 +27,9 @@ Resolution resolve_whole(const std::vector<std::string>& arguments, Environment&
     Resolution resolution = resolve_arguments(arguments, environment);
     report.add(resolution.warnings);
     require_all(resolution);
+    for (const auto& fault : check_definitions(resolution)) {
+        report.add(as_warning(fault));
+    }
     for (const auto& needed : resolution.unmet_dependencies) {
         report.add(needed.diagnose_at(code::unmet_dependency,
                                       fmt::format("{} depends on {}", needed.origin->text(), needed.text()),
@@ -42,6 +46,10 @@ std::string module_paths(const Resolution& resolution, PackageModules& modules, 
         if (wanted.file == nullptr) {
             report.add(wanted.entry.diagnose_at(code::module_not_found, "cannot find module " + wanted.entry.text(),
                                                 modules.finder().explain_missing(wanted.entry.name)));
+        } else if (is_web_url(wanted.file->path.native())) {
+            report.add(wanted.entry.diagnose_at(code::module_not_found,
+                                                fmt::format("{} is in no file, only on the web", wanted.entry.text()),
+                                                "\"yangsmith pkg fetch\" saves it"));
         } else if (wanted.file->is_builtin()) {
             report.add(wanted.entry.diagnose_at(
                 code::unchecked_modules,

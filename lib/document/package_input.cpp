@@ -4,8 +4,10 @@
 #include "document/document.hpp"
 #include "package/package_check.hpp"
 #include "package/package_reader.hpp"
+#include "package/package_writer.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 namespace yangsmith {
@@ -91,7 +93,7 @@ std::vector<const Package*> open_packages(const std::string& argument, Environme
 Resolution resolve_arguments(const std::vector<std::string>& arguments, Environment& environment)
 {
     std::vector<Reference> roots;
-    std::set<std::string> taken;
+    std::map<std::string, const Package*> taken;
     for (const auto& argument : arguments) {
         const auto packages = open_packages(argument, environment);
         std::set<std::string> inner;
@@ -107,7 +109,13 @@ Resolution resolve_arguments(const std::vector<std::string>& arguments, Environm
         const bool has_top = std::any_of(packages.begin(), packages.end(),
                                          [&](const Package* package) { return !inner.contains(package->text()); });
         for (const Package* package : packages) {
-            if ((!has_top || !inner.contains(package->text())) && taken.insert(package->text()).second) {
+            const auto [first, is_new] = taken.emplace(package->text(), package);
+            if (!is_new && package_file_text(*first->second) != package_file_text(*package)) {
+                throw Error{package->diagnose_at(
+                    package->offset, code::package_not_unique,
+                    fmt::format("{} is defined differently in {}", package->text(), first->second->source->name()))};
+            }
+            if (is_new && (!has_top || !inner.contains(package->text()))) {
                 roots.push_back({package->name, package->version});
             }
         }
@@ -133,7 +141,8 @@ SchemaChoice schema_of_packages(const Resolution& resolution, Environment& envir
         mounts->emplace_back(MountPath{mount.place.name}, schema_of_packages(*mount.schema, environment));
     }
     return {environment.package_modules().request_for(resolution),
-            names.empty() ? "a mount with no package" : "the package " + list_of(names, "with"), false, mounts};
+            names.empty() ? "a mount with no package" : "the package " + list_of(names, "with"), false, mounts,
+            names.size() == 1 ? names[0] : ""};
 }
 
 std::vector<Package> package_file_in(const OpenedInput& input)
@@ -168,6 +177,7 @@ void check_packages_of(const std::vector<Package>& definitions, Environment& env
             }
         }
         report.add(resolution.missing);
+        report.add(check_definitions(resolution, &package));
         report.add(check_among_packages(package, resolution, finder));
         if (resolution.missing.empty()) {
             report.add(check_package_modules(package, resolution, environment.package_modules()));

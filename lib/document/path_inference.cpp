@@ -93,7 +93,7 @@ Problem PathInference::missing_module(std::string_view name)
         problem = {&code::unknown_member,
                    fmt::format("module {} is {} {}", name.substr(0, 200),
                                schema_->module(name) != nullptr ? "only imported in" : "not in", choice_.exact_by),
-                   nearest.empty() ? "add it there as an implemented module, or with -m" : nearest};
+                   nearest.empty() ? "add it there as an implemented module" : nearest};
     } else {
         constexpr std::size_t most_suggestions = 200;
         problem.hint = missing_.size() < most_suggestions ? environment_.modules().explain_missing(name) : "";

@@ -25,8 +25,11 @@ void Report::add(Findings& findings, const Tree& tree)
     dropped_ += findings.dropped();
 }
 
-void Report::add(Report other)
+void Report::add(Report other, const std::string& path)
 {
+    for (auto& diagnostic : other.diagnostics_) {
+        diagnostic.path.insert(0, path);
+    }
     add(std::move(other.diagnostics_));
     status_ = std::max(status_, other.status_);
     dropped_ += other.dropped_;

@@ -20,8 +20,8 @@ public:
     void add(std::vector<Diagnostic> diagnostics);
     void add(Findings& findings, const Tree& tree);
 
-    /// Takes over all of another.
-    void add(Report other);
+    /// Takes over all of another, whose data paths continue `path`.
+    void add(Report other, const std::string& path = {});
 
     /// Gives the first error this hint in place of its own.
     void add_hint(std::string hint);

@@ -93,6 +93,14 @@ LoadedTree load_in_fitting_revisions(const OpenedInput& input, Environment& envi
             }
         }
     }
+    const auto& found = best_report.diagnostics();
+    const auto first =
+        std::find_if(found.begin(), found.end(), [](const Diagnostic& d) { return d.severity == Severity::error; });
+    if (const Module* used = best.tree->schema().module("ietf-entitlement-inventory");
+        used != nullptr && count_misfits(best_report) > 0 && entitlement_modules.size() > 1) {
+        best_report.add_hint(fmt::format("no known revision fits, and {} fits best{}{}", used->text(),
+                                         first->hint.empty() ? "" : "; ", first->hint));
+    }
     report.add(std::move(best_report));
     return best;
 }

@@ -14,6 +14,8 @@ struct SchemaChoice {
     bool lists_no_imports = false;
     /// What a package mounts where.
     std::shared_ptr<const std::vector<std::pair<MountPath, SchemaChoice>>> mounts = {};
+    /// NAME@VERSION, if the schema is that of one package and nothing else.
+    std::string package = {};
 
     bool is_exact() const { return !exact_by.empty(); }
 };

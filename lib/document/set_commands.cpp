@@ -38,8 +38,18 @@ std::optional<std::vector<std::string>> module_list(const Schema& schema, const 
     return is_enough ? std::optional{list} : std::nullopt;
 }
 
-void print_content_schema(JsonPrinter& json, const Schema& schema, const SchemaRequest& request, bool inline_library)
+void print_content_schema(JsonPrinter& json, const Schema& schema, const SchemaChoice& choice, bool inline_library)
 {
+    if (!choice.package.empty() && !inline_library) {
+        json.object("content-schema", [&] {
+            json.object("ietf-yang-inst-data-pkg:pkg-schema", [&] {
+                json.member("name", cut(choice.package, '@').first);
+                json.member("version", cut(choice.package, '@').second);
+            });
+        });
+        return;
+    }
+    const SchemaRequest& request = choice.request;
     const auto list = module_list(schema, request);
     if (list && list->empty()) {
         return;
@@ -64,7 +74,7 @@ void print_content_schema(JsonPrinter& json, const Schema& schema, const SchemaR
 }
 
 /// A set in JSON whose content is empty.
-std::string header_text(const WrapOptions& header, const Schema& schema, const SchemaRequest& request)
+std::string header_text(const WrapOptions& header, const Schema& schema, const SchemaChoice& choice)
 {
     Buffer out;
     JsonPrinter json{out, true};
@@ -77,7 +87,7 @@ std::string header_text(const WrapOptions& header, const Schema& schema, const S
         json.object("ietf-yang-instance-data:instance-data-set", [&] {
             optional("name", header.name);
             optional("includes-defaults", header.includes_defaults);
-            print_content_schema(json, schema, request, header.inline_library);
+            print_content_schema(json, schema, choice, header.inline_library);
             if (!header.description.empty()) {
                 json.strings("description", header.description);
             }
@@ -125,8 +135,7 @@ std::vector<std::string> modules_to_list(Workspace& workspace, const Input& inpu
             lacks_modules = true;
             diagnostic.message += ", so the set gets no content-schema";
             diagnostic.code = code::no_content_schema.name;
-            diagnostic.severity = Severity::warning;
-            diagnostic.status = Status::success;
+            diagnostic = as_warning(std::move(diagnostic));
         }
         report.add(std::move(diagnostic));
     }
@@ -168,7 +177,7 @@ Status wrap(Toolkit& toolkit, const Input& input, const WrapOptions& header, con
         }
         Report header_report{1};
         Document set{workspace,
-                     {input.path, header_text(filled, data.content().schema(), data.content_schema().request)},
+                     {input.path, header_text(filled, data.content().schema(), data.content_schema())},
                      {},
                      header_report};
         set.read_header();

@@ -247,8 +247,10 @@ private:
             mounted.build.mount_point = &tree_->schema_of(id);
             mounted.mount_depth = request_.mount_depth + 1;
             tree_->remove_children(id, is_unread);
+            Report inner{report_.max_errors()};
             tree_->embed(tree_->add(id, schema_->opaque(), offset),
-                         load_tree(input_, environment_, mounted, report_).tree);
+                         load_tree(input_, environment_, mounted, inner).tree);
+            report_.add(std::move(inner), PathPrinter{*tree_}.path(id));
         }
     }
 

@@ -64,12 +64,16 @@ Status validate(Toolkit& toolkit, const Input& input, const ReadOptions& options
 
 std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder)
 {
-    return list_files(folder, true, [](std::string_view name) {
-        constexpr std::string_view extensions[] = {".yid", ".json", ".xml", ".cbor", ".yang", ".yin", ".sid", ".ypkg"};
-        const std::string lower = lower_case(name);
-        return std::any_of(std::begin(extensions), std::end(extensions),
-                           [&](std::string_view extension) { return lower.ends_with(extension); });
-    });
+    return list_files(
+        folder, true,
+        [](std::string_view name) {
+            constexpr std::string_view extensions[] = {".yid",  ".json", ".xml", ".cbor",
+                                                       ".yang", ".yin",  ".sid", ".ypkg"};
+            const std::string lower = lower_case(name);
+            return std::any_of(std::begin(extensions), std::end(extensions),
+                               [&](std::string_view extension) { return lower.ends_with(extension); });
+        },
+        true);
 }
 
 } // namespace yangsmith

@@ -173,6 +173,7 @@ std::optional<SchemaChoice> Workspace::exact_schema(Environment& environment, st
             package_schema_ = schema_of_packages(resolution, environment);
         }
         choice = *package_schema_;
+        choice.package = modules_.empty() && features_.empty() ? choice.package : "";
     } else {
         return std::nullopt;
     }

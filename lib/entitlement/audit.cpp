@@ -118,6 +118,12 @@ private:
                     "{} of {} counts {:.0f}, and the inventory has {} installed", quote(total.id), quote(own.id),
                     total.current.value, own.installations.size());
             }
+            if (counts_installations(total) && total.max && total.max.value >= 0 && !total.is_exceeded() &&
+                total.max.value < own.installations.size()) {
+                add(total.max.spot, code::restriction_exceeded,
+                    "{} is installed {} times, above the maximum of {:.0f} in {}", quote(own.id),
+                    own.installations.size(), total.max.value, quote(total.id));
+            }
             Amount sum = 0;
             std::size_t parts = 0;
             for (std::size_t i = 0; total.current && total.resource && i < own.capabilities.size(); ++i) {

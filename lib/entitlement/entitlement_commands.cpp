@@ -42,13 +42,6 @@ public:
     }
 
 private:
-    static Diagnostic as_warning(Diagnostic diagnostic)
-    {
-        diagnostic.severity = Severity::warning;
-        diagnostic.status = Status::success;
-        return diagnostic;
-    }
-
     static bool is_about_a_value(const Diagnostic& d)
     {
         return d.code == code::pattern_mismatch.name || d.code == code::invalid_date.name ||
@@ -74,7 +67,9 @@ private:
     void read(const Input& input)
     {
         Report& all = reports_.emplace_back(0);
-        Document& document = documents_.emplace_back(workspace_, input, ReadOptions{}, all);
+        ReadOptions options;
+        options.ignore_unknown_attributes = true;
+        Document& document = documents_.emplace_back(workspace_, input, options, all);
         document.allow_missing_modules();
         document.read(false);
         Report kept{report_.max_errors()};
@@ -95,14 +90,18 @@ private:
     std::set<std::string> skipped_;
 };
 
-void warn_of_unknown_expiry(const Outlook& outlook, Report& report)
+void warn_of_no_catalogue(const Outlook& outlook, Report& report)
 {
     if (!outlook.inventory.has_catalogue) {
         report.add(diagnose(code::no_catalogue,
                             "no input has the catalogue of entitlements, so what expires is not known",
                             "add the file of the licence server"));
-        return;
     }
+}
+
+void warn_of_unknown_expiry(const Outlook& outlook, Report& report)
+{
+    warn_of_no_catalogue(outlook, report);
     std::set<std::string> unknown;
     for (const Asset* asset : outlook.inventory.assets) {
         for (const auto& use : asset->installed) {
@@ -111,7 +110,7 @@ void warn_of_unknown_expiry(const Outlook& outlook, Report& report)
             }
         }
     }
-    if (!unknown.empty()) {
+    if (!unknown.empty() && outlook.inventory.has_catalogue) {
         report.add(diagnose(code::no_catalogue,
                             fmt::format("the expiry of {} is not known: installed, but not in the catalogue",
                                         list_of({unknown.begin(), unknown.end()}, "and", 4)),
@@ -162,10 +161,16 @@ Status show_entitlements(Toolkit& toolkit, const std::vector<Input>& inputs, con
             warn_of_unknown_expiry(outlook, report);
         } else if (format == EntitlementFormat::ics) {
             throw Error{diagnose(code::usage, "only expiring and list have a calendar")};
+        } else if (view == EntitlementView::usage) {
+            warn_of_no_catalogue(outlook, report);
         }
-        output.write(format == EntitlementFormat::text   ? view_text(outlook, view, options.width)
-                     : format == EntitlementFormat::json ? view_json(outlook, view)
-                     : format == EntitlementFormat::csv  ? view_csv(outlook, view)
+        if (format == EntitlementFormat::json) {
+            output.write(view_json(outlook, view).view());
+            return;
+        }
+        output.write(format == EntitlementFormat::text ? view_text(outlook, view, options.width)
+
+                     : format == EntitlementFormat::csv ? view_csv(outlook, view)
                      : format == EntitlementFormat::prometheus
                          ? view_metrics(outlook, view)
                          : renewal_calendar(outlook, view == EntitlementView::list ? outlook.entitlements()
@@ -177,6 +182,7 @@ Status audit_entitlements(Toolkit& toolkit, const std::vector<Input>& inputs, co
                           DiagnosticSink& sink)
 {
     return with_outlook(toolkit, inputs, options, sink, [](const Outlook& outlook, Report& report) {
+        warn_of_no_catalogue(outlook, report);
         for (auto& [spot, code, message] : audit(outlook)) {
             report.add(outlook.inventory.diagnose_at(spot, *code, std::move(message)));
         }

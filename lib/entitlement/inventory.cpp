@@ -14,15 +14,26 @@ template <typename Entry> void sort_by_id(Reported<Entry>& entries)
     std::sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) { return a.id < b.id; });
 }
 
-template <typename Entry> void sort_by_id(std::vector<Entry*>& entries)
+template <typename Entry> std::vector<Entry*> sorted_by_id(std::vector<Entry*> entries)
 {
-    // The ids are copied out, as following two pointers for each comparison takes far longer.
-    std::vector<std::pair<std::string_view, Entry*>> keyed(entries.size());
-    std::transform(entries.begin(), entries.end(), keyed.begin(), [](Entry* entry) {
-        return std::pair{entry->id, entry};
+    // The starts of the ids are copied out as numbers. Comparing them where they lie in the input takes far longer.
+    struct Keyed {
+        std::uint64_t start[2];
+        Entry* entry;
+    };
+    std::vector<Keyed> keyed(entries.size());
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+        const std::string_view id = (keyed[i].entry = entries[i])->id;
+        for (std::size_t at = 0; at < 16; ++at) {
+            keyed[i].start[at / 8] =
+                keyed[i].start[at / 8] << 8U | (at < id.size() ? static_cast<unsigned char>(id[at]) : 0U);
+        }
+    }
+    std::stable_sort(keyed.begin(), keyed.end(), [](const Keyed& a, const Keyed& b) {
+        return std::tie(a.start[0], a.start[1], a.entry->id) < std::tie(b.start[0], b.start[1], b.entry->id);
     });
-    std::stable_sort(keyed.begin(), keyed.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
-    std::transform(keyed.begin(), keyed.end(), entries.begin(), [](const auto& entry) { return entry.second; });
+    std::transform(keyed.begin(), keyed.end(), entries.begin(), [](const Keyed& one) { return one.entry; });
+    return entries;
 }
 
 auto key_of(const Attachment& attachment)
@@ -82,15 +93,11 @@ std::vector<const Entitlement*> Entitlement::add_ons() const
 
 void Inventory::link()
 {
-    std::vector<Entitlement*> catalogue;
-    std::transform(all_entitlements_.begin(), all_entitlements_.end(), std::back_inserter(catalogue),
-                   [](Entitlement& entry) { return &entry; });
-    sort_by_id(catalogue);
+    const auto catalogue = sorted_by_id(catalogue_.entries());
     entitlements.assign(catalogue.begin(), catalogue.end());
     for (Entitlement* entry : catalogue) {
         put_in_order(*entry);
-        if (Entitlement* parent =
-                entry->parent_id ? find_or_null(entitlements_by_id_, entry->parent_id.value) : nullptr) {
+        if (Entitlement* parent = entry->parent_id ? catalogue_.find(entry->parent_id.value) : nullptr) {
             entry->parent = parent;
             parent->children.push_back(entry);
         }
@@ -99,7 +106,7 @@ void Inventory::link()
     const auto resolve_uses = [this](EntitlementUses& uses, const auto& note) {
         sort_by_id(uses);
         for (auto& use : uses) {
-            if (Entitlement* entry = find_or_null(entitlements_by_id_, use.id)) {
+            if (Entitlement* entry = catalogue_.find(use.id)) {
                 use.entitlement = entry;
                 note(*entry);
             }
@@ -125,15 +132,11 @@ void Inventory::link()
             resolve_uses(capability.supporting, [&](Entitlement& entry) { entry.capabilities.push_back(&capability); });
         }
     };
-    std::vector<Asset*> elements;
-    for (auto& asset : all_assets_) {
-        if (asset.element == nullptr) {
-            elements.push_back(&asset);
-        }
-    }
-    sort_by_id(elements);
-    for (Asset* element : elements) {
+    for (Asset* element : sorted_by_id(elements_.entries())) {
         link_asset(*element);
+        has_all_installations &= element->installed.is_known() ||
+                                 std::any_of(element->components.begin(), element->components.end(),
+                                             [](const Asset* component) { return component->installed.is_known(); });
         std::sort(element->components.begin(), element->components.end(),
                   [](const Asset* a, const Asset* b) { return a->id < b->id; });
         std::for_each(element->components.begin(), element->components.end(),
@@ -143,7 +146,7 @@ void Inventory::link()
 
 const Asset* Inventory::asset(const Attachment& attachment) const
 {
-    const Asset* element = find_or_null(elements_by_id_, attachment.element.value);
+    const Asset* element = elements_.find(attachment.element.value);
     if (element == nullptr || !attachment.component) {
         return element;
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/hash.hpp"
+#include "data/key_index.hpp"
 #include "document/document.hpp"
 
 #include <deque>
@@ -75,7 +75,7 @@ const EntitlementUse* find_use(const EntitlementUses& uses, std::string_view id)
 struct Capability {
     std::string_view id;
     Spot spot;
-    /// Without its module.
+    /// The basic one has no module name.
     std::string_view capability_class = {};
     Stated<bool> allowed = {};
     Stated<bool> in_use = {};
@@ -137,6 +137,33 @@ struct Entitlement {
     std::vector<const Entitlement*> add_ons() const;
 };
 
+/// Entries that keep their addresses, and are found by their ids.
+template <typename Entry> class Registry {
+public:
+    /// The entry with the id of `entry`, which is added if there is none.
+    Entry& find_or_add(Entry entry)
+    {
+        const NodeId known = positions_.insert(entry.id, static_cast<NodeId>(entries_.size() + 1));
+        return known != no_node ? *entries_[known - 1]
+                                : *entries_.emplace_back(&storage_.emplace_back(std::move(entry)));
+    }
+
+    /// Null if there is none.
+    Entry* find(std::string_view id) const
+    {
+        const auto position = positions_.find(id);
+        return position ? entries_[*position - 1] : nullptr;
+    }
+
+    const std::vector<Entry*>& entries() const { return entries_; }
+
+private:
+    std::deque<Entry> storage_;
+    std::vector<Entry*> entries_;
+    /// Counted from 1.
+    KeyIndex positions_;
+};
+
 /// What all inputs say together. Its texts are views of them.
 class Inventory {
 public:
@@ -149,11 +176,12 @@ public:
     /// Whether any asset reports these.
     bool has_installations = false;
     bool has_capabilities = false;
+    /// Whether every element, or a component of it, does.
+    bool has_all_installations = true;
     std::vector<const Entitlement*> entitlements;
     /// Each element, followed by its components.
     std::vector<const Asset*> assets;
 
-    const Entitlement* entitlement(std::string_view id) const { return find_or_null(entitlements_by_id_, id); }
     /// Null if there is none.
     const Asset* asset(const Attachment& attachment) const;
 
@@ -167,10 +195,9 @@ private:
     friend class InventoryReader;
 
     std::vector<const Document*> inputs_;
-    std::deque<Entitlement> all_entitlements_;
-    std::deque<Asset> all_assets_;
-    std::unordered_map<std::string_view, Entitlement*, TextHash> entitlements_by_id_;
-    std::unordered_map<std::string_view, Asset*, TextHash> elements_by_id_;
+    Registry<Entitlement> catalogue_;
+    Registry<Asset> elements_;
+    std::deque<Asset> components_;
 };
 
 } // namespace yangsmith

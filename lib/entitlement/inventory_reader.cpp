@@ -7,6 +7,20 @@
 
 namespace yangsmith {
 
+/// A node's name as one number (FNV-1a), which the compiler works out for a literal.
+struct NodeName {
+    constexpr explicit NodeName(std::string_view text)
+    {
+        for (const char c : text) {
+            number = (number ^ static_cast<unsigned char>(c)) * 0x100000001B3;
+        }
+    }
+    consteval NodeName(const char* text) : NodeName{std::string_view{text}} {}
+    bool operator==(const NodeName&) const = default;
+
+    std::uint64_t number = 0xCBF29CE484222325;
+};
+
 /// Walks one tree. Nodes are known by name, in the spellings of all revisions; those of other modules are passed over.
 class InventoryReader {
 public:
@@ -19,7 +33,7 @@ public:
         for (const auto& node : tree_.schema().nodes) {
             const bool is_ours = node.module != nullptr && (node.module->name == "ietf-network-inventory" ||
                                                             node.module->name == "ietf-entitlement-inventory");
-            names_.push_back(is_ours ? std::string_view{node.name} : "");
+            names_.emplace_back(is_ours ? std::string_view{node.name} : "");
         }
     }
 
@@ -42,9 +56,9 @@ public:
 
 private:
     Spot at(NodeId id) const { return {input_, id}; }
-    std::string_view name_of(NodeId id) const { return names_[tree_[id].schema]; }
+    NodeName name_of(NodeId id) const { return names_[tree_[id].schema]; }
 
-    NodeId child(NodeId parent, std::string_view name) const
+    NodeId child(NodeId parent, NodeName name) const
     {
         for (const NodeId id : tree_.children(parent)) {
             if (name_of(id) == name) {
@@ -55,7 +69,7 @@ private:
     }
 
     /// The entries of a list or leaf-list in a container that may be absent.
-    template <typename Visit> void each(NodeId container, std::string_view name, Visit visit) const
+    template <typename Visit> void each(NodeId container, NodeName name, Visit visit) const
     {
         if (const NodeId list = container != no_node ? child(container, name) : no_node; list != no_node) {
             for (const NodeId entry : tree_.children(list)) {
@@ -64,7 +78,7 @@ private:
         }
     }
 
-    std::string_view key(NodeId entry, std::string_view name) const
+    std::string_view key(NodeId entry, NodeName name) const
     {
         const NodeId leaf = child(entry, name);
         return leaf != no_node ? tree_[leaf].value.text() : "";
@@ -77,17 +91,29 @@ private:
                                            std::string{outcome}));
     }
 
+    template <typename T> static bool is_worse(NodeName leaf, T value, T other)
+    {
+        if constexpr (std::is_same_v<T, std::string_view>) {
+            const auto rank = [](T state) {
+                return state == "expired" ? 3 : state == "revoked" ? 2 : state == "pending" ? 1 : 0;
+            };
+            return leaf == "state" && rank(value) > rank(other);
+        } else {
+            return leaf == "current-value" || leaf == "in-use" ? value > other : value < other;
+        }
+    }
+
     template <typename T> void set(Stated<T>& target, NodeId leaf, T value)
     {
         if (!target) {
             target = {value, at(leaf)};
         } else if (target.value != value) {
-            // No renewal is to be missed because one source is more hopeful.
-            const bool is_expiration = name_of(leaf) == "expiration-date";
-            conflict(at(leaf), fmt::format("{} is {}", name_of(leaf), quote(inventory_.text_at(at(leaf)))), target.spot,
-                     quote(inventory_.text_at(target.spot)),
-                     is_expiration ? "the earlier date is taken" : "the value that was read first is taken");
-            target = is_expiration && value < target.value ? Stated<T>{value, at(leaf)} : target;
+            // Nothing is to be missed because one source is more hopeful, or is read first.
+            const bool replaces = is_worse(name_of(leaf), value, target.value);
+            conflict(at(leaf), fmt::format("{} is {}", tree_.schema_of(leaf).name, quote(inventory_.text_at(at(leaf)))),
+                     target.spot, quote(inventory_.text_at(target.spot)),
+                     fmt::format("{} is taken", quote(inventory_.text_at(replaces ? at(leaf) : target.spot))));
+            target = replaces ? Stated<T>{value, at(leaf)} : target;
         }
     }
 
@@ -116,26 +142,22 @@ private:
             set(target, leaf, time->seconds);
         } else {
             report_.add(inventory_.diagnose_at(at(leaf), code::invalid_date,
-                                               fmt::format("{} is not a date and time: {}", quote(text), why),
-                                               "write it like 2026-06-22T00:00:00Z"));
+                                               fmt::format("{} is not a date and time: {}", quote(text), why)));
         }
     }
 
-    /// Reads a leaf into the target that follows its name, if any does.
-    template <typename Target, typename... More>
-    void read_named(NodeId leaf, std::string_view name, Target& target, More&&... more)
-    {
-        if (name_of(leaf) == name) {
-            read(target, leaf);
-        } else if constexpr (sizeof...(more) > 0) {
-            read_named(leaf, more...);
-        }
-    }
+    template <typename T> struct Field {
+        NodeName name;
+        Stated<T>& target;
+    };
+    template <typename T> static Field<T> field(NodeName name, Stated<T>& target) { return {name, target}; }
 
-    template <typename... Targets> void read_leaves(NodeId parent, Targets&&... targets)
+    /// Reads each leaf that is among the fields.
+    template <typename... T> void read_leaves(NodeId parent, Field<T>... fields)
     {
         for (const NodeId leaf : tree_.children(parent)) {
-            read_named(leaf, targets...);
+            const NodeName name = name_of(leaf);
+            ((name == fields.name ? read(fields.target, leaf) : void()), ...);
         }
     }
 
@@ -150,43 +172,51 @@ private:
 
     /// Merges a presence container with a list. It says all that there is, so two inputs that have it should agree.
     template <typename Entry, typename Fill>
-    void read_list(Reported<Entry>& entries, NodeId container, std::string_view list, std::string_view key_name,
-                   Fill fill)
+    void read_list(Reported<Entry>& entries, NodeId container, NodeName list, NodeName key_name, Fill fill)
     {
 
         const std::size_t known = entries.size();
-        std::size_t count = 0;
+        const NodeId items = child(container, list);
+        const std::size_t count = items != no_node ? tree_[items].value.size : 0;
+        entries.reserve(count);
         each(container, list, [&](NodeId entry) {
-            ++count;
             fill(entry_in(entries, known, key(entry, key_name), entry, [](const Entry&) { return true; }), entry);
         });
+        note_list(entries, container, known, count);
+    }
+
+    /// `count` entries have been merged into the `known` ones.
+    template <typename Entry>
+    void note_list(Reported<Entry>& entries, NodeId container, std::size_t known, std::size_t count)
+    {
         if (!entries.is_known()) {
             entries.spot = at(container);
         } else if (count != known || entries.size() != known) {
-            conflict(at(container), fmt::format("{} has {} entries", name_of(container), count), entries.spot,
-                     fmt::format("{}{}", known, count == known ? " others" : ""), "the entries of both are taken");
+            conflict(at(container), fmt::format("{} has {} entries", tree_.schema_of(container).name, count),
+                     entries.spot, fmt::format("{}{}", known, count == known ? " others" : ""),
+                     "the entries of both are taken");
         }
     }
 
-    void read_restrictions(Restrictions& target, NodeId container, std::string_view list)
+    void read_restrictions(Restrictions& target, NodeId container, NodeName list)
     {
         read_list(target, container, list, "restriction-id", [this](Restriction& restriction, NodeId entry) {
-            read_leaves(entry, "resource-name", restriction.resource, "units", restriction.units, "max-value",
-                        restriction.max, "current-value", restriction.current);
+            read_leaves(entry, field("resource-name", restriction.resource), field("units", restriction.units),
+                        field("max-value", restriction.max), field("current-value", restriction.current));
         });
     }
 
-    void read_uses(EntitlementUses& target, NodeId container, std::string_view list)
+    void read_uses(EntitlementUses& target, NodeId container, NodeName list)
     {
         read_list(target, container, list, "entitlement-id",
-                  [this](EntitlementUse& use, NodeId entry) { read_leaves(entry, "in-use", use.in_use); });
+                  [this](EntitlementUse& use, NodeId entry) { read_leaves(entry, field("in-use", use.in_use)); });
     }
 
     void read_capability(Capability& capability, NodeId entry)
     {
         for (const NodeId id : tree_.children(entry)) {
             if (name_of(id) == "entitlement-state") {
-                read_leaves(id, "allowed", capability.allowed, "in-use", capability.in_use);
+                read_leaves(id, field("allowed", capability.allowed), field("in-use", capability.in_use));
             } else if (name_of(id) == "supporting-entitlements") {
                 read_uses(capability.supporting, id, "supporting-entitlement");
             } else if (name_of(id) == "capability-restrictions") {
@@ -198,21 +228,25 @@ private:
     void read_capabilities(Asset& asset, NodeId container)
     {
         auto& capabilities = asset.capabilities;
-        capabilities.spot = at(container);
+        std::size_t count = 0;
         const std::size_t known = capabilities.size();
         each(container, "capability-class", [&](NodeId group) {
             // The identity of a module that is not there is invalid, and has only its text.
             const Value& value = tree_[child(group, "capability-class")].value;
-            std::string_view name = split_prefix(value.valid() ? value.identity->qualified_name : value.text()).name;
-            name = name == "basic-capability-description" ? "basic-capability" : name;
+            std::string_view name = value.valid() ? value.identity->qualified_name : value.text();
+            name = name.starts_with("ietf-entitlement-inventory:basic-capability") ? "basic-capability" : name;
+            const NodeId items = child(group, "capability");
+            capabilities.reserve(capabilities.empty() && items != no_node ? tree_[items].value.size : 0);
             each(group, "capability", [&](NodeId entry) {
                 Capability& capability =
                     entry_in(capabilities, known, key(entry, "capability-id"), entry,
                              [&](const Capability& other) { return other.capability_class == name; });
                 capability.capability_class = name;
                 read_capability(capability, entry);
+                ++count;
             });
         });
+        note_list(capabilities, container, known, count);
     }
 
     void read_asset(Asset& asset, NodeId entry)
@@ -228,9 +262,7 @@ private:
 
     void read_element(NodeId entry)
     {
-        const auto element_id = key(entry, "ne-id");
-        Asset*& element = inventory_.elements_by_id_[element_id];
-        element = element != nullptr ? element : &inventory_.all_assets_.emplace_back(Asset{element_id});
+        Asset* element = &inventory_.elements_.find_or_add(Asset{key(entry, "ne-id")});
         read_asset(*element, entry);
         std::map<std::string_view, Asset*> known;
         for (Asset* component : element->components) {
@@ -241,7 +273,7 @@ private:
             Asset* component = find_or_null(known, id);
             read_asset(component != nullptr ? *component
                                             : *element->components.emplace_back(
-                                                  &inventory_.all_assets_.emplace_back(Asset{id, element})),
+                                                  &inventory_.components_.emplace_back(Asset{id, element})),
                        node);
         });
     }
@@ -254,7 +286,7 @@ private:
             return;
         }
         for (const NodeId inner : tree_.children(id)) {
-            if (!name_of(inner).empty()) {
+            if (name_of(inner) != "") {
                 read_holders(entitlement, inner);
             }
         }
@@ -262,7 +294,7 @@ private:
 
     void read_attachment(Entitlement& entitlement, NodeId container)
     {
-        read_leaves(container, "universal-access", entitlement.universal_access);
+        read_leaves(container, field("universal-access", entitlement.universal_access));
         if (const NodeId holders = child(container, "holders"); holders != no_node) {
             read_holders(entitlement, holders);
         }
@@ -272,31 +304,28 @@ private:
             });
             each(child(assets, "components"), "component", [&](NodeId entry) {
                 Attachment& attachment = entitlement.attachments.emplace_back();
-                read_leaves(entry, "network-element", attachment.element, "component-id", attachment.component);
+                read_leaves(entry, field("network-element", attachment.element),
+                            field("component-id", attachment.component));
             });
         }
     }
 
     void read_entitlement(NodeId entry)
     {
-        const auto id = key(entry, "entitlement-id");
-        Entitlement*& known = inventory_.entitlements_by_id_[id];
-        known = known != nullptr ? known : &inventory_.all_entitlements_.emplace_back(Entitlement{id, at(entry)});
-        Entitlement& own = *known;
+        Entitlement& own = inventory_.catalogue_.find_or_add(Entitlement{key(entry, "entitlement-id"), at(entry)});
         for (const NodeId member : tree_.children(entry)) {
             if (name_of(member) == "renewal-profile") {
-                read_leaves(member, "activation-date", own.activation, "start-date", own.start, "expiration-date",
-                            own.expiration);
+                read_leaves(member, field("activation-date", own.activation), field("start-date", own.start),
+                            field("expiration-date", own.expiration));
             } else if (name_of(member) == "entitlement-attachment") {
                 read_attachment(own, member);
             } else if (name_of(member) == "restrictions") {
                 read_restrictions(own.restrictions, member, "restriction");
-            } else {
-                read_named(member, "product-id", own.product, "sku", own.sku, "vendor", own.vendor, "part-number",
-                           own.part_number, "state", own.state, "parent-entitlement-id", own.parent_id,
-                           "parent-entitlement-uid", own.parent_id);
             }
         }
+        read_leaves(entry, field("product-id", own.product), field("sku", own.sku), field("vendor", own.vendor),
+                    field("part-number", own.part_number), field("state", own.state),
+                    field("parent-entitlement-id", own.parent_id), field("parent-entitlement-uid", own.parent_id));
     }
 
     Inventory& inventory_;
@@ -304,7 +333,7 @@ private:
     std::uint32_t input_;
     Report& report_;
     /// By the index of the schema node.
-    std::vector<std::string_view> names_;
+    std::vector<NodeName> names_;
     NodeId first_without_zone_ = no_node;
 };
 

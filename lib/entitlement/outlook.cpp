@@ -139,6 +139,9 @@ bool Outlook::selects(const Asset& asset) const
 
 bool Outlook::selects(const Entitlement& entry) const
 {
+    if (!filters_entitlements_ && options_.assets.empty()) {
+        return true;
+    }
     const auto fits = [](std::string_view text, const std::vector<std::string>& wanted) {
         return wanted.empty() || is_among(text, wanted);
     };
@@ -175,10 +178,10 @@ bool Outlook::has_expired(const Entitlement& entitlement) const
 
 std::string_view Outlook::status(const Entitlement& entitlement) const
 {
-    return has_expired(entitlement)                       ? "expired"
-           : !entitlement.expiration                      ? "no-expiration"
-           : entitlement.expiration.value - now <= window ? "expiring"
-                                                          : "valid";
+    if (has_expired(entitlement) || (entitlement.expiration && entitlement.expiration.value - now <= window)) {
+        return has_expired(entitlement) ? "expired" : "expiring";
+    }
+    return entitlement.state.is("revoked") ? "revoked" : entitlement.expiration ? "valid" : "no-expiration";
 }
 
 std::optional<std::int64_t> Outlook::days_left(const Entitlement& entitlement) const
@@ -202,14 +205,19 @@ std::vector<const Entitlement*> Outlook::entitlements() const
 
 std::vector<const Entitlement*> Outlook::expiring() const
 {
-    auto found = only(inventory.entitlements, [this](const Entitlement& entry) {
-        return status(entry).starts_with("expir") && selects(entry);
-    });
-    const auto rank = [this](const Entitlement* entry) {
-        return std::tuple{!has_expired(*entry), bool{entry->expiration}, entry->expiration.value};
-    };
-    std::stable_sort(found.begin(), found.end(),
-                     [&](const Entitlement* a, const Entitlement* b) { return rank(a) < rank(b); });
+    // Those with no date have expired by their state, and come first. Ties keep the order of the ids.
+    std::vector<std::tuple<bool, std::int64_t, std::size_t>> ranks;
+    for (std::size_t i = 0; i < inventory.entitlements.size(); ++i) {
+        if (const Entitlement& entry = *inventory.entitlements[i];
+            status(entry).starts_with("expir") && selects(entry)) {
+            ranks.emplace_back(!has_expired(entry),
+                               entry.expiration ? entry.expiration.value : std::numeric_limits<std::int64_t>::min(), i);
+        }
+    }
+    std::sort(ranks.begin(), ranks.end());
+    std::vector<const Entitlement*> found(ranks.size());
+    std::transform(ranks.begin(), ranks.end(), found.begin(),
+                   [this](const auto& rank) { return inventory.entitlements[std::get<2>(rank)]; });
     return found;
 }
 
@@ -227,14 +235,16 @@ bool Outlook::is_impact_known(const Entitlement& entitlement) const
 {
     const auto is_silent = [this](const Attachment& attachment) {
         const Asset* asset = inventory.asset(attachment);
-        return asset == nullptr || !asset->installed.is_known();
+        const auto reports = [](const Asset* other) { return other != nullptr && other->installed.is_known(); };
+        return asset == nullptr || !(reports(asset) || reports(asset->element) ||
+                                     std::any_of(asset->components.begin(), asset->components.end(), reports));
     };
     const auto& assets = entitlement.installations;
-    return assets.empty() ? inventory.has_installations &&
-                                std::none_of(entitlement.attachments.begin(), entitlement.attachments.end(), is_silent)
-                          : std::all_of(assets.begin(), assets.end(), [&](const Asset* asset) {
-                                return support_on(*asset, entitlement.id).is_known;
-                            });
+    const bool could_be_anywhere = assets.empty() && entitlement.attachments.empty();
+    return inventory.has_installations && (!could_be_anywhere || inventory.has_all_installations) &&
+           std::none_of(entitlement.attachments.begin(), entitlement.attachments.end(), is_silent) &&
+           std::all_of(assets.begin(), assets.end(),
+                       [&](const Asset* asset) { return support_on(*asset, entitlement.id).is_known; });
 }
 
 std::vector<const Capability*> Outlook::capabilities() const
@@ -250,14 +260,14 @@ std::vector<const Capability*> Outlook::capabilities() const
     return found;
 }
 
-std::vector<const Asset*> Outlook::silent_elements() const
+std::vector<const Asset*> Outlook::silent_assets() const
 {
     return only(inventory.assets, [this](const Asset& asset) {
-        bool is_silent = asset.element == nullptr && selects(asset) &&
-                         (!filters_entitlements_ || std::any_of(asset.installed.begin(), asset.installed.end(),
-                                                                [this](const auto& use) { return selects(use); }));
-        with_relatives(asset, [&](const Asset& relative) { is_silent &= !relative.capabilities.is_known(); });
-        return is_silent;
+        const bool has_selected = std::any_of(asset.installed.begin(), asset.installed.end(),
+                                              [this](const auto& use) { return selects(use); });
+        const bool is_of_interest =
+            filters_entitlements_ ? has_selected : asset.element == nullptr || has_selected || !selects(*asset.element);
+        return !asset.capabilities.is_known() && is_of_interest && selects(asset);
     });
 }
 
@@ -298,16 +308,25 @@ std::vector<UnusedInstallation> Outlook::unused() const
     return found;
 }
 
-const Entitlement* first_to_expire(const Capability& capability)
+Validity Outlook::validity(const Capability& capability) const
 {
-    const Entitlement* first = nullptr;
+    Validity validity{nullptr, capability.supporting.is_known()};
     for (const auto& use : capability.supporting) {
-        if (use.entitlement != nullptr && use.entitlement->expiration &&
-            (first == nullptr || use.entitlement->expiration.value < first->expiration.value)) {
-            first = use.entitlement;
+        const Entitlement* entry = use.entitlement;
+        validity.is_known &= entry != nullptr;
+        validity.has_lapsed |= entry != nullptr && (has_expired(*entry) || entry->state.is("revoked"));
+        if (entry != nullptr && entry->expiration &&
+            (validity.first_to_expire == nullptr ||
+             entry->expiration.value < validity.first_to_expire->expiration.value)) {
+            validity.first_to_expire = entry;
         }
     }
-    return first;
+    // A date to come means nothing if the capability has lapsed, or may.
+    if (validity.first_to_expire != nullptr && validity.first_to_expire->expiration.value > now &&
+        (validity.has_lapsed || !validity.is_known)) {
+        validity.first_to_expire = nullptr;
+    }
+    return validity;
 }
 
 bool counts_installations(const Restriction& restriction)
@@ -321,7 +340,8 @@ Support support_on(const Asset& asset, std::string_view id)
     Support support;
     bool is_reported = false;
     with_relatives(asset, [&](const Asset& relative) {
-        is_reported |= relative.capabilities.is_known();
+        // What a component reports says nothing of the capabilities of its element.
+        is_reported |= relative.capabilities.is_known() && relative.element != &asset;
         for (const auto& capability : relative.capabilities) {
             support.is_known &= capability.supporting.is_known();
             if (find_use(capability.supporting, id) != nullptr) {

@@ -19,6 +19,14 @@ struct UnusedInstallation {
     const Asset* asset;
 };
 
+/// How long the entitlements of a capability last.
+struct Validity {
+    /// Null if no date can be given.
+    const Entitlement* first_to_expire;
+    bool is_known;
+    bool has_lapsed = false;
+};
+
 /// The part of an inventory that the filters select, as it stands at one time.
 class Outlook {
 public:
@@ -43,7 +51,7 @@ public:
     bool selects(const EntitlementUse& use) const;
 
     bool has_expired(const Entitlement& entitlement) const;
-    /// "expired", "expiring", "valid" or "no-expiration".
+    /// "expired", "expiring", "revoked", "valid" or "no-expiration".
     std::string_view status(const Entitlement& entitlement) const;
     /// Rounded down.
     std::optional<std::int64_t> days_left(const Entitlement& entitlement) const;
@@ -60,8 +68,9 @@ public:
     /// False if an asset that has it may have capabilities that need it and are not known to.
     bool is_impact_known(const Entitlement& entitlement) const;
     std::vector<const Capability*> capabilities() const;
-    /// The elements that report no capabilities, nor do their components.
-    std::vector<const Asset*> silent_elements() const;
+    Validity validity(const Capability& capability) const;
+    /// The assets that report no capabilities, without the components that have no entitlements either.
+    std::vector<const Asset*> silent_assets() const;
     /// The fullest first.
     std::vector<Usage> usage() const;
     std::vector<UnusedInstallation> unused() const;
@@ -72,9 +81,6 @@ private:
     const EntitlementOptions& options_;
     bool filters_entitlements_;
 };
-
-/// The supporting entitlement that expires first; null if none has a date.
-const Entitlement* first_to_expire(const Capability& capability);
 
 /// Whether the restriction counts installations: its units are licences or devices.
 bool counts_installations(const Restriction& restriction);

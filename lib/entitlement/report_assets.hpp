@@ -22,7 +22,7 @@ p { margin: .4rem 0; color: var(--soft); }
 .tiles a { padding: .7rem .9rem; border-radius: .5rem; background: var(--well); color: var(--soft);
   text-decoration: none; }
 .tiles b { display: block; font-size: 1.7rem; color: var(--tone, var(--ink)); }
-.expired, .exceeded, .error { --tone: var(--bad); }
+.expired, .revoked, .exceeded, .error { --tone: var(--bad); }
 .expiring, .near-limit, .warning { --tone: var(--warn); }
 .timeline { display: grid; grid-template-columns: auto minmax(5rem, 1fr) auto minmax(0, 1.4fr); gap: .25rem .8rem;
   align-items: center; }

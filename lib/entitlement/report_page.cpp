@@ -96,7 +96,7 @@ std::string timeline_html(const Outlook& outlook)
         const int month = first + i - 1;
         const auto& slot = slots[i];
         std::string bar;
-        for (const std::string_view status : {"expired", "expiring", "valid", "no-expiration"}) {
+        for (const std::string_view status : {"expired", "expiring", "revoked", "valid", "no-expiration"}) {
             const auto count = std::count_if(
                 slot.begin(), slot.end(), [&](const Entitlement* entry) { return outlook.status(*entry) == status; });
             bar += bar_part(100 * static_cast<double>(count) / static_cast<double>(most), status);

@@ -19,8 +19,8 @@ public:
             json_.boolean("catalogue-reported", inventory_.has_catalogue);
             if (view == EntitlementView::capabilities) {
                 objects("capabilities", outlook_.capabilities(), [this](const Capability* one) { capability(*one); });
-                json_.array("not-reported", outlook_.silent_elements(),
-                            [this](const Asset* element) { json_.string(element->id); });
+                json_.array("not-reported", outlook_.silent_assets(),
+                            [this](const Asset* asset) { json_.string(asset->name()); });
             } else if (view == EntitlementView::usage) {
                 usage();
             } else {
@@ -101,7 +101,8 @@ private:
         one.supporting.is_known()
             ? json_.array("entitlements", one.supporting, [this](const EntitlementUse& use) { json_.string(use.id); })
             : literal("entitlements", false);
-        const Entitlement* first = first_to_expire(one);
+        const auto [first, is_known, has_lapsed] = outlook_.validity(one);
+        literal("lapsed", is_known || has_lapsed, has_lapsed ? "true" : "false");
         leaf("until", first != nullptr ? first->expiration : Stated<std::int64_t>{});
     }
 
@@ -150,12 +151,12 @@ private:
 
 } // namespace
 
-std::string view_json(const Outlook& outlook, EntitlementView view)
+Buffer view_json(const Outlook& outlook, EntitlementView view)
 {
     Buffer out;
     JsonView{outlook, out}.write(view);
     out.push('\n');
-    return std::string{out.view()};
+    return out;
 }
 
 } // namespace yangsmith

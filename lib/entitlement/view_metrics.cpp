@@ -95,7 +95,7 @@ std::string usage_metrics(const Outlook& outlook)
         MetricLabels labels = entitlement != nullptr ? MetricLabels{{"id", entitlement->id}} : labels_of(*capability);
         labels.insert(labels.end(), {{"restriction", limit->id}, {"units", limit->units.value}});
         used.add(labels, limit->current);
-        maximum.add(labels, limit->max);
+        maximum.add(labels, limit->max.value >= 0 ? limit->max : Stated<Amount>{});
     }
     return used.text() + maximum.text();
 }

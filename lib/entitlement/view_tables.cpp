@@ -65,8 +65,24 @@ std::string or_none(const std::string& text)
 std::string assets_cell(const Outlook& outlook, const Entitlement& entitlement, Audience audience)
 {
     const bool is_known = !entitlement.installations.empty() || is_installed_nowhere(outlook, entitlement);
+    const auto selected = outlook.installations(entitlement);
     return or_none(list_cell(
-        outlook.installations(entitlement), audience, [](const Asset* asset) { return asset->name(); }, is_known));
+        selected.empty() ? entitlement.installations : selected, audience,
+        [](const Asset* asset) { return asset->name(); }, is_known));
+}
+
+std::string in_use_cell(const Outlook& outlook, const Entitlement& entry, Audience audience, bool is_whole = true)
+{
+    auto impact = outlook.impact(entry);
+    std::erase_if(impact, [](const Capability* capability) { return capability->in_use.is(false); });
+    const bool has_one_asset = entry.installations.size() == 1 && audience != Audience::spreadsheet;
+    const auto name = [&](const Capability* capability) {
+        return fmt::format(
+            "{}{}{}", capability->id,
+            has_one_asset && capability->asset == entry.installations[0] ? "" : " on " + capability->asset->name(),
+            capability->in_use ? "" : " (use not reported)");
+    };
+    return list_cell(impact, audience, name, is_whole);
 }
 
 /// Parents before their children, each with its depth. What is in a cycle starts where it is first met.
@@ -147,7 +163,8 @@ bool is_pool(const Entitlement& entitlement)
 
 bool is_installed_nowhere(const Outlook& outlook, const Entitlement& entitlement)
 {
-    return entitlement.installations.empty() && outlook.is_impact_known(entitlement);
+    return entitlement.installations.empty() && entitlement.capabilities.empty() &&
+           outlook.is_impact_known(entitlement);
 }
 
 Table expiring_table(const Outlook& outlook, Audience audience)
@@ -155,20 +172,15 @@ Table expiring_table(const Outlook& outlook, Audience audience)
     Table table{{"Entitlement", "Status", "Expires", "Days left", "Vendor", "Product", "Holders", "Assets", "In use",
                  "Add-ons"}};
     for (const Entitlement* entry : outlook.expiring()) {
-        auto impact = outlook.impact(*entry);
-        std::erase_if(impact, [](const Capability* capability) { return capability->in_use.is(false); });
-        const bool has_one_asset = entry->installations.size() == 1 && audience != Audience::spreadsheet;
-        const auto name = [&](const Capability* capability) {
-            return fmt::format(
-                "{}{}{}", capability->id,
-                has_one_asset && capability->asset == entry->installations[0] ? "" : " on " + capability->asset->name(),
-                capability->in_use ? "" : " (use not reported)");
-        };
         table.push_back({std::string{entry->id}, std::string{outlook.status(*entry)}, date_cell(entry, audience),
                          cell(outlook.days_left(*entry)), cell(entry->vendor), cell(entry->product),
                          holders_cell(*entry, audience), assets_cell(outlook, *entry, audience),
-                         or_none(list_cell(impact, audience, name, outlook.is_impact_known(*entry))),
-                         list_cell(entry->add_ons(), audience, [](const Entitlement* add_on) { return add_on->id; })});
+                         or_none(in_use_cell(outlook, *entry, audience, outlook.is_impact_known(*entry))),
+                         list_cell(entry->add_ons(), audience, [&](const Entitlement* add_on) {
+                             const std::string used = in_use_cell(outlook, *add_on, audience);
+                             return used.empty() ? std::string{add_on->id}
+                                                 : fmt::format("{} (in use: {})", add_on->id, used);
+                         })});
     }
     return table;
 }
@@ -199,14 +211,18 @@ Table capability_table(const Outlook& outlook, Audience audience)
     Table table{{"Asset", "Capability", "Allowed", "In use", "Entitlements", "Until"}};
     const auto capabilities = outlook.capabilities();
     for (const Capability* one : capabilities) {
+        const auto [first, is_known, has_lapsed] = outlook.validity(*one);
         table.push_back({one->asset->name(), std::string{one->id}, cell(one->allowed), cell(one->in_use),
                          or_none(list_cell(
                              one->supporting, audience, [](const EntitlementUse& use) { return use.id; },
                              one->supporting.is_known())),
-                         date_cell(first_to_expire(*one), audience)});
+                         first != nullptr ? date_cell(first, audience)
+                         : has_lapsed     ? "lapsed"
+                         : is_known       ? ""
+                                          : not_reported});
     }
-    for (const Asset* element : outlook.silent_elements()) {
-        table.push_back({element->name(), not_reported, "", "", "", ""});
+    for (const Asset* asset : outlook.silent_assets()) {
+        table.push_back({asset->name(), not_reported, "", "", "", ""});
     }
     return table;
 }
@@ -250,7 +266,8 @@ std::string view_text(const Outlook& outlook, EntitlementView view, std::size_t 
     return shown(usage_table(outlook, Audience::people), width, "No restrictions are reported.") + "\n" +
            shown(pool_table(outlook), width, inventory.has_catalogue ? "No pools are reported." : no_catalogue) + "\n" +
            shown(idle_table(outlook), width,
-                 inventory.has_installations ? "Nothing is known to be idle." : "Installations are not reported.");
+                 inventory.has_installations && inventory.has_catalogue ? "Nothing is known to be idle."
+                                                                        : "What is idle is not reported.");
 }
 
 std::string view_csv(const Outlook& outlook, EntitlementView view)

@@ -109,11 +109,14 @@ Conformance conformance_of(const YangLibrary& device, const Resolution& package,
     std::erase_if(comparison.unjudged,
                   [](const std::string& text) { return contains(text, "has deviations or mandatory nodes"); });
     Change worst = comparison.worst();
+    const bool is_incomplete =
+        std::none_of(package.roots.begin(), package.roots.end(), [](const Package* root) { return root->complete; });
     for (const auto& module : device.modules) {
         for (const auto& deviating : package.module(module.name) != nullptr
                                          ? std::set(module.deviations.begin(), module.deviations.end())
                                          : std::set<std::string>{}) {
-            if (package.module(deviating) == nullptr && offered.module(deviating) == nullptr) {
+            // A package that was made from this device had to leave such a module out, and says so.
+            if (is_incomplete && package.module(deviating) == nullptr && offered.module(deviating) == nullptr) {
                 comparison.unjudged.push_back(
                     fmt::format("{} deviates {}, but has no revision", deviating, module.name));
             } else if (package.module(deviating) == nullptr) {

@@ -5,9 +5,11 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 namespace yangsmith {
 
-MountPath::MountPath(std::string_view text)
+MountPath::MountPath(std::string_view text) : written_{text}
 {
     while (text.size() > 1 && text[0] == '/') {
         const auto name = text.substr(1, text.find_first_of("/[", 1) - 1);
@@ -49,12 +51,16 @@ const SchemaNode* MountPath::node_in(const Schema& schema) const
     return node;
 }
 
-std::string MountPath::xpath() const
+std::string MountPath::xpath(bool with_keys) const
 {
-    std::string text;
+    std::string text = steps_.empty() ? written_ : "";
+    std::string_view module;
     for (const auto& step : steps_) {
-        text += "/" + step.name;
-        for (const auto& [key, value] : step.keys) {
+        const auto [prefix, name] = split_prefix(step.name);
+        text.append("/").append(prefix == module ? name : step.name);
+        module = prefix.empty() ? module : prefix;
+        for (const auto& [key, value] : with_keys ? std::set(step.keys.begin(), step.keys.end())
+                                                  : std::set<std::pair<std::string, std::string>>{}) {
             text += fmt::format("[{0}={1}{2}{1}]", key, contains(value, "'") ? '"' : '\'', value);
         }
     }

@@ -11,8 +11,8 @@ public:
 
     /// The node that it names, or null.
     const SchemaNode* node_in(const Schema& schema) const;
-    /// The same as an XPath with module names as prefixes.
-    std::string xpath() const;
+    /// The one spelling of it, as an XPath with module names as prefixes; or the text itself, if that is malformed.
+    std::string xpath(bool with_keys = true) const;
     /// How many keys it binds, if the node is one of its instances.
     std::optional<std::size_t> fit(const Tree& tree, NodeId id) const;
 
@@ -22,6 +22,7 @@ private:
         std::vector<std::pair<std::string, std::string>> keys;
     };
 
+    std::string written_;
     std::vector<Step> steps_;
 };
 

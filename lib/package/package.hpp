@@ -17,7 +17,7 @@ struct Reference {
     std::vector<Reference> submodules = {};
     Offset offset = 0;
 
-    std::string text() const { return name + "@" + version; }
+    std::string text() const { return version.empty() ? name : name + "@" + version; }
     bool has_same_content(const Reference& other) const
     {
         return version == other.version && locations == other.locations &&

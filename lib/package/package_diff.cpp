@@ -1,6 +1,7 @@
 #include "package/package_diff.hpp"
 
 #include "base/text.hpp"
+#include "package/mount_path.hpp"
 #include "package/package_writer.hpp"
 #include "package/schema_comparison.hpp"
 
@@ -159,12 +160,25 @@ private:
 
     void mounts()
     {
+        // An instance with no mount of its own has that of all instances.
+        const auto mount_at = [](const Resolution& side, const MountPath& path) {
+            for (const std::string& wanted : {path.xpath(), path.xpath(false)}) {
+                const auto found =
+                    std::find_if(side.mounts.begin(), side.mounts.end(), [&](const ResolvedMount& mount) {
+                        return MountPath{mount.place.name}.xpath() == wanted;
+                    });
+                if (found != side.mounts.end()) {
+                    return *found;
+                }
+            }
+            return ResolvedMount{};
+        };
         std::map<std::string, std::pair<ResolvedMount, ResolvedMount>> by_path;
-        for (const auto& mount : older_.mounts) {
-            by_path[mount.place.name].first = mount;
-        }
-        for (const auto& mount : newer_.mounts) {
-            by_path[mount.place.name].second = mount;
+        for (const Resolution* side : {&older_, &newer_}) {
+            for (const auto& mount : side->mounts) {
+                const MountPath path{mount.place.name};
+                by_path[path.xpath()] = {mount_at(older_, path), mount_at(newer_, path)};
+            }
         }
         for (const auto& [path, sides] : by_path) {
             const std::string where = path + ": ";
@@ -222,6 +236,12 @@ private:
         std::string why;
         VersionStep step = judge_module(*before, *after, why);
         if (!step.is_certain && is_compiled) {
+            const ModuleFile* from = modules_.find(*before, before->origin);
+            const ModuleFile* to = modules_.find(*after, after->origin);
+            if (from != nullptr && to != nullptr && !from->is_builtin() && !to->is_builtin()) {
+                const auto more = compare_reusable_definitions(*from, *to, modules_.finder());
+                node_changes_.insert(node_changes_.end(), more.begin(), more.end());
+            }
             step = {kind == "module" ? Change::editorial : Change::bc};
             for (const auto& change : node_changes_) {
                 step.change = change.module == name ? std::max(step.change, change.change) : step.change;

@@ -171,6 +171,17 @@ std::vector<Diagnostic> check_definition(const Package& package)
     return std::move(check.found);
 }
 
+std::vector<Diagnostic> check_definitions(const Resolution& resolution, const Package* except)
+{
+    std::vector<Diagnostic> found;
+    for (const Package* package : resolution.graph->packages()) {
+        const auto faults = package != except ? check_definition(*package) : std::vector<Diagnostic>{};
+        std::copy_if(faults.begin(), faults.end(), std::back_inserter(found),
+                     [](const Diagnostic& fault) { return fault.status != Status::success; });
+    }
+    return found;
+}
+
 std::vector<Diagnostic> check_package_file(const Package& package, const std::filesystem::path& file)
 {
     if (package.origin == Package::Origin::server_list) {

@@ -5,6 +5,7 @@
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "package/mount_path.hpp"
 #include "package/version.hpp"
 
 #include <fmt/format.h>
@@ -129,7 +130,7 @@ private:
             enter(features_, i, feature);
         }
         for (const auto& entry : package.mounts) {
-            MountContests& mount = mounts_[entry.path];
+            MountContests& mount = mounts_[MountPath{entry.path}.xpath()];
             enter(mount.place, i, {entry.path, entry.offset});
             for (const auto& mounted : entry.packages) {
                 enter(mount.packages, mounted.text(), i, mounted, true);

@@ -2,10 +2,12 @@
 
 #include "base/text.hpp"
 #include "data/value_text.hpp"
+#include "schema/outline.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 namespace yangsmith {
@@ -104,6 +106,9 @@ TypeFit fit_of(const SchemaNode& from, const SchemaNode& to)
                        ? fit
                        : best;
         }
+        if (best && best->verdict == TypeFit::Verdict::narrower && to.members.size() > 1) {
+            best->reason = fmt::format("its union no longer takes all values of {}", member.type->name);
+        }
         worst = best && best->verdict > worst.verdict ? *best : worst;
     }
     return worst;
@@ -118,6 +123,41 @@ bool is_mandatory_node(const SchemaNode& node)
            (node.mandatory || node.min_elements > 0 ||
             (is_transparent && std::any_of(node.schema_children.begin(), node.schema_children.end(),
                                            [](const SchemaNode* child) { return is_mandatory_node(*child); })));
+}
+
+std::set<std::string> ancestors_of(const Identity& identity)
+{
+    std::set<std::string> names;
+    for (std::vector<const Identity*> open = identity.bases; !open.empty();) {
+        const Identity* base = open.back();
+        open.pop_back();
+        if (names.insert(base->qualified_name).second) {
+            open.insert(open.end(), base->bases.begin(), base->bases.end());
+        }
+    }
+    return names;
+}
+
+/// Its own, and those of the choices and cases around it.
+std::vector<Condition> whens_of(const SchemaNode& node)
+{
+    std::vector<Condition> whens;
+    for (const SchemaNode* step = &node; step != node.parent; step = step->schema_parent) {
+        whens.insert(whens.end(), step->whens.begin(), step->whens.end());
+    }
+    return whens;
+}
+
+/// Whether two children of one parent are in different cases of a choice.
+bool exclude_each_other(const SchemaNode& a, const SchemaNode& b)
+{
+    for (const SchemaNode* branch = a.schema_parent; branch->kind == NodeKind::case_;
+         branch = branch->schema_parent->schema_parent) {
+        if (b.is_within(*branch->schema_parent) && !b.is_within(*branch)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 class SchemaComparison {
@@ -138,36 +178,87 @@ public:
                 // In a case it binds only those who use that case, which is new unless it has an old node too.
                 const SchemaNode& holder = *child->schema_parent;
                 const bool binds = holder.kind != NodeKind::case_ || has_old_node(holder, older);
-                const bool is_new_module =
-                    newer.module == nullptr &&
-                    std::none_of(older.children.begin(), older.children.end(),
-                                 [&](const SchemaNode* other) { return other->module->name == child->module->name; });
+                const bool is_new_module = newer.module == nullptr && !has_nodes_of(older, *child->module);
                 const bool breaks = is_sent && binds && !is_new_module && is_mandatory_node(*child);
                 add(breaks ? Change::nbc : Change::bc, *child, breaks ? "is new and mandatory" : "is added");
             }
         }
-        for (const SchemaNode* choice : newer.schema_children) {
-            const auto was_mandatory = [&](const SchemaNode* old) {
-                return old->kind == NodeKind::choice && old->name == choice->name && old->mandatory;
-            };
-            if (choice->kind == NodeKind::choice && is_sent && newer.module != nullptr && is_mandatory_node(*choice) &&
-                std::none_of(older.schema_children.begin(), older.schema_children.end(), was_mandatory)) {
-                add(Change::nbc, newer, fmt::format("gets the mandatory choice {}", quote(choice->name)));
-            }
-        }
+        choices(older, newer, is_sent);
     }
 
-    void identities(const Schema& from, const Schema& to, Change change, const char* what)
+    /// What a module defines besides nodes.
+    void definitions(const Module& older, const Module& newer)
     {
-        for (const auto& identity : from.identities) {
-            const Module* other = to.module(identity.module->name);
-            if (identity.module->implemented && other != nullptr && !other->identities.contains(identity.name)) {
-                changes.push_back({change, identity.module->name, identity.qualified_name, what});
+        const auto feature_name = [](const Feature& feature) { return feature.name; };
+        if (older.xml_namespace != newer.xml_namespace) {
+            changes.push_back({Change::nbc, older.name, older.name, "has another namespace"});
+        }
+        for (const auto& [from, to] : {std::pair{&older, &newer}, {&newer, &older}}) {
+            const Change change = from == &older ? Change::nbc : Change::bc;
+            const auto features = texts_of(to->features, feature_name);
+            for (const auto& feature : from->features) {
+                if (!features.contains(feature.name)) {
+                    changes.push_back({change, from->name, from->name + ":" + feature.name,
+                                       from == &older ? "is no longer a feature" : "is a new feature"});
+                }
+            }
+            for (const auto& [name, identity] : std::map(from->identities.begin(), from->identities.end())) {
+                const auto same = to->identities.find(name);
+                if (same == to->identities.end()) {
+                    changes.push_back(
+                        {change, from->name, identity->qualified_name, from == &older ? "is removed" : "is added"});
+                } else if (!includes_all(ancestors_of(*same->second), ancestors_of(*identity))) {
+                    changes.push_back({change, from->name, identity->qualified_name,
+                                       from == &older ? "loses a base" : "gets a base"});
+                }
             }
         }
     }
 
 private:
+    static bool has_nodes_of(const SchemaNode& parent, const Module& module)
+    {
+        return std::any_of(parent.children.begin(), parent.children.end(),
+                           [&](const SchemaNode* other) { return other->module->name == module.name; });
+    }
+
+    void choices(const SchemaNode& older, const SchemaNode& newer, bool is_sent)
+    {
+        for (const SchemaNode* choice : newer.schema_children) {
+            if (choice->kind != NodeKind::choice ||
+                (newer.module == nullptr && !has_nodes_of(older, *choice->module))) {
+                continue;
+            }
+            const auto found =
+                std::find_if(older.schema_children.begin(), older.schema_children.end(), [&](const SchemaNode* old) {
+                    return old->kind == NodeKind::choice && old->qualified_name == choice->qualified_name;
+                });
+            const SchemaNode* old = found != older.schema_children.end() ? *found : nullptr;
+            if (is_sent && is_mandatory_node(*choice) && (old == nullptr || !old->mandatory)) {
+                changes.push_back(
+                    {Change::nbc, choice->module->name, choice->schema_path(), "is now a mandatory choice"});
+            }
+            if (old != nullptr && old->default_case != nullptr &&
+                (choice->default_case == nullptr || choice->default_case->name != old->default_case->name)) {
+                changes.push_back(
+                    {Change::nbc, choice->module->name, choice->schema_path(), "has another default case, or none"});
+            }
+        }
+        std::vector<std::pair<const SchemaNode*, const SchemaNode*>> in_cases;
+        for (const SchemaNode* child : newer.children) {
+            if (const SchemaNode* old = child->schema_parent != &newer ? older.child(child->member_name()) : nullptr) {
+                const auto rival = std::find_if(in_cases.begin(), in_cases.end(), [&](const auto& other) {
+                    return exclude_each_other(*child, *other.second) && !exclude_each_other(*old, *other.first);
+                });
+                if (rival != in_cases.end()) {
+                    add(Change::nbc, *child,
+                        fmt::format("can no longer be there together with {}", quote(rival->second->name)));
+                }
+                in_cases.emplace_back(old, child);
+            }
+        }
+    }
+
     static bool has_old_node(const SchemaNode& branch, const SchemaNode& older)
     {
         return std::any_of(branch.schema_children.begin(), branch.schema_children.end(),
@@ -234,14 +325,32 @@ private:
         strictness(newer, older.min_elements, newer.min_elements, is_sent, "needs more entries", "needs fewer entries");
         strictness(newer, ~older.max_elements, ~newer.max_elements, is_sent, "allows fewer entries",
                    "allows more entries");
-        strictness(newer, older.uniques.size(), newer.uniques.size(), is_sent, "gets a unique constraint",
-                   "loses a unique constraint");
+        const auto leaves = [](const std::vector<const SchemaNode*>& unique) {
+            return fmt::format("{}",
+                               fmt::join(texts_of(unique, [](const SchemaNode* leaf) { return leaf->path(); }), " "));
+        };
+        if (const auto before = texts_of(older.uniques, leaves), after = texts_of(newer.uniques, leaves);
+            before != after) {
+            const bool is_stricter = !includes_all(before, after);
+            add(is_stricter && is_sent ? Change::nbc : Change::bc, newer,
+                is_stricter ? "gets a unique constraint" : "loses a unique constraint");
+        }
+        if (older.units != newer.units) {
+            add(older.units.empty() ? Change::bc : Change::nbc, newer,
+                older.units.empty() ? "gets units" : "has other units, or none");
+        }
+        if (older.is_ordered_by_user != newer.is_ordered_by_user) {
+            add(Change::nbc, newer, "changes who orders it");
+        }
+        if (newer.is_deprecated && !older.is_deprecated && !newer.parent->is_deprecated) {
+            add(Change::bc, newer, "is deprecated");
+        }
         if (older.defaults != newer.defaults) {
             add(older.defaults.empty() ? Change::bc : Change::nbc, newer,
                 older.defaults.empty() ? "gets a default" : "has another default, or none");
         }
         conditions(newer, older.musts, newer.musts, "must");
-        conditions(newer, older.whens, newer.whens, "when");
+        conditions(newer, whens_of(older), whens_of(newer), "when");
         if (const TypeFit fit = fit_of(older, newer); fit.verdict != TypeFit::Verdict::fits) {
             add(fit.verdict == TypeFit::Verdict::narrower ? Change::nbc : Change::bc, newer,
                 "is affected: " + fit.reason, fit.verdict == TypeFit::Verdict::narrower);
@@ -252,14 +361,75 @@ private:
     }
 };
 
+/// A statement without its documentation.
+std::string substance_of(const Statement& statement)
+{
+    std::string text = fmt::format("{} {} {{", statement.keyword, statement.argument);
+    for (const auto& child : statement.children) {
+        text += child.keyword == "description" || child.keyword == "reference" ? "" : substance_of(child);
+    }
+    return text + "}";
+}
+
+struct ReusableDefinition {
+    std::string type;
+    std::string substance;
+};
+
+/// By keyword and name.
+std::map<std::string, ReusableDefinition> reusable_definitions(const ModuleFile& file, ModuleFinder& finder)
+{
+    std::map<std::string, ReusableDefinition> definitions;
+    std::vector<const ModuleFile*> parts{&file};
+    for (const auto& include : file.dependencies) {
+        parts.push_back(include.is_include ? finder.find(include.name, include.revision) : nullptr);
+    }
+    std::erase(parts, nullptr);
+    for (const ModuleFile* part : parts) {
+        const Source source = part->read();
+        const Outline outline = outline_of(source.bytes());
+        for (const auto& statement : outline.module.children) {
+            if (statement.keyword == "typedef" || statement.keyword == "grouping" || statement.keyword == "extension") {
+                definitions[fmt::format("{} {}:{}", statement.keyword, file.name, statement.argument)] = {
+                    std::string{statement.child_argument("type")}, substance_of(statement)};
+            }
+        }
+    }
+    return definitions;
+}
+
 } // namespace
+
+std::vector<SchemaChange> compare_reusable_definitions(const ModuleFile& older, const ModuleFile& newer,
+                                                       ModuleFinder& finder)
+{
+    const auto before = reusable_definitions(older, finder);
+    auto after = reusable_definitions(newer, finder);
+    std::vector<SchemaChange> changes;
+    for (const auto& [name, old] : before) {
+        const auto same = after.extract(name);
+        if (!same) {
+            changes.push_back({Change::nbc, older.name, name, "is no longer defined"});
+        } else if (same.mapped().substance != old.substance) {
+            changes.push_back({Change::bc, older.name, name,
+                               same.mapped().type != old.type ? "is based on another type" : "is changed", false});
+        }
+    }
+    for (const auto& [name, added] : after) {
+        changes.push_back({Change::bc, older.name, name, "is added"});
+    }
+    return changes;
+}
 
 std::vector<SchemaChange> compare_schemas(const Schema& older, const Schema& newer)
 {
     SchemaComparison comparison;
     comparison.children(older.root(), newer.root(), true);
-    comparison.identities(older, newer, Change::nbc, "is removed");
-    comparison.identities(newer, older, Change::bc, "is added");
+    for (const auto& module : older.modules) {
+        if (const Module* same = newer.module(module.name); same != nullptr && older.module(module.name) == &module) {
+            comparison.definitions(module, *same);
+        }
+    }
     return std::move(comparison.changes);
 }
 

@@ -250,6 +250,13 @@ private:
         }
         const lysc_node& native = *node.native;
         node.is_obsolete = (native.flags & LYS_STATUS_OBSLT) != 0;
+        node.is_deprecated = (native.flags & LYS_STATUS_DEPRC) != 0;
+        node.is_ordered_by_user = (native.flags & LYS_CONFIG_W) != 0 && lysc_is_userordered(node.native);
+        const char* units = native.nodetype == LYS_LEAF ? reinterpret_cast<const lysc_node_leaf&>(native).units
+                            : native.nodetype == LYS_LEAFLIST
+                                ? reinterpret_cast<const lysc_node_leaflist&>(native).units
+                                : nullptr;
+        node.units = units != nullptr ? units : "";
         node.is_key = lysc_is_key(node.native);
         node.presence = native.nodetype == LYS_CONTAINER && ((native.flags & LYS_PRESENCE) != 0);
         node.mandatory =

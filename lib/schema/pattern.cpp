@@ -40,6 +40,13 @@ struct MatchState {
     }
 };
 
+/// Not inlined, or its address is looked up anew for each use.
+[[gnu::noinline]] MatchState& match_state()
+{
+    thread_local MatchState state;
+    return state;
+}
+
 } // namespace
 
 Pattern::Pattern(std::string expression, bool inverted, std::string error_message)
@@ -70,12 +77,15 @@ void Pattern::compile() const
                                                        quote(expression_), reinterpret_cast<const char*>(reason)))};
     }
     has_machine_code_ = pcre2_jit_compile(code_, PCRE2_JIT_COMPLETE) == 0;
+    is_compiled_.store(true, std::memory_order_release);
 }
 
 Pattern::Verdict Pattern::check(std::string_view text) const
 {
-    std::call_once(compiled_, &Pattern::compile, this);
-    thread_local MatchState state;
+    if (!is_compiled_.load(std::memory_order_acquire)) {
+        std::call_once(compiled_, &Pattern::compile, this);
+    }
+    MatchState& state = match_state();
     const auto* subject = reinterpret_cast<PCRE2_SPTR>(text.empty() ? "" : text.data());
     const auto match = has_machine_code_ ? pcre2_jit_match : pcre2_match;
     int result = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <mutex>
 #include <string>
 #include <string_view>
@@ -32,6 +33,8 @@ private:
     bool inverted_;
     std::string error_message_;
     mutable std::once_flag compiled_;
+    /// Much quicker to ask than `compiled_`.
+    mutable std::atomic<bool> is_compiled_ = false;
     mutable pcre2_real_code_8* code_ = nullptr;
     mutable bool has_machine_code_ = false;
 };

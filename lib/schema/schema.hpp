@@ -99,6 +99,8 @@ struct SchemaNode {
     bool presence = false;
     bool is_mount_point = false;
     bool is_obsolete = false;
+    bool is_deprecated = false;
+    bool is_ordered_by_user = false;
     /// A case that stands for a node written directly in its choice.
     bool is_implicit_case = false;
     /// Whether the type is a union, perhaps through leafrefs. CBOR tags some values only then.
@@ -109,6 +111,7 @@ struct SchemaNode {
     std::string name;
     /// `module:name`.
     std::string qualified_name;
+    std::string_view units;
     /// Of a mount point.
     std::string_view mount_label;
     /// Null for the root.

@@ -29,7 +29,7 @@ class Examples(Case):
                          {name: (e["counted"], sorted(e["assets"])) for name, e in expected["installations"].items()})
         assert_same([r for r in usage if r["status"] in ("near-limit", "exceeded")], expected["restrictions-at-threshold"])
 
-        found = [d for d in self.diagnostics("entitlements", "audit", "--at", at, file) if d["code"] != "skipped-modules"]
+        found = [d for d in self.diagnostics("entitlements", "audit", "--at", at, file) if d["code"] not in ("skipped-modules", "no-catalogue")]
         self.assertEqual(sorted((d["code"], d["severity"]) for d in found),
                          sorted([(e["kind"], "error") for e in expected["inconsistencies"]] + [(e["kind"], "note") for e in expected["observations"]]))
         for entry in expected["inconsistencies"] + expected["observations"]:

@@ -75,17 +75,33 @@ class Views(InventoryCase):
         due = [entitlement("e", "2026-01-02")]
         for elements, installations, known in (([], None, False), ([element("r", {})], 0, True), ([element("r", {"e": None})], 1, False),
                                                ([element("r", {"e": None}, [capability("c")])], 1, False),
-                                               ([element("r", {"e": None}, [capability("c", [])])], 1, True)):
+                                               ([element("r", {"e": None}, [capability("c", [])])], 1, True),
+                                               ([element("r", {}), element("silent")], None, False),
+                                               ([element("r", {"e": None}, card=asset({}, []))], 1, False)):
             document = inventory(due, *elements)
             found, = self.view("expiring", document)["entitlements"]
             self.assertEqual((found["installations"], found["impact-known"]), (installations, known))
             self.assertEqual("not reported" in self.text("expiring", document), not known)
             self.assertEqual(self.view("usage", document)["not-installed"], ["e"] if installations == 0 else [])
+        attached = inventory([entitlement("e", "2026-01-02", on=["r", "silent"])], element("r", {"e": None}, []), element("silent"))
+        self.assertFalse(self.view("expiring", attached)["entitlements"][0]["impact-known"])
         result = self.run_tool("entitlements", "expiring", "-", stdin=inventory(None, element("r")))
         self.assertIn(b"not reported", result.stdout)
         self.assertIn("[no-catalogue]", result.errors)
         self.assertIn("Nothing has expired", self.text("expiring", inventory([])))
-        self.assertEqual(self.view("capabilities", inventory([], element("r"), element("s", {}, [])))["not-reported"], ["r"])
+        self.assertEqual(self.view("capabilities", inventory([], element("r"), element("s", {}, [], fan={}, card=asset({"e": None}))))["not-reported"], ["r", "s/card"])
+
+    def test_a_capability_has_no_date_to_come_if_it_has_lapsed_or_may(self):
+        catalogue = [entitlement("good", "2027-01-01"), entitlement("gone", "2027-01-01", "revoked")]
+        document = inventory(catalogue, element("r", None, [capability(name, {"good", name}) for name in ("gone", "good", "other")]))
+        self.assertEqual([(c["lapsed"], c["until"]) for c in self.view("capabilities", document)["capabilities"]],
+                         [(True, None), (False, "2027-01-01T00:00:00Z"), (None, None)])
+        self.assertEqual(self.ids("list", document, "--state", "revoked"), ["gone"])
+        self.assertRegex(self.text("list", document), "gone +revoked +revoked")
+
+    def test_what_an_add_on_has_in_use_is_shown_with_its_parent(self):
+        document = inventory([entitlement("p", "2026-01-02"), entitlement("c", parent="p")], element("r", {"c": True}, [capability("bgp", ["c"])]))
+        self.assertIn("c (in use: bgp)", self.text("expiring", document))
 
 
 class Formats(InventoryCase):
@@ -172,6 +188,18 @@ class Inputs(InventoryCase):
             self.assertEqual(json.loads(result.stdout)["entitlements"][0]["days-left"], 1)
             self.assertEqual(sum(line.startswith(second) and f" in {first}:" in line for line in result.errors.splitlines()), 2)
 
+    def test_the_worse_of_two_values_holds_whichever_is_read_first(self):
+        self.write("a.json", inventory([entitlement("e", limits=[limit(150, 200)])]))
+        self.write("b.json", inventory([entitlement("e", state="expired", limits=[limit(10, 100)])]))
+        for files in (("a.json", "b.json"), ("b.json", "a.json")):
+            self.run_tool("entitlements", "expiring", "--fail-on", "expired", *files, status=1)
+            self.assertIn("is at 150, above its maximum of 100", self.run_tool("entitlements", "audit", *files, status=1).errors)
+
+    def test_a_broken_link_in_a_folder_is_not_passed_over(self):
+        self.write("all/a.json", FLEET)
+        (self.folder / "all/b.json").symlink_to("gone")
+        self.assert_fails(2, "b.json", "entitlements", "list", "all")
+
     def test_vendor_data_is_skipped_with_one_warning(self):
         document = copy.deepcopy(FLEET)
         for one in document[TOP]["network-elements"]["network-element"]:
@@ -200,6 +228,8 @@ class Inputs(InventoryCase):
 class Audit(InventoryCase):
     def assert_audit(self, codes, catalogue, *elements):
         found = self.diagnostics("entitlements", "audit", *AT, "-", stdin=inventory(catalogue, *elements))
+        if catalogue is None:
+            self.assert_codes([found.pop(0)], "no-catalogue")
         self.assert_codes([d for d in found if d["severity"] != "note"], *codes.split())
         self.assertTrue(all(d["line"] > 1 and d["path"].startswith("/" + TOP) for d in found))
 
@@ -245,6 +275,8 @@ class Audit(InventoryCase):
         self.assert_audit("", [entitlement("e", on=["s"])])
 
     def test_limits(self):
+        for maximum, code in ((1, "restriction-exceeded"), (2, "")):
+            self.assert_audit(code, [entitlement("e", limits=[limit(1, maximum, units="devices")])], element("r", {"e": None}), element("s", {"e": None}))
         for current, code in ((11, "restriction-exceeded"), (10, "")):
             self.assert_audit(code, [entitlement("e", limits=[limit(current, 10)])])
             self.assert_audit(code, [], element("r", {}, [capability("c", limits=[limit(current, 10)])]))

@@ -37,6 +37,12 @@ class Checking(PackageCase):
             with self.subTest(code):
                 self.assert_package(*filter(None, [code]), packages=["base@1.0.0"], **parts)
 
+    def test_the_faults_of_an_included_package_count(self):
+        self.package("base@1.0.0", modules=["m@1.0.0"], excludes={"module": ["m"]})
+        self.assert_package("module-excluded", packages=["base@1.0.0"])
+        self.assertIn("warning: m is both", self.run_tool("pkg", "resolve", "base").errors)
+        self.assert_fails(1, "package-not-unique", "pkg", "resolve", "base", self.write("other/b.ypkg", package_file("base@1.0.0")))
+
     def test_a_file_is_held_to_the_rules_of_its_draft(self):
         self.assert_package("set-format-version", header={"format-version": "2022-01-20"})
         self.assert_package("set-includes-defaults", header={"includes-defaults": "trim"})
@@ -111,6 +117,33 @@ class Comparing(PackageCase):
             import ietf-yang-revisions { prefix rev; } revision 2021-01-01 { rev:non-backwards-compatible; }"""))
         self.assertEqual(self.diff({"modules": ["m@2020-01-01"]}, {"modules": ["m@2021-01-01"]})["classification"], "nbc")
 
+    def test_choices_identities_and_other_definitions_are_compared(self):
+        a, b = "leaf a { type int8; }", "leaf b { type int8; }"
+        for old, new, change in (
+                (a + b, f"choice c {{ {a} {b} }}", "nbc"), (f"choice c {{ {a} }}", f"choice c {{ {a} {b} }}", "bc"),
+                (f"choice c {{ {a} }}", f"choice c {{ mandatory true; {a} }}", "nbc"),
+                (f"choice c {{ default a; {a} {b} }}", f"choice c {{ default b; {a} {b} }}", "nbc"),
+                (f"{b} choice c {{ case d {{ {a} }} }}", f"{b} choice c {{ case d {{ when 'b = 1'; {a} }} }}", "nbc"),
+                ("identity x; identity y; identity z { base x; }", "identity x; identity y; identity z { base y; }", "nbc"),
+                ("identity x; identity z { base x; }", "identity x; identity y { base x; } identity z { base y; }", "bc"),
+                (f"list l {{ key a; unique b; {a} {b} }}", f"list l {{ key a; unique 'a'; {a} {b} }}", "nbc"),
+                ("leaf a { type int8; units s; }", "leaf a { type int8; units ms; }", "nbc"),
+                ("leaf-list a { type int8; ordered-by user; }", "leaf-list a { type int8; }", "nbc"),
+                (a, "leaf a { type int8; status deprecated; }", "bc"), (a, "leaf a { type int8; description x; }", "editorial"),
+                ("feature f;", "", "nbc"), ("grouping g;", "", "nbc"), ("", "typedef t { type int8; }", "bc")):
+            self.write("m@2020-01-01.yang", module("m", old, "2020-01-01"))
+            self.write("m@2021-01-01.yang", module("m", new, "2021-01-01"))
+            result = self.diff({"modules": ["m@2020-01-01"]}, {"modules": ["m@2021-01-01"]})
+            self.assertEqual((result["classification"], result["unjudged"]), (change, []), new)
+
+    def test_a_mount_for_one_instance_replaces_that_for_all(self):
+        self.package("x@1.0.0")
+        self.package("y@1.0.0")
+        every = {"mount-path": "/h:box[]/root", "package": entries("x@1.0.0")}
+        for mounted, change in ((["y@1.0.0"], "nbc"), (["x@1.0.0", "y@1.0.0"], "bc")):
+            one = {"mount-path": "/h:box[name='a']/root", "package": entries(*mounted)}
+            self.assertEqual(self.diff({"mount": [every]}, {"mount": [every, one]})["classification"], change)
+
     def test_what_a_missing_package_brings_is_not_taken_as_removed(self):
         self.package("base@1.0.0", modules=["m@1.0.0"], features=["m:f"])
         result = self.diff({"packages": ["base@1.0.0"]}, {"packages": ["base@1.1.0"]}, "1.1.0")
@@ -130,7 +163,8 @@ class Comparing(PackageCase):
         self.assertEqual(self.conform(m, other), {"conformance": "backwards-compatible", "additional-modules": ["d@2020-01-01"]})
         self.conform(m, other, status=1, options=["--exact"])
         for capabilities, key in (([other], "missing-modules"), ([m.replace("2020", "2019")], "older-modules"),
-                                  (["m&revision=2020-01-01"], "missing-features"), ([m + "&deviations=d", other], "deviations")):
+                                  (["m&revision=2020-01-01"], "missing-features"), ([m + "&deviations=d", other], "deviations"),
+                                  ([m + "&deviations=d"], "deviations")):
             result = self.conform(*capabilities, status=1)
             self.assertEqual((result["conformance"], len(result[key])), ("not-conforming", 1))
 

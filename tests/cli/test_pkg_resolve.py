@@ -83,7 +83,7 @@ class Resolving(PackageCase):
         self.package("y@1.0.0", modules=["n@1.0.0"])
         mount = {"mount-path": "/h:box/root"}
         self.package("base@1.0.0", mount=[mount | {"package": entries("x@1.0.0"), "parent-reference": ["/h:box"]}])
-        more = mount | {"package": entries("y@1.0.0"), "additional-feature": ["n:b"]}
+        more = {"mount-path": "/h:box[]/h:root", "package": entries("y@1.0.0"), "additional-feature": ["n:b"]}
         for inherit, expected in ((True, (["m@1.0.0", "n@1.0.0"], ["m:a", "n:b"], ["/h:box"])),
                                   (False, (["n@1.0.0"], ["n:b"], []))):
             self.package("top@1.0.0", packages=["base@1.0.0"], mount=[more | {"inherit-packages": inherit}])
@@ -142,6 +142,8 @@ class AsSchema(PackageCase):
                                   ("two", "b", ["unknown-member"])):
             data = {"h:box": [{"name": name, "root": {f"m:{leaf}": 1}}]}
             self.assert_codes(self.check(data, "--package", "top@1.0.0.ypkg"), *codes)
+        wrapped = self.output("yid", "wrap", "--package", "top", "-", stdin={"h:box": [{"name": "two", "root": {"m:new": 11}}]})
+        self.assertEqual([d["path"] for d in self.check(wrapped.replace("11", "300"))], ["/h:box[name='two']/root/m:new"])
         library = self.json_output("pkg", "resolve", "-f", "yang-library", "top")
         self.assertEqual(library["ietf-yang-schema-mount:schema-mounts"]["mount-point"],
                          [{"module": "h", "label": "inner", "shared-schema": {"parent-reference": ["/h:box"]}}])
