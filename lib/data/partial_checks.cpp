@@ -1,5 +1,6 @@
 #include "data/partial_checks.hpp"
 
+#include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "data/key_index.hpp"
 #include "data/value_text.hpp"
@@ -38,12 +39,27 @@ private:
         bool in_state = false;
     };
 
+    /// A scout checks entries on another thread, and gives up at whatever takes state that the threads would share.
+    struct ScoutGivesUp {};
+
+    void require_own_thread() const
+    {
+        if (is_scout_) {
+            throw ScoutGivesUp{};
+        }
+    }
+
     void report(const Code& code, NodeId node, std::string message, std::string hint = {})
     {
+        require_own_thread();
         findings_.add({&code, std::move(message), std::move(hint)}, tree_[node].offset, node);
     }
 
-    std::string place_of(NodeId node) const { return findings_.source().describe(tree_[node].offset); }
+    std::string place_of(NodeId node) const
+    {
+        require_own_thread();
+        return findings_.source().describe(tree_[node].offset);
+    }
 
     /// The child of `parent` that was last seen for this schema node, if any.
     NodeId seen_in(NodeId parent, const SchemaNode& node) const
@@ -102,16 +118,56 @@ private:
             members(id, around);
             return;
         }
-        if (tree_[id].value.size > 1) {
+        const std::size_t size = tree_[id].value.size;
+        if (node.kind == NodeKind::list && size >= worth_a_thread && !is_scout_) {
+            share_entries(id, around);
+            return;
+        }
+        if (size > 1) {
             check_entries(id);
         }
         if (node.kind == NodeKind::list) {
-            for (const NodeId entry : tree_.children(id)) {
-                if (tree_[entry].value.valid()) {
-                    members(entry, around);
-                }
+            entries_from(*tree_.children(id), no_node, around);
+        }
+    }
+
+    void entries_from(NodeId first, NodeId end, Surroundings around)
+    {
+        for (NodeId entry = first; entry != end; entry = tree_[entry].next) {
+            if (tree_[entry].value.valid()) {
+                members(entry, around);
             }
         }
+    }
+
+    /// The larger share goes to the scout, as this thread compares the keys too.
+    void share_entries(NodeId list, Surroundings around)
+    {
+        const std::size_t size = tree_[list].value.size;
+        NodeId split = *tree_.children(list);
+        for (std::size_t i = 0; i < size / 4; ++i) {
+            split = tree_[split].next;
+        }
+        PartialChecks scout{tree_, type_, defaults_, findings_};
+        scout.is_scout_ = true;
+        bool gave_up = false;
+        run_both(
+            size,
+            [&] {
+                check_entries(list);
+                entries_from(*tree_.children(list), split, around);
+            },
+            [&] {
+                try {
+                    scout.entries_from(split, no_node, around);
+                } catch (const ScoutGivesUp&) {
+                    gave_up = true;
+                }
+            });
+        if (gave_up || scout.content_.operation) {
+            entries_from(split, no_node, around);
+        }
+        content_.has_state |= scout.content_.has_state;
     }
 
     /// SIDs can put different nodes of one name into an anydata.
@@ -216,6 +272,7 @@ private:
         for (const SchemaNode* step = &node; step != node.parent; step = step->schema_parent) {
             implicit = implicit && step->whens.empty();
         }
+        require_own_thread();
         implicit = implicit && defaults_.is_implicit(parent, node);
         return std::nullopt;
     }
@@ -307,6 +364,7 @@ private:
     }
 
     const Tree& tree_;
+    bool is_scout_ = false;
     std::optional<ContentType> type_;
     Defaults& defaults_;
     Findings& findings_;

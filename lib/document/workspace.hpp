@@ -40,6 +40,10 @@ public:
     /// NAME, NAME@VERSION or a file. Throws Error.
     ModuleRequest module_request(const std::string& argument);
 
+    /// Holds on to the data of a job until the next such job. Freeing that of a large one takes time, which a program
+    /// that ends here can save.
+    void retain(std::shared_ptr<void> data) { retained_ = std::move(data); }
+
 private:
     std::shared_ptr<const Folder> folder_of(const std::filesystem::path& file);
     void add_to_path(const std::shared_ptr<const Folder>& folder);
@@ -60,6 +64,7 @@ private:
     std::optional<SchemaChoice> package_schema_;
     std::shared_ptr<const Source> library_source_;
     std::vector<Sketch> library_;
+    std::shared_ptr<void> retained_;
 };
 
 /// The revision of a module that a named `.sid` file is for, if that is on the search path; else empty.

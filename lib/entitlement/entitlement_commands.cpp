@@ -141,9 +141,10 @@ Status with_outlook(Toolkit& toolkit, const std::vector<Input>& inputs, const En
                     DiagnosticSink& sink, const std::function<void(const Outlook&, Report&)>& job)
 {
     return Report::run(options.max_errors, sink, [&](Report& report) {
-        InventoryLoader loader{toolkit.workspace(), report};
-        const Outlook outlook{loader.inventory, options};
-        if (loader.load(inputs)) {
+        const auto loader = std::make_shared<InventoryLoader>(toolkit.workspace(), report);
+        toolkit.workspace().retain(loader);
+        const Outlook outlook{loader->inventory, options};
+        if (loader->load(inputs)) {
             outlook.check_filters(report);
             job(outlook, report);
             apply_gate(outlook, options.fail_on, report);

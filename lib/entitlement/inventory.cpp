@@ -1,6 +1,7 @@
 #include "entitlement/inventory.hpp"
 
 #include "base/limits.hpp"
+#include "base/parallel.hpp"
 #include "data/value_text.hpp"
 
 #include <algorithm>
@@ -54,6 +55,31 @@ void put_in_order(Entitlement& entitlement)
     sort_by_id(entitlement.restrictions);
 }
 
+/// An element comes before its components.
+void note_installations(const Asset* asset)
+{
+    for (const auto& use : asset->installed) {
+        if (use.entitlement != nullptr) {
+            auto& installations = use.entitlement->installations;
+            if (!installations.empty() && installations.back() == asset->element) {
+                installations.pop_back();
+            }
+            installations.push_back(asset);
+        }
+    }
+}
+
+void note_capabilities(const Asset* asset)
+{
+    for (const auto& capability : asset->capabilities) {
+        for (const auto& use : capability.supporting) {
+            if (use.entitlement != nullptr) {
+                use.entitlement->capabilities.push_back(&capability);
+            }
+        }
+    }
+}
+
 } // namespace
 
 const EntitlementUse* find_use(const EntitlementUses& uses, std::string_view id)
@@ -91,7 +117,7 @@ std::vector<const Entitlement*> Entitlement::add_ons() const
     return found;
 }
 
-void Inventory::link()
+void Inventory::link_catalogue()
 {
     const auto catalogue = sorted_by_id(catalogue_.entries());
     entitlements.assign(catalogue.begin(), catalogue.end());
@@ -102,46 +128,49 @@ void Inventory::link()
             parent->children.push_back(entry);
         }
     }
+}
 
-    const auto resolve_uses = [this](EntitlementUses& uses, const auto& note) {
+void Inventory::link_asset(Asset& asset)
+{
+    const auto look_up = [this](EntitlementUses& uses) {
         sort_by_id(uses);
-        for (auto& use : uses) {
-            if (Entitlement* entry = catalogue_.find(use.id)) {
-                use.entitlement = entry;
-                note(*entry);
-            }
-        }
+        std::for_each(uses.begin(), uses.end(),
+                      [this](EntitlementUse& use) { use.entitlement = catalogue_.find(use.id); });
     };
-    const auto link_asset = [&](Asset& asset) {
-        assets.push_back(&asset);
-        has_installations |= asset.installed.is_known();
-        has_capabilities |= asset.capabilities.is_known();
-        resolve_uses(asset.installed, [&](Entitlement& entry) {
-            if (!entry.installations.empty() && entry.installations.back() == asset.element) {
-                entry.installations.pop_back();
-            }
-            entry.installations.push_back(&asset);
-        });
-        auto& capabilities = asset.capabilities;
-        std::sort(capabilities.begin(), capabilities.end(), [](const auto& a, const auto& b) {
-            return std::tie(a.id, a.capability_class) < std::tie(b.id, b.capability_class);
-        });
-        for (auto& capability : capabilities) {
-            capability.asset = &asset;
-            sort_by_id(capability.restrictions);
-            resolve_uses(capability.supporting, [&](Entitlement& entry) { entry.capabilities.push_back(&capability); });
-        }
-    };
-    for (Asset* element : sorted_by_id(elements_.entries())) {
-        link_asset(*element);
-        has_all_installations &= element->installed.is_known() ||
-                                 std::any_of(element->components.begin(), element->components.end(),
-                                             [](const Asset* component) { return component->installed.is_known(); });
-        std::sort(element->components.begin(), element->components.end(),
-                  [](const Asset* a, const Asset* b) { return a->id < b->id; });
-        std::for_each(element->components.begin(), element->components.end(),
-                      [&](Asset* component) { link_asset(*component); });
+    assets.push_back(&asset);
+    has_installations |= asset.installed.is_known();
+    has_capabilities |= asset.capabilities.is_known();
+    look_up(asset.installed);
+    std::sort(asset.capabilities.begin(), asset.capabilities.end(), [](const auto& a, const auto& b) {
+        return std::tie(a.id, a.capability_class) < std::tie(b.id, b.capability_class);
+    });
+    for (auto& capability : asset.capabilities) {
+        capability.asset = &asset;
+        sort_by_id(capability.restrictions);
+        look_up(capability.supporting);
     }
+    std::sort(asset.components.begin(), asset.components.end(),
+              [](const Asset* a, const Asset* b) { return a->id < b->id; });
+    bool is_known = asset.element != nullptr || asset.installed.is_known();
+    for (Asset* component : asset.components) {
+        link_asset(*component);
+        is_known |= component->installed.is_known();
+    }
+    has_all_installations &= is_known;
+}
+
+void Inventory::link()
+{
+    run_both(
+        elements_.entries().size(), [this] { link_catalogue(); },
+        [this] {
+            for (Asset* element : sorted_by_id(elements_.entries())) {
+                link_asset(*element);
+            }
+        });
+    run_both(
+        assets.size(), [this] { std::for_each(assets.begin(), assets.end(), note_installations); },
+        [this] { std::for_each(assets.begin(), assets.end(), note_capabilities); });
 }
 
 const Asset* Inventory::asset(const Attachment& attachment) const

@@ -65,7 +65,7 @@ struct EntitlementUse {
     Spot spot;
     Stated<bool> in_use = {};
     /// Null if the catalogue does not have it.
-    const Entitlement* entitlement = nullptr;
+    Entitlement* entitlement = nullptr;
 };
 using EntitlementUses = Reported<EntitlementUse>;
 
@@ -193,6 +193,9 @@ public:
 
 private:
     friend class InventoryReader;
+
+    void link_catalogue();
+    void link_asset(Asset& asset);
 
     std::vector<const Document*> inputs_;
     Registry<Entitlement> catalogue_;

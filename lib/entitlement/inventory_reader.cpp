@@ -1,4 +1,5 @@
 #include "base/calendar.hpp"
+#include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "entitlement/inventory.hpp"
 
@@ -43,10 +44,14 @@ public:
         if (top == no_node) {
             return false;
         }
-        each(child(top, "network-elements"), "network-element", [this](NodeId entry) { read_element(entry); });
         const NodeId catalogue = child(top, "entitlements");
         inventory_.has_catalogue |= catalogue != no_node;
-        each(catalogue, "entitlement", [this](NodeId entry) { read_entitlement(entry); });
+        run_both(
+            tree_.size() / 10,
+            [&] {
+                each(child(top, "network-elements"), "network-element", [this](NodeId entry) { read_element(entry); });
+            },
+            [&] { each(catalogue, "entitlement", [this](NodeId entry) { read_entitlement(entry); }); });
         if (first_without_zone_ != no_node) {
             report_.add(inventory_.diagnose_at(at(first_without_zone_), code::no_time_zone,
                                                "this time has no zone; it and any like it are taken as UTC"));
@@ -86,6 +91,7 @@ private:
 
     void conflict(Spot here, const std::string& own, Spot there, const std::string& other, std::string_view outcome)
     {
+        const std::scoped_lock lock{reporting_};
         report_.add(inventory_.diagnose_at(here, code::conflicting_sources,
                                            fmt::format("{} here, but {} in {}", own, other, inventory_.describe(there)),
                                            std::string{outcome}));
@@ -141,6 +147,7 @@ private:
             first_without_zone_ = has_zone || first_without_zone_ != no_node ? first_without_zone_ : leaf;
             set(target, leaf, time->seconds);
         } else {
+            const std::scoped_lock lock{reporting_};
             report_.add(inventory_.diagnose_at(at(leaf), code::invalid_date,
                                                fmt::format("{} is not a date and time: {}", quote(text), why)));
         }
@@ -332,6 +339,8 @@ private:
     const Tree& tree_;
     std::uint32_t input_;
     Report& report_;
+    /// The elements and the catalogue are read at once.
+    std::mutex reporting_;
     /// By the index of the schema node.
     std::vector<NodeName> names_;
     NodeId first_without_zone_ = no_node;

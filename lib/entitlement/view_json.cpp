@@ -1,6 +1,9 @@
 #include "base/calendar.hpp"
 #include "base/json_printer.hpp"
+#include "base/parallel.hpp"
 #include "entitlement/views.hpp"
+
+#include <span>
 
 namespace yangsmith {
 namespace {
@@ -8,14 +11,18 @@ namespace {
 /// What is not reported is null.
 class JsonView {
 public:
-    JsonView(const Outlook& outlook, Buffer& out) : outlook_{outlook}, inventory_{outlook.inventory}, json_{out, false}
+    JsonView(const Outlook& outlook, Buffer& out)
+        : outlook_{outlook}
+        , inventory_{outlook.inventory}
+        , out_{out}
+        , json_{out, false}
     {
     }
 
     void write(EntitlementView view)
     {
         json_.object([&] {
-            json_.member("as-of", utc_text(outlook_.now));
+            text("as-of", utc_text(outlook_.now));
             json_.boolean("catalogue-reported", inventory_.has_catalogue);
             if (view == EntitlementView::capabilities) {
                 objects("capabilities", outlook_.capabilities(), [this](const Capability* one) { capability(*one); });
@@ -24,8 +31,7 @@ public:
             } else if (view == EntitlementView::usage) {
                 usage();
             } else {
-                objects("entitlements", view == EntitlementView::list ? outlook_.entitlements() : outlook_.expiring(),
-                        [this](const Entitlement* entry) { entitlement(*entry); });
+                entitlements(view == EntitlementView::list ? outlook_.entitlements() : outlook_.expiring());
             }
         });
     }
@@ -36,15 +42,45 @@ private:
         json_.array(name, items, [&](const auto& item) { json_.object([&] { fill(item); }); });
     }
 
+    void entitlements(const std::vector<const Entitlement*>& entries)
+    {
+        const auto write = [](JsonView& view, std::span<const Entitlement* const> part) {
+            for (const Entitlement* entry : part) {
+                view.json_.object([&] { view.entitlement(*entry); });
+            }
+        };
+        json_.key("entitlements");
+        json_.begin_array();
+        // The second half is written apart, by a printer that has been brought to the same place.
+        Buffer rest;
+        JsonView second{outlook_, rest};
+        second.json_.begin_array();
+        second.json_.begin_array();
+        second.json_.literal("0");
+        const std::size_t lead = rest.size();
+        const std::size_t half = (entries.size() + 1) / 2;
+        run_both(
+            entries.size(), [&] { write(*this, std::span{entries}.first(half)); },
+            [&] { write(second, std::span{entries}.subspan(half)); });
+        out_.append(rest.view().substr(lead));
+        json_.end_array();
+    }
+
+    void text(std::string_view name, std::string_view value)
+    {
+        json_.plain_key(name);
+        json_.string(value);
+    }
+
     void literal(std::string_view name, bool is_known, std::string_view value = {})
     {
         json_.plain_key(name);
         json_.literal(is_known ? value : "null");
     }
 
-    void leaf(std::string_view name, const StatedText& text)
+    void leaf(std::string_view name, const StatedText& stated)
     {
-        text ? json_.member(name, text.value) : literal(name, false);
+        stated ? text(name, stated.value) : literal(name, false);
     }
     void leaf(std::string_view name, const Stated<bool>& truth)
     {
@@ -56,7 +92,7 @@ private:
     }
     void leaf(std::string_view name, const Stated<std::int64_t>& time)
     {
-        time ? json_.member(name, inventory_.text_at(time.spot)) : literal(name, false);
+        time ? text(name, inventory_.text_at(time.spot)) : literal(name, false);
     }
 
     void installations(const Entitlement& entry)
@@ -70,8 +106,8 @@ private:
     void entitlement(const Entitlement& entry)
     {
         const auto days = outlook_.days_left(entry);
-        json_.member("id", entry.id);
-        json_.member("status", outlook_.status(entry));
+        text("id", entry.id);
+        text("status", outlook_.status(entry));
         leaf("state", entry.state);
         leaf("expiration-date", entry.expiration);
         literal("days-left", days.has_value(), std::to_string(days.value_or(0)));
@@ -88,8 +124,8 @@ private:
 
     void capability_state(const Capability& one)
     {
-        json_.member("asset", one.asset->name());
-        json_.member("capability", one.id);
+        text("asset", one.asset->name());
+        text("capability", one.id);
         leaf("allowed", one.allowed);
         leaf("in-use", one.in_use);
     }
@@ -97,7 +133,7 @@ private:
     void capability(const Capability& one)
     {
         capability_state(one);
-        json_.member("class", one.capability_class);
+        text("class", one.capability_class);
         one.supporting.is_known()
             ? json_.array("entitlements", one.supporting, [this](const EntitlementUse& use) { json_.string(use.id); })
             : literal("entitlements", false);
@@ -109,20 +145,20 @@ private:
     void restriction(const Usage& usage)
     {
         const Restriction& limit = *usage.restriction;
-        json_.member("scope", usage.entitlement != nullptr ? "entitlement" : "capability");
+        text("scope", usage.entitlement != nullptr ? "entitlement" : "capability");
         if (usage.entitlement != nullptr) {
-            json_.member("id", usage.entitlement->id);
+            text("id", usage.entitlement->id);
         } else {
-            json_.member("asset", usage.capability->asset->name());
-            json_.member("capability", usage.capability->id);
+            text("asset", usage.capability->asset->name());
+            text("capability", usage.capability->id);
         }
-        json_.member("restriction", limit.id);
+        text("restriction", limit.id);
         leaf("resource-name", limit.resource);
         leaf("units", limit.units);
         leaf("current", limit.current);
         leaf("max", limit.max);
         literal("percent", limit.percent().has_value(), fmt::format("{:.1f}", limit.percent().value_or(0)));
-        json_.member("status", outlook_.status(limit));
+        text("status", outlook_.status(limit));
     }
 
     void usage()
@@ -134,18 +170,19 @@ private:
         json_.boolean("installations-reported", inventory_.has_installations);
         objects("restrictions", outlook_.usage(), [this](const Usage& one) { restriction(one); });
         objects("pools", pools, [this](const Entitlement* entry) {
-            json_.member("id", entry->id);
+            text("id", entry->id);
             installations(*entry);
         });
         json_.array("not-installed", idle, [this](const Entitlement* entry) { json_.string(entry->id); });
         objects("unused", outlook_.unused(), [this](const UnusedInstallation& one) {
-            json_.member("id", one.entitlement->id);
-            json_.member("asset", one.asset->name());
+            text("id", one.entitlement->id);
+            text("asset", one.asset->name());
         });
     }
 
     const Outlook& outlook_;
     const Inventory& inventory_;
+    Buffer& out_;
     JsonPrinter json_;
 };
 

@@ -181,3 +181,14 @@ class MountPoints(Case):
         for form in ("xml", "cbor"):
             there = self.run_tool("convert", *ZOO, *self.exact, "-f", form, "-", stdin=known).stdout
             self.assertEqual(self.json_output("convert", *ZOO, *self.exact, "-f", "json", "-", stdin=there), known)
+
+
+class LongLists(Case):
+    def test_a_fault_is_found_in_whichever_part_a_thread_takes(self):
+        self.write("m.yang", module("m", """list l { key k; leaf k { type int32; } leaf s { type int8; config false; }
+            list in { key a; unique b; leaf a { type int8; } leaf b { type int8; default 1; } } }"""))
+        for at in (0, 749, 750, 2999):
+            for fault, codes in (({}, []), ({"in": [{}]}, ["missing-key"]), ({"in": [{"a": 1}, {"a": 2}]}, ["not-unique"]),
+                                 ({"s": 1}, ["state-in-config"]), ({"k": 5}, ["duplicate-key"])):
+                entries = [{"k": n} | (fault if n == at else {}) for n in range(3000)]
+                self.assert_codes(self.check({"m:l": entries}, "-t", "config"), *codes)

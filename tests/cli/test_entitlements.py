@@ -32,6 +32,13 @@ class Views(InventoryCase):
                          [("r1", "bgp", True), ("r1/card", "ports", False), ("r2", "bgp", True)])
         self.assertEqual((addon["installations"], addon["assets"]), (1, ["r1/card"]))
 
+    def test_a_large_fleet_is_shared_between_threads_and_loses_nothing(self):
+        names = [f"e{n:04}" for n in range(2500)]
+        document = inventory([entitlement(name, "2026-01-02") for name in reversed(names)],
+                             *(element("r" + name, {name: True}, [capability("c", [name])]) for name in names))
+        self.assertEqual([(e["id"], e["assets"], [i["asset"] for i in e["impact"]]) for e in self.view("expiring", document)["entitlements"]],
+                         [(name, ["r" + name], ["r" + name]) for name in names])
+
     def test_the_edges_of_the_window(self):
         for expires, state, status in (("2026-01-01T00:00:00Z", "active", "expired"), ("2026-01-01T00:00:01Z", "active", "expiring"),
                                        ("2026-01-01T00:30:00+01:00", "active", "expired"), ("2026-04-01T00:00:00Z", "active", "expiring"),

@@ -72,8 +72,9 @@ Command over_inventory(Command command, Console& console, const SharedEntitlemen
         }
         settings->options.width = console.width();
         settings->options.max_errors = settings->read.max_errors;
-        Toolkit toolkit{with_environment(settings->schema)};
-        return job(toolkit, inputs);
+        // Never freed: the process ends next, and a large fleet is in a million pieces.
+        static auto* const toolkit = new Toolkit{with_environment(settings->schema)};
+        return job(*toolkit, inputs);
     };
     return command;
 }

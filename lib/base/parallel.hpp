@@ -1,0 +1,21 @@
+#pragma once
+
+#include <future>
+
+namespace yangsmith {
+
+/// How many entries of a list take longer than starting a thread.
+constexpr std::size_t worth_a_thread = 2000;
+
+/// Runs two jobs that share nothing that either changes: at once if there are many `items`, and else in turn.
+template <typename First, typename Second> void run_both(std::size_t items, First first, Second second)
+{
+
+    // With both policies, it is run in turn if no thread is to be had.
+    auto other =
+        std::async(items < worth_a_thread ? std::launch::deferred : std::launch::async | std::launch::deferred, second);
+    first();
+    other.get();
+}
+
+} // namespace yangsmith
