@@ -10,17 +10,17 @@ namespace yangsmith {
 namespace {
 
 /// Whether `text` starts like `shape`, in which 0 stands for any digit.
-bool starts_like(std::string_view text, std::string_view shape)
+template <std::size_t size> bool starts_like(std::string_view text, const char (&shape)[size])
 {
-    if (text.size() < shape.size()) {
+    if (text.size() < size - 1) {
         return false;
     }
-    for (std::size_t i = 0; i < shape.size(); ++i) {
-        if (shape[i] == '0' ? !is_digit(text[i]) : text[i] != shape[i]) {
-            return false;
-        }
+    bool fits = true;
+#pragma GCC unroll 20
+    for (std::size_t i = 0; i + 1 < size; ++i) {
+        fits &= shape[i] == '0' ? is_digit(text[i]) : text[i] == shape[i];
     }
-    return true;
+    return fits;
 }
 
 int two_digits(std::string_view text, std::size_t position)

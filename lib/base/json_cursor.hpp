@@ -76,7 +76,7 @@ public:
         }
     }
 
-    std::string_view string(Value& value)
+    [[gnu::always_inline]] std::string_view string(Value& value)
     {
         const char* begin = value.raw_json_token().data() + 1;
         const char* end = quote_or_backslash(begin);

@@ -121,7 +121,7 @@ private:
         });
     }
 
-    void scalar(JsonValue& value, NodeId id)
+    [[gnu::always_inline]] void scalar(JsonValue& value, NodeId id)
     {
         const Offset offset = json_.offset_of(value);
         const JsonType type = json_.take(value.type());
@@ -131,7 +131,14 @@ private:
         } else if (type == JsonType::number || type == JsonType::boolean) {
             builder_.set_value(id, json_.literal(value),
                                type == JsonType::number ? Lexical::json_number : Lexical::json_boolean, offset);
-        } else if (is_json_empty(json_.any(value))) {
+        } else {
+            other_value(value, type, id, offset);
+        }
+    }
+
+    [[gnu::noinline]] void other_value(JsonValue& value, JsonType type, NodeId id, Offset offset)
+    {
+        if (is_json_empty(json_.any(value))) {
             builder_.set_value(id, "", Lexical::json_empty, offset);
         } else {
             const SchemaNode& leaf = tree_.schema_of(id);

@@ -42,7 +42,7 @@ public:
 
     /// Adds the member with an RFC 7951 name. Gives `no_node` if it is to be passed over, the reason having been
     /// reported. A member with no schema gets a node of kind `opaque`, whose value the reader must set.
-    NodeId add_member(NodeId parent, std::string_view name, Offset offset)
+    [[gnu::always_inline]] NodeId add_member(NodeId parent, std::string_view name, Offset offset)
     {
         const SchemaNode* child = parent != Tree::root ? child_named(tree_.content_of(parent), name) : nullptr;
         return child != nullptr ? tree_.add(parent, *child, offset) : add_unusual_member(parent, name, offset);
@@ -82,7 +82,7 @@ private:
     };
 
     /// The entries of a list have the same names over and over, so the last answers are kept.
-    const SchemaNode* child_named(const SchemaNode& parent, std::string_view name)
+    [[gnu::always_inline]] const SchemaNode* child_named(const SchemaNode& parent, std::string_view name)
     {
         RecentChild& recent = recent_[(parent.index * 37 + name.size() * 7 +
                                        (name.empty() ? 0U : static_cast<unsigned char>(name.back()))) %

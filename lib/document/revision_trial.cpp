@@ -65,7 +65,7 @@ LoadedTree load_in_fitting_revisions(const OpenedInput& input, Environment& envi
         return load_tree(input, environment, request, report);
     }
     std::vector<std::string> revisions{"2026-09-02", "2025-10-20"};
-    if (mentions(bytes, "parent-entitlement-uid") || mentions(bytes, "basic-capability-description") ||
+    if (mentions(bytes, "basic-capability-description") || mentions(bytes, "parent-entitlement-uid") ||
         mentions(bytes, "organizations_names")) {
         std::swap(revisions[0], revisions[1]);
     }

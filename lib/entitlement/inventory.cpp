@@ -105,8 +105,11 @@ bool Entitlement::is_attached_to(const Asset& asset) const
 
 std::vector<const Entitlement*> Entitlement::add_ons() const
 {
+    if (children.empty()) {
+        return {};
+    }
     std::vector<const Entitlement*> found{this};
-    for (std::size_t level = 0, next = 0; level < limits::add_on_levels; ++level) {
+    for (std::size_t level = 0, next = 0; level < limits::add_on_levels && next < found.size(); ++level) {
         for (const std::size_t end = found.size(); next < end; ++next) {
             const auto& more = found[next]->children;
             std::copy_if(more.begin(), more.end(), std::back_inserter(found),

@@ -140,8 +140,16 @@ struct Entitlement {
 /// Entries that keep their addresses, and are found by their ids.
 template <typename Entry> class Registry {
 public:
+    /// Saves growing.
+    void expect(std::size_t count)
+    {
+        if (entries_.empty()) {
+            positions_.reset(count);
+        }
+    }
+
     /// The entry with the id of `entry`, which is added if there is none.
-    Entry& find_or_add(Entry entry)
+    Entry& find_or_add(Entry&& entry)
     {
         const NodeId known = positions_.insert(entry.id, static_cast<NodeId>(entries_.size() + 1));
         return known != no_node ? *entries_[known - 1]

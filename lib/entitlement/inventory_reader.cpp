@@ -46,6 +46,7 @@ public:
         }
         const NodeId catalogue = child(top, "entitlements");
         inventory_.has_catalogue |= catalogue != no_node;
+        inventory_.catalogue_.expect(count_of(catalogue, "entitlement"));
         run_both(
             tree_.size() / 10,
             [&] {
@@ -81,6 +82,12 @@ private:
                 visit(entry);
             }
         }
+    }
+
+    std::size_t count_of(NodeId container, NodeName name) const
+    {
+        const NodeId list = container != no_node ? child(container, name) : no_node;
+        return list != no_node ? tree_[list].value.size : 0;
     }
 
     std::string_view key(NodeId entry, NodeName name) const
@@ -183,8 +190,7 @@ private:
     {
 
         const std::size_t known = entries.size();
-        const NodeId items = child(container, list);
-        const std::size_t count = items != no_node ? tree_[items].value.size : 0;
+        const std::size_t count = count_of(container, list);
         entries.reserve(count);
         each(container, list, [&](NodeId entry) {
             fill(entry_in(entries, known, key(entry, key_name), entry, [](const Entry&) { return true; }), entry);
@@ -242,8 +248,7 @@ private:
             const Value& value = tree_[child(group, "capability-class")].value;
             std::string_view name = value.valid() ? value.identity->qualified_name : value.text();
             name = name.starts_with("ietf-entitlement-inventory:basic-capability") ? "basic-capability" : name;
-            const NodeId items = child(group, "capability");
-            capabilities.reserve(capabilities.empty() && items != no_node ? tree_[items].value.size : 0);
+            capabilities.reserve(capabilities.empty() ? count_of(group, "capability") : 0);
             each(group, "capability", [&](NodeId entry) {
                 Capability& capability =
                     entry_in(capabilities, known, key(entry, "capability-id"), entry,

@@ -53,6 +53,9 @@ private:
         json_.begin_array();
         // The second half is written apart, by a printer that has been brought to the same place.
         Buffer rest;
+        constexpr std::size_t usual_bytes = 700;
+        out_.reserve(entries.size() * usual_bytes);
+        rest.reserve(entries.size() * usual_bytes / 2);
         JsonView second{outlook_, rest};
         second.json_.begin_array();
         second.json_.begin_array();
