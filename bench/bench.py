@@ -71,6 +71,13 @@ class Bench:
             self.ours("convert", "-s", self.sids(), "-f", "cbor", "-o", out, data),
             self.peer("-t", "getconfig", "-f", "lyb", "-o", out, *self.interface_modules(), data), 8, 0.5)
 
+    def batch(self) -> None:
+        text = documents.compact(documents.interfaces(3))
+        files = [self.file(f"many/{n}.json", lambda: text) for n in range(2000)]
+        each = ["sh", "-c", 'for file in "$0"/*; do "$@" "$file" || exit; done', files[0].parent]
+        self.report.against_peer("Validation of 2,000 small files", self.ours("validate", files[0].parent),
+                                 [*map(str, each), *self.peer("-t", "config", *self.interface_modules())], 50, rounds=1)
+
     def leafrefs(self) -> None:
         if not self.needs_corpus("leafrefs"):
             return
@@ -112,7 +119,8 @@ class Bench:
         self.report.scaling("entitlements expiring, to 300,000 devices", command(30_000), command(300_000), rounds=2)
 
 
-JOBS = {job.__name__: job for job in (Bench.convert, Bench.leafrefs, Bench.assign, Bench.packages, Bench.expiring)}
+JOBS = {job.__name__: job
+        for job in (Bench.convert, Bench.batch, Bench.leafrefs, Bench.assign, Bench.packages, Bench.expiring)}
 
 
 def main() -> int:

@@ -44,7 +44,7 @@ public:
     std::string filter_text() const;
     /// Warns of each filter that fits nothing, as a slip in one would hide what expires.
     void check_filters(Report& report) const;
-    bool selects(const Entitlement& entitlement) const;
+    bool selects(const Entitlement& entry) const;
     bool selects(const Asset& asset) const;
     bool selects(const Capability& capability) const;
     /// An entry of a selected asset.

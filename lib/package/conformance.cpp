@@ -57,9 +57,9 @@ std::string_view list_for(const PackageChange& change)
                                          : "missing-import-only-modules";
     }
     const bool is_comparable = Semver::parse(change.older).has_value() == Semver::parse(change.newer).has_value();
-    return is_comparable && compare_versions(change.newer, change.older) < 0 ? "older-modules"
-           : breaks                                                          ? "incompatible-modules"
-                                                                             : "newer-modules";
+    return is_comparable && std::is_lt(compare_versions(change.newer, change.older)) ? "older-modules"
+           : breaks                                                                  ? "incompatible-modules"
+                                                                                     : "newer-modules";
 }
 
 } // namespace

@@ -147,7 +147,7 @@ private:
         const auto& imports = resolution_.import_only_modules;
         for (const auto& module : imports) {
             const bool has_newer = std::any_of(imports.begin(), imports.end(), [&](const auto& other) {
-                return other.name == module.name && compare_versions(other.version, module.version) > 0;
+                return other.name == module.name && std::is_gt(compare_versions(other.version, module.version));
             });
             const ModuleFile* file = has_newer && textless_.empty() ? modules_.find(module, module.origin) : nullptr;
             if (file != nullptr && !imported_revisions_.contains(module.name + "@" + file->revision)) {

@@ -18,7 +18,7 @@ template <typename Entry> std::map<std::string, const Entry*> newest_by_name(con
     std::map<std::string, const Entry*> newest;
     for (const auto& entry : entries) {
         const Entry*& kept = newest[entry.name];
-        kept = kept == nullptr || compare_versions(entry.version, kept->version) > 0 ? &entry : kept;
+        kept = kept == nullptr || std::is_gt(compare_versions(entry.version, kept->version)) ? &entry : kept;
     }
     return newest;
 }

@@ -143,7 +143,8 @@ const Package* PackageFinder::find_newest(const std::string& name)
     load_all();
     const Package* newest = nullptr;
     for (const auto& package : packages_) {
-        if (package.name == name && (newest == nullptr || compare_versions(package.version, newest->version) > 0)) {
+        if (package.name == name &&
+            (newest == nullptr || std::is_gt(compare_versions(package.version, newest->version)))) {
             newest = known(package.text());
         }
     }

@@ -119,7 +119,7 @@ private:
     std::string version_in(const Sketch& leaf, bool of_package)
     {
         // The older draft's own example has a space behind a date.
-        const std::string version{leaf.name == "replaces-revision" ? trim(leaf.text) : leaf.text};
+        std::string version{leaf.name == "replaces-revision" ? trim(leaf.text) : leaf.text};
         if (of_package ? !Semver::parse(version) : !is_module_version(version)) {
             report(leaf.offset, code::invalid_version,
                    fmt::format("{} is not a semantic version{}", quote(version), of_package ? "" : " or a date"),

@@ -209,7 +209,7 @@ private:
     {
         auto& entries = contest.entries;
         const auto order = [](const Contest::Entry& a, const Contest::Entry& b) {
-            return compare_versions(a.reference->version, b.reference->version) < 0;
+            return std::is_lt(compare_versions(a.reference->version, b.reference->version));
         };
         const Contest::Entry best = *std::max_element(entries.begin(), entries.end(), order);
         std::erase_if(entries, [&](const Contest::Entry& entry) { return order(entry, best); });

@@ -132,7 +132,7 @@ std::string fate_of(const Reference& entry, const Package& package, bool is_seen
         return "hidden: a package that includes this one lists or excludes the module itself (§4)";
     }
     std::string_view rule;
-    if (compare_versions(entry.version, winner->version, &rule) < 0) {
+    if (std::is_lt(compare_versions(entry.version, winner->version, &rule))) {
         return "loses: " + std::string{rule};
     }
     return winner->origin == &package         ? "wins"

@@ -1,8 +1,9 @@
 find_package(CLI11 REQUIRED)
+find_package(Threads REQUIRED)
 
 add_executable(yangsmith_tool)
 add_folder(yangsmith_tool ${CMAKE_CURRENT_SOURCE_DIR})
 set_target_properties(yangsmith_tool PROPERTIES OUTPUT_NAME yangsmith)
-target_link_libraries(yangsmith_tool PRIVATE yangsmith CLI11::CLI11)
+target_link_libraries(yangsmith_tool PRIVATE yangsmith CLI11::CLI11 Threads::Threads)
 # Parsing options takes no time that is worth the minute that fully optimising CLI11 does.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O1)

@@ -6,6 +6,7 @@
 #include <fcntl.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
+#include <utility>
 
 namespace yangsmith::tool {
 namespace {
@@ -26,10 +27,43 @@ void Console::print(std::string_view text)
     static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr));
 }
 
+void Console::clear_progress()
+{
+    print(std::exchange(has_progress_, false) ? "\r" + std::string(50, ' ') + "\r" : "");
+}
+
+void Console::show_progress(std::size_t done, std::size_t all)
+{
+    constexpr std::size_t length = 24;
+    const auto now = std::chrono::steady_clock::now();
+    if (now - last_progress_ > std::chrono::milliseconds{200} && done < all) {
+        last_progress_ = now;
+        has_progress_ = isatty(STDERR_FILENO) != 0;
+        const std::size_t filled = length * done / all;
+        print(has_progress_ ? "\r[" + std::string(filled, '#') + std::string(length - filled, '.') + "] " +
+                                  std::to_string(done) + " of " + std::to_string(all)
+                            : "");
+    }
+}
+
+void Console::show_summary(std::size_t files, std::size_t failed)
+{
+    clear_progress();
+    if (files > 1 && (failed > 0 || isatty(STDERR_FILENO) != 0)) {
+        print("yangsmith: " + std::to_string(files) + " files, " + std::to_string(failed) + " failed\n");
+    }
+}
+
+Status Console::status_of(const Diagnostic& diagnostic) const
+{
+    return std::max(diagnostic.status,
+                    strict && diagnostic.severity != Severity::note ? Status::invalid : Status::success);
+}
+
 void Console::report(const Diagnostic& diagnostic)
 {
-    status_ = std::max({status_, diagnostic.status,
-                        strict && diagnostic.severity != Severity::note ? Status::invalid : Status::success});
+    clear_progress();
+    status_ = std::max(status_, status_of(diagnostic));
     const bool may_recur = diagnostic.status == Status::failed || diagnostic.code.starts_with("sid-") ||
                            diagnostic.code.starts_with("invalid-yang-library") || diagnostic.code == "invalid-module" ||
                            diagnostic.code == "invalid-sid-file";
@@ -46,6 +80,7 @@ void Console::report(const Diagnostic& diagnostic)
 
 void Console::write(std::string_view bytes)
 {
+    clear_progress();
     output_path.empty() || output_path == "-" ? write_standard_output(bytes) : replace_file(output_path, bytes);
 }
 

@@ -3,6 +3,7 @@
 #include <yangsmith/diagnostic.hpp>
 #include <yangsmith/io.hpp>
 
+#include <chrono>
 #include <set>
 
 namespace yangsmith::tool {
@@ -25,6 +26,13 @@ public:
     /// The columns that a table may take; 0 for any number.
     std::size_t width() const;
 
+    /// A bar, if standard error is a terminal and the run is taking a while.
+    void show_progress(std::size_t done, std::size_t all);
+    /// For several files, if one has failed or standard error is a terminal.
+    void show_summary(std::size_t files, std::size_t failed);
+
+    /// What it makes of the run, with --strict considered.
+    Status status_of(const Diagnostic& diagnostic) const;
     /// The worst of all that has been reported.
     Status status() const { return status_; }
     /// Writes what has been held back. Gives the worst of `status` and all that was reported.
@@ -34,6 +42,10 @@ public:
     static void print(std::string_view text);
 
 private:
+    void clear_progress();
+
+    std::chrono::steady_clock::time_point last_progress_ = std::chrono::steady_clock::now();
+    bool has_progress_ = false;
     Status status_ = Status::success;
     std::vector<Diagnostic> held_;
     /// A fault in the schema is met again by every input.

@@ -1,37 +1,90 @@
-#include "options.hpp"
+#include "batch.hpp"
 
-#include <yangsmith/toolkit.hpp>
+#include <map>
 
 namespace yangsmith::tool {
+namespace {
+
+/// Throws Error if one result would take the place of another, or of another input.
+std::vector<std::filesystem::path> mirrored_targets(const std::vector<BatchFile>& files,
+                                                    const std::filesystem::path& folder, Format format)
+{
+    constexpr const char* extensions[] = {".json", ".xml", ".cbor", ".diag", ".hex"};
+    const auto place_of = [](const std::filesystem::path& file) {
+        std::error_code error;
+        const auto place = std::filesystem::weakly_canonical(std::filesystem::absolute(file), error);
+        return (error ? file : place).native();
+    };
+    std::map<std::string, const BatchFile*> inputs;
+    for (const auto& file : files) {
+        inputs.emplace(place_of(file.path), &file);
+    }
+    std::map<std::string, const BatchFile*> results;
+    std::vector<std::filesystem::path> targets;
+    for (const auto& file : files) {
+        if (file.path == "-") {
+            throw usage_error("standard input has no name for --out-dir", "use -o");
+        }
+        const auto& target =
+            targets.emplace_back((folder / file.relative).replace_extension(extensions[static_cast<int>(format)]));
+        const auto [first, is_new] = results.emplace(place_of(target), &file);
+        if (!is_new) {
+            throw usage_error(first->second->path.native() + " and " + file.path.native() +
+                              " would both be written to " + target.native());
+        }
+        if (const auto input = inputs.find(first->first); input != inputs.end() && input->second != &file) {
+            throw usage_error(file.path.native() + " would be written to " + target.native() +
+                              ", which is another input");
+        }
+    }
+    return targets;
+}
+
+} // namespace
 
 Command convert_command(Console& console)
 {
-    const auto settings = std::make_shared<Conversion>();
+    struct Settings : Conversion {
+        BatchOptions batch;
+        std::string folder;
+    };
+    const auto settings = std::make_shared<Settings>();
 
-    Command command{"convert", "Convert data between JSON, XML and CBOR", "FILE..."};
+    Command command{"convert", "Convert data between JSON, XML and CBOR", "[FILE...]"};
     command.examples = {"yangsmith convert -p models -s sids -f cbor -o config.cbor config.json",
                         "yangsmith convert -p models -s sids -f json config.cbor",
-                        "yangsmith convert -p models -s sids -f diag config.json"};
+                        "yangsmith convert -p models -s sids -f diag config.json",
+                        "yangsmith convert -p models -f xml --out-dir converted devices/"};
     command.add(conversion_options(*settings, console));
     command.add(encoding_options(settings->read));
     command.add(
-        {dialect_option("--to-dialect", "The rules of CBOR in the output, if they differ", settings->output_dialect)});
+        {dialect_option("--to-dialect", "The rules of CBOR in the output, if they differ", settings->output_dialect),
+         text("--out-dir", "DIR", "Write a file for each input, in a tree like theirs", settings->folder)});
+    command.add(batch_options(settings->batch));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
-        const auto files = take_modules(operands, settings->schema);
+        const auto files = batch_files(operands, settings->batch, true, settings->schema, console);
         settings->write.dialect = settings->output_dialect.value_or(settings->read.dialect);
-        const WriteOptions write = settle_output(settings->write, console);
+        WriteOptions write = settle_output(settings->write, console);
+        write.compact |= settings->batch.sequences;
         if (!write.format) {
             throw usage_error("say what to convert to", "add -f json, -f xml, -f cbor, -f diag or -f hex");
         }
+        if (settings->batch.sequences && write.format == Format::xml) {
+            throw usage_error("XML has no sequences");
+        }
+        if (!console.output_path.empty() && !settings->folder.empty()) {
+            throw usage_error("-o and --out-dir contradict each other");
+        }
         if (files.size() > 1 && !console.output_path.empty()) {
-            throw usage_error("-o takes the result of one input, and there are " + std::to_string(files.size()));
+            throw usage_error("-o takes the result of one input, and there are " + std::to_string(files.size()),
+                              "use --out-dir");
         }
-        Toolkit toolkit{with_environment(settings->schema)};
-        Status status = Status::success;
-        for (const auto& file : files) {
-            status = std::max(status, convert(toolkit, {file}, settings->read, write, console, console));
-        }
-        return status;
+        const auto targets = settings->folder.empty() ? std::vector<std::filesystem::path>{}
+                                                      : mirrored_targets(files, settings->folder, *write.format);
+        return run_batch(files, targets, settings->batch, settings->schema, settings->read.format, console,
+                         [&](Toolkit& toolkit, const Input& input, Output& output, DiagnosticSink& sink) {
+                             return convert(toolkit, input, settings->read, write, output, sink);
+                         });
     };
     return command;
 }

@@ -59,16 +59,12 @@ Command over_inventory(Command command, Console& console, const SharedEntitlemen
     command.run = [settings, &console, job = std::move(job)](const std::vector<std::string>& operands) {
         std::vector<Input> inputs;
         for (const auto& operand : take_modules(operands, settings->schema)) {
-            const std::size_t before = inputs.size();
-            for (const auto& file : expand_folders({operand}, console)) {
-                const auto kind = file.extension();
-                if (file == operand || (kind != ".yang" && kind != ".yin" && kind != ".sid" && kind != ".ypkg")) {
-                    inputs.push_back({file});
-                }
+            for (const auto& file : data_files(operand, console)) {
+                inputs.push_back({file});
             }
-            if (inputs.size() == before) {
-                throw usage_error("the folder " + operand + " has no files to read");
-            }
+        }
+        if (console.status() != Status::success) {
+            return Status::failed;
         }
         settings->options.width = console.width();
         settings->options.max_errors = settings->read.max_errors;

@@ -236,6 +236,19 @@ std::vector<std::filesystem::path> expand_folders(const std::vector<std::string>
     return files;
 }
 
+std::vector<std::filesystem::path> data_files(const std::string& operand, Console& console)
+{
+    auto files = expand_folders({operand}, console);
+    const auto removed = std::erase_if(files, [&](const std::filesystem::path& file) {
+        const auto kind = file.extension();
+        return file != operand && (kind == ".yang" || kind == ".yin" || kind == ".sid" || kind == ".ypkg");
+    });
+    if (files.empty() && removed > 0) {
+        console.report(usage_error("the folder " + operand + " has no data to read").diagnostic());
+    }
+    return files;
+}
+
 WriteOptions settle_output(WriteOptions options, const Console& console)
 {
     for (const auto& [name, format] : formats()) {

@@ -78,6 +78,9 @@ std::vector<std::string> take_modules(std::vector<std::string> operands, SchemaO
 std::vector<std::filesystem::path> expand_folders(const std::vector<std::string>& operands, Console& console,
                                                   std::string_view extension = {});
 
+/// The operand, or for a folder its files other than modules, .sid files and packages. Reports a folder that has none.
+std::vector<std::filesystem::path> data_files(const std::string& operand, Console& console);
+
 /// Takes the format from the name of the output file if none was given.
 WriteOptions settle_output(WriteOptions options, const Console& console);
 

@@ -1,6 +1,4 @@
-#include "options.hpp"
-
-#include <yangsmith/toolkit.hpp>
+#include "batch.hpp"
 
 namespace yangsmith::tool {
 
@@ -9,10 +7,11 @@ Command validate_command(Console& console)
     struct Settings {
         SchemaOptions schema;
         ReadOptions read;
+        BatchOptions batch;
     };
     const auto settings = std::make_shared<Settings>();
 
-    Command command{"validate", "Check data, instance data sets and modules", "FILE..."};
+    Command command{"validate", "Check data, instance data sets, modules, .sid files and packages", "[FILE...]"};
     command.examples = {"yangsmith validate -p models config.json",
                         "yangsmith validate -p models --strict -f github devices/",
                         "yangsmith validate -p models -Y hello.xml reply.xml"};
@@ -20,14 +19,13 @@ Command validate_command(Console& console)
     command.add(read_options(settings->read));
     command.add(encoding_options(settings->read));
     command.add(report_options(console));
+    command.add(batch_options(settings->batch));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
-        const auto files = expand_folders(take_modules(operands, settings->schema), console);
-        Toolkit toolkit{with_environment(settings->schema)};
-        Status status = Status::success;
-        for (const auto& file : files) {
-            status = std::max(status, validate(toolkit, {file}, settings->read, console));
-        }
-        return status;
+        const auto files = batch_files(operands, settings->batch, false, settings->schema, console);
+        return run_batch(files, {}, settings->batch, settings->schema, settings->read.format, console,
+                         [&](Toolkit& toolkit, const Input& input, Output&, DiagnosticSink& sink) {
+                             return validate(toolkit, input, settings->read, sink);
+                         });
     };
     return command;
 }

@@ -1,0 +1,211 @@
+#include "base/limits.hpp"
+#include "base/text.hpp"
+#include "codec/cbor_cursor.hpp"
+#include "document/report.hpp"
+
+#include <yangsmith/sequence.hpp>
+
+#include <fmt/format.h>
+
+#include <cstdio>
+#include <unistd.h>
+#include <utility>
+
+namespace yangsmith {
+namespace {
+
+/// Finds where a CBOR item ends, going on from where it was as more bytes come. It judges no more than that takes.
+class ItemScanner {
+public:
+    enum class State { needs_more, complete, malformed };
+
+    State scan(std::string_view bytes)
+    {
+        while (!open_.empty()) {
+            if (open_.back() == 0) {
+                open_.pop_back();
+                continue;
+            }
+            if (end_ >= bytes.size()) {
+                return State::needs_more;
+            }
+            const unsigned first = static_cast<unsigned char>(bytes[end_]);
+            const unsigned info = first & 0x1FU;
+            const std::size_t width = info >= 24 && info < 28 ? std::size_t{1} << (info - 24) : 0;
+            if (bytes.size() - end_ <= width) {
+                return State::needs_more;
+            }
+            std::uint64_t argument = width == 0 ? info : 0;
+            for (const char byte : bytes.substr(end_ + 1, width)) {
+                argument = argument << 8U | static_cast<unsigned char>(byte);
+            }
+            end_ += 1 + width;
+            if (!enter(static_cast<Major>(first >> 5U), info, argument) || open_.size() > limits::nesting + 2) {
+                return State::malformed;
+            }
+        }
+        return end_ <= bytes.size() ? State::complete : State::needs_more;
+    }
+
+    std::size_t end() const { return end_; }
+
+private:
+    static constexpr std::uint64_t until_break = ~std::uint64_t{0};
+
+    bool enter(Major major, unsigned info, std::uint64_t argument)
+    {
+        const bool has_length = major >= Major::bytes && major <= Major::map;
+        if (info == 31 && major == Major::simple) {
+            return std::exchange(open_.back(), 0) == until_break;
+        }
+        if ((info >= 28 && (info != 31 || !has_length)) || (has_length && argument > limits::input_bytes)) {
+            return false;
+        }
+        open_.back() -= open_.back() != until_break ? 1 : 0;
+        if (info == 31) {
+            open_.push_back(until_break);
+        } else if (major == Major::bytes || major == Major::text) {
+            end_ += argument;
+        } else if (has_length || major == Major::tag) {
+            open_.push_back(major == Major::tag ? 1 : major == Major::map ? 2 * argument : argument);
+        }
+        return true;
+    }
+
+    /// How many items each open one still has.
+    std::vector<std::uint64_t> open_{1};
+    std::size_t end_ = 0;
+};
+
+class SequenceRun : DiagnosticSink {
+public:
+    SequenceRun(const std::filesystem::path& file, const RecordJob& job, DiagnosticSink& sink)
+        : path_{file}
+        , file_{file == "-" ? nullptr : std::fopen(file.c_str(), "rbe"),
+                [](std::FILE* open) { static_cast<void>(std::fclose(open)); }}
+        , job_{job}
+        , sink_{sink}
+    {
+        if (file != "-" && !file_) {
+            fail_to_read();
+        }
+    }
+
+    Status run(std::optional<Format> format)
+    {
+        if (format && format != Format::json && format != Format::cbor) {
+            throw Error{diagnose(code::usage, "a sequence is JSON Lines or CBOR")};
+        }
+        const unsigned first = read_more() ? static_cast<unsigned char>(held_[0]) : 0;
+        const bool is_cbor = format ? format == Format::cbor : (first & 0xE0U) == 0xA0U || first == 0xD9;
+        if (!is_cbor && first >= 0xFE) {
+            throw Error{diagnose_file(code::text_encoding, path_, "JSON Lines must be in UTF-8, and this is UTF-16")};
+        }
+        while (!is_stopped_ && (!rest().empty() || read_more())) {
+            const std::size_t size = is_cbor ? item_size() : line_size();
+            // RFC 7464 puts a separator in front of each record.
+            const auto record = rest().substr(0, size).substr(!is_cbor && rest().starts_with('\x1E') ? 1 : 0);
+            if (is_cbor || !trim(record).empty()) {
+                ++records_;
+                status_ = std::max(
+                    status_,
+                    job_({path_, std::string{is_cbor ? record : record.substr(0, record.find_last_not_of("\r\n") + 1)}},
+                         *this));
+            }
+            begin_ += size;
+            bytes_before_ += size;
+            ++lines_before_;
+        }
+        return status_;
+    }
+
+private:
+    [[noreturn]] void fail_to_read() const
+    {
+        throw Error{
+            diagnose_file(code::unreadable_file, path_, "cannot read: " + std::generic_category().message(errno))};
+    }
+
+    std::string_view rest() const { return std::string_view{held_}.substr(begin_); }
+
+    /// Takes what is there, and waits for no more. False at the end.
+    bool read_more()
+    {
+        held_.erase(0, std::exchange(begin_, 0));
+        if (held_.size() > limits::input_bytes) {
+            throw Error{
+                diagnose_file(code::limit_exceeded, path_, fmt::format("record {} is too large", records_ + 1))};
+        }
+        char piece[65536];
+        ssize_t count = 0;
+        while ((count = ::read(file_ ? fileno(file_.get()) : STDIN_FILENO, piece, sizeof piece)) < 0) {
+            if (errno != EINTR) {
+                fail_to_read();
+            }
+        }
+        held_.append(piece, static_cast<std::size_t>(count));
+        return count > 0;
+    }
+
+    std::size_t line_size()
+    {
+        for (std::size_t searched = 0;;) {
+            if (const auto end = rest().find('\n', searched); end != std::string_view::npos) {
+                return end + 1;
+            }
+            searched = rest().size();
+            if (!read_more()) {
+                return searched;
+            }
+        }
+    }
+
+    /// Of an item that is cut off or malformed, all that is there: the job will say what is wrong with it.
+    std::size_t item_size()
+    {
+        ItemScanner scanner;
+        auto state = scanner.scan(rest());
+        while (state == ItemScanner::State::needs_more && read_more()) {
+            state = scanner.scan(rest());
+        }
+        is_stopped_ = state != ItemScanner::State::complete;
+        return is_stopped_ ? rest().size() : scanner.end();
+    }
+
+    void report(const Diagnostic& diagnostic) override
+    {
+        Diagnostic placed = diagnostic;
+        is_stopped_ |= placed.code == code::write_failed.name || placed.code == code::usage.name;
+        if (placed.file == (path_ == "-" ? "<stdin>" : path_.native())) {
+            placed.message = fmt::format("record {}: {}", records_, placed.message);
+            placed.line += placed.line != 0 ? lines_before_ : 0;
+            placed.offset = placed.offset ? std::optional{*placed.offset + bytes_before_} : std::nullopt;
+        }
+        sink_.report(placed);
+    }
+
+    std::filesystem::path path_;
+    /// Null for standard input.
+    std::unique_ptr<std::FILE, void (*)(std::FILE*)> file_;
+    const RecordJob& job_;
+    DiagnosticSink& sink_;
+    std::string held_;
+    std::size_t begin_ = 0;
+    std::size_t records_ = 0;
+    std::size_t lines_before_ = 0;
+    std::size_t bytes_before_ = 0;
+    Status status_ = Status::success;
+    bool is_stopped_ = false;
+};
+
+} // namespace
+
+Status for_each_record(const std::filesystem::path& file, std::optional<Format> format, const RecordJob& job,
+                       DiagnosticSink& sink)
+{
+    Status worst = Status::success;
+    const Status own = Report::run(0, sink, [&](Report&) { worst = SequenceRun{file, job, sink}.run(format); });
+    return std::max(worst, own);
+}
+
+} // namespace yangsmith

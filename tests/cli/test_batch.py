@@ -1,0 +1,84 @@
+"""Many files in one call, and sequences of records."""
+import json
+import os
+import subprocess
+
+from support import YANGSMITH, Case, module
+
+BODY = "container c { leaf n { type uint16; } leaf-list s { type string; } anyxml any; }"
+
+
+def record(n, **more):
+    return json.dumps({"m:c": {"n": n} | more}, separators=(",", ":")) + "\n"
+
+
+class Batch(Case):
+    def setUp(self):
+        super().setUp()
+        self.write("models/m.yang", module("m", BODY))
+
+    def convert(self, *arguments, **options):
+        return self.run_tool("convert", "-p", "models", *arguments, **options)
+
+    def test_results_and_diagnostics_keep_the_order_of_the_inputs(self):
+        names = [self.write(f"in/{n:03}.json", record(-n if n % 7 == 3 else n, s=[str(i) for i in range(20000 if n == 0 else 1)])) for n in range(400)]
+        runs = [self.convert("-f", "json", "--compact", "-j", jobs, "in", status=1) for jobs in (1, 2, 8)]
+        self.assertEqual([json.loads(line)["m:c"]["n"] for line in runs[0].stdout.splitlines()], [n for n in range(400) if n % 7 != 3])
+        self.assertEqual([line.split(":")[0] for line in runs[0].errors.splitlines() if "error" in line], names[3::7])
+        self.assertTrue(runs[0].errors.endswith("yangsmith: 400 files, 57 failed\n"))
+        self.assertEqual(len({(run.stdout, run.errors) for run in runs}), 1)
+
+    def test_a_list_of_files_may_have_any_line_ends_or_nul(self):
+        names = [self.write("a b.json", record(1)), self.write("c.json", record(2))]
+        for text in ("\n".join(names), "\ufeff" + "\r\n".join(names) + "\r\n\r\n", "\0".join(names) + "\0"):
+            self.assertEqual(self.convert("-f", "json", "--compact", "--files-from", "-", stdin=text).stdout.decode(), record(1) + record(2))
+        self.assertEqual(self.output("validate", "--files-from", "-"), "")
+        self.assert_fails(2, "cannot read", "validate", "--files-from", "missing")
+
+    def test_out_dir_mirrors_the_tree_and_refuses_collisions(self):
+        for name, n in (("in/a.json", 1), ("in/deep/a.json", 2), ("in/bad.json", -1), ("other/b.json", 3)):
+            self.write(name, record(n))
+        self.write("in/m.yang", module("m", BODY))
+        self.convert("-f", "xml", "--out-dir", "out", "in/", "other/b.json", status=1)
+        self.assertEqual(sorted(str(path.relative_to(self.folder)) for path in self.folder.glob("out/**/*.*")),
+                         ["out/a.xml", "out/deep/a.xml", "out/other/b.xml"])
+        self.assertIn("<n>2</n>", self.read("out/deep/a.xml"))
+        self.assertIn("would both be written", self.convert("-f", "xml", "--out-dir", "new", "in", "in/deep", status=2).errors)
+        self.assertIn("another input", self.convert("-f", "xml", "--out-dir", "out", "in", "out/a.xml", status=2).errors)
+        self.assertFalse((self.folder / "new").exists())
+
+    def test_a_closed_pipe_ends_the_run_with_one_error(self):
+        for n in range(20):
+            self.write(f"in/{n}.json", record(n))
+        reading, writing = os.pipe()
+        os.close(reading)
+        self.addCleanup(os.close, writing)
+        for arguments in (["in"], ["--seq", self.write("all", record(1) * 20)]):
+            self.assertEqual(self.convert("-f", "json", *arguments, stdout=writing, status=2).errors.count("[write-failed]"), 1)
+
+    def test_a_sequence_goes_to_cbor_and_back(self):
+        lines = "".join(record(n, s=["x" * n * 40], any={"a": [1.5, None, {"b": -n}]}) for n in range(0, 3000, 100))
+        cbor = self.convert("--seq", "-f", "cbor", "-", stdin="\ufeff" + lines.replace("\n", "\r\n\n").rstrip()).stdout
+        indefinite = bytes.fromhex("d9d9f7 bf 636d3a63 bf 616e 07 6173 9f 7f 6161 6162 ff ff ff ff")
+        self.assertEqual(self.convert("--seq", "-f", "json", "-", stdin=cbor + indefinite).stdout.decode(), lines + record(7, s=["ab"]))
+        self.assertEqual(self.convert("--seq", "-f", "json", "-").stdout, b"")
+
+    def test_a_wrong_record_is_named_and_the_rest_go_on(self):
+        self.write("all", record(1) + "\n" + record(-2) + "{\n" + record(4))
+        result = self.convert("--seq", "-f", "json", "all", status=1)
+        self.assertEqual(result.stdout.decode(), record(1) + record(4))
+        self.assertEqual([(d["line"], d["message"][:8]) for d in self.diagnostics("validate", "-p", "models", "--seq", "all")], [(3, "record 2"), (4, "record 3")])
+        self.convert("--seq", "-f", "json", "-o", self.write("kept", "old"), "all", status=1)
+        self.assertEqual(self.read("kept"), "old")
+        good = self.convert("-f", "cbor", "-", stdin=record(1)).stdout
+        for broken in (good[:-1], b"\xa1\x1c" + good, b"\xa1\x5b" + b"\xff" * 8, b"\xa1" * 1000, b"\xff"):
+            result = self.convert("--seq", "-f", "json", "-", stdin=good + broken, status=1)
+            self.assertEqual(result.stdout.decode(), record(1))
+            self.assertIn("record 2: ", result.errors)
+
+    def test_a_record_is_written_before_the_next_has_come(self):
+        with subprocess.Popen(["timeout", "60", YANGSMITH, "convert", "-p", "models", "--seq", "-f", "json", "-"], cwd=self.folder,
+                              stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, bufsize=1) as process:
+            for n in range(3):
+                process.stdin.write(record(n))
+                self.assertEqual(process.stdout.readline(), record(n))

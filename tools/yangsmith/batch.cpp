@@ -1,0 +1,257 @@
+#include "batch.hpp"
+
+#include <yangsmith/sequence.hpp>
+
+#include <algorithm>
+#include <condition_variable>
+#include <fstream>
+#include <iostream>
+#include <map>
+#include <mutex>
+#include <sched.h>
+#include <thread>
+
+namespace yangsmith::tool {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// One name on a line, or if there is a NUL anywhere, one before each NUL.
+void read_list(const std::string& list, std::vector<std::string>& names)
+{
+    std::error_code ignored;
+    std::ifstream file{list == "-" ? "" : list, std::ios::binary};
+    if ((list != "-" && !file) || fs::is_directory(list, ignored)) {
+        throw usage_error("--files-from: cannot read " + list);
+    }
+    std::string text{std::istreambuf_iterator<char>{list == "-" ? std::cin : file}, {}};
+    if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) {
+        throw usage_error("--files-from: " + list + " is in UTF-16", "save it as UTF-8");
+    }
+    const char separator = text.find('\0') != std::string::npos ? '\0' : '\n';
+    for (std::size_t begin = text.starts_with("\xEF\xBB\xBF") ? 3 : 0, end = 0; begin < text.size(); begin = end + 1) {
+        end = std::min(text.find(separator, begin), text.size());
+        const std::size_t size = end - begin - (separator == '\n' && end > begin && text[end - 1] == '\r' ? 1 : 0);
+        if (size > 0) {
+            names.push_back(text.substr(begin, size));
+        }
+    }
+}
+
+std::size_t thread_count(const BatchOptions& options, const SchemaOptions& schema, std::size_t files)
+{
+    // Each thread reads the files of the schema options for itself, which a pipe does not allow.
+    const auto is_pipe = [](const fs::path& file) {
+        std::error_code ignored;
+        return file == "-" || file.native().starts_with("/dev/") || fs::is_fifo(file, ignored);
+    };
+    const auto has_pipe = [&](const auto& names) { return std::any_of(names.begin(), names.end(), is_pipe); };
+    if (has_pipe(schema.modules) || has_pipe(schema.sid_files) || has_pipe(schema.packages) ||
+        is_pipe(schema.yang_library.value_or(""))) {
+        return 1;
+    }
+    cpu_set_t allowed;
+    const std::size_t cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+    return std::min(options.jobs != 0 ? options.jobs : cores, files);
+}
+
+/// What a job has to say, held until it is its turn.
+struct Outcome : DiagnosticSink, Output {
+    void report(const Diagnostic& diagnostic) override { diagnostics.push_back(diagnostic); }
+    void write(std::string_view more) override { bytes.emplace_back(more); }
+    bool takes_binary() const override { return is_binary_allowed; }
+
+    bool is_binary_allowed = true;
+    std::vector<Diagnostic> diagnostics;
+    std::vector<std::string> bytes;
+    Status status = Status::success;
+};
+
+class BatchRun {
+public:
+    BatchRun(const std::vector<BatchFile>& files, const std::vector<fs::path>& targets, const BatchOptions& options,
+             std::optional<Format> format, Console& console, const BatchJob& job)
+        : files_{files}
+        , targets_{targets}
+        , options_{options}
+        , format_{format}
+        , console_{console}
+        , job_{job}
+        , takes_binary_{!targets.empty() || console.takes_binary()}
+    {
+    }
+
+    Status run(const SchemaOptions& schema)
+    {
+        Toolkit toolkit{schema};
+        const bool to_standard_output =
+            targets_.empty() && (console_.output_path.empty() || console_.output_path == "-");
+        // Then nothing is held back, and the records of a sequence go out as they come.
+        if ((options_.sequences && to_standard_output) ||
+            (!options_.sequences && targets_.empty() && files_.size() == 1)) {
+            for (const auto& file : files_) {
+                status_ = std::max(status_, process(toolkit, file.path, console_, console_));
+            }
+            return status_;
+        }
+        {
+            std::vector<std::jthread> helpers;
+            for (std::size_t i = 1, count = thread_count(options_, schema, files_.size());
+                 i < count && start_helper(helpers, schema); ++i) {
+            }
+            work(toolkit);
+        }
+        if (failure_) {
+            std::rethrow_exception(failure_);
+        }
+        console_.show_summary(delivered_, failed_);
+        return status_;
+    }
+
+private:
+    bool start_helper(std::vector<std::jthread>& helpers, const SchemaOptions& schema)
+    {
+        try {
+            helpers.emplace_back([this, own = Toolkit{schema}]() mutable { work(own); });
+            return true;
+        } catch (const std::exception&) {
+            // The threads that there are will do its share.
+            return false;
+        }
+    }
+
+    Status process(Toolkit& toolkit, const fs::path& file, Output& output, DiagnosticSink& sink) const
+    {
+        const auto on_record = [&](const Input& record, DiagnosticSink& placing) {
+            return job_(toolkit, record, output, placing);
+        };
+        return options_.sequences ? for_each_record(file, format_, on_record, sink)
+                                  : job_(toolkit, {file}, output, sink);
+    }
+
+    static std::string joined_bytes(Outcome& outcome)
+    {
+        std::string whole = outcome.bytes.empty() ? "" : std::move(outcome.bytes[0]);
+        std::for_each(outcome.bytes.begin() + (outcome.bytes.empty() ? 0 : 1), outcome.bytes.end(),
+                      [&](const std::string& more) { whole += more; });
+        return whole;
+    }
+
+    /// A file is written whole or not at all, even if it is a sequence.
+    void save(Outcome& outcome, const fs::path& target) const
+    {
+        try {
+            if (std::error_code ignored; outcome.status == Status::success) {
+                fs::create_directories(target.parent_path(), ignored);
+                replace_file(target, joined_bytes(outcome));
+            }
+        } catch (const Error& error) {
+            outcome.report(error.diagnostic());
+            outcome.status = Status::failed;
+        }
+        outcome.bytes.clear();
+    }
+
+    void work(Toolkit& toolkit)
+    {
+        // How far the threads may get ahead of one slow file.
+        constexpr std::size_t most_waiting = 256;
+        std::unique_lock lock{mutex_};
+        try {
+            while (!failure_ && next_ < files_.size()) {
+                const std::size_t index = next_++;
+                turn_.wait(lock, [&] { return failure_ || index < delivered_ + most_waiting; });
+                lock.unlock();
+                Outcome outcome;
+                outcome.is_binary_allowed = takes_binary_;
+                outcome.status = process(toolkit, files_[index].path, outcome, outcome);
+                if (!targets_.empty()) {
+                    save(outcome, targets_[index]);
+                }
+                lock.lock();
+                waiting_.emplace(index, std::move(outcome));
+                deliver();
+            }
+        } catch (...) {
+            lock.owns_lock() ? void() : lock.lock();
+            failure_ = std::current_exception();
+            turn_.notify_all();
+        }
+    }
+
+    void deliver()
+    {
+        for (; !failure_ && !waiting_.empty() && waiting_.begin()->first == delivered_;
+             waiting_.erase(waiting_.begin())) {
+            Outcome& outcome = waiting_.begin()->second;
+            for (const auto& diagnostic : outcome.diagnostics) {
+                console_.report(diagnostic);
+                outcome.status = std::max(outcome.status, console_.status_of(diagnostic));
+            }
+            if (outcome.status == Status::success && (!outcome.bytes.empty() || options_.sequences)) {
+                console_.write(joined_bytes(outcome));
+            }
+            status_ = std::max(status_, outcome.status);
+            failed_ += outcome.status != Status::success ? 1 : 0;
+            console_.show_progress(++delivered_, files_.size());
+        }
+        turn_.notify_all();
+    }
+
+    const std::vector<BatchFile>& files_;
+    const std::vector<fs::path>& targets_;
+    const BatchOptions& options_;
+    std::optional<Format> format_;
+    Console& console_;
+    const BatchJob& job_;
+    bool takes_binary_;
+
+    /// Guards the console and all below.
+    std::mutex mutex_;
+    std::condition_variable turn_;
+    std::map<std::size_t, Outcome> waiting_;
+    std::size_t next_ = 0;
+    std::size_t delivered_ = 0;
+    std::size_t failed_ = 0;
+    Status status_ = Status::success;
+    /// Ends the run, as a closed pipe does.
+    std::exception_ptr failure_;
+};
+
+} // namespace
+
+std::vector<Option> batch_options(BatchOptions& target)
+{
+    return {number("-j,--jobs", "Work on this many files at once; by default one for each core", target.jobs),
+            texts("--files-from", "FILE", "Read the names of inputs from this file: one on a line, or separated by NUL",
+                  target.lists),
+            flag("--seq", "The input and the output are JSON Lines or CBOR sequences", target.sequences)};
+}
+
+std::vector<BatchFile> batch_files(const std::vector<std::string>& operands, const BatchOptions& options,
+                                   bool only_data, SchemaOptions& schema, Console& console)
+{
+    std::vector<std::string> names = operands;
+    std::for_each(options.lists.begin(), options.lists.end(), [&](const std::string& list) { read_list(list, names); });
+    if (operands.empty() && options.lists.empty()) {
+        throw usage_error("this command takes FILE...", "name files or folders, or a list of them with --files-from");
+    }
+    std::vector<BatchFile> files;
+    for (const auto& name : take_modules(names, schema)) {
+        for (auto& file : only_data ? data_files(name, console) : expand_folders({name}, console)) {
+            const fs::path relative = file == name ? file.lexically_normal() : file.lexically_relative(name);
+            files.push_back({std::move(file), relative.is_absolute() || relative.native().starts_with("../")
+                                                  ? relative.filename()
+                                                  : relative});
+        }
+    }
+    return files;
+}
+
+Status run_batch(const std::vector<BatchFile>& files, const std::vector<fs::path>& targets, const BatchOptions& options,
+                 const SchemaOptions& schema, std::optional<Format> format, Console& console, const BatchJob& job)
+{
+    return BatchRun{files, targets, options, format, console, job}.run(with_environment(schema));
+}
+
+} // namespace yangsmith::tool

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "options.hpp"
+
+#include <yangsmith/toolkit.hpp>
+
+#include <functional>
+
+// Runs one job over many inputs.
+namespace yangsmith::tool {
+
+struct BatchOptions {
+    /// 0 for one on each core.
+    std::size_t jobs = 0;
+    std::vector<std::string> lists;
+    bool sequences = false;
+};
+
+/// -j, --files-from and --seq.
+std::vector<Option> batch_options(BatchOptions& target);
+
+struct BatchFile {
+    std::filesystem::path path;
+    /// Its place in a folder that mirrors the inputs.
+    std::filesystem::path relative;
+};
+
+/// The operands and the files of the lists, with each folder replaced by its files. Modules among the operands go to
+/// `schema` if there is anything else. Throws Error.
+std::vector<BatchFile> batch_files(const std::vector<std::string>& operands, const BatchOptions& options,
+                                   bool only_data, SchemaOptions& schema, Console& console);
+
+/// Gets a file, or a record of one.
+using BatchJob = std::function<Status(Toolkit&, const Input&, Output&, DiagnosticSink&)>;
+
+/// Results and diagnostics reach the console in the order of the files. With `targets`, each result goes to its own
+/// file instead. Throws Error if the schema options are wrong.
+Status run_batch(const std::vector<BatchFile>& files, const std::vector<std::filesystem::path>& targets,
+                 const BatchOptions& options, const SchemaOptions& schema, std::optional<Format> format,
+                 Console& console, const BatchJob& job);
+
+} // namespace yangsmith::tool
