@@ -115,7 +115,8 @@ class Bench:
 
         if self.needs_corpus("expiring against yanglint"):
             self.report.against_peer("entitlements expiring, 30,000 devices", command(30_000),
-                                     self.peer("-t", "get", *self.inventory_modules(), self.inventory(30_000)), 5)
+                                     self.peer("-t", "get", *self.inventory_modules(), self.inventory(30_000)), 5,
+                                     rounds=5)
         self.report.scaling("entitlements expiring, to 300,000 devices", command(30_000), command(300_000), rounds=2)
 
 

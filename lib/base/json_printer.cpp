@@ -7,13 +7,31 @@
 
 namespace yangsmith {
 
+namespace {
+
+bool needs_no_escapes(std::string_view text)
+{
+    return !any_marked(
+        text, [](Word word) { return bytes_unprintable(word) | bytes_equal(word, '"') | bytes_equal(word, '\\'); });
+}
+
+} // namespace
+
+void JsonPrinter::string(std::string_view text)
+{
+    if (needs_no_escapes(text)) {
+        plain_string(text);
+    } else {
+        separate();
+        append_json_string(out_, text);
+    }
+}
+
 void append_json_string(Buffer& out, std::string_view text)
 {
     out.push('"');
-    const bool is_plain = !any_marked(
-        text, [](Word word) { return bytes_unprintable(word) | bytes_equal(word, '"') | bytes_equal(word, '\\'); });
     std::size_t copied = 0;
-    for (std::size_t at = 0; !is_plain && at < text.size();) {
+    for (std::size_t at = 0; at < text.size();) {
         const char byte = text[at];
         if (byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\') {
             ++at;

@@ -3,7 +3,9 @@
 #include "base/any_value.hpp"
 #include "base/buffer.hpp"
 
+#include <algorithm>
 #include <string_view>
+#include <utility>
 
 namespace yangsmith {
 
@@ -28,28 +30,25 @@ public:
     /// For a name in which nothing needs escaping.
     void plain_key(std::string_view name)
     {
-        plain_string(name);
-        after_key();
+        char* place = start_item(name.size() + 4);
+        *place++ = '"';
+        place = std::copy(name.begin(), name.end(), place);
+        std::memcpy(place, "\": ", 3);
+        end_item(place + (compact_ ? 2 : 3));
+        place_ = Place::document_or_value;
     }
 
-    void string(std::string_view text)
-    {
-        separate();
-        append_json_string(out_, text);
-    }
+    void string(std::string_view text);
     void plain_string(std::string_view text)
     {
-        separate();
-        out_.push('"');
-        out_.append(text);
-        out_.push('"');
+        char* place = start_item(text.size() + 2);
+        *place++ = '"';
+        place = std::copy(text.begin(), text.end(), place);
+        *place++ = '"';
+        end_item(place);
     }
     /// A number, true, false or null.
-    void literal(std::string_view text)
-    {
-        separate();
-        out_.append(text);
-    }
+    void literal(std::string_view text) { end_item(std::copy(text.begin(), text.end(), start_item(text.size()))); }
 
     void member(std::string_view name, std::string_view text)
     {
@@ -106,16 +105,28 @@ private:
             out_.fill(2 * depth_, ' ');
         }
     }
-    void separate()
+    /// Writes what goes before an item, and gives the place for up to `size` bytes of it. One step for all of this is
+    /// much faster than one for each byte.
+    char* start_item(std::size_t size)
     {
-        if (place_ == Place::later_item) {
-            out_.push(',');
+        constexpr std::size_t stride = 16;
+        const std::size_t indent = 2 * depth_;
+        const Place before = std::exchange(place_, Place::later_item);
+        const bool breaks_line = before != Place::document_or_value && !compact_;
+        char* place = out_.spare(size + indent + stride + 2);
+        *place = ',';
+        place += before == Place::later_item ? 1 : 0;
+        if (breaks_line) {
+            *place++ = '\n';
+            for (std::size_t at = 0; at < indent; at += stride) {
+                std::memset(place + at, ' ', stride);
+            }
+            place += indent;
         }
-        if (place_ != Place::document_or_value) {
-            new_line();
-        }
-        place_ = Place::later_item;
+        return place;
     }
+    void end_item(const char* end) { out_.commit(static_cast<std::size_t>(end - out_.data()) - out_.size()); }
+    void separate() { end_item(start_item(0)); }
     void after_key()
     {
         out_.push(':');

@@ -103,7 +103,7 @@ void warn_of_unknown_expiry(const Outlook& outlook, Report& report)
 {
     warn_of_no_catalogue(outlook, report);
     std::set<std::string> unknown;
-    for (const Asset* asset : outlook.inventory.assets) {
+    for (const Asset* asset : outlook.inventory.with_uncatalogued) {
         for (const auto& use : asset->installed) {
             if (use.entitlement == nullptr && outlook.selects(*asset) && outlook.selects(use)) {
                 unknown.insert(quote(use.id));

@@ -144,6 +144,10 @@ void Inventory::link_asset(Asset& asset)
     has_installations |= asset.installed.is_known();
     has_capabilities |= asset.capabilities.is_known();
     look_up(asset.installed);
+    if (std::any_of(asset.installed.begin(), asset.installed.end(),
+                    [](const EntitlementUse& use) { return use.entitlement == nullptr; })) {
+        with_uncatalogued.push_back(&asset);
+    }
     std::sort(asset.capabilities.begin(), asset.capabilities.end(), [](const auto& a, const auto& b) {
         return std::tie(a.id, a.capability_class) < std::tie(b.id, b.capability_class);
     });

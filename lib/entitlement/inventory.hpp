@@ -189,6 +189,8 @@ public:
     std::vector<const Entitlement*> entitlements;
     /// Each element, followed by its components.
     std::vector<const Asset*> assets;
+    /// Those that have an entitlement installed which the catalogue lacks.
+    std::vector<const Asset*> with_uncatalogued;
 
     /// Null if there is none.
     const Asset* asset(const Attachment& attachment) const;

@@ -121,7 +121,7 @@ private:
         leaf("parent", entry.parent_id);
         json_.array("add-ons", entry.add_ons(), [this](const Entitlement* add_on) { json_.string(add_on->id); });
         installations(entry);
-        json_.boolean("impact-known", outlook_.is_impact_known(entry));
+        literal("impact-known", true, outlook_.is_impact_known(entry) ? "true" : "false");
         objects("impact", outlook_.impact(entry), [this](const Capability* one) { capability_state(*one); });
     }
 

@@ -30,7 +30,7 @@ class Batch(Case):
 
     def test_a_list_of_files_may_have_any_line_ends_or_nul(self):
         names = [self.write("a b.json", record(1)), self.write("c.json", record(2))]
-        for text in ("\n".join(names), "\ufeff" + "\r\n".join(names) + "\r\n\r\n", "\0".join(names) + "\0"):
+        for text in ("\n".join(names), "\ufeff" + "\r\n".join(names) + "\r\n\r\n", "\0".join(names) + "\0", " \r".join(names) + "\n \n"):
             self.assertEqual(self.convert("-f", "json", "--compact", "--files-from", "-", stdin=text).stdout.decode(), record(1) + record(2))
         self.assertEqual(self.output("validate", "--files-from", "-"), "")
         self.assert_fails(2, "cannot read", "validate", "--files-from", "missing")

@@ -28,12 +28,17 @@ void read_list(const std::string& list, std::vector<std::string>& names)
     if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) {
         throw usage_error("--files-from: " + list + " is in UTF-16", "save it as UTF-8");
     }
-    const char separator = text.find('\0') != std::string::npos ? '\0' : '\n';
+    const bool has_lines = text.find('\0') == std::string::npos;
+    const std::string separators = has_lines ? "\r\n" : std::string(1, '\0');
     for (std::size_t begin = text.starts_with("\xEF\xBB\xBF") ? 3 : 0, end = 0; begin < text.size(); begin = end + 1) {
-        end = std::min(text.find(separator, begin), text.size());
-        const std::size_t size = end - begin - (separator == '\n' && end > begin && text[end - 1] == '\r' ? 1 : 0);
-        if (size > 0) {
-            names.push_back(text.substr(begin, size));
+        end = std::min(text.find_first_of(separators, begin), text.size());
+        std::string name = text.substr(begin, end - begin);
+        // Spaces at the end of a line are a slip, unless there is such a file.
+        if (has_lines && !name.empty() && (name.back() == ' ' || name.back() == '\t') && !fs::exists(name, ignored)) {
+            name.erase(name.find_last_not_of(" \t") + 1);
+        }
+        if (!name.empty()) {
+            names.push_back(std::move(name));
         }
     }
 }
