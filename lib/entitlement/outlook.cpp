@@ -233,7 +233,14 @@ std::vector<const Capability*> Outlook::impact(const Entitlement& entitlement) c
 
 bool Outlook::is_impact_known(const Entitlement& entitlement) const
 {
-    const auto is_silent = [this](const Attachment& attachment) {
+    const auto is_silent = [&](const Attachment& attachment) {
+        const auto& installed = entitlement.installations;
+        if (installed.size() == 1 && installed[0]->element_id() == attachment.element.value &&
+            (!attachment.component ||
+             (installed[0]->element != nullptr && installed[0]->id == attachment.component.value))) {
+            // The usual case, which saves looking it up.
+            return false;
+        }
         const Asset* asset = inventory.asset(attachment);
         const auto reports = [](const Asset* other) { return other != nullptr && other->installed.is_known(); };
         return asset == nullptr || !(reports(asset) || reports(asset->element) ||

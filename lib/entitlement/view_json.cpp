@@ -8,6 +8,29 @@
 namespace yangsmith {
 namespace {
 
+/// In the order of their dates, entitlements lie all over memory. Each level of what the next ones point to is asked
+/// for a few entries before it is needed.
+void prefetch(std::span<const Entitlement* const> next)
+{
+    constexpr std::size_t line = 64;
+    if (next.size() <= 6) {
+        return;
+    }
+    for (std::size_t at = 0; at < sizeof(Entitlement); at += line) {
+        __builtin_prefetch(reinterpret_cast<const char*>(next[6]) + at);
+    }
+    const Entitlement& later = *next[4];
+    for (const void* part : std::initializer_list<const void*>{later.id.data(), later.vendor.value.data(),
+                                                               later.installations.data(), later.capabilities.data(),
+                                                               later.attachments.data(), later.children.data()}) {
+        __builtin_prefetch(part);
+    }
+    if (const Entitlement& sooner = *next[2]; !sooner.installations.empty() && !sooner.capabilities.empty()) {
+        __builtin_prefetch(sooner.installations[0]);
+        __builtin_prefetch(sooner.capabilities[0]);
+    }
+}
+
 /// What is not reported is null.
 class JsonView {
 public:
@@ -45,8 +68,9 @@ private:
     void entitlements(const std::vector<const Entitlement*>& entries)
     {
         const auto write = [](JsonView& view, std::span<const Entitlement* const> part) {
-            for (const Entitlement* entry : part) {
-                view.json_.object([&] { view.entitlement(*entry); });
+            for (std::size_t i = 0; i < part.size(); ++i) {
+                prefetch(part.subspan(i));
+                view.json_.object([&] { view.entitlement(*part[i]); });
             }
         };
         json_.key("entitlements");
