@@ -33,7 +33,7 @@ public:
         char* place = start_item(name.size() + 4);
         *place++ = '"';
         place = std::copy(name.begin(), name.end(), place);
-        std::memcpy(place, "\": ", 3);
+        std::copy_n("\": ", 3, place);
         end_item(place + (compact_ ? 2 : 3));
         place_ = Place::document_or_value;
     }
