@@ -4,6 +4,7 @@
 #include "package/conformance.hpp"
 #include "package/package_check.hpp"
 #include "package/package_library.hpp"
+#include "package/package_rules.hpp"
 #include "package/package_writer.hpp"
 
 #include <yangsmith/package.hpp>

@@ -15,6 +15,12 @@ struct OpenedInput {
 
     bool is_cbor() const { return format != Format::json && format != Format::xml; }
 
+    /// All of it as it is written; nothing for a module.
+    std::vector<Sketch> sketch() const
+    {
+        return reader != nullptr ? reader->sketch(reader->whole(), true) : std::vector<Sketch>{};
+    }
+
     std::shared_ptr<Source> source;
     InputKind kind = InputKind::data;
     Format format = Format::json;

@@ -2,9 +2,9 @@
 #include "document/document.hpp"
 #include "document/package_input.hpp"
 #include "package/conformance.hpp"
-#include "package/package_check.hpp"
 #include "package/package_library.hpp"
 #include "package/package_reader.hpp"
+#include "package/package_rules.hpp"
 #include "package/resolution_text.hpp"
 #include "package/version_verdict.hpp"
 
@@ -190,8 +190,7 @@ Status conform_to_packages(Toolkit& toolkit, const std::vector<std::string>& pac
         std::vector<Diagnostic> warnings;
         const OpenedInput input{options.device, {}, environment, warnings};
         report.add(warnings);
-        const auto members =
-            input.reader != nullptr ? input.reader->sketch(input.reader->whole(), true) : std::vector<Sketch>{};
+        const auto members = input.sketch();
         const YangLibrary device = require_library(members, *input.source, options.datastore);
         report.add(device.warnings);
         // The device's own definitions serve only where there are no others: it is the one being checked.

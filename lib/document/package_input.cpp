@@ -4,6 +4,7 @@
 #include "document/document.hpp"
 #include "package/package_check.hpp"
 #include "package/package_reader.hpp"
+#include "package/package_rules.hpp"
 #include "package/package_writer.hpp"
 
 #include <algorithm>
@@ -77,8 +78,7 @@ std::vector<const Package*> open_packages(const std::string& argument, Environme
                             ignored};
     std::vector<const Package*> packages;
     if (input.reader != nullptr) {
-        for (auto& package : read_packages(input.reader->sketch(input.reader->whole(), true), input.source,
-                                           input.format == Format::json)) {
+        for (auto& package : read_packages(input.sketch(), input.source, input.format == Format::json)) {
             packages.push_back(&finder.add(std::move(package)));
         }
     }
@@ -151,7 +151,7 @@ std::vector<Package> package_file_in(const OpenedInput& input)
     if (!contains(input.source->bytes().substr(0, std::size_t{1} << 20U), "ietf-yang-package")) {
         return {};
     }
-    const auto members = input.reader->sketch(input.reader->whole(), true);
+    const auto members = input.sketch();
     return has_package_member(members) ? read_packages(members, input.source, input.format == Format::json)
                                        : std::vector<Package>{};
 }

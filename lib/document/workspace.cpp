@@ -148,8 +148,7 @@ YangLibrary Workspace::library(Environment& environment, std::string_view datast
     const bool is_first = library_source_ == nullptr;
     if (is_first) {
         const OpenedInput opened{{options_.yang_library.value_or("")}, {}, environment, warnings};
-        library_ =
-            opened.reader != nullptr ? opened.reader->sketch(opened.reader->whole(), true) : std::vector<Sketch>{};
+        library_ = opened.sketch();
         library_source_ = opened.source;
     }
     YangLibrary library = require_library(library_, *library_source_, datastore);

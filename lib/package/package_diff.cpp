@@ -1,9 +1,11 @@
 #include "package/package_diff.hpp"
 
 #include "base/text.hpp"
+#include "package/compiled_diff.hpp"
+#include "package/entry_pairs.hpp"
 #include "package/mount_path.hpp"
 #include "package/package_writer.hpp"
-#include "package/schema_comparison.hpp"
+#include "package/reusable_definitions.hpp"
 
 #include <algorithm>
 #include <map>
@@ -11,31 +13,6 @@
 
 namespace yangsmith {
 namespace {
-
-/// The highest version of each name.
-template <typename Entry> std::map<std::string, const Entry*> newest_by_name(const std::vector<Entry>& entries)
-{
-    std::map<std::string, const Entry*> newest;
-    for (const auto& entry : entries) {
-        const Entry*& kept = newest[entry.name];
-        kept = kept == nullptr || std::is_gt(compare_versions(entry.version, kept->version)) ? &entry : kept;
-    }
-    return newest;
-}
-
-/// Calls `visit(name, older, newer)` for each name, with null for the side that lacks it.
-template <typename Entry, typename Visit>
-void pair_by_name(const std::vector<Entry>& older, const std::vector<Entry>& newer, Visit visit)
-{
-    auto before = newest_by_name(older);
-    auto after = newest_by_name(newer);
-    for (const auto& [name, entry] : after) {
-        before.try_emplace(name);
-    }
-    for (const auto& [name, entry] : before) {
-        visit(name, entry, after[name]);
-    }
-}
 
 class Differ {
 public:
@@ -50,7 +27,12 @@ public:
 
     void compare_effects()
     {
-        compile_both();
+        CompiledDiff nodes = compare_compiled(older_, newer_, modules_);
+        node_changes_ = std::move(nodes.changes);
+        result.compiled = std::move(nodes.compiled);
+        if (!nodes.shortfall.empty()) {
+            result.unjudged.push_back(nodes.shortfall);
+        }
         pair_by_name(older_.modules, newer_.modules,
                      [this](const auto& name, auto* before, auto* after) { module("module", name, before, after); });
         pair_by_name(older_.import_only_modules, newer_.import_only_modules,
@@ -137,21 +119,11 @@ private:
         }
     }
 
-    /// Whether an inherited entry may be on one side only because a package is missing on the other.
-    bool is_in_doubt(const ResolvedEntry* before, const ResolvedEntry* after) const
-    {
-        const auto is_inherited = [](const ResolvedEntry& entry, const Resolution& side) {
-            return std::find(side.roots.begin(), side.roots.end(), entry.origin) == side.roots.end();
-        };
-        return (after == nullptr && !newer_.missing.empty() && is_inherited(*before, older_)) ||
-               (before == nullptr && !older_.missing.empty() && is_inherited(*after, newer_));
-    }
-
     void values(const std::string& kind, const std::string& where, const std::vector<ResolvedEntry>& before,
                 const std::vector<ResolvedEntry>& after)
     {
         pair_by_name(before, after, [&](const auto& name, auto* from, auto* to) {
-            if ((from == nullptr || to == nullptr) && !is_in_doubt(from, to)) {
+            if ((from == nullptr || to == nullptr) && !is_in_doubt(older_, newer_, from, to)) {
                 add(to == nullptr ? Change::nbc : Change::bc, kind, where + name,
                     to == nullptr ? "is removed" : "is added");
             }
@@ -218,7 +190,7 @@ private:
                 const ResolvedEntry* after)
     {
         const bool is_compiled = result.compiled.contains(name);
-        if (is_in_doubt(before, after)) {
+        if (is_in_doubt(older_, newer_, before, after)) {
             return;
         }
         if (before == nullptr || after == nullptr) {
@@ -261,66 +233,6 @@ private:
             return std::any_of(excluded.begin(), excluded.end(),
                                [&](const ExcludedImport& entry) { return entry.name == name; });
         });
-    }
-
-    /// Compiles both sides with the implemented modules that are among `names`.
-    bool try_compiling(const std::set<std::string>& names)
-    {
-        std::shared_ptr<const Schema> schemas[2];
-        try {
-            for (const int side : {0, 1}) {
-                SchemaRequest request = modules_.request_for(side == 0 ? older_ : newer_);
-                std::erase_if(request.modules, [](const ModuleRequest& module) { return module.file == nullptr; });
-                for (auto& module : request.modules) {
-                    module.implement = module.implement && names.contains(module.name);
-                }
-                schemas[side] = compile_schema(request, modules_.finder());
-            }
-        } catch (const Error& error) {
-            failure_ = error.what();
-            return false;
-        }
-        node_changes_ = compare_schemas(*schemas[0], *schemas[1]);
-        for (const auto& module : schemas[1]->modules) {
-            if (!textless_.contains(module.name) &&
-                (names.contains(module.name) || newer_.module(module.name) == nullptr)) {
-                result.compiled.insert(module.name);
-            }
-        }
-        std::erase_if(node_changes_, [this](const SchemaChange& change) { return textless_.contains(change.module); });
-        return true;
-    }
-
-    void compile_both()
-    {
-        std::set<std::string> all;
-        std::set<std::string> changed;
-        bool has_changes = older_.features.size() != newer_.features.size();
-        const auto consider = [&](const std::string& name, const ResolvedEntry* before, const ResolvedEntry* after) {
-            const bool differs = before == nullptr || after == nullptr || before->version != after->version;
-            has_changes |= differs;
-            for (const ResolvedEntry* entry : {before, after}) {
-                const ModuleFile* file = entry != nullptr ? modules_.find(*entry, entry->origin) : nullptr;
-                if (entry != nullptr) {
-                    (file != nullptr && !is_in_doubt(before, after) ? all : textless_).insert(name);
-                }
-                // What it augments or deviates is among its imports, and must be there on both sides.
-                for (std::size_t i = 0; differs && file != nullptr && i <= file->dependencies.size(); ++i) {
-                    changed.insert(i < file->dependencies.size() ? file->dependencies[i].name : name);
-                }
-            }
-        };
-        pair_by_name(older_.modules, newer_.modules, consider);
-        pair_by_name(older_.import_only_modules, newer_.import_only_modules, consider);
-        for (const auto& name : textless_) {
-            all.erase(name);
-            changed.erase(name);
-        }
-        if (has_changes && !all.empty() && !try_compiling(all)) {
-            result.unjudged.push_back(fmt::format(
-                "{} compared, as the whole schema does not compile: {}",
-                try_compiling(changed) ? "only the changed modules are" : "no nodes are", std::string{failure_}));
-        }
     }
 
     /// Where included packages are missing, an exclusion is taken to have its effect.
@@ -383,8 +295,6 @@ private:
     const Resolution& newer_;
     PackageModules& modules_;
     std::vector<SchemaChange> node_changes_;
-    std::set<std::string> textless_;
-    std::string failure_;
 };
 
 } // namespace

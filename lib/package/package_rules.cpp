@@ -1,6 +1,7 @@
+#include "package/package_rules.hpp"
+
 #include "base/calendar.hpp"
 #include "base/text.hpp"
-#include "package/package_check.hpp"
 #include "package/package_writer.hpp"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #include "package/schema_comparison.hpp"
 
 #include "base/text.hpp"
-#include "data/value_text.hpp"
-#include "schema/outline.hpp"
+#include "package/text_sets.hpp"
+#include "package/type_fit.hpp"
 
 #include <fmt/format.h>
 
@@ -12,107 +12,6 @@
 
 namespace yangsmith {
 namespace {
-
-bool covers(const Bounds& wider, const Bounds& narrower)
-{
-    const auto intervals =
-        narrower.intervals.empty() ? decltype(narrower.intervals){{0, UINT64_MAX}} : narrower.intervals;
-    return wider.intervals.empty() || std::all_of(intervals.begin(), intervals.end(), [&](auto interval) {
-               // Neighbouring intervals may cover it together.
-               for (const auto& [low, high] : wider.intervals) {
-                   if (low <= interval.first && interval.first <= high) {
-                       if (high >= interval.second) {
-                           return true;
-                       }
-                       interval.first = high + 1;
-                   }
-               }
-               return false;
-           });
-}
-
-template <typename Items, typename Text> std::set<std::string> texts_of(const Items& items, Text text)
-{
-    std::set<std::string> texts;
-    std::transform(items.begin(), items.end(), std::inserter(texts, texts.end()), text);
-    return texts;
-}
-
-bool includes_all(const std::set<std::string>& larger, const std::set<std::string>& smaller)
-{
-    return std::includes(larger.begin(), larger.end(), smaller.begin(), smaller.end());
-}
-
-/// Whether every value of one type is one of another.
-struct TypeFit {
-    enum class Verdict { fits, unknown, narrower };
-
-    Verdict verdict;
-    std::string reason = {};
-};
-
-TypeFit fit_of(const Type& from, const Type& to)
-{
-    using Verdict = TypeFit::Verdict;
-    const auto pattern_text = [](const Pattern* pattern) {
-        return (pattern->inverted() ? "!" : " ") + pattern->expression();
-    };
-    const auto base_name = [](const Identity* base) { return base->qualified_name; };
-    if (from.name != to.name || from.fraction_digits != to.fraction_digits) {
-        return {Verdict::narrower, from.name != to.name
-                                       ? fmt::format("its type changes from {} to {}", from.name, to.name)
-                                       : "its fraction digits change"};
-    }
-    if (!covers(to.bounds, from.bounds)) {
-        return {Verdict::narrower,
-                fmt::format("its {} is narrowed to {}",
-                            from.base == BaseType::string || from.base == BaseType::binary ? "length" : "range",
-                            bounds_text(to))};
-    }
-    for (const auto& label : from.labels) {
-        if (const Label* same = to.label(label.name); same == nullptr || same->number != label.number) {
-            return {Verdict::narrower,
-                    fmt::format("{} is {}", quote(label.name), same == nullptr ? "removed" : "renumbered")};
-        }
-    }
-    if (!includes_all(texts_of(from.bases, base_name), texts_of(to.bases, base_name)) ||
-        (to.require_instance && !from.require_instance)) {
-        return {Verdict::narrower,
-                from.base == BaseType::identityref ? "its base identity changes" : "it now requires an instance"};
-    }
-    if (!includes_all(texts_of(from.patterns, pattern_text), texts_of(to.patterns, pattern_text))) {
-        const bool is_added = includes_all(texts_of(to.patterns, pattern_text), texts_of(from.patterns, pattern_text));
-        return {is_added ? Verdict::narrower : Verdict::unknown,
-                is_added ? "it gets a pattern" : "its pattern changes"};
-    }
-    return {Verdict::fits};
-}
-
-/// The first member of `from` that fits no member of `to`.
-TypeFit fit_of(const SchemaNode& from, const SchemaNode& to)
-{
-    TypeFit worst{TypeFit::Verdict::fits};
-    for (const Member& member : from.members) {
-        std::optional<TypeFit> best;
-        for (const Member& other : to.members) {
-            TypeFit fit = fit_of(*member.type, *other.type);
-            if (other.leafref != nullptr && other.leafref->require_instance &&
-                (member.leafref == nullptr || !member.leafref->require_instance ||
-                 member.leafref->target().path() != other.leafref->target().path())) {
-                fit = {TypeFit::Verdict::narrower, "it must now refer to " + other.leafref->target().path()};
-            }
-            best = !best || fit.verdict < best->verdict ||
-                           (fit.verdict == best->verdict && member.type->name == other.type->name)
-                       ? fit
-                       : best;
-        }
-        if (best && best->verdict == TypeFit::Verdict::narrower && to.members.size() > 1) {
-            best->reason = fmt::format("its union no longer takes all values of {}", member.type->name);
-        }
-        worst = best && best->verdict > worst.verdict ? *best : worst;
-    }
-    return worst;
-}
 
 /// RFC 7950 §3: what a client must send.
 bool is_mandatory_node(const SchemaNode& node)
@@ -361,65 +260,7 @@ private:
     }
 };
 
-/// A statement without its documentation.
-std::string substance_of(const Statement& statement)
-{
-    std::string text = fmt::format("{} {} {{", statement.keyword, statement.argument);
-    for (const auto& child : statement.children) {
-        text += child.keyword == "description" || child.keyword == "reference" ? "" : substance_of(child);
-    }
-    return text + "}";
-}
-
-struct ReusableDefinition {
-    std::string type;
-    std::string substance;
-};
-
-/// By keyword and name.
-std::map<std::string, ReusableDefinition> reusable_definitions(const ModuleFile& file, ModuleFinder& finder)
-{
-    std::map<std::string, ReusableDefinition> definitions;
-    std::vector<const ModuleFile*> parts{&file};
-    for (const auto& include : file.dependencies) {
-        parts.push_back(include.is_include ? finder.find(include.name, include.revision) : nullptr);
-    }
-    std::erase(parts, nullptr);
-    for (const ModuleFile* part : parts) {
-        const Source source = part->read();
-        const Outline outline = outline_of(source.bytes());
-        for (const auto& statement : outline.module.children) {
-            if (statement.keyword == "typedef" || statement.keyword == "grouping" || statement.keyword == "extension") {
-                definitions[fmt::format("{} {}:{}", statement.keyword, file.name, statement.argument)] = {
-                    std::string{statement.child_argument("type")}, substance_of(statement)};
-            }
-        }
-    }
-    return definitions;
-}
-
 } // namespace
-
-std::vector<SchemaChange> compare_reusable_definitions(const ModuleFile& older, const ModuleFile& newer,
-                                                       ModuleFinder& finder)
-{
-    const auto before = reusable_definitions(older, finder);
-    auto after = reusable_definitions(newer, finder);
-    std::vector<SchemaChange> changes;
-    for (const auto& [name, old] : before) {
-        const auto same = after.extract(name);
-        if (!same) {
-            changes.push_back({Change::nbc, older.name, name, "is no longer defined"});
-        } else if (same.mapped().substance != old.substance) {
-            changes.push_back({Change::bc, older.name, name,
-                               same.mapped().type != old.type ? "is based on another type" : "is changed", false});
-        }
-    }
-    for (const auto& [name, added] : after) {
-        changes.push_back({Change::bc, older.name, name, "is added"});
-    }
-    return changes;
-}
 
 std::vector<SchemaChange> compare_schemas(const Schema& older, const Schema& newer)
 {

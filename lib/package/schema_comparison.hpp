@@ -1,7 +1,6 @@
 #pragma once
 
 #include "package/version.hpp"
-#include "schema/module_finder.hpp"
 #include "schema/schema.hpp"
 
 namespace yangsmith {
@@ -19,9 +18,5 @@ struct SchemaChange {
 
 /// What a client would notice (RFC 7950 §11). Of a subtree that is added or removed, only the top is named.
 std::vector<SchemaChange> compare_schemas(const Schema& older, const Schema& newer);
-
-/// The typedefs, groupings and extensions of two revisions, which other modules may use though no node here does.
-std::vector<SchemaChange> compare_reusable_definitions(const ModuleFile& older, const ModuleFile& newer,
-                                                       ModuleFinder& finder);
 
 } // namespace yangsmith
