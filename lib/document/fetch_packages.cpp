@@ -32,10 +32,11 @@ void gather_modules(const Resolution& resolution, PackageModules& modules, Files
 {
     for (const auto& [entry, found] : modules.texts_of(resolution)) {
         if (found != nullptr && !found->is_builtin()) {
-            std::string text{Source::open({found->path, found->content}).bytes()};
-            const bool is_yin = contains(std::string_view{text}.substr(0, text.find("module")), "<");
+            Source source = Source::open({found->path, found->content});
+            std::string text{source.bytes()};
+            source.decode_text();
             files.emplace(ModuleId{entry.name, is_module_version(entry.version) ? entry.version : ""}.text() +
-                              (is_yin ? ".yin" : ".yang"),
+                              (is_yin(source.bytes()) ? ".yin" : ".yang"),
                           std::move(text));
         } else if (found == nullptr || !entry.locations.empty()) {
             report.add(entry.diagnose_at(code::module_not_found, "cannot get module " + entry.text(),

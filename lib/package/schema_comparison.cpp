@@ -13,15 +13,33 @@
 namespace yangsmith {
 namespace {
 
-/// RFC 7950 §3: what a client must send.
-bool is_mandatory_node(const SchemaNode& node)
+bool is_sent_by_clients(const SchemaNode& node)
 {
-    const bool is_sent = !node.is_state && node.kind != NodeKind::output && node.kind != NodeKind::notification;
+    return !node.is_state && node.kind != NodeKind::output && node.kind != NodeKind::notification;
+}
+
+/// RFC 7950 §3: what a client must send, or with `or_conditionally` must send while a `when` holds.
+bool is_mandatory_node(const SchemaNode& node, bool or_conditionally = true)
+{
     const bool is_transparent = (node.kind == NodeKind::container && !node.presence) || node.kind == NodeKind::input;
-    return is_sent && node.whens.empty() &&
+    return is_sent_by_clients(node) && (or_conditionally || node.whens.empty()) &&
            (node.mandatory || node.min_elements > 0 ||
-            (is_transparent && std::any_of(node.schema_children.begin(), node.schema_children.end(),
-                                           [](const SchemaNode* child) { return is_mandatory_node(*child); })));
+            (is_transparent &&
+             std::any_of(node.schema_children.begin(), node.schema_children.end(),
+                         [&](const SchemaNode* child) { return is_mandatory_node(*child, or_conditionally); })));
+}
+
+/// The choices among the children of a data node, and those in their cases.
+void collect_choices(const SchemaNode& holder, std::map<std::string, const SchemaNode*>& choices)
+{
+    for (const SchemaNode* child : holder.schema_children) {
+        if (child->kind == NodeKind::choice) {
+            choices.emplace(child->qualified_name, child);
+        }
+        if (child->is_choice_or_case()) {
+            collect_choices(*child, choices);
+        }
+    }
 }
 
 std::set<std::string> ancestors_of(const Identity& identity)
@@ -61,24 +79,20 @@ bool exclude_each_other(const SchemaNode& a, const SchemaNode& b)
 
 class SchemaComparison {
 public:
+    explicit SchemaComparison(const Schema& older) : older_schema_{older} {}
+
     std::vector<SchemaChange> changes;
 
     void children(const SchemaNode& older, const SchemaNode& newer, bool is_sent)
     {
         for (const SchemaNode* child : older.children) {
             const SchemaNode* same = newer.child(child->member_name());
-            same != nullptr ? node(*child, *same,
-                                   is_sent && !same->is_state && same->kind != NodeKind::output &&
-                                       same->kind != NodeKind::notification)
+            same != nullptr ? node(*child, *same, is_sent && is_sent_by_clients(*same))
                             : add(Change::nbc, *child, "is removed");
         }
         for (const SchemaNode* child : newer.children) {
             if (older.child(child->member_name()) == nullptr) {
-                // In a case it binds only those who use that case, which is new unless it has an old node too.
-                const SchemaNode& holder = *child->schema_parent;
-                const bool binds = holder.kind != NodeKind::case_ || has_old_node(holder, older);
-                const bool is_new_module = newer.module == nullptr && !has_nodes_of(older, *child->module);
-                const bool breaks = is_sent && binds && !is_new_module && is_mandatory_node(*child);
+                const bool breaks = is_sent && binds_old_clients(*child, older);
                 add(breaks ? Change::nbc : Change::bc, *child, breaks ? "is new and mandatory" : "is added");
             }
         }
@@ -115,25 +129,33 @@ public:
     }
 
 private:
-    static bool has_nodes_of(const SchemaNode& parent, const Module& module)
+    /// Whether a node that has not been mandatory in `older`, its parent, makes data invalid that was valid.
+    bool binds_old_clients(const SchemaNode& node, const SchemaNode& older) const
     {
-        return std::any_of(parent.children.begin(), parent.children.end(),
-                           [&](const SchemaNode* other) { return other->module->name == module.name; });
+        // In a case it binds only those who use that case, which is new unless it has an old node too.
+        const SchemaNode& holder = *node.schema_parent;
+        const auto is_in_case = [&](const SchemaNode* sibling) {
+            return sibling->is_within(holder) && older.child(sibling->member_name()) != nullptr;
+        };
+        if (holder.kind == NodeKind::case_ &&
+            std::none_of(node.parent->children.begin(), node.parent->children.end(), is_in_case)) {
+            return false;
+        }
+        // RFC 7950 §7.17: a new module may add mandatory nodes under a `when`, and at the top.
+        const Module* known = older_schema_.module(node.module->name);
+        const bool is_old_module = known != nullptr && known->implemented;
+        return (is_old_module || older.module != nullptr) && is_mandatory_node(node, is_old_module);
     }
 
     void choices(const SchemaNode& older, const SchemaNode& newer, bool is_sent)
     {
-        for (const SchemaNode* choice : newer.schema_children) {
-            if (choice->kind != NodeKind::choice ||
-                (newer.module == nullptr && !has_nodes_of(older, *choice->module))) {
-                continue;
-            }
-            const auto found =
-                std::find_if(older.schema_children.begin(), older.schema_children.end(), [&](const SchemaNode* old) {
-                    return old->kind == NodeKind::choice && old->qualified_name == choice->qualified_name;
-                });
-            const SchemaNode* old = found != older.schema_children.end() ? *found : nullptr;
-            if (is_sent && is_mandatory_node(*choice) && (old == nullptr || !old->mandatory)) {
+        std::map<std::string, const SchemaNode*> before;
+        std::map<std::string, const SchemaNode*> after;
+        collect_choices(older, before);
+        collect_choices(newer, after);
+        for (const auto& [name, choice] : after) {
+            const SchemaNode* old = before[name];
+            if (is_sent && (old == nullptr || !old->mandatory) && binds_old_clients(*choice, older)) {
                 changes.push_back(
                     {Change::nbc, choice->module->name, choice->schema_path(), "is now a mandatory choice"});
             }
@@ -156,12 +178,6 @@ private:
                 in_cases.emplace_back(old, child);
             }
         }
-    }
-
-    static bool has_old_node(const SchemaNode& branch, const SchemaNode& older)
-    {
-        return std::any_of(branch.schema_children.begin(), branch.schema_children.end(),
-                           [&](const SchemaNode* node) { return older.child(node->member_name()) != nullptr; });
     }
 
     void add(Change change, const SchemaNode& node, std::string what, bool is_certain = true)
@@ -258,13 +274,15 @@ private:
         }
         children(older, newer, is_sent);
     }
+
+    const Schema& older_schema_;
 };
 
 } // namespace
 
 std::vector<SchemaChange> compare_schemas(const Schema& older, const Schema& newer)
 {
-    SchemaComparison comparison;
+    SchemaComparison comparison{older};
     comparison.children(older.root(), newer.root(), true);
     for (const auto& module : older.modules) {
         if (const Module* same = newer.module(module.name); same != nullptr && older.module(module.name) == &module) {

@@ -27,12 +27,12 @@ Source as_yang(Source source)
                                        "the module still has the markers of its RFC",
                                        "remove the <CODE BEGINS> and <CODE ENDS> lines")};
     }
-    const bool is_yin = trim(text).starts_with('<');
-    if (!is_yin && !contains(text, "\r")) {
+    const bool is_xml = is_yin(text);
+    if (!is_xml && !contains(text, "\r")) {
         return source;
     }
-    Buffer yang{is_yin ? yin_to_yang(source) : ""};
-    for (std::size_t i = 0; !is_yin && i < text.size(); ++i) {
+    Buffer yang{is_xml ? yin_to_yang(source) : ""};
+    for (std::size_t i = 0; !is_xml && i < text.size(); ++i) {
         if (text.substr(i, 2) != "\r\n") {
             yang.push(text[i] == '\r' ? '\n' : text[i]);
         }
@@ -120,6 +120,11 @@ Source ModuleFile::read() const
         throw Error{source.diagnose_at(zero, code::invalid_module, "a module cannot hold a zero byte")};
     }
     return source;
+}
+
+bool is_yin(std::string_view text)
+{
+    return trim(text).starts_with('<');
 }
 
 bool looks_like_module(std::string_view text)

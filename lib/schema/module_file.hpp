@@ -48,6 +48,9 @@ struct ModuleFile {
     Source read() const;
 };
 
+/// For the decoded text of a module.
+bool is_yin(std::string_view text);
+
 /// Whether a decoded text starts like a module or submodule in YANG or YIN.
 bool looks_like_module(std::string_view text);
 

@@ -124,6 +124,11 @@ class Comparing(PackageCase):
                 (f"choice c {{ {a} }}", f"choice c {{ mandatory true; {a} }}", "nbc"),
                 (f"choice c {{ default a; {a} {b} }}", f"choice c {{ default b; {a} {b} }}", "nbc"),
                 (f"{b} choice c {{ case d {{ {a} }} }}", f"{b} choice c {{ case d {{ when 'b = 1'; {a} }} }}", "nbc"),
+                (f"choice c {{ case d {{ {b} choice e {{ {a} }} }} }}", f"choice c {{ case d {{ {b} choice e {{ mandatory true; {a} }} }} }}", "nbc"),
+                (f"choice c {{ case d {{ {b} }} }}", f"choice c {{ case d {{ {b} choice e {{ mandatory true; {a} }} }} }}", "nbc"),
+                (f"choice c {{ {b} }}", f"choice c {{ {b} case d {{ choice e {{ mandatory true; {a} }} }} }}", "bc"),
+                (b, b + "leaf a { when '../b'; mandatory true; type int8; }", "nbc"),
+                ("identity x;", "identity x; leaf a { mandatory true; type int8; }", "nbc"),
                 ("identity x; identity y; identity z { base x; }", "identity x; identity y; identity z { base y; }", "nbc"),
                 ("identity x; identity z { base x; }", "identity x; identity y { base x; } identity z { base y; }", "bc"),
                 (f"list l {{ key a; unique b; {a} {b} }}", f"list l {{ key a; unique 'a'; {a} {b} }}", "nbc"),
@@ -236,6 +241,12 @@ class Fetching(PackageCase):
         self.assertEqual(sorted(path.name for path in (self.folder / "out").iterdir()),
                          ["base@1.0.0.ypkg", "m@2020-01-01.yang", "top@1.0.0.ypkg"])
         self.assert_codes(self.check({"m:a": 300}, "--package", "out/top@1.0.0.ypkg"), "out-of-range")
+
+    def test_markup_in_a_comment_does_not_make_a_module_yin(self):
+        self.write("www/commented", "// <a@example.com>\n" + module("m", "", "2020-01-01"))
+        self.serve_module_at(self.url + "/commented")
+        self.fetch()
+        self.assertTrue((self.folder / "out/m@2020-01-01.yang").exists())
 
     def test_nothing_is_fetched_unasked(self):
         self.package("p@1.0.0", packages=[f"base@1.0.0 {self.url}/base"])
