@@ -16,6 +16,26 @@ struct TextOutput : Output {
     std::string text;
 };
 
+std::string datastore_identity(const std::string& name)
+{
+    return name.empty() || contains(name, ":") ? name : "ietf-datastores:" + name;
+}
+
+/// Asks a header that has nothing else. A datastore that is not known is blamed when the real one is read.
+bool holds_configuration(const std::string& datastore, Workspace& workspace, const std::filesystem::path& near)
+{
+    Buffer text;
+    JsonPrinter json{text, true};
+    json.object([&] {
+        json.object("ietf-yang-instance-data:instance-data-set",
+                    [&] { json.member("datastore", datastore_identity(datastore)); });
+    });
+    Report ignored{1};
+    Document set{workspace, {near, std::string{text.view()}}, {}, ignored};
+    set.read_header();
+    return SetHeader{set.tree()}.is_configuration();
+}
+
 /// The implemented modules as RFC 9195 lists them. Nothing if a list would not say all: it means every feature and
 /// no deviation.
 std::optional<std::vector<std::string>> module_list(const Schema& schema, const SchemaRequest& request)
@@ -93,9 +113,7 @@ std::string header_text(const WrapOptions& header, const Schema& schema, const S
             }
             optional("contact", header.contact);
             optional("organization", header.organization);
-            optional("datastore", header.datastore.empty() || contains(header.datastore, ":")
-                                      ? header.datastore
-                                      : "ietf-datastores:" + header.datastore);
+            optional("datastore", datastore_identity(header.datastore));
             if (!header.revision.empty()) {
                 json.array("revision", std::array{header.revision},
                            [&](const std::string& date) { json.object([&] { json.member("date", date); }); });
@@ -152,9 +170,8 @@ Status wrap(Toolkit& toolkit, const Input& input, const WrapOptions& header, con
     return Report::run(read.max_errors, sink, [&](Report& report) {
         Workspace& workspace = toolkit.workspace();
         ReadOptions options = read;
-        const auto datastore = split_prefix(header.datastore).name;
-        if (!options.type &&
-            (datastore == "running" || datastore == "candidate" || datastore == "startup" || datastore == "intended")) {
+        if (!options.type && !header.datastore.empty() &&
+            holds_configuration(header.datastore, workspace, input.path)) {
             options.type = ContentType::config;
         }
         Document data{workspace, input, options, report};

@@ -195,6 +195,12 @@ class Commands(Case):
         self.assert_fails(1, "not an instance data set", "yid", "unwrap", *ZOO, "-", stdin=content)
         self.assert_fails(2, "--revision", "yid", "wrap", *ZOO, "--revision", "2026-02-30", "-", stdin=content)
 
+    def test_wrap_refuses_state_in_any_datastore_of_configuration(self):
+        state = {"zoo:park": {"visits": {"total": 1}}}
+        self.output("yid", "wrap", *ZOO, "--datastore", "operational", "-", stdin=state)
+        for datastore in ("intended", "dynamic"):
+            self.assert_fails(1, "[state-in-config]", "yid", "wrap", *ZOO, "--datastore", datastore, "-", stdin=state)
+
     def test_wrap_uses_a_library_when_a_list_would_not_be_exact(self):
         wrapped = self.output("yid", "wrap", *ZOO, "-F", "zoo:", "-f", "xml", "-", stdin={"zoo:types": {"i8": 1}})
         self.assert_zoo(wrapped)
