@@ -1,6 +1,7 @@
 #include "entitlement/outlook.hpp"
 
 #include "base/calendar.hpp"
+#include "base/limits.hpp"
 #include "base/text.hpp"
 
 #include <algorithm>
@@ -321,11 +322,14 @@ Validity Outlook::validity(const Capability& capability) const
     for (const auto& use : capability.supporting) {
         const Entitlement* entry = use.entitlement;
         validity.is_known &= entry != nullptr;
-        validity.has_lapsed |= entry != nullptr && (has_expired(*entry) || entry->state.is("revoked"));
-        if (entry != nullptr && entry->expiration &&
-            (validity.first_to_expire == nullptr ||
-             entry->expiration.value < validity.first_to_expire->expiration.value)) {
-            validity.first_to_expire = entry;
+        // An add-on lasts no longer than what it hangs on.
+        for (std::size_t level = 0; entry != nullptr && level <= limits::add_on_levels;
+             ++level, entry = entry->parent) {
+            validity.has_lapsed |= has_expired(*entry) || entry->state.is("revoked");
+            if (entry->expiration && (validity.first_to_expire == nullptr ||
+                                      entry->expiration.value < validity.first_to_expire->expiration.value)) {
+                validity.first_to_expire = entry;
+            }
         }
     }
     // A date to come means nothing if the capability has lapsed, or may.

@@ -97,7 +97,13 @@ std::string usage_metrics(const Outlook& outlook)
         used.add(labels, limit->current);
         maximum.add(labels, limit->max.value >= 0 ? limit->max : Stated<Amount>{});
     }
-    return used.text() + maximum.text();
+    Gauge pools{"pool_installations", "On how many assets an entitlement that is a pool is installed."};
+    for (const Entitlement* entry : outlook.entitlements()) {
+        if (is_pool(*entry) && outlook.inventory.has_installations) {
+            pools.add({{"id", entry->id}}, entry->installations.size());
+        }
+    }
+    return used.text() + maximum.text() + pools.text();
 }
 
 } // namespace

@@ -111,7 +111,7 @@ std::vector<std::pair<const Entitlement*, std::size_t>> in_tree_order(const Outl
     return order;
 }
 
-Table pool_table(const Outlook& outlook)
+Table pool_table(const Outlook& outlook, Audience audience)
 {
     Table table{{"Pool", "Installed", "Counted", "Maximum", "Assets"}};
     for (const Entitlement* entry : outlook.entitlements()) {
@@ -121,7 +121,7 @@ Table pool_table(const Outlook& outlook)
             table.push_back(
                 {std::string{entry->id},
                  outlook.inventory.has_installations ? std::to_string(entry->installations.size()) : not_reported,
-                 cell(seats.current), cell(seats.max), assets_cell(outlook, *entry, Audience::people)});
+                 cell(seats.current), cell(seats.max), assets_cell(outlook, *entry, audience)});
         }
     }
     return table;
@@ -138,6 +138,20 @@ Table idle_table(const Outlook& outlook)
     for (const auto& [entry, asset] : outlook.unused()) {
         table.push_back({std::string{entry->id}, "unused", asset->name()});
     }
+    return table;
+}
+
+/// A spreadsheet has one table, so pools and what is idle take the columns of the restrictions.
+Table whole_usage_table(const Outlook& outlook, Audience audience)
+{
+    Table table = usage_table(outlook, audience);
+    const Table pools = pool_table(outlook, audience);
+    std::transform(pools.begin() + 1, pools.end(), std::back_inserter(table), [](const Row& pool) {
+        return Row{"", "pool", "", pool[1], pool[3], "installations", pool[0], pool[4], ""};
+    });
+    const Table idle = idle_table(outlook);
+    std::transform(idle.begin() + 1, idle.end(), std::back_inserter(table),
+                   [](const Row& entry) { return Row{"", entry[1], "", "", "", "", entry[0], entry[2], ""}; });
     return table;
 }
 
@@ -264,7 +278,9 @@ std::string view_text(const Outlook& outlook, EntitlementView view, std::size_t 
         break;
     }
     return shown(usage_table(outlook, Audience::people), width, "No restrictions are reported.") + "\n" +
-           shown(pool_table(outlook), width, inventory.has_catalogue ? "No pools are reported." : no_catalogue) + "\n" +
+           shown(pool_table(outlook, Audience::people), width,
+                 inventory.has_catalogue ? "No pools are reported." : no_catalogue) +
+           "\n" +
            shown(idle_table(outlook), width,
                  inventory.has_installations && inventory.has_catalogue ? "Nothing is known to be idle."
                                                                         : "What is idle is not reported.");
@@ -273,12 +289,8 @@ std::string view_text(const Outlook& outlook, EntitlementView view, std::size_t 
 std::string view_csv(const Outlook& outlook, EntitlementView view)
 {
     constexpr Table (*makers[])(const Outlook&, Audience) = {expiring_table, catalogue_table, capability_table,
-                                                             usage_table};
+                                                             whole_usage_table};
     Table table = makers[static_cast<int>(view)](outlook, Audience::spreadsheet);
-    const Table idle = view == EntitlementView::usage ? idle_table(outlook) : Table{};
-    for (std::size_t i = 1; i < idle.size(); ++i) {
-        table.push_back({"", idle[i][1], "", "", "", "", idle[i][0], idle[i][2], ""});
-    }
     for (auto& heading : table[0]) {
         heading = lower_case(heading);
         std::replace(heading.begin(), heading.end(), ' ', '-');

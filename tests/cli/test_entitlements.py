@@ -74,6 +74,8 @@ class Views(InventoryCase):
         self.assertEqual([(r["percent"], r["status"]) for r in usage["restrictions"]], [(80, "near-limit"), (25, "ok")])
         self.assertEqual((usage["pools"], usage["not-installed"], usage["unused"]),
                          ([{"id": "base", "installations": 2, "assets": ["r1", "r2"]}], ["extra", "far", "old"], [{"id": "addon", "asset": "r1/card"}]))
+        self.assertIn("\n,pool,,2,10,installations,base,\"r1; r2\",\n", self.text("usage", FLEET, "-f", "csv"))
+        self.assertIn('yangsmith_pool_installations{id="base"} 2\n', self.text("usage", FLEET, "-f", "prometheus"))
         self.assertEqual(self.view("usage", FLEET, "--threshold", "80.5%")["restrictions"][0]["status"], "ok")
         huge = self.view("usage", inventory([entitlement("e", limits=[limit(2**64 - 1, 2**64 - 2), limit(0, 0, "zero")])]))
         self.assertEqual([(r["current"], r["status"]) for r in huge["restrictions"]], [(2**64 - 1, "exceeded"), (0, "ok")])
@@ -105,6 +107,10 @@ class Views(InventoryCase):
                          [(True, None), (False, "2027-01-01T00:00:00Z"), (None, None)])
         self.assertEqual(self.ids("list", document, "--state", "revoked"), ["gone"])
         self.assertRegex(self.text("list", document), "gone +revoked +revoked")
+
+    def test_a_capability_lasts_no_longer_than_the_parent_of_its_entitlement(self):
+        document = inventory([entitlement("base", "2026-10-10"), entitlement("more", "2028-01-01", parent="base")], element("r", None, [capability("x", ["more"])]))
+        self.assertEqual(self.view("capabilities", document)["capabilities"][0]["until"], "2026-10-10T00:00:00Z")
 
     def test_what_an_add_on_has_in_use_is_shown_with_its_parent(self):
         document = inventory([entitlement("p", "2026-01-02"), entitlement("c", parent="p")], element("r", {"c": True}, [capability("bgp", ["c"])]))

@@ -103,6 +103,7 @@ Command entitlements_command(Console& console)
                    "",
                    {"yangsmith entitlements report -o report.html inventory/"},
                    {window_option(options), threshold_option(options.threshold), gate_option(options)}};
+    report.add({{"-f,--format", "FORMAT", "The form of the result", [](const std::string&) {}, false, {"html"}}});
     report.add(output_options(console));
 
     Command command{"entitlements", "Report what expires, what that breaks, and what is inconsistent"};
