@@ -36,8 +36,18 @@ void check_sid_schema(Document& document, Report& report)
 
 } // namespace
 
-SidModule::SidModule(Workspace& workspace, Environment& environment, const ModuleRequest& wanted)
+SidModule::SidModule(Workspace& workspace, Environment& environment, ModuleRequest wanted)
 {
+    // The options only choose revisions here.
+    std::vector<Diagnostic> warnings;
+    SchemaRequest request = workspace.exact_schema(environment, "", warnings).value_or(SchemaChoice{}).request;
+    workspace.apply_options(request, environment);
+    for (auto& other : request.modules) {
+        if (other.name == wanted.name && other.implement && wanted.file == nullptr && wanted.version.empty()) {
+            wanted = other;
+        }
+        other.implement = false;
+    }
     const ModuleFile* file =
         wanted.file != nullptr ? wanted.file : environment.modules().find(wanted.name, wanted.version);
     if (file != nullptr && !file->belongs_to.empty()) {
@@ -46,13 +56,7 @@ SidModule::SidModule(Workspace& workspace, Environment& environment, const Modul
                           fmt::format("{} is a submodule, whose items are numbered with its module", file->name),
                           "name " + file->belongs_to)};
     }
-    // The options only choose revisions here.
-    SchemaRequest request;
-    workspace.apply_options(request, environment);
     std::erase_if(request.modules, [&](const ModuleRequest& other) { return other.name == wanted.name; });
-    for (auto& other : request.modules) {
-        other.implement = false;
-    }
     request.modules.push_back(wanted);
     schema = compile_schema({std::move(request.modules), {}, true, true, true}, environment.modules());
     module = schema->module(file->name);

@@ -8,7 +8,7 @@ namespace yangsmith {
 /// A module compiled with all its nodes, for numbering.
 struct SidModule {
     /// Throws Error.
-    SidModule(Workspace& workspace, Environment& environment, const ModuleRequest& wanted);
+    SidModule(Workspace& workspace, Environment& environment, ModuleRequest wanted);
 
     std::shared_ptr<const Schema> schema;
     const Module* module;

@@ -51,6 +51,13 @@ class Assign(SidCase):
         self.assertEqual(self.output("sid", "assign", *ZOO, "--count", "m.yang"), "13 SIDs needed; recommended range size 50\n")
         self.assert_fails(2, "name m", "sid", "assign", *ZOO, "--range", "1:9", "s.yang")
 
+    def test_a_package_chooses_the_revision(self):
+        for revision in ("2020-01-01", "2021-01-01"):
+            self.write(f"m@{revision}.yang", module("m", leaves("a"), revision))
+        self.output("pkg", "create", "--name", "p", "--version", "1.0.0", "-o", "p@1.0.0.ypkg", "m@2020-01-01.yang")
+        self.output("sid", "assign", "--range", "1000:20", "--package", "p@1.0.0.ypkg", "-o", "m.sid", "m")
+        self.assertEqual(self.content()["module-revision"], "2020-01-01")
+
     def test_an_existing_file_and_bad_ranges_are_refused(self):
         self.module(leaves("a", "b"))
         self.output("sid", "assign", "--range", "1000:3", "m")

@@ -90,19 +90,27 @@ Option max_errors_option(ReadOptions& target)
     return number("--max-errors", "Report at most this many errors for a file (100); 0 for all", target.max_errors);
 }
 
-std::vector<Option> schema_options(SchemaOptions& target)
+std::vector<Option> exact_schema_options(SchemaOptions& target)
 {
     return {
-        path_option(target),
-        texts("-m,--module", "MODULE", "Implement this module: NAME, NAME@VERSION or a file", target.modules),
-        texts("-F,--features", "MODULE:LIST", "Enable only these features of a module; all by default",
-              target.features),
-        texts("-s,--sid", "FILE", "Use this .sid file, or those in this folder", target.sid_files),
         {"-Y,--yang-library", "FILE", "Take the exact schema from a YANG library or NETCONF hello",
          [&target](const std::string& file) { target.yang_library = file; }},
         texts("--package", "PKG", "Take the exact schema from a package: NAME@VERSION or a file", target.packages),
         fetch_option(target),
     };
+}
+
+std::vector<Option> schema_options(SchemaOptions& target)
+{
+    auto options = exact_schema_options(target);
+    options.insert(
+        options.begin(),
+        {path_option(target),
+         texts("-m,--module", "MODULE", "Implement this module: NAME, NAME@VERSION or a file", target.modules),
+         texts("-F,--features", "MODULE:LIST", "Enable only these features of a module; all by default",
+               target.features),
+         texts("-s,--sid", "FILE", "Use this .sid file, or those in this folder", target.sid_files)});
+    return options;
 }
 
 std::vector<Option> read_options(ReadOptions& target)

@@ -48,7 +48,9 @@ Option json_option(bool& target);
 Option path_option(SchemaOptions& target);
 Option fetch_option(SchemaOptions& target);
 Option max_errors_option(ReadOptions& target);
-/// -p, -m, -F, -s, -Y, --package and --fetch.
+/// -Y, --package and --fetch.
+std::vector<Option> exact_schema_options(SchemaOptions& target);
+/// Those, and -p, -m, -F and -s.
 std::vector<Option> schema_options(SchemaOptions& target);
 /// -t, --partial, --complete and --max-errors.
 std::vector<Option> read_options(ReadOptions& target);

@@ -60,6 +60,7 @@ Command with_module_options(Command command, SidSettings& settings)
     command.add({path_option(settings.schema),
                  texts("-m,--module", "MODULE", "Use this revision or file of a module: NAME@VERSION or a file",
                        settings.schema.modules)});
+    command.add(exact_schema_options(settings.schema));
     return command;
 }
 

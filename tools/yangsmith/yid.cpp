@@ -66,7 +66,8 @@ Command info_command(Console& console)
     };
     const auto settings = std::make_shared<Settings>();
     Command command{"info", "Show the header of a set", "FILE", {"yangsmith yid info edge-1.yid"}};
-    command.options = {path_option(settings->schema), json_option(settings->as_json)};
+    command.options = {json_option(settings->as_json)};
+    command.add(schema_options(settings->schema));
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         Toolkit toolkit{with_environment(settings->schema)};
