@@ -16,7 +16,8 @@ foreach(folder base schema data sid codec instance package document entitlement)
     add_folder(yangsmith_objects ${folder})
 endforeach()
 target_include_directories(yangsmith_objects PUBLIC include . PRIVATE ${CURL_INCLUDE_DIRS})
-target_compile_definitions(yangsmith_objects PUBLIC PCRE2_CODE_UNIT_WIDTH=8 YANGSMITH_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(yangsmith_objects PUBLIC PCRE2_CODE_UNIT_WIDTH=8 YANGSMITH_VERSION="${PROJECT_VERSION}"
+    YANGSMITH_LIBYANG_VERSION="${LIBYANG_VERSION}")
 target_link_libraries(yangsmith_objects PUBLIC PkgConfig::LIBYANG PkgConfig::OTHERS fmt::fmt simdjson::simdjson Threads::Threads ${CMAKE_DL_LIBS})
 if(NOT CMAKE_UNITY_BUILD)
     target_precompile_headers(yangsmith_objects PRIVATE
@@ -26,5 +27,7 @@ endif()
 
 add_library(yangsmith SHARED)
 target_link_libraries(yangsmith PRIVATE yangsmith_objects)
-target_include_directories(yangsmith PUBLIC include)
+target_include_directories(yangsmith PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_compile_features(yangsmith PUBLIC cxx_std_20)
+target_link_options(yangsmith PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 set_target_properties(yangsmith PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

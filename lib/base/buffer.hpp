@@ -37,6 +37,7 @@ public:
     /// Saves growing, and touches no memory.
     void reserve(std::size_t count);
     void commit(std::size_t count) { size_ += count; }
+    void clear() { size_ = 0; }
 
     void push(char byte)
     {

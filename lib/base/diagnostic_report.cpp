@@ -1,12 +1,14 @@
 #include "base/codes.hpp"
 #include "base/fetch.hpp"
 #include "base/json_printer.hpp"
+#include "base/table.hpp"
 #include "base/text.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <span>
 
 namespace yangsmith {
@@ -125,10 +127,38 @@ std::string github_command(const Diagnostic& diagnostic)
         diagnostic.code, percent_encoded(full_message(diagnostic), [](char c) { return c == '%' || c == '\n'; }));
 }
 
+std::string csv_report(const std::vector<Diagnostic>& diagnostics)
+{
+    Table table{{"file", "line", "column", "severity", "code", "path", "message", "hint"}};
+    for (const auto& d : diagnostics) {
+        table.push_back({d.file, std::to_string(d.line), std::to_string(d.column), std::string{severity_name(d)},
+                         d.code, d.path, d.message, d.hint});
+    }
+    return spreadsheet_csv(table);
+}
+
+std::string metrics_report(const std::vector<Diagnostic>& diagnostics)
+{
+    std::map<std::pair<std::string_view, std::string_view>, std::size_t> counts;
+    for (const auto& diagnostic : diagnostics) {
+        ++counts[{diagnostic.code, severity_name(diagnostic)}];
+    }
+    std::string text = "# HELP yangsmith_diagnostics How many diagnostics of this kind were reported.\n# TYPE "
+                       "yangsmith_diagnostics gauge\n";
+    for (const auto& [kind, count] : counts) {
+        text +=
+            fmt::format("yangsmith_diagnostics{{code=\"{}\",severity=\"{}\"}} {}\n", kind.first, kind.second, count);
+    }
+    return text;
+}
+
 } // namespace
 
 std::string to_report(const std::vector<Diagnostic>& diagnostics, ReportFormat format)
 {
+    if (format == ReportFormat::csv || format == ReportFormat::prometheus) {
+        return format == ReportFormat::csv ? csv_report(diagnostics) : metrics_report(diagnostics);
+    }
     Buffer out;
     if (format == ReportFormat::github) {
         for (const auto& diagnostic : diagnostics) {

@@ -82,12 +82,13 @@ std::string resolve_url(const std::string& base, const std::string& reference)
 std::string fetch(const std::string& url, const FetchLimits& most)
 {
     static const Curl curl;
+    // libcurl may use these two until the request is cleaned up.
+    Download download{"", most.bytes};
+    char reason[CURL_ERROR_SIZE] = "";
     const std::unique_ptr<CURL, decltype(curl.cleanup)> request{curl.init(), curl.cleanup};
     if (!request) {
         throw std::bad_alloc{};
     }
-    Download download{"", most.bytes};
-    char reason[CURL_ERROR_SIZE] = "";
     const auto set = [&](CURLoption option, auto value) {
         if (curl.set(request.get(), option, value) != CURLE_OK) {
             throw Error{

@@ -1,79 +1,27 @@
 #include "base/files.hpp"
 
 #include "base/codes.hpp"
+#include "base/descriptor.hpp"
 
 #include <yangsmith/io.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <atomic>
 #include <cerrno>
-#include <charconv>
 #include <fcntl.h>
 #include <set>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <utility>
 
 namespace yangsmith {
 namespace {
 
 namespace fs = std::filesystem;
 
-class Descriptor {
-public:
-    explicit Descriptor(int number) : number_{number} {}
-    Descriptor(const Descriptor&) = delete;
-    Descriptor& operator=(const Descriptor&) = delete;
-    ~Descriptor() { close(); }
-
-    int get() const { return number_; }
-    bool close() { return number_ < 0 || ::close(std::exchange(number_, -1)) == 0; }
-
-private:
-    int number_;
-};
-
 [[noreturn]] void cannot_read(const fs::path& path)
 {
     throw Error{diagnose_file(code::unreadable_file, path, "cannot read: " + std::generic_category().message(errno))};
-}
-
-[[noreturn]] void cannot_write(const fs::path& path)
-{
-    throw Error{diagnose_file(code::write_failed, path, "cannot write: " + std::generic_category().message(errno))};
-}
-
-bool write_all(int descriptor, std::string_view bytes)
-{
-    while (!bytes.empty()) {
-        const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
-        if (count >= 0) {
-            bytes.remove_prefix(static_cast<std::size_t>(count));
-        } else if (errno != EINTR) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/// Where a chain of symbolic links ends, whether or not a file is there. Nothing if it leads to a descriptor that is
-/// already open, as /dev/stdout does: replacing the file behind that would lose what else is written to it.
-std::optional<fs::path> replaceable_target(fs::path path, int& own_descriptor)
-{
-    std::error_code error;
-    for (int links = 0; links < 40 && fs::is_symlink(path, error); ++links) {
-        if (const std::string folder = fs::canonical(path.parent_path(), error); folder.starts_with("/proc/")) {
-            const std::string name = path.filename();
-            if (folder == fmt::format("/proc/{}/fd", ::getpid())) {
-                std::from_chars(name.data(), name.data() + name.size(), own_descriptor);
-            }
-            return std::nullopt;
-        }
-        path = path.parent_path() / fs::read_symlink(path, error);
-    }
-    return path;
 }
 
 void collect_files(const fs::path& folder, bool recursive, const std::function<bool(std::string_view)>& wanted,
@@ -106,8 +54,6 @@ void collect_files(const fs::path& folder, bool recursive, const std::function<b
 }
 
 } // namespace
-
-Output::~Output() = default;
 
 Buffer read_file(const fs::path& path, std::optional<std::size_t> prefix)
 {
@@ -149,49 +95,10 @@ std::vector<fs::path> list_files(const fs::path& folder, bool recursive,
     return files;
 }
 
-void write_standard_output(std::string_view bytes)
+bool is_plain_file(const fs::path& path)
 {
-    if (!write_all(STDOUT_FILENO, bytes)) {
-        cannot_write("<stdout>");
-    }
-}
-
-void replace_file(const fs::path& path, std::string_view bytes)
-{
-    struct stat old {};
-    const bool exists = ::stat(path.c_str(), &old) == 0;
-    if ((!exists && errno != ENOENT) || (exists && ::access(path.c_str(), W_OK) != 0)) {
-        cannot_write(path);
-    }
-    int own_descriptor = -1;
-    const auto target = replaceable_target(path, own_descriptor);
-    if (!target || (exists && !S_ISREG(old.st_mode))) {
-        Descriptor file{own_descriptor >= 0 ? ::dup(own_descriptor)
-                                            : ::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC)};
-        if (file.get() < 0 || !write_all(file.get(), bytes) || !file.close()) {
-            cannot_write(path);
-        }
-        return;
-    }
-
-    static std::atomic<unsigned> serial{0};
-    fs::path temporary;
-    int number = -1;
-    do {
-        temporary = target->parent_path() / fmt::format(".yangsmith-{}-{}.tmp", ::getpid(), serial++);
-        number = ::open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, exists ? 0600 : 0666);
-    } while (number < 0 && errno == EEXIST);
-    if (number < 0) {
-        cannot_write(path);
-    }
-    Descriptor file{number};
-    if (!write_all(file.get(), bytes) || (exists && ::fchmod(file.get(), old.st_mode & 0777U) != 0) || !file.close() ||
-        ::rename(temporary.c_str(), target->c_str()) != 0) {
-        const int cause = errno;
-        ::unlink(temporary.c_str());
-        errno = cause;
-        cannot_write(path);
-    }
+    std::error_code ignored;
+    return path != "-" && !path.native().starts_with("/dev/") && fs::is_regular_file(path, ignored);
 }
 
 } // namespace yangsmith

@@ -10,6 +10,16 @@ namespace yangsmith::limits {
 constexpr std::size_t input_bytes = std::size_t{2} << 30U;
 /// Nested objects, arrays, tags, elements or statements.
 constexpr unsigned nesting = 256;
+/// Modules that import or include each other, one after the other.
+constexpr unsigned import_chain = 1000;
+/// What a module or grouping comes to with its `uses` expanded; and a typedef, identity or feature with all that it
+/// builds on.
+constexpr std::size_t expanded_nodes = 2'000'000;
+constexpr std::size_t expanded_definitions = 50'000;
+/// Schemas that are kept for reuse, and that can be in use at once. libyang 2 takes a thread-specific key for each, of
+/// which there are 1,024, and waits for ever when there is none left.
+constexpr std::size_t kept_schemas = 256;
+constexpr std::size_t live_schemas = 900;
 /// Backtracking steps for one value against one pattern.
 constexpr std::uint32_t pattern_steps = 10'000'000;
 constexpr std::size_t pattern_stack_bytes = std::size_t{256} << 20U;

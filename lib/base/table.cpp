@@ -125,4 +125,10 @@ std::string table_csv(const Table& table)
     return text;
 }
 
+std::string spreadsheet_csv(const Table& table)
+{
+    const std::string text = table_csv(table);
+    return count_characters(text) != text.size() ? "\xEF\xBB\xBF" + text : text;
+}
+
 } // namespace yangsmith

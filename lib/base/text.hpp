@@ -69,6 +69,8 @@ std::string printable(std::string_view text);
 /// `text` in double quotes for a message, shortened if it is long.
 std::string quote(std::string_view text, std::size_t longest = 80);
 
+/// A hint that names the candidate that `name` is most likely a slip for; empty if none is close.
+std::string did_you_mean(std::string_view name, const std::vector<std::string>& candidates);
 /// "a, b or c", with at most `most` items spelled out.
 std::string list_of(const std::vector<std::string>& items, std::string_view conjunction, std::size_t most = 8);
 

@@ -63,6 +63,9 @@ Transcoded to_utf8(std::string_view bytes, const std::string& encoding)
 {
     iconv_t opened = iconv_open("UTF-8", encoding.c_str());
     if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+        if (errno == ENOMEM) {
+            throw std::bad_alloc{};
+        }
         return {Transcoded::Outcome::unknown_encoding, {}};
     }
     const std::unique_ptr<void, int (*)(iconv_t)> converter{opened, iconv_close};

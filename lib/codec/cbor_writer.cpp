@@ -141,6 +141,7 @@ private:
             encoder_.head(Major::array, value.size);
             for (const NodeId entry : tree_.children(id)) {
                 member(entry, reference);
+                context_.end_entry();
             }
         } else if (node.is_leaf_or_leaf_list()) {
             values_.write(id);

@@ -82,6 +82,7 @@ private:
         for (const NodeId entry : tree_.children(list)) {
             node.kind == NodeKind::list ? object(entry) : value(entry, node, tree_[entry].value);
             has_annotations |= is_annotated(entry);
+            context_.end_entry();
         }
         json_.end_array();
         if (has_annotations && node.kind == NodeKind::leaf_list) {
@@ -129,6 +130,9 @@ private:
             json_.string(held.text());
         } else if (type.base == BaseType::identityref) {
             json_.plain_string(held.short_identity ? held.identity->name : held.identity->qualified_name);
+        } else if (type.base == BaseType::unsigned_integer && !type.wide) {
+            const fmt::format_int digits{held.natural};
+            json_.literal({digits.data(), digits.size()});
         } else if (type.base == BaseType::empty) {
             json_.literal("[null]");
         } else if (type.base == BaseType::instance_identifier) {

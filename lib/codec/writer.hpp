@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/buffer.hpp"
+#include "base/spool.hpp"
 #include "data/findings.hpp"
 #include "data/inference.hpp"
 
@@ -44,12 +44,22 @@ public:
                            [](const Diagnostic& d) { return d.severity == Severity::error; });
     }
 
+    /// After an entry of a list: what has been written may go out.
+    void end_entry() const
+    {
+        if (spool != nullptr) {
+            spool->release();
+        }
+    }
+
     const WriteOptions& options;
     Inference& modules;
     /// The SIDs for a tree; needed for SID keys only.
     std::function<const SidTable&(const Tree&)> sids;
     /// Write the bare value of the one top-level node.
     bool bare = false;
+    /// Set if the writer appends to its bytes.
+    Spool* spool = nullptr;
     std::vector<Diagnostic> diagnostics;
 
 private:

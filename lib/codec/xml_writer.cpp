@@ -78,6 +78,7 @@ public:
             } else if (node.is_multiple()) {
                 for (const NodeId entry : tree_.children(id)) {
                     element(entry, parent);
+                    context_.end_entry();
                 }
             } else if (!is_entry || !node.is_key) {
                 element(id, parent);

@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 #include "data/conditions.hpp"
 #include "data/references.hpp"
+#include "schema/libyang.hpp"
 
 #include <algorithm>
 #include <set>
@@ -352,6 +353,7 @@ private:
 void check_complete(ValueParser& parser, Defaults& defaults, const Content& content, const CompleteOptions& options,
                     Findings& findings)
 {
+    const auto use = parser.tree().schema().context->enter();
     CompleteChecks{parser, defaults, options, findings}.run(content);
 }
 

@@ -63,13 +63,9 @@ std::string_view example_of(StringKind kind)
     }
 }
 
-Problem pattern_problem(const Type& type, const Pattern& pattern, Pattern::Verdict verdict, std::string_view text)
+Problem pattern_problem(const Type& type, const Pattern& pattern, std::string_view text)
 {
     const std::string expression = quote(pattern.expression(), 160);
-    if (verdict == Pattern::Verdict::too_hard) {
-        return {&code::limit_exceeded,
-                fmt::format("matching {} against the pattern {} takes too many steps", quote(text), expression)};
-    }
     const bool is_padded = trim(text) != text && pattern.check(trim(text)) == Pattern::Verdict::accepted;
     return restriction_problem(code::pattern_mismatch, pattern.error_message(),
                                fmt::format("{} {} pattern {}", quote(text),
@@ -77,6 +73,13 @@ Problem pattern_problem(const Type& type, const Pattern& pattern, Pattern::Verdi
                                            expression),
                                is_padded ? "the white space around the value is part of it; remove it"
                                          : std::string{example_of(type.string_kind)});
+}
+
+[[noreturn]] void give_up(const Pattern& pattern, std::string_view text)
+{
+    throw PatternTooHard{
+        diagnose(code::limit_exceeded, fmt::format("matching {} against the pattern {} takes too many steps",
+                                                   quote(text), quote(pattern.expression(), 160)))};
 }
 
 bool check_calendar(const Type& type, std::string_view text, Problem* why)
@@ -141,7 +144,10 @@ bool make_string(const Type& type, std::string_view text, Value& value, Problem*
     }
     for (const Pattern* pattern : type.patterns) {
         if (const auto verdict = pattern->check(text); verdict != Pattern::Verdict::accepted) {
-            return refuse(why, [&] { return pattern_problem(type, *pattern, verdict, text); });
+            if (verdict == Pattern::Verdict::too_hard) {
+                give_up(*pattern, text);
+            }
+            return refuse(why, [&] { return pattern_problem(type, *pattern, text); });
         }
     }
     value.set_text(text);

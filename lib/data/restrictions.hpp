@@ -6,6 +6,11 @@
 // Whatever the encoding, a value is made by one of these, which hold it to its type. `why` may be null.
 namespace yangsmith {
 
+/// Thrown where matching a pattern takes too many steps. That ends the reading: each further value might take as long.
+class PatternTooHard : public Error {
+    using Error::Error;
+};
+
 /// An integer of any type. CBOR's smallest, -2^64, does not fit and is out of every range.
 struct Integer {
     bool negative = false;

@@ -175,6 +175,7 @@ private:
         if (!other.set_form()) {
             throw fault(set, id, fmt::format("{} is not an instance data set", input.path.string()));
         }
+        set.environment().note_used(input.path);
         other.read_header();
         for (const auto& diagnostic : report.diagnostics()) {
             if (diagnostic.severity == Severity::error) {

@@ -8,7 +8,7 @@ Status convert(Toolkit& toolkit, const Input& input, const ReadOptions& read, co
                DiagnosticSink& sink)
 {
     return Report::run(read.max_errors, sink, [&](Report& report) {
-        Document document{toolkit.workspace(), input, read, report};
+        Document document{Workspace::of(toolkit), input, read, report};
         document.read(false);
         document.write(document.tree(), write, output);
     });

@@ -68,7 +68,7 @@ YangLibrary compiled_library(const SchemaRequest& request, const Resolution& inh
 Status create_package(Toolkit& toolkit, const PackageHeader& header, Output& output, DiagnosticSink& sink)
 {
     return Report::run(0, sink, [&](Report& report) {
-        Workspace& workspace = toolkit.workspace();
+        Workspace& workspace = Workspace::of(toolkit);
         const SchemaOptions& options = workspace.options();
         Environment& environment = workspace.environment_for("");
         Package package = package_with(header);

@@ -87,10 +87,10 @@ std::vector<Fact> facts_of(Document& set)
 
 } // namespace
 
-Status describe_set(Toolkit& toolkit, const Input& input, bool as_json, Output& output, DiagnosticSink& sink)
+Status describe_set(Toolkit& toolkit, const Input& input, ResultFormat format, Output& output, DiagnosticSink& sink)
 {
     return Report::run(ReadOptions{}.max_errors, sink, [&](Report& report) {
-        Document set{toolkit.workspace(), input, {}, report};
+        Document set{Workspace::of(toolkit), input, {}, report};
         set.read_header();
         set.input().reader->check_syntax();
         if (report.has_errors()) {
@@ -98,6 +98,7 @@ Status describe_set(Toolkit& toolkit, const Input& input, bool as_json, Output& 
         }
         Buffer out;
         const auto facts = facts_of(set);
+        const bool as_json = format == ResultFormat::json;
         if (as_json) {
             JsonPrinter json{out, false};
             json.object([&] {

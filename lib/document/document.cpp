@@ -1,6 +1,7 @@
 #include "document/document.hpp"
 
 #include "base/fetch.hpp"
+#include "base/files.hpp"
 #include "codec/writer.hpp"
 #include "document/content_schema.hpp"
 #include "document/revision_trial.hpp"
@@ -117,11 +118,8 @@ void Document::read_header()
     request.build.defer_anydata = true;
     request.build.ignore_unknown_attributes = true;
     request.also_check = [this](const Tree& tree, Findings& findings) {
-        std::error_code ignored;
         // Standard input and pipes have no name that could be wrong.
-        const bool has_name =
-            path_ != "-" && !path_.native().starts_with("/dev/") && std::filesystem::is_regular_file(path_, ignored);
-        SetHeader{tree}.check(has_name ? path_ : "", findings);
+        SetHeader{tree}.check(is_plain_file(path_) ? path_ : "", findings);
         if (const NodeId second = tree[*tree.children(Tree::root)].next;
             second != no_node && tree[second].schema != tree[*tree.children(Tree::root)].schema) {
             findings.add({&code::wrong_content, "a file with an instance data set can hold nothing else"},
@@ -202,13 +200,14 @@ void Document::write(const Tree& tree, WriteOptions options, Output& output)
     WriteContext context{*input_.source, options, modules};
     context.sids = [this](const Tree& part) -> const SidTable& { return environment_.sid_table(part.schema()); };
     context.bare = !options_.bare.empty();
-    Buffer bytes;
+    Spool spool{output};
+    context.spool = &spool;
     (options.format == Format::json  ? write_json
      : options.format == Format::xml ? write_xml
-                                     : write_cbor)(tree, context, bytes);
+                                     : write_cbor)(tree, context, spool.bytes());
     report_.add(std::move(context.diagnostics));
     if (report_.allows_output(options.strict)) {
-        output.write(bytes.view());
+        spool.finish();
     }
 }
 

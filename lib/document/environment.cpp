@@ -33,7 +33,8 @@ std::vector<const Module*> modules_with_items(const Schema& schema, const Schema
 
 } // namespace
 
-Environment::Environment(SearchPath path, std::vector<std::filesystem::path> sid_files, SearchPath sid_folders,
+Environment::Environment(SearchPath path, std::shared_ptr<SchemaCache> schemas,
+                         std::vector<std::filesystem::path> sid_files, SearchPath sid_folders,
                          std::optional<FetchLimits> fetching)
     : path_{std::move(path)}
     , sid_files_{std::move(sid_files)}
@@ -41,7 +42,11 @@ Environment::Environment(SearchPath path, std::vector<std::filesystem::path> sid
     , modules_{path_}
     , fetching_{fetching}
     , package_modules_{modules_, fetching}
+    , schemas_{std::move(schemas)}
 {
+    for (const auto& folder : path_) {
+        path_key_ += folder->path.native() + (folder->is_recursive ? "/**" : "") + '\0';
+    }
 }
 
 PackageFinder& Environment::packages()
@@ -59,31 +64,31 @@ SidFinder& Environment::sids()
 
 std::shared_ptr<const Schema> Environment::schema(const SchemaRequest& request)
 {
-    const std::string key = request.key();
-    if (const auto known = schemas_.find(key); known != schemas_.end()) {
-        if (const auto* errors = std::get_if<std::vector<Diagnostic>>(&known->second)) {
-            throw Errors{*errors};
-        }
-        return std::get<0>(known->second);
+    auto schema = schemas_->get(path_key_, request, modules_);
+    if (const auto known = numberings_.find(schema.get());
+        known == numberings_.end() || known->second.schema.expired()) {
+        std::erase_if(numberings_, [](const auto& entry) { return entry.second.schema.expired(); });
+        numberings_.emplace(schema.get(), Numbering{schema, modules_with_items(*schema, request)});
     }
-    try {
-        auto schema = compile_schema(request, modules_);
-        schemas_[key] = schema;
-        tables_[schema.get()].first = modules_with_items(*schema, request);
-        return schema;
-    } catch (const Error& error) {
-        // A missing module is blamed on whoever asks for it, and is quick to miss again.
-        if (error.diagnostic().code == code::invalid_module.name) {
-            schemas_[key] = causes_of(error);
-        }
-        throw;
-    }
+    return schema;
 }
 
 const SidTable& Environment::sid_table(const Schema& schema)
 {
-    auto& [modules, table] = tables_.at(&schema);
-    return table ? *table : table.emplace(schema, modules, sids());
+    Numbering& numbering = numberings_.at(&schema);
+    if (!numbering.table) {
+        numbering.table.emplace(schema, numbering.modules, sids()).add_files_used(files_used_);
+    }
+    return *numbering.table;
+}
+
+void Environment::add_files_used(FileSet& files) const
+{
+    files.insert(files_used_.begin(), files_used_.end());
+    files.insert(modules_.files_used.begin(), modules_.files_used.end());
+    if (packages_) {
+        files.insert(packages_->files_used.begin(), packages_->files_used.end());
+    }
 }
 
 } // namespace yangsmith

@@ -1,21 +1,20 @@
 #pragma once
 
 #include "package/package_modules.hpp"
-#include "schema/compiler.hpp"
+#include "schema/schema_cache.hpp"
 #include "sid/sid_table.hpp"
 
 #include <yangsmith/options.hpp>
 
 #include <unordered_map>
-#include <variant>
 
 namespace yangsmith {
 
 /// One search path, with the schemas and SID tables that have been made from it.
 class Environment {
 public:
-    Environment(SearchPath path, std::vector<std::filesystem::path> sid_files, SearchPath sid_folders,
-                std::optional<FetchLimits> fetching);
+    Environment(SearchPath path, std::shared_ptr<SchemaCache> schemas, std::vector<std::filesystem::path> sid_files,
+                SearchPath sid_folders, std::optional<FetchLimits> fetching);
 
     const SearchPath& search_path() const { return path_; }
     ModuleFinder& modules() { return modules_; }
@@ -31,7 +30,19 @@ public:
     /// `schema` must be one of this environment's.
     const SidTable& sid_table(const Schema& schema);
 
+    /// Adds the modules, `.sid` files and packages that have gone into schemas, and what `note_used` was given.
+    void add_files_used(FileSet& files) const;
+    void note_used(const std::filesystem::path& file) { files_used_.insert(file); }
+
 private:
+    struct Numbering {
+        /// Another schema can get the address of one that is gone.
+        std::weak_ptr<const Schema> schema;
+        /// Those that may need SIDs.
+        std::vector<const Module*> modules;
+        std::optional<SidTable> table = {};
+    };
+
     SearchPath path_;
     std::vector<std::filesystem::path> sid_files_;
     SearchPath sid_folders_;
@@ -40,9 +51,10 @@ private:
     PackageModules package_modules_;
     std::optional<PackageFinder> packages_;
     std::optional<SidFinder> sids_;
-    TextMap<std::variant<std::shared_ptr<const Schema>, std::vector<Diagnostic>>> schemas_;
-    /// The modules that may need SIDs, and then their table.
-    std::unordered_map<const Schema*, std::pair<std::vector<const Module*>, std::optional<SidTable>>> tables_;
+    std::shared_ptr<SchemaCache> schemas_;
+    std::string path_key_;
+    std::unordered_map<const Schema*, Numbering> numberings_;
+    FileSet files_used_;
 };
 
 } // namespace yangsmith

@@ -61,7 +61,7 @@ Status fetch_packages(Toolkit& toolkit, const std::vector<std::string>& packages
         const FetchLimits most{options.max_bytes != 0 ? options.max_bytes : limits::fetched_bytes,
                                options.max_seconds != 0 ? static_cast<long>(std::min(options.max_seconds, day))
                                                         : limits::fetch_seconds};
-        Environment& environment = toolkit.workspace().environment_for_all({packages.begin(), packages.end()}, most);
+        Environment& environment = Workspace::of(toolkit).environment_for_all({packages.begin(), packages.end()}, most);
         const Resolution resolution = resolve_arguments(packages, environment);
         report.add(resolution.warnings);
         require_all(resolution);
@@ -91,7 +91,7 @@ Status fetch_packages(Toolkit& toolkit, const std::vector<std::string>& packages
                 diagnose_file(code::write_failed, options.folder, "cannot make the folder: " + error.message())};
         }
         for (const auto& [name, bytes] : files) {
-            replace_file(options.folder / name, bytes);
+            FileOutput{options.folder / name}.write(bytes);
         }
     });
 }

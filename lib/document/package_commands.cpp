@@ -18,8 +18,8 @@ namespace {
 
 Environment& package_environment(Toolkit& toolkit, const std::vector<std::string>& arguments)
 {
-    return toolkit.workspace().environment_for_all({arguments.begin(), arguments.end()},
-                                                   toolkit.workspace().fetching());
+    return Workspace::of(toolkit).environment_for_all({arguments.begin(), arguments.end()},
+                                                      Workspace::of(toolkit).fetching());
 }
 
 Resolution resolve_whole(const std::vector<std::string>& arguments, Environment& environment, Report& report)
@@ -63,7 +63,7 @@ std::string module_paths(const Resolution& resolution, PackageModules& modules, 
 
 void write_as_xml(std::string json, Output& output, Report& report)
 {
-    Workspace builtin{{}};
+    Workspace builtin{SchemaOptions{}};
     Document document{builtin, builtin.environment_for_all({}, {}), {"<yang-library>", std::move(json)}, {}, report};
     document.read(false);
     WriteOptions options;
@@ -146,7 +146,7 @@ Status explain_resolution(Toolkit& toolkit, const std::vector<std::string>& pack
 Status check_package(Toolkit& toolkit, const std::string& package, std::size_t max_errors, DiagnosticSink& sink)
 {
     return Report::run(max_errors, sink, [&](Report& report) {
-        Environment& environment = toolkit.workspace().environment_for(is_web_url(package) ? "" : package);
+        Environment& environment = Workspace::of(toolkit).environment_for(is_web_url(package) ? "" : package);
         std::vector<Package> definitions;
         for (const Package* definition : open_packages(package, environment)) {
             definitions.push_back(*definition);
@@ -155,8 +155,8 @@ Status check_package(Toolkit& toolkit, const std::string& package, std::size_t m
     });
 }
 
-Status diff_packages(Toolkit& toolkit, const std::string& older, const std::string& newer, bool as_json, Output& output,
-                     DiagnosticSink& sink)
+Status diff_packages(Toolkit& toolkit, const std::string& older, const std::string& newer, ResultFormat format,
+                     Output& output, DiagnosticSink& sink)
 {
     return Report::run(0, sink, [&](Report& report) {
         Environment& environment = package_environment(toolkit, {older, newer});
@@ -173,7 +173,7 @@ Status diff_packages(Toolkit& toolkit, const std::string& older, const std::stri
         const Resolution after = side(newer);
         const VersionVerdict verdict{*before.roots[0], *after.roots[0],
                                      compare_packages(before, after, environment.package_modules())};
-        output.write(as_json ? verdict.json() : verdict.text());
+        output.write(format == ResultFormat::json ? verdict.json() : verdict.text());
         if (!verdict.is_version_right()) {
             report.add(verdict.complaint());
         }
@@ -204,7 +204,7 @@ Status conform_to_packages(Toolkit& toolkit, const std::vector<std::string>& pac
         if (!device.packages.empty()) {
             check_bindings(device, input.source, environment, report);
         }
-        output.write(options.as_json ? result.json() : result.text());
+        output.write(options.format == ResultFormat::json ? result.json() : result.text());
         if (result.verdict == Conformance::Verdict::not_conforming ||
             (options.exact && result.verdict != Conformance::Verdict::exact)) {
             report.add(diagnose_file(code::not_conforming, input.source->name(),

@@ -1,5 +1,6 @@
 #include "document/package_input.hpp"
 
+#include "base/files.hpp"
 #include "base/text.hpp"
 #include "document/document.hpp"
 #include "package/package_check.hpp"
@@ -37,7 +38,7 @@ void check_against_schema(const Package& package, Report& report)
     if (package.origin != Package::Origin::draft_09 || package.header.contains("content-schema")) {
         return;
     }
-    Workspace builtin{{}};
+    Workspace builtin{SchemaOptions{}};
     Report trial{report.max_errors()};
     Document{builtin,
              builtin.environment_for_all({}, {}),
@@ -162,12 +163,9 @@ void check_packages_of(const std::vector<Package>& definitions, Environment& env
     for (const auto& definition : definitions) {
         const Package& package = finder.add(definition);
         const std::filesystem::path file = package.source->name();
-        std::error_code ignored;
         report.add(package.warnings);
         report.add(check_definition(package));
-        report.add(check_package_file(
-            package,
-            !file.native().starts_with("/dev/") && std::filesystem::is_regular_file(file, ignored) ? file : ""));
+        report.add(check_package_file(package, is_plain_file(file) ? file : ""));
         check_against_schema(package, report);
 
         const Resolution resolution = resolve({{package.name, package.version}}, nullptr, finder);

@@ -168,7 +168,7 @@ Status wrap(Toolkit& toolkit, const Input& input, const WrapOptions& header, con
             const WriteOptions& write, Output& output, DiagnosticSink& sink)
 {
     return Report::run(read.max_errors, sink, [&](Report& report) {
-        Workspace& workspace = toolkit.workspace();
+        Workspace& workspace = Workspace::of(toolkit);
         ReadOptions options = read;
         if (!options.type && !header.datastore.empty() &&
             holds_configuration(header.datastore, workspace, input.path)) {
@@ -209,7 +209,7 @@ Status unwrap(Toolkit& toolkit, const Input& input, const ReadOptions& read, con
               DiagnosticSink& sink)
 {
     return Report::run(read.max_errors, sink, [&](Report& report) {
-        Document document{toolkit.workspace(), input, read, report};
+        Document document{Workspace::of(toolkit), input, read, report};
         document.set_form() ? document.read(false) : document.read_header();
         document.write(document.content(), write, output);
     });
@@ -219,7 +219,7 @@ Status upgrade(Toolkit& toolkit, const Input& input, const ReadOptions& read, co
                DiagnosticSink& sink)
 {
     return Report::run(read.max_errors, sink, [&](Report& report) {
-        Workspace& workspace = toolkit.workspace();
+        Workspace& workspace = Workspace::of(toolkit);
         // It is read more than once, which a pipe does not allow.
         Input text{input.path, std::string{Source::open(input).bytes()}};
         Report unheard{1};

@@ -73,7 +73,7 @@ Status count_sids(Toolkit& toolkit, const std::string& module, const SidOptions&
                   DiagnosticSink& sink)
 {
     return Report::run(sid_error_limit, sink, [&](Report&) {
-        const SidModule numbered = named_module(toolkit.workspace(), module);
+        const SidModule numbered = named_module(Workspace::of(toolkit), module);
         count.items = items_of(*numbered.schema, *numbered.module, notation_for(options)).size();
         count.recommended_size = recommended_range_size(count.items);
     });
@@ -83,7 +83,7 @@ Status assign_sids(Toolkit& toolkit, const std::string& module, const SidOptions
                    DiagnosticSink& sink)
 {
     return Report::run(sid_error_limit, sink, [&](Report& report) {
-        const SidModule numbered = named_module(toolkit.workspace(), module);
+        const SidModule numbered = named_module(Workspace::of(toolkit), module);
         const Notation notation = notation_for(options);
         auto document = SidDocument::create(*numbered.module, notation);
         if (notation == Notation::pyang) {
@@ -98,8 +98,8 @@ Status update_sids(Toolkit& toolkit, const Input& file, const std::string& modul
                    SidResult& result, DiagnosticSink& sink)
 {
     return Report::run(sid_error_limit, sink, [&](Report& report) {
-        OldSidFile old{toolkit.workspace(), file, report};
-        const SidModule numbered = named_module(toolkit.workspace(), module, file.path);
+        OldSidFile old{Workspace::of(toolkit), file, report};
+        const SidModule numbered = named_module(Workspace::of(toolkit), module, file.path);
         const Module& target = *numbered.module;
         if (target.name != old.file.module.name) {
             throw Error{
@@ -123,7 +123,7 @@ Status migrate_sids(Toolkit& toolkit, const Input& file, const SidOptions& optio
                     DiagnosticSink& sink)
 {
     return Report::run(sid_error_limit, sink, [&](Report& report) {
-        Workspace& workspace = toolkit.workspace();
+        Workspace& workspace = Workspace::of(toolkit);
         OldSidFile old{workspace, file, report};
         const SidModule numbered{workspace, old.document.environment(),
                                  module_of(old.file, workspace, old.document.environment())};
@@ -158,8 +158,8 @@ Status check_sids(Toolkit& toolkit, const std::vector<Input>& files, const SidCh
     std::vector<SidFile> checked;
     for (const auto& input : files) {
         status = std::max(status, Report::run(max_errors, sink, [&](Report& report) {
-                              Document document{toolkit.workspace(), input, {}, report};
-                              auto [file, schema] = check_sid_file(toolkit.workspace(), document, report);
+                              Document document{Workspace::of(toolkit), input, {}, report};
+                              auto [file, schema] = check_sid_file(Workspace::of(toolkit), document, report);
                               for (const auto& other : checked) {
                                   report.add(check_against_other(file, other));
                               }

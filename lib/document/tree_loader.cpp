@@ -4,6 +4,7 @@
 #include "base/text.hpp"
 #include "data/complete_checks.hpp"
 #include "data/path_parser.hpp"
+#include "data/restrictions.hpp"
 #include "instance/defaults_mode.hpp"
 #include "instance/yang_library.hpp"
 
@@ -49,8 +50,18 @@ public:
 private:
     void read_until_settled()
     {
-        while (!read()) {
-            schema_ = inference_->begin_reading();
+        try {
+            while (!read()) {
+                schema_ = inference_->begin_reading();
+            }
+        } catch (const PatternTooHard& error) {
+            // The value is that of the node that was added last.
+            const auto last = static_cast<NodeId>(tree_->size() - 1);
+            (*tree_)[last].value.state = last != Tree::root ? Value::State::invalid : Value::State::valid;
+            (*tree_)[last].value.set_text("");
+            findings_.add({&code::limit_exceeded, error.what(), "the rest of the input is not checked"},
+                          (*tree_)[last].offset, last);
+            throw Errors{findings_.take(*tree_)};
         }
     }
 

@@ -1,4 +1,3 @@
-#include "base/files.hpp"
 #include "base/text.hpp"
 #include "document/package_input.hpp"
 #include "document/sid_module.hpp"
@@ -49,31 +48,17 @@ void validate_module(Workspace& workspace, Document& document, Report& report)
 Status validate(Toolkit& toolkit, const Input& input, const ReadOptions& options, DiagnosticSink& sink)
 {
     return Report::run(options.max_errors, sink, [&](Report& report) {
-        Document document{toolkit.workspace(), input, options, report};
+        Document document{Workspace::of(toolkit), input, options, report};
         if (document.input().kind == InputKind::module) {
-            validate_module(toolkit.workspace(), document, report);
+            validate_module(Workspace::of(toolkit), document, report);
         } else if (document.input().kind == InputKind::sid_file) {
-            check_sid_file(toolkit.workspace(), document, report);
+            check_sid_file(Workspace::of(toolkit), document, report);
         } else if (const auto packages = package_file_in(document.input()); !packages.empty()) {
             check_packages_of(packages, document.environment(), report);
         } else {
             document.read(true);
         }
     });
-}
-
-std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder)
-{
-    return list_files(
-        folder, true,
-        [](std::string_view name) {
-            constexpr std::string_view extensions[] = {".yid",  ".json", ".xml", ".cbor",
-                                                       ".yang", ".yin",  ".sid", ".ypkg"};
-            const std::string lower = lower_case(name);
-            return std::any_of(std::begin(extensions), std::end(extensions),
-                               [&](std::string_view extension) { return lower.ends_with(extension); });
-        },
-        true);
 }
 
 } // namespace yangsmith

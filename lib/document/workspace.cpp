@@ -32,7 +32,9 @@ bool same_folder(const Folder& a, const Folder& b)
 
 } // namespace
 
-Workspace::Workspace(SchemaOptions options) : options_{std::move(options)}
+Workspace::Workspace(SchemaOptions options, std::shared_ptr<SchemaCache> schemas)
+    : options_{std::move(options)}
+    , schemas_{std::move(schemas)}
 {
     for (const auto& folder : options_.search_path) {
         if (!is_folder(folder)) {
@@ -127,7 +129,8 @@ Environment& Workspace::environment_for(const std::filesystem::path& input)
     if (adds) {
         path.push_back(folder);
     }
-    return environments_.try_emplace(key, std::move(path), sid_files_, sid_folders_, fetching()).first->second;
+    return environments_.try_emplace(key, std::move(path), schemas_, sid_files_, sid_folders_, fetching())
+        .first->second;
 }
 
 Environment& Workspace::environment_for_all(const std::vector<std::filesystem::path>& inputs,
@@ -140,7 +143,7 @@ Environment& Workspace::environment_for_all(const std::vector<std::filesystem::p
             path.push_back(folder);
         }
     }
-    return other_environments_.emplace_back(std::move(path), sid_files_, sid_folders_, fetching);
+    return other_environments_.emplace_back(std::move(path), schemas_, sid_files_, sid_folders_, fetching);
 }
 
 YangLibrary Workspace::library(Environment& environment, std::string_view datastore, std::vector<Diagnostic>& warnings)
@@ -210,21 +213,23 @@ void Workspace::apply_options(SchemaRequest& request, Environment& environment) 
     }
 }
 
+void Workspace::add_files_used(FileSet& files) const
+{
+    files.insert(sid_files_.begin(), sid_files_.end());
+    files.insert(options_.yang_library.value_or(""));
+    for (const auto& [folder, environment] : environments_) {
+        environment.add_files_used(files);
+    }
+    for (const auto& environment : other_environments_) {
+        environment.add_files_used(files);
+    }
+}
+
 std::string revision_for_sids(Environment& environment, const std::string& module)
 {
     const SidFile* file = environment.has_named_sids() ? environment.sids().find_named(module) : nullptr;
     const ModuleFile* found = file != nullptr ? environment.modules().find(module, file->module.revision) : nullptr;
     return found != nullptr ? file->module.revision : "";
-}
-
-Toolkit::Toolkit(SchemaOptions options) : workspace_{std::make_unique<Workspace>(std::move(options))} {}
-Toolkit::Toolkit(Toolkit&&) noexcept = default;
-Toolkit& Toolkit::operator=(Toolkit&&) noexcept = default;
-Toolkit::~Toolkit() = default;
-
-std::string version()
-{
-    return YANGSMITH_VERSION;
 }
 
 } // namespace yangsmith

@@ -4,17 +4,21 @@
 #include "document/schema_choice.hpp"
 #include "instance/yang_library.hpp"
 
+#include <yangsmith/toolkit.hpp>
+
 #include <deque>
 #include <map>
 #include <set>
 
 namespace yangsmith {
 
-/// What the schema options mean, for all inputs of a run.
+/// What the schema options mean, for all inputs that one thread reads.
 class Workspace {
 public:
     /// Throws Error if a folder or file that the options name is missing.
-    explicit Workspace(SchemaOptions options);
+    explicit Workspace(SchemaOptions options, std::shared_ptr<SchemaCache> schemas = std::make_shared<SchemaCache>());
+    /// That of the calling thread. Throws as above.
+    static Workspace& of(Toolkit& toolkit);
 
     const SchemaOptions& options() const { return options_; }
 
@@ -40,6 +44,8 @@ public:
     /// NAME, NAME@VERSION or a file. Throws Error.
     ModuleRequest module_request(const std::string& argument);
 
+    void add_files_used(FileSet& files) const;
+
     /// Holds on to the data of a job until the next such job. Freeing that of a large one takes time, which a program
     /// that ends here can save.
     void retain(std::shared_ptr<void> data) { retained_ = std::move(data); }
@@ -50,6 +56,7 @@ private:
     void read_features();
 
     SchemaOptions options_;
+    std::shared_ptr<SchemaCache> schemas_;
     SearchPath path_;
     std::vector<std::filesystem::path> sid_files_;
     SearchPath sid_folders_;

@@ -141,8 +141,8 @@ Status with_outlook(Toolkit& toolkit, const std::vector<Input>& inputs, const En
                     DiagnosticSink& sink, const std::function<void(const Outlook&, Report&)>& job)
 {
     return Report::run(options.max_errors, sink, [&](Report& report) {
-        const auto loader = std::make_shared<InventoryLoader>(toolkit.workspace(), report);
-        toolkit.workspace().retain(loader);
+        const auto loader = std::make_shared<InventoryLoader>(Workspace::of(toolkit), report);
+        Workspace::of(toolkit).retain(loader);
         const Outlook outlook{loader->inventory, options};
         if (loader->load(inputs)) {
             outlook.check_filters(report);
@@ -166,7 +166,7 @@ Status show_entitlements(Toolkit& toolkit, const std::vector<Input>& inputs, con
             warn_of_no_catalogue(outlook, report);
         }
         if (format == EntitlementFormat::json) {
-            output.write(view_json(outlook, view).view());
+            write_view_json(outlook, view, output);
             return;
         }
         output.write(format == EntitlementFormat::text ? view_text(outlook, view, options.width)

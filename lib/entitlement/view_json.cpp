@@ -1,6 +1,6 @@
 #include "base/calendar.hpp"
 #include "base/json_printer.hpp"
-#include "base/parallel.hpp"
+#include "base/spool.hpp"
 #include "entitlement/views.hpp"
 
 #include <span>
@@ -34,11 +34,11 @@ void prefetch(std::span<const Entitlement* const> next)
 /// What is not reported is null.
 class JsonView {
 public:
-    JsonView(const Outlook& outlook, Buffer& out)
+    JsonView(const Outlook& outlook, Spool& out)
         : outlook_{outlook}
         , inventory_{outlook.inventory}
         , out_{out}
-        , json_{out, false}
+        , json_{out.bytes(), false}
     {
     }
 
@@ -62,35 +62,18 @@ public:
 private:
     template <typename Items, typename Fill> void objects(std::string_view name, const Items& items, Fill fill)
     {
-        json_.array(name, items, [&](const auto& item) { json_.object([&] { fill(item); }); });
+        json_.array(name, items, [&](const auto& item) {
+            json_.object([&] { fill(item); });
+            out_.release();
+        });
     }
 
     void entitlements(const std::vector<const Entitlement*>& entries)
     {
-        const auto write = [](JsonView& view, std::span<const Entitlement* const> part) {
-            for (std::size_t i = 0; i < part.size(); ++i) {
-                prefetch(part.subspan(i));
-                view.json_.object([&] { view.entitlement(*part[i]); });
-            }
-        };
-        json_.key("entitlements");
-        json_.begin_array();
-        // The second half is written apart, by a printer that has been brought to the same place.
-        Buffer rest;
-        constexpr std::size_t usual_bytes = 700;
-        out_.reserve(entries.size() * usual_bytes);
-        rest.reserve(entries.size() * usual_bytes / 2);
-        JsonView second{outlook_, rest};
-        second.json_.begin_array();
-        second.json_.begin_array();
-        second.json_.literal("0");
-        const std::size_t lead = rest.size();
-        const std::size_t half = (entries.size() + 1) / 2;
-        run_both(
-            entries.size(), [&] { write(*this, std::span{entries}.first(half)); },
-            [&] { write(second, std::span{entries}.subspan(half)); });
-        out_.append(rest.view().substr(lead));
-        json_.end_array();
+        objects("entitlements", entries, [&, next = std::span{entries}](const Entitlement* entry) mutable {
+            prefetch(next = next.subspan(1));
+            entitlement(*entry);
+        });
     }
 
     void text(std::string_view name, std::string_view value)
@@ -209,18 +192,18 @@ private:
 
     const Outlook& outlook_;
     const Inventory& inventory_;
-    Buffer& out_;
+    Spool& out_;
     JsonPrinter json_;
 };
 
 } // namespace
 
-Buffer view_json(const Outlook& outlook, EntitlementView view)
+void write_view_json(const Outlook& outlook, EntitlementView view, Output& output)
 {
-    Buffer out;
+    Spool out{output};
     JsonView{outlook, out}.write(view);
-    out.push('\n');
-    return out;
+    out.bytes().push('\n');
+    out.finish();
 }
 
 } // namespace yangsmith

@@ -295,9 +295,7 @@ std::string view_csv(const Outlook& outlook, EntitlementView view)
         heading = lower_case(heading);
         std::replace(heading.begin(), heading.end(), ' ', '-');
     }
-    // Without the mark, Excel takes the file for one in the local code page.
-    const std::string text = table_csv(table);
-    return count_characters(text) != text.size() ? "\xEF\xBB\xBF" + text : text;
+    return spreadsheet_csv(table);
 }
 
 } // namespace yangsmith

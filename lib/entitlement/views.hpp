@@ -17,7 +17,7 @@ Table usage_table(const Outlook& outlook, Audience audience);
 
 std::string view_text(const Outlook& outlook, EntitlementView view, std::size_t width);
 std::string view_csv(const Outlook& outlook, EntitlementView view);
-Buffer view_json(const Outlook& outlook, EntitlementView view);
+void write_view_json(const Outlook& outlook, EntitlementView view, Output& output);
 std::string view_metrics(const Outlook& outlook, EntitlementView view);
 /// An event for each that has an expiration date.
 std::string renewal_calendar(const Outlook& outlook, const std::vector<const Entitlement*>& entitlements);

@@ -44,7 +44,15 @@ const Package& PackageFinder::add(Package package)
     const Package& kept = packages_.emplace_back(std::move(package));
     auto& twins = by_id_[kept.text()];
     twins.insert(twins.begin(), &kept);
-    return kept;
+    return *noted(&kept);
+}
+
+const Package* PackageFinder::noted(const Package* package)
+{
+    if (package != nullptr && package->source != nullptr) {
+        files_used.insert(package->source->name());
+    }
+    return package;
 }
 
 void PackageFinder::load(const std::filesystem::path& file, bool needed)
@@ -135,7 +143,7 @@ const Package* PackageFinder::find(const Reference& wanted, const Package* refer
     if (known(id) == nullptr) {
         load_lists();
     }
-    return known(id);
+    return noted(known(id));
 }
 
 const Package* PackageFinder::find_newest(const std::string& name)
@@ -148,7 +156,7 @@ const Package* PackageFinder::find_newest(const std::string& name)
             newest = known(package.text());
         }
     }
-    return newest;
+    return noted(newest);
 }
 
 std::vector<const Package*> PackageFinder::twins_of(const Package& package)

@@ -17,6 +17,8 @@ public:
 
     /// Allows web locations.
     std::optional<FetchLimits> fetching;
+    /// The files of the packages that have been added or found.
+    FileSet files_used;
 
     /// A definition that is added takes the place of any other of its name and version.
     const Package& add(Package package);
@@ -37,6 +39,7 @@ private:
     void load_all();
     void load_lists();
     const Package* known(const std::string& id) const;
+    const Package* noted(const Package* package);
     const Package* at_location(const Reference& wanted, const std::string& location, const Package* referrer);
 
     SearchPath path_;

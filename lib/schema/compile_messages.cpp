@@ -25,7 +25,7 @@ bool is_follow_up(const LibyangMessage& message)
 {
     const std::string_view text = message.text;
     return (text.starts_with("Parsing ") || text.starts_with("Loading ") || text.starts_with("Including ")) &&
-           text.ends_with(" failed.");
+           (text.ends_with(" failed.") || text.ends_with(" failed, not found."));
 }
 
 std::string without_respelling(std::string text)

@@ -1,10 +1,12 @@
 #include "schema/compiler.hpp"
 
+#include "base/limits.hpp"
 #include "base/text.hpp"
 #include "schema/compile_messages.hpp"
 #include "schema/features.hpp"
 #include "schema/flatten.hpp"
 #include "schema/libyang.hpp"
+#include "schema/module_limits.hpp"
 #include "schema/module_text.hpp"
 
 #include <fmt/format.h>
@@ -42,7 +44,7 @@ public:
             }
         }
         for (const ModuleFile* file : implemented_) {
-            add_file(*file);
+            add_file(*file, 0);
         }
         if (!missing_.empty()) {
             throw Errors{shortened(std::move(missing_))};
@@ -142,7 +144,7 @@ private:
         return chosen != nullptr ? chosen : finder_.find(dependency.name, dependency.revision);
     }
 
-    void add_file(const ModuleFile& file)
+    void add_file(const ModuleFile& file, unsigned depth)
     {
         if (text_by_file_.contains(&file)) {
             return;
@@ -152,6 +154,12 @@ private:
         if (text == nullptr) {
             return;
         }
+        finder_.files_used.insert(file.path);
+        if (depth > limits::import_chain) {
+            throw Error{text->source().diagnose_at(
+                text->module().begin, code::limit_exceeded,
+                fmt::format("this ends a chain of more than {} imports and includes", limits::import_chain))};
+        }
         if (file.name.empty()) {
             throw Error{text->source().diagnose_at(text->module().begin, code::invalid_module,
                                                    "this file does not start with a module",
@@ -160,7 +168,7 @@ private:
         for (const auto& dependency : file.dependencies) {
             if (const ModuleFile* found = resolve(dependency)) {
                 imported_[{dependency.name, dependency.revision}] = found;
-                add_file(*found);
+                add_file(*found, depth + 1);
             } else if (is_identifier(dependency.name)) {
                 report_missing(dependency.is_include ? "submodule" : "module", {dependency.name, dependency.revision},
                                fmt::format(", which {} {}", file.name, dependency.is_include ? "includes" : "imports"),
@@ -237,7 +245,10 @@ std::string SchemaRequest::key() const
 {
     std::set<std::string> parts;
     for (const auto& module : modules) {
-        parts.insert(fmt::format("{}@{} {} {}", module.name, module.version, fmt::ptr(module.file), module.implement));
+        const std::string file = module.file == nullptr ? ""
+                                                        : fmt::format("{} {}", module.file->path.native(),
+                                                                      hash_bytes(module.file->content.value_or("")));
+        parts.insert(fmt::format("{}@{} {} {}", module.name, module.version, module.implement, file));
     }
     for (const auto& [module, enabled] : features) {
         parts.insert(fmt::format("{}:{}", module, fmt::join(enabled, ",")));
@@ -248,6 +259,7 @@ std::string SchemaRequest::key() const
 std::shared_ptr<const Schema> compile_schema(const SchemaRequest& request, ModuleFinder& finder)
 {
     const ModuleClosure closure{request, finder};
+    check_module_limits(closure.texts());
     Spelling spelling{request.all_nodes};
     while (true) {
         auto context = std::make_unique<Context>();

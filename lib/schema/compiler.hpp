@@ -33,7 +33,7 @@ struct SchemaRequest {
     /// Every node that the modules define, whatever features guard it and deviations remove it: for numbering.
     bool all_nodes = false;
 
-    /// Equal for requests that give the same schema from the same finder.
+    /// Equal for requests that give the same schema from the same search path.
     std::string key() const;
 };
 

@@ -185,7 +185,11 @@ private:
         SchemaNode& node =
             new_node(is_structure ? NodeKind::structure : kind_of(native), *modules_.at(native.module), name);
         node.is_implicit_case = node.kind == NodeKind::case_ && native.priv == nullptr;
+        // The parsed node that libyang has put here is needed only for compiling, which is over.
         const_cast<lysc_node&>(native).priv = &node;
+        if (node.is_multiple()) {
+            keep_input_order(native);
+        }
         node.native = &native;
         node.scope = is_structure ? Scope::structure : node.is_operation() ? Scope::operation : scope;
         node.is_config = node.scope == Scope::datastore && (native.flags & LYS_CONFIG_W) != 0;

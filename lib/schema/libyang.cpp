@@ -1,13 +1,18 @@
 #include "schema/libyang.hpp"
 
 #include "base/codes.hpp"
+#include "base/limits.hpp"
 #include "base/text.hpp"
+
+#include <yangsmith/toolkit.hpp>
 
 #include <fmt/format.h>
 #include <libyang/libyang.h>
+#include <libyang/version.h>
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <charconv>
 
 namespace yangsmith {
@@ -31,7 +36,14 @@ LY_ERR provide_text(const char* module, const char* module_revision, const char*
     return LY_SUCCESS;
 }
 
-/// libyang 2 gives the place as a sentence, such as `Schema location "/a:b", line number 3.`, or as a bare path.
+#if LY_VERSION_MAJOR >= 3
+LibyangMessage message_of(const ly_err_item& item)
+{
+    return {item.level == LY_LLERR, text_of(item.msg), item.line,
+            text_of(item.schema_path != nullptr ? item.schema_path : item.data_path)};
+}
+#else
+/// The place is a sentence, such as `Schema location "/a:b", line number 3.`, or a bare path.
 LibyangMessage message_of(const ly_err_item& item)
 {
     LibyangMessage message{item.level == LY_LLERR, text_of(item.msg), 0, text_of(item.path)};
@@ -45,7 +57,11 @@ LibyangMessage message_of(const ly_err_item& item)
     }
     return message;
 }
+#endif
 
+std::atomic<std::size_t> live_contexts{0};
+
+/// In libyang 3 this is the option LYD_NEW_VAL_OUTPUT.
 ly_bool in_output(const lysc_node& schema)
 {
     return (schema.flags & LYS_IS_OUTPUT) != 0 ? 1 : 0;
@@ -71,15 +87,34 @@ Context::Context()
     // SET_PRIV_PARSED: only by its lack of a parsed node can an implicit case be told.
     constexpr auto options = LY_CTX_SET_PRIV_PARSED | LY_CTX_NO_YANGLIBRARY | LY_CTX_DISABLE_SEARCHDIRS |
                              LY_CTX_EXPLICIT_COMPILE | LY_CTX_REF_IMPLEMENTED;
-    if (ly_ctx_new(nullptr, options, &context_) != LY_SUCCESS) {
+    if (live_contexts >= limits::live_schemas) {
+        throw Error{diagnose(code::limit_exceeded,
+                             fmt::format("more than {} different schemas are in use at once", limits::live_schemas))};
+    }
+    if (!succeeded(ly_ctx_new(nullptr, options, &context_))) {
         throw Error{diagnose(code::internal_error, "libyang cannot create a context")};
     }
+    ++live_contexts;
     ly_ctx_set_module_imp_clb(context_, provide_text, &texts_);
 }
 
 Context::~Context()
 {
     ly_ctx_destroy(context_);
+    --live_contexts;
+}
+
+std::shared_lock<std::shared_mutex> Context::enter() const
+{
+    // libyang 3 keeps the messages of each thread in a table that it moves as it grows, while others point into it. So
+    // a thread has its first message when it is alone.
+    const std::lock_guard lock{entrance_};
+    if (threads_.insert(std::this_thread::get_id()).second) {
+        const std::lock_guard alone{users_};
+        lys_find_path(context_, nullptr, "/", 0);
+        take_messages();
+    }
+    return std::shared_lock{users_};
 }
 
 bool Context::prefer(const std::string& name, const std::string& revision)
@@ -88,7 +123,7 @@ bool Context::prefer(const std::string& name, const std::string& revision)
     const std::string importer = fmt::format(
         R"(module yangsmith--{0} {{ namespace "urn:yangsmith:{0}"; prefix y; import {0} {{ prefix i; revision-date {1}; }} }})",
         name, revision);
-    if (lys_parse_mem(context_, importer.c_str(), LYS_IN_YANG, nullptr) != LY_SUCCESS) {
+    if (!succeeded(lys_parse_mem(context_, importer.c_str(), LYS_IN_YANG, nullptr))) {
         return false;
     }
     for (lys_module* module : modules()) {
@@ -105,14 +140,14 @@ bool Context::prefer(const std::string& name, const std::string& revision)
 bool Context::implement(const std::string& name, const std::string& revision, const std::string* text)
 {
     if (lys_module* module = ly_ctx_get_module(context_, name.c_str(), revision.empty() ? nullptr : revision.c_str())) {
-        return lys_set_implemented(module, nullptr) == LY_SUCCESS;
+        return succeeded(lys_set_implemented(module, nullptr));
     }
-    return text != nullptr && lys_parse_mem(context_, text->c_str(), LYS_IN_YANG, nullptr) == LY_SUCCESS;
+    return text != nullptr && succeeded(lys_parse_mem(context_, text->c_str(), LYS_IN_YANG, nullptr));
 }
 
 bool Context::compile()
 {
-    return ly_ctx_compile(context_) == LY_SUCCESS;
+    return succeeded(ly_ctx_compile(context_));
 }
 
 std::vector<lys_module*> Context::modules() const
@@ -140,7 +175,7 @@ std::vector<LibyangMessage> Context::take_messages() const
 lyd_node* new_inner_node(lyd_node* parent, const lysc_node& schema)
 {
     lyd_node* node = nullptr;
-    return lyd_new_inner(parent, schema.module, schema.name, in_output(schema), &node) == LY_SUCCESS ? node : nullptr;
+    return succeeded(lyd_new_inner(parent, schema.module, schema.name, in_output(schema), &node)) ? node : nullptr;
 }
 
 lyd_node* new_list_entry(lyd_node* parent, const lysc_node& schema, const std::vector<std::string>& keys)
@@ -155,13 +190,13 @@ lyd_node* new_list_entry(lyd_node* parent, const lysc_node& schema, const std::v
     const auto create = [&](auto... key) {
         return lyd_new_list(parent, schema.module, schema.name, in_output(schema), &node, key...);
     };
-    return std::apply(create, values) == LY_SUCCESS ? node : nullptr;
+    return succeeded(std::apply(create, values)) ? node : nullptr;
 }
 
 lyd_node* new_terminal_node(lyd_node* parent, const lysc_node& schema, const std::string& value)
 {
     lyd_node* node = nullptr;
-    return lyd_new_term(parent, schema.module, schema.name, value.c_str(), in_output(schema), &node) == LY_SUCCESS
+    return succeeded(lyd_new_term(parent, schema.module, schema.name, value.c_str(), in_output(schema), &node))
                ? node
                : nullptr;
 }
@@ -169,9 +204,39 @@ lyd_node* new_terminal_node(lyd_node* parent, const lysc_node& schema, const std
 lyd_node* new_any_node(lyd_node* parent, const lysc_node& schema)
 {
     lyd_node* node = nullptr;
+#if LY_VERSION_MAJOR >= 3
+    const LY_ERR result = lyd_new_any(parent, schema.module, schema.name, nullptr, LYD_ANYDATA_DATATREE,
+                                      in_output(schema) | LYD_NEW_ANY_USE_VALUE, &node);
+#else
     const LY_ERR result =
         lyd_new_any(parent, schema.module, schema.name, nullptr, 1, LYD_ANYDATA_DATATREE, in_output(schema), &node);
-    return result == LY_SUCCESS ? node : nullptr;
+#endif
+    return succeeded(result) ? node : nullptr;
+}
+
+void keep_input_order([[maybe_unused]] const lysc_node& schema)
+{
+#if LY_VERSION_MAJOR >= 3
+    const_cast<lysc_node&>(schema).flags &= static_cast<std::uint16_t>(~LYS_ORDBY_SYSTEM);
+#endif
+}
+
+bool succeeded(int result)
+{
+    if (result == LY_EMEM) {
+        throw std::bad_alloc{};
+    }
+    return result == LY_SUCCESS;
+}
+
+std::string libyang_version()
+{
+#if LY_VERSION_MAJOR >= 3
+    return ly_version_proj_str();
+#else
+    // libyang 2 cannot be asked, so this is the one that we were built with.
+    return YANGSMITH_LIBYANG_VERSION;
+#endif
 }
 
 } // namespace yangsmith

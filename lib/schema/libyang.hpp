@@ -1,9 +1,13 @@
 #pragma once
 
 #include <map>
+#include <mutex>
+#include <set>
+#include <shared_mutex>
 #include <span>
 #include <string>
 #include <string_view>
+#include <thread>
 #include <vector>
 
 struct ly_ctx;
@@ -55,12 +59,18 @@ public:
 
     /// All modules, imported ones too.
     std::vector<lys_module*> modules() const;
-    /// What libyang has said since the last call.
+    /// To be held while a thread makes data or evaluates XPath in a context that others may be using.
+    std::shared_lock<std::shared_mutex> enter() const;
+
+    /// What libyang has said to this thread since the last call.
     std::vector<LibyangMessage> take_messages() const;
 
 private:
     ly_ctx* context_ = nullptr;
     Texts texts_;
+    mutable std::mutex entrance_;
+    mutable std::shared_mutex users_;
+    mutable std::set<std::thread::id> threads_;
 };
 
 /// The data nodes that XPath is evaluated on. Each gives null if libyang refuses; values are in their JSON form.
@@ -68,6 +78,12 @@ lyd_node* new_inner_node(lyd_node* parent, const lysc_node& schema);
 lyd_node* new_list_entry(lyd_node* parent, const lysc_node& schema, const std::vector<std::string>& keys);
 lyd_node* new_terminal_node(lyd_node* parent, const lysc_node& schema, const std::string& value);
 lyd_node* new_any_node(lyd_node* parent, const lysc_node& schema);
+
+/// libyang 3 sorts the entries of this list or leaf-list otherwise, and positions in XPath would differ.
+void keep_input_order(const lysc_node& schema);
+
+/// For an LY_ERR. Throws std::bad_alloc if memory ran out, which is no fault of the input.
+bool succeeded(int result);
 
 /// The elements of one of libyang's sized arrays.
 template <typename T> std::span<T> sized(T* array)

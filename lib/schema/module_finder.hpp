@@ -32,6 +32,9 @@ public:
     std::string explain_missing(std::string_view name);
     std::string places() const;
 
+    /// Those that have been compiled.
+    FileSet files_used;
+
 private:
     struct Entry {
         Input input;

@@ -110,7 +110,7 @@ private:
         } else {
             is_template = false;
         }
-        inside(statement, is_template);
+        is_plain_prose(statement) ? drop_prose(statement) : inside(statement, is_template);
     }
 
     void inside(const Statement& parent, bool in_template)
@@ -122,6 +122,10 @@ private:
             if (misplaced_mount || (spelling_.all_nodes && statement.keyword == "if-feature") ||
                 (in_template && statement.keyword == "config")) {
                 edits_.push_back({statement.begin, statement.end, ""});
+            } else if (is_plain_prose(statement)) {
+                drop_prose(statement);
+            } else if (statement.keyword == "if-feature") {
+                respell_feature_expression(statement);
             } else if (statement.keyword == "pattern" && needs_respelling_for_libyang(statement.argument)) {
                 carry_pattern(statement);
             } else if ((statement.keyword == "must" || statement.keyword == "when") &&
@@ -131,6 +135,54 @@ private:
             } else {
                 inside(statement, in_template);
             }
+        }
+    }
+
+    /// Documentation in which libyang can find no fault.
+    bool is_plain_prose(const Statement& statement) const
+    {
+        const auto written =
+            text_.source().bytes().substr(statement.argument_begin, statement.argument_end - statement.argument_begin);
+        const auto is_plain = [](char c) { return c == '\n' || (c >= ' ' && c <= '~' && c != '\\'); };
+        return (statement.keyword == "description" || statement.keyword == "reference" ||
+                statement.keyword == "contact") &&
+               statement.children.empty() && written.starts_with('"') &&
+               std::all_of(written.begin(), written.end(), is_plain);
+    }
+
+    void drop_prose(const Statement& statement)
+    {
+        edits_.push_back({statement.argument_begin + 1, statement.argument_end - 1, ""});
+    }
+
+    /// libyang crashes on a `not` that follows `not (`, and on a `)` before its `(`.
+    void respell_feature_expression(const Statement& statement)
+    {
+        std::string spaced;
+        std::ptrdiff_t open = 0;
+        for (const char c : statement.argument) {
+            open += c == '(' ? 1 : c == ')' ? -1 : 0;
+            spaced += c == '(' || c == ')' ? std::string{' ', c, ' '} : std::string{c};
+            if (open < 0) {
+                throw Error{text_.source().diagnose_at(statement.begin, code::invalid_module,
+                                                       "this if-feature closes a parenthesis that is not open")};
+            }
+        }
+        const auto words = split(spaced);
+        const auto feature =
+            std::find_if(words.begin(), words.end(), [](auto word) { return word != "(" && word != "not"; });
+        std::string respelled;
+        bool is_changed = false;
+        for (std::size_t i = 0, last_word = 0; i < words.size() && feature != words.end(); ++i) {
+            if (words[i] == "not" && words[last_word] == "not" && last_word + 1 < i) {
+                respelled += fmt::format("({0} or not {0}) and ", *feature);
+                is_changed = true;
+            }
+            respelled.append(words[i]).append(" ");
+            last_word = words[i] == "(" ? last_word : i;
+        }
+        if (is_changed) {
+            edits_.push_back({statement.argument_begin, statement.argument_end, yang_string(trim(respelled))});
         }
     }
 
@@ -155,6 +207,11 @@ private:
 
 ModuleText::ModuleText(Source source) : source_{std::move(source)}, outline_{outline_of(source_.bytes())}
 {
+    for (const auto& import : module().children) {
+        if (import.keyword == "import") {
+            imports_.emplace(import.child_argument("prefix"), import.argument);
+        }
+    }
     // libyang would follow such nesting until the stack ends.
     const Statement* deepest = &outline_.module;
     for (unsigned depth = 0; !outline_.complete && !deepest->children.empty(); ++depth) {
@@ -171,18 +228,16 @@ std::string_view ModuleText::module_name() const
     return module().keyword == "submodule" ? module().child_argument("belongs-to") : module().argument;
 }
 
+std::string_view ModuleText::module_for(std::string_view prefix) const
+{
+    const auto found = imports_.find(prefix);
+    return found != imports_.end() ? found->second : module_name();
+}
+
 bool ModuleText::is_extension(const Statement& statement, std::string_view defining_module, std::string_view name) const
 {
     const auto keyword = split_prefix(statement.keyword);
-    if (keyword.prefix.empty() || keyword.name != name) {
-        return false;
-    }
-    for (const auto& import : module().children) {
-        if (import.keyword == "import" && import.child_argument("prefix") == keyword.prefix) {
-            return import.argument == defining_module;
-        }
-    }
-    return module_name() == defining_module;
+    return !keyword.prefix.empty() && keyword.name == name && module_for(keyword.prefix) == defining_module;
 }
 
 bool ModuleText::is_structure(const Statement& statement) const

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/hash.hpp"
 #include "base/source.hpp"
 #include "schema/outline.hpp"
 
@@ -25,7 +26,8 @@ struct Spelling {
 /// - `sx:structure`, `sx:augment-structure` and `rc:yang-data` become ordinary nodes and augments. libyang's own
 ///   support fails on published modules, in other ways in each version, and keeps their XPath from the data tree.
 /// - Patterns that libyang cannot read become a catch-all that carries the real one.
-/// - floor() becomes round().
+/// - floor() becomes round(), and `not (not a)` gets a term between the two that is always true.
+/// - Descriptions are emptied. They are most of a module, and libyang reads them slowly.
 /// - A mount point on anydata, which a published module has, is dropped.
 class ModuleText {
 public:
@@ -41,6 +43,8 @@ public:
     const Statement& module() const { return outline_.module; }
     /// Of the module itself, or the one that a submodule belongs to.
     std::string_view module_name() const;
+    /// The module that a prefix stands for: its own, unless it is that of an import.
+    std::string_view module_for(std::string_view prefix) const;
     /// The names of its structures.
     std::vector<std::string> structures() const;
     bool has_templates() const;
@@ -62,6 +66,8 @@ private:
 
     Source source_;
     Outline outline_;
+    /// By prefix.
+    ViewMap<std::string_view> imports_;
 };
 
 } // namespace yangsmith

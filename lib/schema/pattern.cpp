@@ -36,7 +36,10 @@ struct MatchState {
         }
         stack.reset(pcre2_jit_stack_create(std::size_t{1} << 20U, limits::pattern_stack_bytes, nullptr));
         pcre2_jit_stack_assign(context.get(), nullptr, stack.get());
-        return stack != nullptr;
+        if (!stack) {
+            throw std::bad_alloc{};
+        }
+        return true;
     }
 };
 
@@ -69,6 +72,9 @@ void Pattern::compile() const
     code_ =
         pcre2_compile(reinterpret_cast<PCRE2_SPTR>(translated.data()), translated.size(),
                       PCRE2_UTF | PCRE2_UCP | PCRE2_ANCHORED | PCRE2_NO_AUTO_CAPTURE, &error, &error_offset, nullptr);
+    if (code_ == nullptr && error == PCRE2_ERROR_HEAP_FAILED) {
+        throw std::bad_alloc{};
+    }
     if (code_ == nullptr) {
         PCRE2_UCHAR reason[160];
         pcre2_get_error_message(error, reason, sizeof reason);
@@ -92,6 +98,9 @@ Pattern::Verdict Pattern::check(std::string_view text) const
     do {
         result = match(code_, subject, text.size(), 0, PCRE2_NO_UTF_CHECK, state.data.get(), state.context.get());
     } while (result == PCRE2_ERROR_JIT_STACKLIMIT && state.enlarge_stack());
+    if (result == PCRE2_ERROR_NOMEMORY) {
+        throw std::bad_alloc{};
+    }
     if (result < 0 && result != PCRE2_ERROR_NOMATCH) {
         return Verdict::too_hard;
     }

@@ -44,9 +44,9 @@ struct Module : ModuleId {
     std::vector<ModuleId> submodules;
     std::vector<const Module*> imports;
     std::vector<const Module*> deviated_by;
-    std::unordered_map<std::string_view, const Identity*> identities;
+    ViewMap<const Identity*> identities;
     /// RFC 7952.
-    std::unordered_map<std::string_view, const SchemaNode*> annotations;
+    ViewMap<const SchemaNode*> annotations;
     const lys_module* native = nullptr;
 };
 
@@ -136,7 +136,7 @@ struct SchemaNode {
     std::vector<Condition> whens;
 
     /// `children` by `member_name`, where there are too many to search.
-    std::unordered_map<std::string_view, const SchemaNode*> children_by_name;
+    ViewMap<const SchemaNode*> children_by_name;
     const lysc_node* native = nullptr;
 
     bool is_leaf_or_leaf_list() const { return kind == NodeKind::leaf || kind == NodeKind::leaf_list; }
@@ -206,8 +206,8 @@ struct Schema {
     std::deque<Type> types;
     std::deque<Pattern> patterns;
     std::deque<Leafref> leafrefs;
-    std::unordered_map<std::string_view, const Module*> modules_by_name;
-    std::unordered_map<std::string_view, const Module*> modules_by_namespace;
+    ViewMap<const Module*> modules_by_name;
+    ViewMap<const Module*> modules_by_namespace;
     /// Modules that stand for attributes of the protocols, which no YANG module defines. See protocol_attributes.hpp.
     std::deque<Module> attribute_modules;
 

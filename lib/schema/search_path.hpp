@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,8 @@ struct Folder {
     static std::shared_ptr<const Folder> list(const std::filesystem::path& path, bool recursive);
     bool empty() const { return modules.empty() && sid_files.empty() && packages.empty(); }
 };
+
+using FileSet = std::set<std::filesystem::path>;
 
 /// In order of precedence.
 using SearchPath = std::vector<std::shared_ptr<const Folder>>;

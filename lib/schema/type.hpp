@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/hash.hpp"
 #include "schema/pattern.hpp"
 
 #include <cstdint>
@@ -102,7 +103,7 @@ struct Type {
     StringKind string_kind = StringKind::plain;
     /// Ordered by number.
     std::vector<Label> labels;
-    std::unordered_map<std::string_view, const Label*> labels_by_name;
+    ViewMap<const Label*> labels_by_name;
     std::vector<const Identity*> bases;
     /// Of an instance-identifier.
     bool require_instance = false;

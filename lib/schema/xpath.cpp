@@ -97,11 +97,8 @@ void XPathTree::add_defaults(Handle top, bool with_state, bool in_reply)
 {
     const std::uint32_t options = (with_state ? 0 : LYD_IMPLICIT_NO_STATE) | (in_reply ? LYD_IMPLICIT_OUTPUT : 0);
     // A failure leaves some defaults out, and the expressions that matter will fail on their own.
-    if (top != nullptr) {
-        lyd_new_implicit_tree(top, options, nullptr);
-    } else {
-        lyd_new_implicit_all(&first_, schema_.context->get(), options, nullptr);
-    }
+    succeeded(top != nullptr ? lyd_new_implicit_tree(top, options, nullptr)
+                             : lyd_new_implicit_all(&first_, schema_.context->get(), options, nullptr));
     schema_.context->take_messages();
 }
 
@@ -162,7 +159,7 @@ std::optional<bool> XPathTree::evaluate(const Condition& condition, Handle conte
         remove(dummy);
     }
     const auto messages = schema_.context->take_messages();
-    if (error != LY_SUCCESS) {
+    if (!succeeded(error)) {
         last_error_ = messages.empty() ? "" : messages.back().text;
         return std::nullopt;
     }
@@ -189,7 +186,7 @@ std::optional<std::vector<const SchemaNode*>> nodes_read_by(const Schema& schema
         lys_find_expr_atoms(context.native, condition.owner->module->native, condition.native_expression,
                             condition.native_prefixes, in_output ? LYS_FIND_XP_OUTPUT : 0, &atoms);
     schema.context->take_messages();
-    if (error != LY_SUCCESS) {
+    if (!succeeded(error)) {
         return std::nullopt;
     }
     std::vector<const SchemaNode*> nodes;

@@ -1,5 +1,6 @@
 #include "schema/xsd_regex.hpp"
 
+#include "base/limits.hpp"
 #include "base/text.hpp"
 
 #include <fmt/format.h>
@@ -135,16 +136,17 @@ private:
     }
 
     /// What follows a "[".
-    std::string character_class()
+    std::string character_class(unsigned depth = 0)
     {
         std::string text = "[";
         std::string subtracted;
         while (!rest_.empty() && rest_.front() != ']') {
             const char c = take();
-            if (c == '-' && rest_.starts_with('[')) {
+            // Deeper ones are left as they are, for PCRE2 to refuse.
+            if (c == '-' && rest_.starts_with('[') && depth < limits::nesting) {
                 take();
                 beyond_libyang_ = true;
-                subtracted = character_class();
+                subtracted = character_class(depth + 1);
             } else if (c == '\\') {
                 text += escape(true);
             } else {

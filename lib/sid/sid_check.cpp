@@ -22,9 +22,9 @@ std::string named(const SidItem& item)
     return named(item.kind, item.identifier);
 }
 
-std::unordered_map<Sid, const SidItem*> items_by_sid(const SidFile& file)
+std::unordered_map<Sid, const SidItem*, NumberHash> items_by_sid(const SidFile& file)
 {
-    std::unordered_map<Sid, const SidItem*> items;
+    std::unordered_map<Sid, const SidItem*, NumberHash> items;
     for (const auto& item : file.items) {
         items.emplace(item.sid, &item);
     }

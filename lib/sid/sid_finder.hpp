@@ -39,7 +39,7 @@ private:
     static const SidFile* read(Entry& entry, bool needed);
 
     std::deque<Entry> entries_;
-    std::optional<std::unordered_multimap<Sid, const Entry*>> by_sid_[3];
+    std::optional<std::unordered_multimap<Sid, const Entry*, NumberHash>> by_sid_[3];
 };
 
 } // namespace yangsmith

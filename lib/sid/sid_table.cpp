@@ -51,6 +51,15 @@ const SidTable::Item* SidTable::find(Sid sid) const
     return found == items_.end() || (!conflicts_.empty() && conflicts_.contains(sid)) ? nullptr : &found->second;
 }
 
+void SidTable::add_files_used(FileSet& files) const
+{
+    for (const auto& [module, file] : files_) {
+        if (file != nullptr) {
+            files.insert(file->source->name());
+        }
+    }
+}
+
 Problem SidTable::explain_missing(const Module& module, const std::string& what, const SidItem* item) const
 {
     if (item != nullptr) {

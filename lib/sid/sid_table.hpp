@@ -34,14 +34,16 @@ public:
     /// Why `find` gives null for a SID that one of the files in use has; nothing if none of them has it.
     std::optional<Problem> explain(Sid sid) const;
 
+    void add_files_used(FileSet& files) const;
+
 private:
     void bind(Sid sid, Item item);
     Problem explain_missing(const Module& module, const std::string& what, const SidItem* item) const;
 
     std::vector<Sid> node_sids_;
     std::vector<Sid> identity_sids_;
-    std::unordered_map<Sid, Item> items_;
-    std::unordered_map<Sid, Problem> conflicts_;
+    std::unordered_map<Sid, Item, NumberHash> items_;
+    std::unordered_map<Sid, Problem, NumberHash> conflicts_;
     std::unordered_map<const Module*, const SidFile*> files_;
 };
 

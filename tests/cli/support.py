@@ -12,6 +12,8 @@ YANGSMITH = os.environ.get("YANGSMITH", str(ROOT / "build" / "yangsmith"))
 DATA = ROOT / "tests" / "data"
 YUMA = Path("/usr/share/yuma/modules/ietf")
 CORPUS = Path(os.environ["YANGSMITH_CORPUS"]).resolve() if os.environ.get("YANGSMITH_CORPUS") else None
+# A sanitizer reserves more address space than any cap allows.
+SANITIZED = b"san.so" in Path(YANGSMITH).read_bytes()
 ZOO = ("-p", DATA)
 NETCONF = "urn:ietf:params:xml:ns:netconf:base:1.0"
 

@@ -1,7 +1,9 @@
 """Many files in one call, and sequences of records."""
 import json
 import os
+import pty
 import subprocess
+import time
 
 from support import YANGSMITH, Case, module
 
@@ -55,6 +57,52 @@ class Batch(Case):
         self.addCleanup(os.close, writing)
         for arguments in (["in"], ["--seq", self.write("all", record(1) * 20)]):
             self.assertEqual(self.convert("-f", "json", *arguments, stdout=writing, status=2).errors.count("[write-failed]"), 1)
+
+    def test_many_threads_evaluate_conditions_in_one_schema(self):
+        self.write("models/m.yang", module("m", "container c { must 'n != 5'; leaf n { type uint16; } leaf d { when '../n > 2'; default 1; type int8; } }"))
+        names = [self.write(f"in/{n:03}.json", record(n % 50)) for n in range(300)]
+        self.assertEqual([d["file"] for d in self.diagnostics("validate", "-p", "models", "-j", 12, "in")], names[5::50])
+
+    def test_a_terminal_gets_a_bar_and_a_summary(self):
+        leader, terminal = pty.openpty()
+        self.addCleanup(os.close, leader)
+        os.mkfifo(self.folder / "slow")
+        with subprocess.Popen([YANGSMITH, "validate", "-p", "models", "slow", self.write("a", record(1))], cwd=self.folder, stderr=terminal) as process:
+            os.close(terminal)
+            with open(self.folder / "slow", "w") as slow:
+                time.sleep(0.3)
+                slow.write(record(2))
+        shown = b""
+        while not shown.endswith(b"\n"):
+            shown += os.read(leader, 1000)
+        self.assertEqual(process.returncode, 0)
+        self.assertRegex(shown.decode(), r"\A\r\[#{12}\.{12}\] 1 of 2\r +\ryangsmith: 2 files, 0 failed\r\n")
+
+    def test_a_depfile_names_the_files_that_were_used(self):
+        self.write("models/m.yang", module("m", "import t { prefix t; } " + BODY))
+        self.write("models/a $#:b/t.yang", module("t"))
+        self.write("models/unused.yang", module("unused"))
+        self.output("sid", "assign", "--range", "1:9", "-p", "models", "-o", "models/m.sid", "m")
+        self.convert("--keys", "sid", "-o", "a.cbor", "--depfile", "deps/a.d", self.write("a.json", record(1)))
+        self.assertEqual(self.read("deps/a.d"), "a.cbor: a.json \\\n  models/a\\ $$\\#\\:b/t.yang \\\n  models/m.sid \\\n  models/m.yang\n"
+                         "models/a\\ $$\\#\\:b/t.yang:\nmodels/m.sid:\nmodels/m.yang:\n")
+        self.write("Makefile", "a.cbor:\n\ttrue\n-include deps/a.d\n")
+        for changed, is_stale in (("models/unused.yang", 0), ("models/a $#:b/t.yang", 1)):
+            os.utime(self.folder / changed, (time.time() + 100,) * 2)
+            self.assertEqual(subprocess.run(["make", "-q"], cwd=self.folder, capture_output=True).returncode, is_stale)
+
+    def test_a_depfile_has_a_rule_for_each_target_and_needs_one(self):
+        names = [self.write(f"in/{n}.json", record(n)) for n in range(2)]
+        self.convert("-f", "xml", "--out-dir", "out", "--depfile", "d", "in")
+        self.assertEqual(self.read("d").replace("\\\n  ", ""), "out/0.xml: in/0.json models/m.yang\nout/1.xml: in/1.json models/m.yang\nmodels/m.yang:\n")
+        self.write("models/m.yang", module("m", BODY, "2020-01-01"))
+        self.output("pkg", "create", "--name", "p", "--version", "1.0.0", "-o", "models/p@1.0.0.ypkg", "models/m.yang")
+        self.output("validate", "-p", "models", "--package", "p", "--depfile", "d", "--dep-target", "ok", *names)
+        self.assertIn("ok: in/0.json in/1.json models/m.yang models/p@1.0.0.ypkg\n", self.read("d").replace("\\\n  ", ""))
+        self.assert_fails(2, "--dep-target", "validate", "-p", "models", "--depfile", "new", "in")
+        self.assert_fails(2, "Make cannot read", "validate", "-p", "models", "--depfile", "new", "--dep-target", "a;b", "in")
+        self.convert("-f", "xml", "-o", "x", "--depfile", "new", self.write("bad", record(-1)), status=1)
+        self.assertFalse((self.folder / "new").exists())
 
     def test_a_sequence_goes_to_cbor_and_back(self):
         lines = "".join(record(n, s=["x" * n * 40], any={"a": [1.5, None, {"b": -n}]}) for n in range(0, 3000, 100))

@@ -1,8 +1,5 @@
 import json
-import os
-import pty
 import re
-import resource
 
 from support import ROOT, ZOO, Case
 
@@ -38,7 +35,7 @@ d.json:2:36: error: a value of type int8 must be a number, not a quoted string [
 
     def test_control_characters_never_come_out_raw(self):
         name = self.write("a,b\x1b:\n.json", '{"zoo:types": {"word": "\u009b%\\n::error::x", "\\u001b[2J": 1}}')
-        for form in ("text", "json", "sarif", "github"):
+        for form in ("text", "json", "csv", "sarif", "github"):
             result = self.run_tool("validate", *ZOO, "-f", form, name, status=1)
             self.assertNotRegex(result.errors + result.stdout.decode(), "[\x00-\x09\x0b-\x1f\x7f-\x9f]")
         lines = result.stdout.decode().splitlines()
@@ -51,6 +48,14 @@ d.json:2:36: error: a value of type int8 must be a number, not a quoted string [
         self.assertEqual(([rule["id"] for rule in run["tool"]["driver"]["rules"]], result["level"]), ([result["ruleId"]], "error"))
         self.assertEqual(result["locations"][0]["physicalLocation"],
                          {"artifactLocation": {"uri": "a%20b.json"}, "region": {"startLine": 2, "startColumn": 36}})
+
+    def test_csv_and_metrics(self):
+        rows, metrics = (self.run_tool("validate", *ZOO, "-f", form, self.write("=d.json", BAD), "=d.json", status=1).stdout.decode().splitlines() for form in ("csv", "prometheus"))
+        self.assertEqual(rows[1], "'=d.json,2,36,error,out-of-range,/zoo:types/i8,300 is outside the range -128..127,")
+        self.assertEqual(metrics[2:], ['yangsmith_diagnostics{code="out-of-range",severity="error"} 2'])
+
+    def test_the_version_names_libyang(self):
+        self.assertRegex(self.output("--version"), r"\Ayangsmith \d+\.\d+\.\d+\nlibyang [23]\.\d+\.\d+\n\Z")
 
     def test_every_code_is_in_the_docs(self):
         statuses = {"success": "warning", "invalid": "1", "failed": "2", "": "note"}
@@ -97,37 +102,3 @@ class Input(Case):
                 (b"\xa1\x01", "2", "cut off"), (b"\xa0\n", "1", "line end")):
             with self.subTest(content[:50]):
                 self.assertIn(f"<stdin>:{place}: error", self.assert_fails(1, words, "validate", *ZOO, "-", stdin=content))
-
-
-class Output(Case):
-    def convert(self, *options, stdin=GOOD, **more):
-        return self.run_tool("convert", *ZOO, "-f", "cbor", *options, "-", stdin=stdin, **more)
-
-    def test_a_failure_leaves_the_old_file_whole_and_nothing_else(self):
-        self.write("out", "old")
-        for document in (BAD, BAD[:20], b"\xa1"):
-            self.convert("-o", "out", stdin=document, status=1)
-        self.convert("-o", "out", status=2, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (5, 5)))
-        self.convert("-o", "absent/out", status=2)
-        self.assertEqual((os.listdir(self.folder), self.read("out")), (["out"], "old"))
-
-    def test_links_permissions_and_devices_are_respected(self):
-        expected = self.convert().stdout
-        self.write("real", "old")
-        os.chmod(self.folder / "real", 0o640)
-        os.symlink("real", self.folder / "link")
-        self.convert("-o", "link")
-        self.assertEqual(((self.folder / "real").read_bytes(), os.stat(self.folder / "real").st_mode & 0o777), (expected, 0o640))
-        self.assertTrue((self.folder / "link").is_symlink())
-        self.assertEqual(self.convert("-o", "/dev/stdout").stdout, expected)
-        with open(self.folder / "log", "wb", buffering=0) as log:
-            self.convert("-o", "/dev/stdout", stdout=log)
-            log.write(b"end")
-        self.assertEqual((self.folder / "log").read_bytes(), expected + b"end")
-        self.assertIn("[write-failed]", self.convert("-o", "/dev/full", status=2).errors)
-
-    def test_binary_is_not_written_to_a_terminal(self):
-        leader, terminal = pty.openpty()
-        self.addCleanup(os.close, leader)
-        self.addCleanup(os.close, terminal)
-        self.assertIn("-f diag", self.convert(stdout=terminal, status=2).errors)

@@ -32,9 +32,8 @@ void write_scattered_sids(const Schema& schema, const std::filesystem::path& fol
                 add("identity", identity.name);
             }
         }
-        replace_file(folder / fmt::format("{}.sid", name),
-                     fmt::format(R"({{"ietf-sid-file:sid-file": {{"module-name": "{}", "item": [{}]}}}})", name,
-                                 fmt::join(items, ",")));
+        FileOutput{folder / fmt::format("{}.sid", name)}.write(fmt::format(
+            R"({{"ietf-sid-file:sid-file": {{"module-name": "{}", "item": [{}]}}}})", name, fmt::join(items, ",")));
     }
 }
 

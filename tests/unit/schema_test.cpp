@@ -159,7 +159,7 @@ TEST_CASE("each built-in module compiles to the same tree as the published one")
         std::set_symmetric_difference(restated.begin(), restated.end(), original.begin(), original.end(),
                                       std::back_inserter(differences));
         CHECK_MESSAGE(differences.empty(), fmt::format("{}", fmt::join(differences, "\n")));
-        CHECK(with_published.workspace()
+        CHECK(Workspace::of(with_published)
                   .environment_for("/nowhere/input")
                   .modules()
                   .find(name, parse_file_name(file).version)

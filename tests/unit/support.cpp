@@ -23,7 +23,9 @@ std::optional<std::filesystem::path> corpus_folder()
 Scratch::Scratch()
 {
     std::string name = std::filesystem::temp_directory_path() / "yangsmith-test-XXXXXX";
-    REQUIRE(mkdtemp(name.data()) != nullptr);
+    if (mkdtemp(name.data()) == nullptr) {
+        throw std::system_error{errno, std::generic_category(), name};
+    }
     path_ = name;
 }
 
@@ -61,9 +63,9 @@ Outcome converted(Toolkit& toolkit, std::string document, Format format, std::op
 
 std::shared_ptr<const Schema> schema_of(Toolkit& toolkit)
 {
-    Environment& environment = toolkit.workspace().environment_for("/nowhere/input");
+    Environment& environment = Workspace::of(toolkit).environment_for("/nowhere/input");
     SchemaRequest request;
-    toolkit.workspace().apply_options(request, environment);
+    Workspace::of(toolkit).apply_options(request, environment);
     return environment.schema(request);
 }
 

@@ -1,5 +1,7 @@
 #include "batch.hpp"
 
+#include "depfile.hpp"
+
 #include <yangsmith/sequence.hpp>
 
 #include <algorithm>
@@ -63,13 +65,27 @@ std::size_t thread_count(const BatchOptions& options, const SchemaOptions& schem
 /// What a job has to say, held until it is its turn.
 struct Outcome : DiagnosticSink, Output {
     void report(const Diagnostic& diagnostic) override { diagnostics.push_back(diagnostic); }
-    void write(std::string_view more) override { bytes.emplace_back(more); }
+    void write(std::string_view result) override { bytes = result; }
     bool takes_binary() const override { return is_binary_allowed; }
 
     bool is_binary_allowed = true;
     std::vector<Diagnostic> diagnostics;
-    std::vector<std::string> bytes;
+    std::optional<std::string> bytes;
     Status status = Status::success;
+};
+
+/// The results for the records of one sequence. A stream gets each at once, and a file all or none.
+struct RecordOutput : Output {
+    explicit RecordOutput(Output& sequence) : whole{sequence} {}
+    void write(std::string_view record) override
+    {
+        if (!whole.stage(record)) {
+            whole.write(record);
+        }
+    }
+    bool takes_binary() const override { return whole.takes_binary(); }
+
+    Output& whole;
 };
 
 class BatchRun {
@@ -82,30 +98,28 @@ public:
         , format_{format}
         , console_{console}
         , job_{job}
-        , takes_binary_{!targets.empty() || console.takes_binary()}
+        , takes_binary_{console.takes_binary()}
     {
     }
 
-    Status run(const SchemaOptions& schema)
+    Status run(Toolkit& toolkit, std::size_t threads)
     {
-        Toolkit toolkit{schema};
-        const bool to_standard_output =
-            targets_.empty() && (console_.output_path.empty() || console_.output_path == "-");
-        // Then nothing is held back, and the records of a sequence go out as they come.
-        if ((options_.sequences && to_standard_output) ||
-            (!options_.sequences && targets_.empty() && files_.size() == 1)) {
-            for (const auto& file : files_) {
-                status_ = std::max(status_, process(toolkit, file.path, console_, console_));
-            }
-            return status_;
+        const bool streams = targets_.empty() && (options_.sequences || files_.size() == 1);
+        for (std::size_t i = 0; streams && i < files_.size(); ++i) {
+            count(process(toolkit, files_[i].path, console_, console_));
         }
-        {
-            std::vector<std::jthread> helpers;
-            for (std::size_t i = 1, count = thread_count(options_, schema, files_.size());
-                 i < count && start_helper(helpers, schema); ++i) {
+        std::vector<std::jthread> helpers;
+        try {
+            while (!streams && helpers.size() + 1 < threads) {
+                helpers.emplace_back([&] { work(toolkit); });
             }
+        } catch (const std::system_error&) {
+            // The threads that there are will do its share.
+        }
+        if (!streams) {
             work(toolkit);
         }
+        helpers.clear();
         if (failure_) {
             std::rethrow_exception(failure_);
         }
@@ -114,47 +128,30 @@ public:
     }
 
 private:
-    bool start_helper(std::vector<std::jthread>& helpers, const SchemaOptions& schema)
-    {
-        try {
-            helpers.emplace_back([this, own = Toolkit{schema}]() mutable { work(own); });
-            return true;
-        } catch (const std::exception&) {
-            // The threads that there are will do its share.
-            return false;
-        }
-    }
-
     Status process(Toolkit& toolkit, const fs::path& file, Output& output, DiagnosticSink& sink) const
     {
-        const auto on_record = [&](const Input& record, DiagnosticSink& placing) {
-            return job_(toolkit, record, output, placing);
-        };
-        return options_.sequences ? for_each_record(file, format_, on_record, sink)
-                                  : job_(toolkit, {file}, output, sink);
-    }
-
-    static std::string joined_bytes(Outcome& outcome)
-    {
-        std::string whole = outcome.bytes.empty() ? "" : std::move(outcome.bytes[0]);
-        std::for_each(outcome.bytes.begin() + (outcome.bytes.empty() ? 0 : 1), outcome.bytes.end(),
-                      [&](const std::string& more) { whole += more; });
-        return whole;
-    }
-
-    /// A file is written whole or not at all, even if it is a sequence.
-    void save(Outcome& outcome, const fs::path& target) const
-    {
-        try {
-            if (std::error_code ignored; outcome.status == Status::success) {
-                fs::create_directories(target.parent_path(), ignored);
-                replace_file(target, joined_bytes(outcome));
-            }
-        } catch (const Error& error) {
-            outcome.report(error.diagnostic());
-            outcome.status = Status::failed;
+        if (!options_.sequences) {
+            return job_(toolkit, {file}, output, sink);
         }
-        outcome.bytes.clear();
+        RecordOutput records{output};
+        const Status status = for_each_record(
+            file, format_,
+            [&](const Input& record, DiagnosticSink& placing) { return job_(toolkit, record, records, placing); },
+            sink);
+        try {
+            status == Status::success&& options_.has_results ? output.write("") : output.discard();
+        } catch (const Error& error) {
+            sink.report(error.diagnostic());
+            return Status::failed;
+        }
+        return status;
+    }
+
+    void count(Status status)
+    {
+        status_ = std::max(status_, status);
+        failed_ += status != Status::success ? 1 : 0;
+        console_.show_progress(++delivered_, files_.size());
     }
 
     void work(Toolkit& toolkit)
@@ -169,10 +166,9 @@ private:
                 lock.unlock();
                 Outcome outcome;
                 outcome.is_binary_allowed = takes_binary_;
-                outcome.status = process(toolkit, files_[index].path, outcome, outcome);
-                if (!targets_.empty()) {
-                    save(outcome, targets_[index]);
-                }
+                std::optional<ResultFile> file;
+                Output& output = targets_.empty() ? static_cast<Output&>(outcome) : file.emplace(targets_[index], true);
+                outcome.status = process(toolkit, files_[index].path, output, outcome);
                 lock.lock();
                 waiting_.emplace(index, std::move(outcome));
                 deliver();
@@ -193,12 +189,10 @@ private:
                 console_.report(diagnostic);
                 outcome.status = std::max(outcome.status, console_.status_of(diagnostic));
             }
-            if (outcome.status == Status::success && (!outcome.bytes.empty() || options_.sequences)) {
-                console_.write(joined_bytes(outcome));
+            if (outcome.status == Status::success && outcome.bytes) {
+                console_.write(*outcome.bytes);
             }
-            status_ = std::max(status_, outcome.status);
-            failed_ += outcome.status != Status::success ? 1 : 0;
-            console_.show_progress(++delivered_, files_.size());
+            count(outcome.status);
         }
         turn_.notify_all();
     }
@@ -223,6 +217,26 @@ private:
     std::exception_ptr failure_;
 };
 
+/// Throws Error if there is no file to make them for.
+std::vector<Rule> rules_for(const std::vector<BatchFile>& files, const std::vector<fs::path>& targets,
+                            const BatchOptions& options, const Console& console)
+{
+    std::vector<Rule> rules;
+    if (!options.dep_target.empty() || console.has_output_file()) {
+        rules.push_back({options.dep_target.empty() ? console.output_path.native() : options.dep_target});
+        std::transform(files.begin(), files.end(), std::back_inserter(rules[0].inputs),
+                       [](const BatchFile& file) { return file.path; });
+    } else if (targets.size() == files.size()) {
+        std::transform(files.begin(), files.end(), targets.begin(), std::back_inserter(rules),
+                       [](const BatchFile& file, const fs::path& target) {
+                           return Rule{target, {file.path}};
+                       });
+    } else {
+        throw usage_error("--depfile needs a target for its rule", "add -o, --out-dir or --dep-target");
+    }
+    return rules;
+}
+
 } // namespace
 
 std::vector<Option> batch_options(BatchOptions& target)
@@ -230,7 +244,11 @@ std::vector<Option> batch_options(BatchOptions& target)
     return {number("-j,--jobs", "Work on this many files at once; by default one for each core", target.jobs),
             texts("--files-from", "FILE", "Read the names of inputs from this file: one on a line, or separated by NUL",
                   target.lists),
-            flag("--seq", "The input and the output are JSON Lines or CBOR sequences", target.sequences)};
+            flag("--seq", "The input and the output are JSON Lines or CBOR sequences", target.sequences),
+            text("--depfile", "FILE", "After success, write a Make rule that names the inputs, modules and .sid files",
+                 target.depfile),
+            text("--dep-target", "FILE", "The target of that rule; by default the file that is written",
+                 target.dep_target)};
 }
 
 std::vector<BatchFile> batch_files(const std::vector<std::string>& operands, const BatchOptions& options,
@@ -256,7 +274,14 @@ std::vector<BatchFile> batch_files(const std::vector<std::string>& operands, con
 Status run_batch(const std::vector<BatchFile>& files, const std::vector<fs::path>& targets, const BatchOptions& options,
                  const SchemaOptions& schema, std::optional<Format> format, Console& console, const BatchJob& job)
 {
-    return BatchRun{files, targets, options, format, console, job}.run(with_environment(schema));
+    const auto rules = options.depfile.empty() ? std::vector<Rule>{} : rules_for(files, targets, options, console);
+    Toolkit& toolkit = start_toolkit(schema);
+    const Status status = BatchRun{files, targets, options, format, console, job}.run(
+        toolkit, thread_count(options, schema, files.size()));
+    if (!options.depfile.empty() && std::max(status, console.status()) == Status::success) {
+        ResultFile{options.depfile, true}.write(depfile_text(rules, toolkit.schema_files()));
+    }
+    return status;
 }
 
 } // namespace yangsmith::tool

@@ -14,9 +14,13 @@ struct BatchOptions {
     std::size_t jobs = 0;
     std::vector<std::string> lists;
     bool sequences = false;
+    /// Whether the job writes one.
+    bool has_results = false;
+    std::string depfile;
+    std::string dep_target;
 };
 
-/// -j, --files-from and --seq.
+/// -j, --files-from, --seq, --depfile and --dep-target.
 std::vector<Option> batch_options(BatchOptions& target);
 
 struct BatchFile {

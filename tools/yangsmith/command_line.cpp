@@ -1,3 +1,4 @@
+#include "base/text.hpp"
 #include "command.hpp"
 #include "options.hpp"
 
@@ -9,6 +10,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <span>
 
 namespace yangsmith::tool {
 namespace {
@@ -65,7 +67,8 @@ std::string help_text(const Parsed& parsed)
     return text + "\nExit status: 0 success, 1 the input is wrong or a check failed, 2 the job could not be done.\n";
 }
 
-void declare(const Command& command, CLI::App& app, const std::string& path, std::deque<Parsed>& all)
+void declare(const Command& command, CLI::App& app, const std::string& path, std::span<char*> arguments,
+             std::deque<Parsed>& all)
 {
     Parsed& parsed = all.emplace_back(Parsed{&command, &app, path});
     app.allow_extras();
@@ -79,7 +82,10 @@ void declare(const Command& command, CLI::App& app, const std::string& path, std
     }
     app.require_subcommand(0, 1);
     for (const auto& subcommand : command.subcommands) {
-        declare(subcommand, *app.add_subcommand(subcommand.name), path + " " + subcommand.name, all);
+        // Declaring them all takes longer than checking a small file.
+        if (std::find(arguments.begin(), arguments.end(), subcommand.name) != arguments.end()) {
+            declare(subcommand, *app.add_subcommand(subcommand.name), path + " " + subcommand.name, arguments, all);
+        }
     }
 }
 
@@ -148,7 +154,7 @@ Status run_command_line(const Command& program, int argc, char** argv)
 {
     CLI::App app;
     std::deque<Parsed> all;
-    declare(program, app, program.name, all);
+    declare(program, app, program.name, {argv, static_cast<std::size_t>(argc)}, all);
     const CLI::Option* version_flag = app.add_flag("--version");
     bool wants_help = false;
     try {
@@ -169,7 +175,8 @@ Status run_command_line(const Command& program, int argc, char** argv)
         }
     }
     if (wants_help || version_flag->count() > 0) {
-        write_standard_output(wants_help ? help_text(*chosen) : "yangsmith " + version() + "\n");
+        FileOutput{"-"}.write(wants_help ? help_text(*chosen)
+                                         : "yangsmith " + version() + "\nlibyang " + libyang_version() + "\n");
         return Status::success;
     }
     if (!chosen->command->run) {

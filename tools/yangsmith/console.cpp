@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
-#include <fcntl.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 #include <utility>
@@ -81,28 +80,12 @@ void Console::report(const Diagnostic& diagnostic)
 void Console::write(std::string_view bytes)
 {
     clear_progress();
-    output_path.empty() || output_path == "-" ? write_standard_output(bytes) : replace_file(output_path, bytes);
-}
-
-bool Console::takes_binary() const
-{
-    bool is_terminal = isatty(STDOUT_FILENO) != 0;
-    if (!output_path.empty() && output_path != "-") {
-        std::error_code ignored;
-        const int device = std::filesystem::is_character_file(output_path, ignored)
-                               ? open(output_path.c_str(), O_WRONLY | O_NOCTTY | O_NONBLOCK)
-                               : -1;
-        is_terminal = device >= 0 && isatty(device) != 0;
-        if (device >= 0) {
-            close(device);
-        }
-    }
-    return !is_terminal;
+    file().write(bytes);
 }
 
 std::size_t Console::width() const
 {
-    if (!output_path.empty() && output_path != "-") {
+    if (has_output_file()) {
         return 0;
     }
     const char* columns = std::getenv("COLUMNS");

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "result_file.hpp"
+
 #include <yangsmith/diagnostic.hpp>
-#include <yangsmith/io.hpp>
 
 #include <chrono>
 #include <set>
@@ -21,7 +22,15 @@ public:
 
     void report(const Diagnostic& diagnostic) override;
     void write(std::string_view bytes) override;
-    bool takes_binary() const override;
+    bool stage(std::string_view part) override { return file().stage(part); }
+    void discard() noexcept override
+    {
+        if (file_) {
+            file_->discard();
+        }
+    }
+    bool takes_binary() const override { return FileOutput{has_output_file() ? output_path : "-"}.takes_binary(); }
+    bool has_output_file() const { return !output_path.empty() && output_path != "-"; }
 
     /// The columns that a table may take; 0 for any number.
     std::size_t width() const;
@@ -43,7 +52,9 @@ public:
 
 private:
     void clear_progress();
+    ResultFile& file() { return file_ ? *file_ : file_.emplace(has_output_file() ? output_path : "-"); }
 
+    std::optional<ResultFile> file_;
     std::chrono::steady_clock::time_point last_progress_ = std::chrono::steady_clock::now();
     bool has_progress_ = false;
     Status status_ = Status::success;

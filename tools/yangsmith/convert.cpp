@@ -61,6 +61,7 @@ Command convert_command(Console& console)
         {dialect_option("--to-dialect", "The rules of CBOR in the output, if they differ", settings->output_dialect),
          text("--out-dir", "DIR", "Write a file for each input, in a tree like theirs", settings->folder)});
     command.add(batch_options(settings->batch));
+    settings->batch.has_results = true;
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         const auto files = batch_files(operands, settings->batch, true, settings->schema, console);
         settings->write.dialect = settings->output_dialect.value_or(settings->read.dialect);

@@ -68,9 +68,7 @@ Command over_inventory(Command command, Console& console, const SharedEntitlemen
         }
         settings->options.width = console.width();
         settings->options.max_errors = settings->read.max_errors;
-        // Never freed: the process ends next, and a large fleet is in a million pieces.
-        static auto* const toolkit = new Toolkit{with_environment(settings->schema)};
-        return job(*toolkit, inputs);
+        return job(start_toolkit(settings->schema), inputs);
     };
     return command;
 }

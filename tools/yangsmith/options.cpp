@@ -68,9 +68,10 @@ Option number(std::string names, std::string help, std::size_t& target)
             }};
 }
 
-Option json_option(bool& target)
+Option json_option(ResultFormat& target)
 {
-    return choice<bool>("-f,--format", "FORMAT", "The form of the result", {{"text", false}, {"json", true}}, target);
+    return choice<ResultFormat>("-f,--format", "FORMAT", "The form of the result",
+                                {{"text", ResultFormat::text}, {"json", ResultFormat::json}}, target);
 }
 
 Option path_option(SchemaOptions& target)
@@ -189,12 +190,14 @@ std::vector<Option> report_options(Console& console)
         {{"text", std::nullopt},
          {"json", ReportFormat::json},
          {"sarif", ReportFormat::sarif},
-         {"github", ReportFormat::github}},
+         {"github", ReportFormat::github},
+         {"csv", ReportFormat::csv},
+         {"prometheus", ReportFormat::prometheus}},
         console.report_format));
     return options;
 }
 
-SchemaOptions with_environment(SchemaOptions options)
+Toolkit& start_toolkit(SchemaOptions options)
 {
     // As in yanglint and pyang, one -p may name several folders.
     std::vector<std::filesystem::path> folders;
@@ -212,7 +215,9 @@ SchemaOptions with_environment(SchemaOptions options)
     const char* variable = std::getenv("YANG_MODPATH");
     add(variable != nullptr ? variable : "", true);
     options.search_path = std::move(folders);
-    return options;
+    // Never freed: the process ends next, and a schema or a large fleet is in a million pieces.
+    static auto* const toolkit = new Toolkit{std::move(options)};
+    return *toolkit;
 }
 
 std::vector<std::string> take_modules(std::vector<std::string> operands, SchemaOptions& schema)

@@ -2,7 +2,7 @@
 
 #include "command.hpp"
 
-#include <yangsmith/options.hpp>
+#include <yangsmith/toolkit.hpp>
 
 #include <map>
 
@@ -43,7 +43,7 @@ template <typename Target> Option dialect_option(std::string names, std::string 
 }
 
 /// -f text or json.
-Option json_option(bool& target);
+Option json_option(ResultFormat& target);
 /// -p alone.
 Option path_option(SchemaOptions& target);
 Option fetch_option(SchemaOptions& target);
@@ -70,8 +70,8 @@ struct Conversion {
 /// Those of the schema, of reading and of output, and -f, --keys, --compact and --drop-annotations.
 std::vector<Option> conversion_options(Conversion& target, Console& console);
 
-/// Adds the folders of YANG_MODPATH that exist.
-SchemaOptions with_environment(SchemaOptions options);
+/// The one Toolkit of this run, with the folders of YANG_MODPATH that exist. Throws Error.
+Toolkit& start_toolkit(SchemaOptions options);
 
 /// Moves the .yang and .yin files among `operands` to the modules, if there is anything else.
 std::vector<std::string> take_modules(std::vector<std::string> operands, SchemaOptions& schema);

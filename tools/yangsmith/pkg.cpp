@@ -13,8 +13,6 @@ struct PkgSettings {
     ConformOptions conform;
     PackageHeader header;
     FetchOptions fetch;
-
-    Toolkit toolkit() const { return Toolkit{with_environment(schema)}; }
 };
 using SharedPkgSettings = std::shared_ptr<PkgSettings>;
 
@@ -41,7 +39,7 @@ Command pkg_resolve(Console& console, const SharedPkgSettings& settings)
         }
         const bool as_xml =
             settings->format == ResolutionFormat::yang_library_json && console.output_path.extension() == ".xml";
-        Toolkit toolkit = settings->toolkit();
+        Toolkit& toolkit = start_toolkit(settings->schema);
         return settings->why.empty()
                    ? resolve_packages(toolkit, operands, as_xml ? ResolutionFormat::yang_library_xml : settings->format,
                                       console, console)
@@ -60,7 +58,7 @@ Command pkg_check(Console& console, const SharedPkgSettings& settings)
                        max_errors_option(settings->read)};
     command.add(report_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
-        Toolkit toolkit = settings->toolkit();
+        Toolkit& toolkit = start_toolkit(settings->schema);
         Status status = Status::success;
         for (const auto& package : expand_folders(operands, console, ".ypkg")) {
             status = std::max(status, check_package(toolkit, package, settings->read.max_errors, console));
@@ -77,11 +75,11 @@ Command pkg_diff(Console& console, const SharedPkgSettings& settings)
                     "OLD NEW",
                     {"yangsmith pkg diff -p packages -p models router@2.0.0 router@2.1.0"}};
     command.options = {path_option(settings->schema), fetch_option(settings->schema),
-                       json_option(settings->conform.as_json)};
+                       json_option(settings->conform.format)};
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
-        Toolkit toolkit = settings->toolkit();
-        return diff_packages(toolkit, operands[0], operands[1], settings->conform.as_json, console, console);
+        return diff_packages(start_toolkit(settings->schema), operands[0], operands[1], settings->conform.format,
+                             console, console);
     };
     return command;
 }
@@ -99,14 +97,13 @@ Command pkg_conform(Console& console, const SharedPkgSettings& settings)
         flag("--exact", "Fail if the schema is only backwards-compatible", settings->conform.exact),
         path_option(settings->schema),
         fetch_option(settings->schema),
-        json_option(settings->conform.as_json)};
+        json_option(settings->conform.format)};
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         if (settings->conform.device.path.empty()) {
             throw usage_error("say which device to compare", "add --device with its YANG library or hello");
         }
-        Toolkit toolkit = settings->toolkit();
-        return conform_to_packages(toolkit, operands, settings->conform, console, console);
+        return conform_to_packages(start_toolkit(settings->schema), operands, settings->conform, console, console);
     };
     return command;
 }
@@ -128,8 +125,7 @@ Command pkg_create(Console& console, const SharedPkgSettings& settings)
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         settings->schema.modules.insert(settings->schema.modules.end(), operands.begin(), operands.end());
-        Toolkit toolkit = settings->toolkit();
-        return create_package(toolkit, settings->header, console, console);
+        return create_package(start_toolkit(settings->schema), settings->header, console, console);
     };
     return command;
 }
@@ -152,8 +148,7 @@ Command pkg_fetch(Console& console, const SharedPkgSettings& settings)
         if (settings->fetch.folder.empty()) {
             throw usage_error("say where to put the files", "add -o with a folder");
         }
-        Toolkit toolkit = settings->toolkit();
-        return fetch_packages(toolkit, operands, settings->fetch, console);
+        return fetch_packages(start_toolkit(settings->schema), operands, settings->fetch, console);
     };
     return command;
 }

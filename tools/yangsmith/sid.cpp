@@ -64,7 +64,7 @@ Command with_module_options(Command command, SidSettings& settings)
     return command;
 }
 
-Toolkit toolkit_for(SidSettings& settings)
+Toolkit& toolkit_for(SidSettings& settings)
 {
     if (const char* epoch = std::getenv("SOURCE_DATE_EPOCH"); epoch != nullptr && *epoch != '\0') {
         constexpr std::int64_t year_10000 = 253'402'300'800;
@@ -73,7 +73,7 @@ Toolkit toolkit_for(SidSettings& settings)
             throw usage_error("SOURCE_DATE_EPOCH is not a number of seconds since 1970");
         }
     }
-    return Toolkit{with_environment(settings.schema)};
+    return start_toolkit(settings.schema);
 }
 
 bool is_existing_file(const std::filesystem::path& path)
@@ -116,13 +116,13 @@ Command assign_command(Console& console)
          flag("--force", "Replace an existing file", settings->force)});
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
-        Toolkit toolkit = toolkit_for(*settings);
+        Toolkit& toolkit = toolkit_for(*settings);
         if (settings->count) {
             SidCount count;
             const Status status = count_sids(toolkit, operands[0], settings->sid, count, console);
             if (status == Status::success) {
-                write_standard_output(std::to_string(count.items) + " SIDs needed; recommended range size " +
-                                      std::to_string(count.recommended_size) + "\n");
+                console.write(std::to_string(count.items) + " SIDs needed; recommended range size " +
+                              std::to_string(count.recommended_size) + "\n");
             }
             return status;
         }
@@ -157,7 +157,7 @@ Command update_command(Console& console)
                  flag("--force", "Replace NAME@REVISION.sid even if it has other numbers", settings->force)});
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
-        Toolkit toolkit = toolkit_for(*settings);
+        Toolkit& toolkit = toolkit_for(*settings);
         SidResult result;
         const Status status = update_sids(toolkit, {operands[0]}, operands[1], settings->sid, result, console);
         if (status == Status::success && console.output_path.empty()) {
@@ -188,7 +188,7 @@ Command migrate_command(Console& console)
                  flag("--publish", "Make all items stable and the file published", settings->sid.publish)});
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
-        Toolkit toolkit = toolkit_for(*settings);
+        Toolkit& toolkit = toolkit_for(*settings);
         SidResult result;
         const Status status = migrate_sids(toolkit, {operands[0]}, settings->sid, result, console);
         return write_result(status, result, console);
@@ -222,7 +222,7 @@ Command check_command(Console& console)
     command.add(report_options(console));
     command.run = [settings, previous, read, &console](const std::vector<std::string>& operands) {
         const auto files = sid_inputs(take_modules(operands, settings->schema), console);
-        Toolkit toolkit = toolkit_for(*settings);
+        Toolkit& toolkit = toolkit_for(*settings);
         return check_sids(toolkit, files, {sid_inputs(*previous, console), settings->sid.renames, read->max_errors},
                           console);
     };

@@ -21,8 +21,8 @@ Command rewriting(Command command, Console& console, Rewrite rewrite)
         if (files.size() != 1) {
             throw usage_error("give one file of data, besides any modules");
         }
-        Toolkit toolkit{with_environment(settings->schema)};
-        return rewrite(toolkit, {files[0]}, settings->read, settle_output(settings->write, console), console, console);
+        return rewrite(start_toolkit(settings->schema), {files[0]}, settings->read,
+                       settle_output(settings->write, console), console, console);
     };
     return command;
 }
@@ -62,16 +62,15 @@ Command info_command(Console& console)
 {
     struct Settings {
         SchemaOptions schema;
-        bool as_json = false;
+        ResultFormat format = ResultFormat::text;
     };
     const auto settings = std::make_shared<Settings>();
     Command command{"info", "Show the header of a set", "FILE", {"yangsmith yid info edge-1.yid"}};
-    command.options = {json_option(settings->as_json)};
+    command.options = {json_option(settings->format)};
     command.add(schema_options(settings->schema));
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
-        Toolkit toolkit{with_environment(settings->schema)};
-        return describe_set(toolkit, {operands[0]}, settings->as_json, console, console);
+        return describe_set(start_toolkit(settings->schema), {operands[0]}, settings->format, console, console);
     };
     return command;
 }

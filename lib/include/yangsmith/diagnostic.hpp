@@ -64,9 +64,6 @@ private:
 /// The compiler-style form, ending in a newline. Control characters of the input are escaped.
 YANGSMITH_API std::string to_text(const Diagnostic& diagnostic, bool colour = false);
 
-/// A hint that names the candidate that `name` is most likely a slip for; empty if none is close.
-YANGSMITH_API std::string did_you_mean(std::string_view name, const std::vector<std::string>& candidates);
-
 /// The forms that other programs read.
 enum class ReportFormat {
     /// `{"diagnostics": [...]}`; see docs/diagnostics.md.
@@ -75,6 +72,10 @@ enum class ReportFormat {
     sarif,
     /// Workflow commands of GitHub Actions.
     github,
+    /// A row for each diagnostic.
+    csv,
+    /// A gauge of how many there are of each code.
+    prometheus,
 };
 
 YANGSMITH_API std::string to_report(const std::vector<Diagnostic>& diagnostics, ReportFormat format);

@@ -34,8 +34,8 @@ YANGSMITH_API Status unwrap(Toolkit& toolkit, const Input& input, const ReadOpti
 YANGSMITH_API Status upgrade(Toolkit& toolkit, const Input& input, const ReadOptions& read, const WriteOptions& write,
                              Output& output, DiagnosticSink& sink);
 
-/// Summarises the header of a set, as text or as JSON. The modules of the content are not needed.
-YANGSMITH_API Status describe_set(Toolkit& toolkit, const Input& input, bool as_json, Output& output,
+/// Summarises the header of a set. The modules of the content are not needed.
+YANGSMITH_API Status describe_set(Toolkit& toolkit, const Input& input, ResultFormat format, Output& output,
                                   DiagnosticSink& sink);
 
 } // namespace yangsmith

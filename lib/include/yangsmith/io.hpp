@@ -3,6 +3,7 @@
 #include <yangsmith/export.hpp>
 
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,26 +12,47 @@ namespace yangsmith {
 
 /// A document to read.
 struct Input {
-    /// The file, or "-" for standard input. With `content` it only labels diagnostics.
+    /// The file, or "-" for standard input. With `content` it labels diagnostics, and its folder is searched for
+    /// modules.
     std::filesystem::path path;
     std::optional<std::string> content = std::nullopt;
 };
 
-/// Receives a result. A job that fails writes nothing.
+/// Receives a result. Only `write` must be overridden.
 class YANGSMITH_API Output {
 public:
     virtual ~Output();
-    /// Takes one whole result, or throws Error.
+    /// Takes one whole result, or what is left of it after `stage`. Not called for an input that has errors. Throws
+    /// Error.
     virtual void write(std::string_view bytes) = 0;
+    /// Offers the next part of a large result, which saves holding it in memory. An Output that takes the first part
+    /// gets `write` or `discard` in the end. It may be called from another thread, but never twice at once.
+    virtual bool stage(std::string_view /*part*/) { return false; }
+    /// Forgets what has been staged.
+    virtual void discard() noexcept {}
     /// False for a terminal. A job whose result is binary fails then.
     virtual bool takes_binary() const { return true; }
 };
 
-/// Gives a file new content through a temporary file, so that a failure leaves the old content whole.
-/// Symbolic links are followed and permissions kept; devices and pipes are written directly. Throws Error.
-YANGSMITH_API void replace_file(const std::filesystem::path& path, std::string_view bytes);
+/// Replaces a file in one step, so that a failure leaves its old content whole. Symbolic links are followed and
+/// permissions kept. Standard output, devices and pipes get one result after the other.
+class YANGSMITH_API FileOutput final : public Output {
+public:
+    /// "-" is standard output. Nothing is opened until there is something to write.
+    explicit FileOutput(std::filesystem::path path);
+    ~FileOutput() override;
 
-/// Throws Error if standard output does not take all the bytes.
-YANGSMITH_API void write_standard_output(std::string_view bytes);
+    void write(std::string_view bytes) override;
+    bool stage(std::string_view part) override;
+    void discard() noexcept override;
+    bool takes_binary() const override;
+
+private:
+    class Destination;
+    Destination& destination();
+
+    std::filesystem::path path_;
+    std::unique_ptr<Destination> destination_;
+};
 
 } // namespace yangsmith

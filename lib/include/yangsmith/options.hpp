@@ -62,6 +62,9 @@ struct ReadOptions {
     std::size_t max_errors = 100;
 };
 
+/// For a result that people or programs may read.
+enum class ResultFormat { text, json };
+
 enum class KeyStyle { sid, name };
 
 struct WriteOptions {

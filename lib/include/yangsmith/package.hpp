@@ -20,8 +20,8 @@ YANGSMITH_API Status check_package(Toolkit& toolkit, const std::string& package,
                                    DiagnosticSink& sink);
 
 /// Classifies the changes. The result is written even if the newer version number is wrong, which is an error.
-YANGSMITH_API Status diff_packages(Toolkit& toolkit, const std::string& older, const std::string& newer, bool as_json,
-                                   Output& output, DiagnosticSink& sink);
+YANGSMITH_API Status diff_packages(Toolkit& toolkit, const std::string& older, const std::string& newer,
+                                   ResultFormat format, Output& output, DiagnosticSink& sink);
 
 struct ConformOptions {
     /// A YANG library or NETCONF hello.
@@ -30,7 +30,7 @@ struct ConformOptions {
     std::string datastore;
     /// A schema that is only backwards-compatible is an error too.
     bool exact = false;
-    bool as_json = false;
+    ResultFormat format = ResultFormat::text;
 };
 
 /// The result is written even if the device does not conform, which is an error.

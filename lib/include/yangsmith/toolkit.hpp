@@ -4,16 +4,19 @@
 #include <yangsmith/io.hpp>
 #include <yangsmith/options.hpp>
 
+#include <filesystem>
 #include <memory>
+#include <string>
+#include <vector>
 
 namespace yangsmith {
 
-class Workspace;
-
-/// Holds the modules and `.sid` files that jobs have needed, so that each schema is compiled once.
+/// Holds the modules and `.sid` files that jobs have needed, so that each schema is compiled once. It does not notice
+/// later changes to them.
 ///
-/// A job reports every fault to its sink, gives the worst status, and throws nothing but what the sink or the
-/// output throws that is no Error.
+/// A job is a function that takes a Toolkit and a sink. It reports every fault to the sink, gives the worst status,
+/// and throws nothing but what the sink or the output throws that is no Error. Jobs may run on several threads at once.
+/// They share the compiled schemas, but each thread reads the files of the options, which then cannot be pipes.
 class YANGSMITH_API Toolkit {
 public:
     /// Throws Error if a folder or file that the options name is missing.
@@ -22,14 +25,17 @@ public:
     Toolkit& operator=(Toolkit&&) noexcept;
     ~Toolkit();
 
-    /// For the library's own use.
-    Workspace& workspace() { return *workspace_; }
+    /// The modules, `.sid` files, packages and libraries that the jobs so far have taken their schemas from, sorted.
+    /// No job may be running.
+    std::vector<std::filesystem::path> schema_files() const;
 
 private:
-    std::unique_ptr<Workspace> workspace_;
+    friend class Workspace;
+    struct State;
+    std::unique_ptr<State> state_;
 };
 
-/// Checks data, an instance data set or a module, whichever the input is.
+/// Checks data, an instance data set, a module, a `.sid` file or a package, whichever the input is.
 YANGSMITH_API Status validate(Toolkit& toolkit, const Input& input, const ReadOptions& options, DiagnosticSink& sink);
 
 /// Checks data or an instance data set, and writes it in another encoding.
@@ -39,6 +45,8 @@ YANGSMITH_API Status convert(Toolkit& toolkit, const Input& input, const ReadOpt
 /// The files of a folder and its subfolders that have the extension of something that can be validated, sorted.
 YANGSMITH_API std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder);
 
+/// Each is like "1.2.3".
 YANGSMITH_API std::string version();
+YANGSMITH_API std::string libyang_version();
 
 } // namespace yangsmith
