@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/buffer.hpp"
+
 #include <algorithm>
 #include <cstring>
 #include <memory>
@@ -34,25 +36,26 @@ private:
     std::size_t left_ = 0;
 };
 
-/// An array that grows without moving its elements, and so without doubling its memory.
-template <typename T> class StableArray {
+/// Keeps objects at fixed addresses, in blocks that get large enough for huge pages.
+template <typename T> class Pool {
 public:
-    T& operator[](std::size_t index) { return blocks_[index / block_size][index % block_size]; }
-    const T& operator[](std::size_t index) const { return blocks_[index / block_size][index % block_size]; }
-    std::size_t size() const { return size_; }
+    static_assert(std::is_trivially_destructible_v<T>);
 
-    T& push_back(const T& element)
+    T& add()
     {
-        if (size_++ % block_size == 0) {
-            blocks_.emplace_back().reserve(block_size);
+        if (left_ == 0) {
+            left_ = std::size_t{256} << std::min<std::size_t>(3 * blocks_.size(), 9);
+            blocks_.emplace_back().reserve(left_ * sizeof(T));
+            next_ = reinterpret_cast<T*>(blocks_.back().data());
         }
-        return blocks_.back().emplace_back(element);
+        --left_;
+        return *new (next_++) T{};
     }
 
 private:
-    static constexpr std::size_t block_size = 2048;
-    std::vector<std::vector<T>> blocks_;
-    std::size_t size_ = 0;
+    std::vector<Buffer> blocks_;
+    T* next_ = nullptr;
+    std::size_t left_ = 0;
 };
 
 } // namespace yangsmith

@@ -2,6 +2,7 @@
 
 #include "base/arena.hpp"
 #include "base/source.hpp"
+#include "base/xml_names.hpp"
 
 #include <deque>
 #include <optional>
@@ -9,23 +10,6 @@
 #include <vector>
 
 namespace yangsmith {
-
-/// The namespace declarations of one element, and through `outer` those of its ancestors.
-struct XmlScope {
-    const XmlScope* outer = nullptr;
-    /// Prefix and namespace. The default namespace has the empty prefix.
-    std::vector<std::pair<std::string_view, std::string_view>> bindings;
-
-    std::optional<std::string_view> resolve(std::string_view prefix) const;
-};
-
-/// An element's name. Equal names are one object, so a reader can remember what it found out about one.
-struct XmlName {
-    std::string_view uri;
-    std::string_view local;
-    /// Counts the names of a document from 0.
-    std::size_t index = 0;
-};
 
 struct XmlAttribute {
     std::string_view uri;
@@ -54,6 +38,19 @@ struct XmlElement {
     std::string_view child_text(std::string_view local) const;
 };
 
+/// What the elements of a document point to.
+struct XmlStorage {
+    /// What one thread has made.
+    struct Part {
+        Pool<XmlElement> elements;
+        std::deque<std::vector<XmlAttribute>> attributes;
+        TextArena text;
+    };
+
+    XmlNames names;
+    Part parts[2];
+};
+
 /// A parsed XML text, which may have several top-level elements. It holds views of its Source.
 /// A DTD is refused, so no entity is ever defined, let alone expanded.
 class XmlDocument {
@@ -64,19 +61,13 @@ public:
     XmlDocument& operator=(const XmlDocument&) = delete;
 
     /// A nameless element whose children are the top-level elements.
-    const XmlElement& root() const { return elements_[0]; }
-    std::size_t name_count() const { return names_.size(); }
+    const XmlElement& root() const { return *root_; }
     /// About text that was skipped above or below the document.
     const std::vector<Diagnostic>& warnings() const { return warnings_; }
 
 private:
-    friend class XmlParser;
-
-    StableArray<XmlElement> elements_;
-    std::deque<XmlName> names_;
-    std::deque<XmlScope> scopes_;
-    std::deque<std::vector<XmlAttribute>> attributes_;
-    TextArena text_;
+    XmlStorage storage_;
+    const XmlElement* root_ = nullptr;
     std::vector<Diagnostic> warnings_;
 };
 

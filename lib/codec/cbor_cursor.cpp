@@ -78,17 +78,13 @@ void CborCursor::check_depth(unsigned depth) const
     }
 }
 
-std::string_view CborCursor::take(std::uint64_t count, Offset item)
+void CborCursor::fail_short(std::uint64_t count, Offset item) const
 {
-    if (count > bytes_.size() - at_) {
-        fail(item,
-             item == bytes_.size()
-                 ? "the input ends where an item should follow"
-                 : fmt::format("this item needs {} more bytes, but the input has only {}", count, bytes_.size() - at_),
-             "the file is cut off, or a length before this place is wrong");
-    }
-    at_ += count;
-    return bytes_.substr(at_ - count, count);
+    fail(item,
+         item == bytes_.size()
+             ? "the input ends where an item should follow"
+             : fmt::format("this item needs {} more bytes, but the input has only {}", count, bytes_.size() - at_),
+         "the file is cut off, or a length before this place is wrong");
 }
 
 CborHead CborCursor::long_head()
@@ -116,11 +112,8 @@ CborHead CborCursor::long_head()
     return head;
 }
 
-std::string_view CborCursor::string(const CborHead& head, std::string& joined)
+std::string_view CborCursor::chunks(const CborHead& head, std::string& joined)
 {
-    if (!head.indefinite) {
-        return take(head.argument, head.offset);
-    }
     joined.clear();
     for (CborHead whole = head; more(whole);) {
         const CborHead chunk = this->head();
@@ -136,18 +129,20 @@ std::string_view CborCursor::string(const CborHead& head, std::string& joined)
     return joined;
 }
 
-void CborCursor::skip(unsigned depth)
+void CborCursor::skip_content(CborHead item, unsigned depth)
 {
-    check_depth(depth);
-    CborHead item = head();
     if (item.major == Major::bytes || item.major == Major::text) {
         std::string joined;
         string(item, joined);
-    } else if (item.major == Major::tag) {
+        return;
+    }
+    check_depth(depth + 1);
+    if (item.major == Major::tag) {
         skip(depth + 1);
     }
-    while ((item.major == Major::array || item.major == Major::map) && more(item)) {
-        for (int i = item.major == Major::map ? 0 : 1; i < 2; ++i) {
+    while (item.major != Major::tag && more(item)) {
+        skip(depth + 1);
+        if (item.major == Major::map) {
             skip(depth + 1);
         }
     }

@@ -3,6 +3,7 @@
 #include "base/any_value.hpp"
 
 #include <cstdint>
+#include <utility>
 
 namespace yangsmith {
 
@@ -54,19 +55,29 @@ public:
     void seek(Offset position) { at_ = position; }
     bool at_end() const { return at_ == bytes_.size(); }
 
-    CborHead head()
+    [[gnu::always_inline]] CborHead head()
     {
         if (at_ < bytes_.size()) {
             const auto first = static_cast<unsigned char>(bytes_[at_]);
-            if ((first & 0x1FU) < 24) {
-                return {static_cast<Major>(first >> 5U), first & 0x1FU, false, 0, static_cast<Offset>(at_++)};
+            const auto major = static_cast<Major>(first >> 5U);
+            const unsigned info = first & 0x1FU;
+            if (info < 24) {
+                return {major, info, false, 0, static_cast<Offset>(at_++)};
+            }
+            if (info <= 25 && major != Major::simple && at_ + 2 < bytes_.size()) {
+                const unsigned high = static_cast<unsigned char>(bytes_[at_ + 1]);
+                const unsigned argument = info == 24 ? high : high << 8U | static_cast<unsigned char>(bytes_[at_ + 2]);
+                return {major, argument, false, 0, static_cast<Offset>(std::exchange(at_, at_ + info - 22))};
             }
         }
         return long_head();
     }
 
     /// The content of the string whose head has been read. One in chunks is joined in `joined`.
-    std::string_view string(const CborHead& head, std::string& joined);
+    std::string_view string(const CborHead& head, std::string& joined)
+    {
+        return head.indefinite ? chunks(head, joined) : take(head.argument, head.offset);
+    }
 
     /// Whether the array or map has another item or pair. Counts it off in `head`.
     bool more(CborHead& head)
@@ -79,7 +90,14 @@ public:
         return !is_break;
     }
 
-    void skip(unsigned depth = 0);
+    [[gnu::always_inline]] void skip(unsigned depth = 0)
+    {
+        if (const CborHead item = head(); item.major == Major::text && !item.indefinite) {
+            take(item.argument, item.offset);
+        } else if (!item.is_integer() && item.major != Major::simple) {
+            skip_content(item, depth);
+        }
+    }
     AnyValue any(unsigned depth = 0);
 
     /// Throws if `depth` is beyond the limit.
@@ -88,7 +106,16 @@ public:
 
 private:
     CborHead long_head();
-    std::string_view take(std::uint64_t count, Offset item);
+    std::string_view chunks(const CborHead& head, std::string& joined);
+    void skip_content(CborHead item, unsigned depth);
+    [[noreturn]] void fail_short(std::uint64_t count, Offset item) const;
+    std::string_view take(std::uint64_t count, Offset item)
+    {
+        if (count > bytes_.size() - at_) {
+            fail_short(count, item);
+        }
+        return {bytes_.data() + std::exchange(at_, at_ + count), count};
+    }
 
     const Source& source_;
     std::string_view bytes_;

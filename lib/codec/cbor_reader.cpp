@@ -55,7 +55,7 @@ public:
                     !skipped.empty() && name == skipped ? no_node : builder_.add_member(parent, name, key.offset);
                 // RFC 9254 §3.2: below a name, the reference SID is 0.
                 id != no_node ? member(id, 0, name) : cursor_.skip();
-            } else {
+            } else if (!read_plain_member(parent, key, reference)) {
                 member_by_sid(parent, key, reference);
             }
             going_ = going_ && builder_.worth_continuing(key.offset);
@@ -68,23 +68,25 @@ public:
 private:
     bool expect(const CborHead& found, Major wanted, NodeId id)
     {
-        if (found.major != wanted) {
-            const SchemaNode& node = tree_.schema_of(id);
-            const std::string what = id == Tree::root
-                                         ? "the document"
-                                         : fmt::format("{}{} {}", tree_[id].value.is_entry ? "an entry of " : "",
-                                                       node.keyword(), quote(node.name));
-            builder_.refuse_value(
-                id,
-                {&code::wrong_shape,
-                 fmt::format("{} must be {}, not {}", what, wanted == Major::map ? "a map" : "an array",
-                             found.describe()),
-                 id == Tree::root ? "if it is the bare value of a node, name that node with --bare" : ""},
-                found.offset);
-            cursor_.seek(found.offset);
-            cursor_.skip();
-        }
-        return found.major == wanted;
+        return found.major == wanted || refuse_shape(found, wanted, id);
+    }
+
+    [[gnu::noinline]] bool refuse_shape(const CborHead& found, Major wanted, NodeId id)
+    {
+        const SchemaNode& node = tree_.schema_of(id);
+        const std::string what = id == Tree::root
+                                     ? "the document"
+                                     : fmt::format("{}{} {}", tree_[id].value.is_entry ? "an entry of " : "",
+                                                   node.keyword(), quote(node.name));
+        builder_.refuse_value(
+            id,
+            {&code::wrong_shape,
+             fmt::format("{} must be {}, not {}", what, wanted == Major::map ? "a map" : "an array", found.describe()),
+             id == Tree::root ? "if it is the bare value of a node, name that node with --bare" : ""},
+            found.offset);
+        cursor_.seek(found.offset);
+        cursor_.skip();
+        return false;
     }
 
     /// The SID that a key stands for. The cursor is left behind the key.
@@ -114,7 +116,22 @@ private:
         return key.major == Major::natural ? reference + key.argument : reference - key.argument - 1;
     }
 
-    void member_by_sid(NodeId parent, const CborHead& key, Sid reference)
+    /// Nearly every key: a small delta to a child. It is read without the means to say what is wrong.
+    bool read_plain_member(NodeId parent, const CborHead& key, Sid reference)
+    {
+        const Sid sid = key.major == Major::natural ? reference + key.argument : reference - key.argument - 1;
+        const bool is_sid =
+            key.is_integer() && key.argument <= largest_sid && reference <= largest_sid && sid <= largest_sid;
+        const SidTable::Item* item = is_sid ? values_.item_for(sid, nullptr) : nullptr;
+        const SchemaNode* node = item != nullptr ? item->node : nullptr;
+        if (node == nullptr || node->parent != &tree_.content_of(parent) || node->is_choice_or_case()) {
+            return false;
+        }
+        member(tree_.add(parent, *node, key.offset), sid, "");
+        return true;
+    }
+
+    [[gnu::noinline]] void member_by_sid(NodeId parent, const CborHead& key, Sid reference)
     {
         Problem why;
         const auto sid = sid_of(key, reference, why);
@@ -170,18 +187,23 @@ private:
     {
         const SchemaNode& leaf = tree_.schema_of(id);
         if (!values_.read(leaf, tree_[id].value, nullptr)) {
-            Problem problem{&code::invalid_value};
-            if (builder_.inference().granted == 0) {
-                values_.read(leaf, tree_[id].value, &problem);
-            }
-            const Offset offset = cursor_.position();
-            const CborHead head = cursor_.head();
-            std::string text = head.major == Major::natural ? std::to_string(head.argument) : "";
-            const auto written = head.major == Major::text ? cursor_.string(head, text) : text;
-            builder_.refuse_value(id, std::move(problem), offset, tree_.keep(written));
-            cursor_.seek(offset);
-            cursor_.skip();
+            refuse_value(id, leaf);
         }
+    }
+
+    [[gnu::noinline]] void refuse_value(NodeId id, const SchemaNode& leaf)
+    {
+        Problem problem{&code::invalid_value};
+        if (builder_.inference().granted == 0) {
+            values_.read(leaf, tree_[id].value, &problem);
+        }
+        const Offset offset = cursor_.position();
+        const CborHead head = cursor_.head();
+        std::string text = head.major == Major::natural ? std::to_string(head.argument) : "";
+        const auto written = head.major == Major::text ? cursor_.string(head, text) : text;
+        builder_.refuse_value(id, std::move(problem), offset, tree_.keep(written));
+        cursor_.seek(offset);
+        cursor_.skip();
     }
 
     CborCursor cursor_;

@@ -4,6 +4,7 @@
 #include "data/value_parser.hpp"
 #include "sid/sid_table.hpp"
 
+#include <array>
 #include <functional>
 
 namespace yangsmith {
@@ -26,10 +27,15 @@ public:
     bool read(const SchemaNode& leaf, Value& value, Problem* why);
 
     /// What a SID stands for, or null.
-    const SidTable::Item* item_for(Sid sid, Problem* why);
+    const SidTable::Item* item_for(Sid sid, Problem* why)
+    {
+        auto& [known, item] = recent_[sid % recent_.size()];
+        return known == sid && item != nullptr ? item : item = look_up(known = sid, why);
+    }
     const SidTable& sids();
 
 private:
+    const SidTable::Item* look_up(Sid sid, Problem* why);
     bool read_as(const SchemaNode& leaf, const Type& type, Value& value, Problem* why);
     bool read_tagged(const SchemaNode& leaf, const Type& type, Value& value, Problem* why);
     bool read_named(const SchemaNode& leaf, const Type& type, const CborHead& head, Value& value, Problem* why);
@@ -47,6 +53,7 @@ private:
     const SidTable* sids_ = nullptr;
     CborRules rules_;
     std::string joined_;
+    std::array<std::pair<Sid, const SidTable::Item*>, 251> recent_;
     /// The key of an instance-identifier can be one itself.
     unsigned depth_ = 0;
 };

@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 #include "codec/xml_opaque.hpp"
 
+#include <array>
 #include <map>
 #include <unordered_map>
 
@@ -52,15 +53,23 @@ public:
     }
 
 private:
+    struct RecentElement {
+        const XmlName* name = nullptr;
+        const SchemaNode* node = nullptr;
+    };
+
+    /// The entries of a list have the same names over and over, so the last answers are kept.
     const SchemaNode* schema_for(const XmlElement& element, NodeId parent)
     {
         const SchemaNode& holder = tree_.content_of(parent);
-        auto& known = children_[std::uint64_t{holder.index} << 32U | element.name->index];
-        if (known != nullptr) {
-            return known;
+        RecentElement& recent = recent_[(holder.index * 37 + element.name->index) % recent_.size()];
+        if (recent.name == element.name && recent.node->parent == &holder) {
+            return recent.node;
         }
         const SchemaNode* node = builder_.find_element(parent, element.name->uri, element.name->local, element.offset);
-        known = node != nullptr && node->parent == &holder && parent != Tree::root ? node : nullptr;
+        if (node != nullptr && node->parent == &holder && parent != Tree::root) {
+            recent = {element.name, node};
+        }
         return node;
     }
 
@@ -130,8 +139,7 @@ private:
     const Source& source_;
     TreeBuilder& builder_;
     Tree& tree_;
-    /// By the index of the parent's schema node and that of the name.
-    std::unordered_map<std::uint64_t, const SchemaNode*> children_;
+    std::array<RecentElement, 1024> recent_;
     /// By the index of a schema node: the list that got an entry last.
     std::vector<NodeId> lists_;
     bool going_ = true;

@@ -149,3 +149,33 @@ class Xml(Case):
         self.assert_zoo(f"<rpc {NC}><edit-config><target><running/></target><default-operation>junk</default-operation><config/></edit-config></rpc>",
                         "invalid-enum", options=["-p", YUMA])
         self.assert_zoo(f'<types {NS} xmlns:v="urn:v" v:changed="1"/>', options=["--ignore-attributes"])
+
+
+class LargeDocuments(Case):
+    """A second thread parses the later half of a long list, from where it guesses that an entry starts."""
+
+    def setUp(self):
+        super().setUp()
+        self.write("m.yang", module("m", """container c { list l { key k; leaf k { type uint32; } leaf t { type string; } anyxml a; }
+                                                           leaf z { type int8; } }"""))
+
+    @staticmethod
+    def document(middle="", later=""):
+        entries = [f"<l><k>{n}</k><t>text {n} &amp; more, long enough to count</t></l>\n" for n in range(30_000)]
+        entries[22_000] = later + entries[22_000]
+        return '<c xmlns="urn:m">\n' + "".join(entries[:15_000]) + middle + "".join(entries[15_000:]) + "<z>1</z></c>"
+
+    def test_what_only_looks_like_entries_is_not_taken_for_them(self):
+        decoys = "<l><k>7</k></l>" * 30_000
+        for middle, extra in (("", []), (f"<!--{decoys}-->", []), (f"<l><k>99999</k><t><![CDATA[{decoys}]]></t></l>", [99999]),
+                              (f"<l><k>99999</k><a>{decoys}</a></l>", [99999])):
+            result = json.loads(self.run_tool("convert", "-f", "json", "-t", "get", "-", stdin=self.document(middle)).stdout)["m:c"]
+            self.assertTrue([entry["k"] for entry in result["l"]] == [*range(15_000), *extra, *range(15_000, 30_000)], middle[:30])
+            self.assertEqual((result["l"][-1]["t"], result["z"]), ("text 29999 & more, long enough to count", 1))
+
+    def test_faults_in_the_later_half_have_their_places(self):
+        for later, code, column in (("<l><k>x</k></l>", "invalid-value", 7), ("<l></k>", "xml-syntax", 4), ("<p:l/>", "xml-syntax", 1),
+                                    ("<l>" * 300, "limit-exceeded", 766)):
+            self.assertEqual([(d["code"], d["line"], d["column"]) for d in self.check(self.document(later=later))], [(code, 22_002, column)])
+        found, = self.check(self.document().replace("<z>1", "<z>300"))
+        self.assertEqual((found["line"], found["column"]), (30_002, 4))
