@@ -64,12 +64,45 @@ class Bench:
         return [folder / "ietf-network-inventory@2025-12-15.yang", *self.newest("iana-hardware"),
                 folder / "ietf-entitlement-inventory@2025-10-20.yang"]
 
+    def converted(self, source: Path, form: str) -> Path:
+        path = source.with_suffix("." + form)
+        run(self.ours("convert", "-s", self.sids(), "-f", form, "-o", path, source))
+        return path
+
     def convert(self) -> None:
-        data, out = self.interfaces(100_000), self.scratch / "out"
-        self.report.against_peer(
-            "JSON to SID CBOR, 100,000 interfaces",
-            self.ours("convert", "-s", self.sids(), "-f", "cbor", "-o", out, data),
-            self.peer("-t", "getconfig", "-f", "lyb", "-o", out, *self.interface_modules(), data), 8, 0.5)
+        data, out, sids = self.interfaces(100_000), self.scratch / "out", self.sids()
+        xml, cbor = self.converted(data, "xml"), self.converted(data, "cbor")
+        for job, source, form, peer_source, peer_form, speed, memory in (
+                ("JSON to SID CBOR", data, "cbor", data, "lyb", 15, 0.5),
+                ("SID CBOR to JSON", cbor, "json", data, "json", 15, None),
+                ("XML to JSON", xml, "json", xml, "json", 5, None)):
+            peer = self.peer("-t", "getconfig", "-f", peer_form, "-o", out, *self.interface_modules(), peer_source)
+            self.report.against_peer(f"{job}, 100,000 interfaces",
+                                     self.ours("convert", "-s", sids, "-f", form, "-o", out, source), peer, speed,
+                                     memory)
+
+    def validate(self) -> None:
+        for count, speed, rounds in ((100_000, 8, 3), (3, 1, 40)):
+            data = self.interfaces(count)
+            self.report.against_peer(f"Complete validation, {count:,} interfaces", self.ours("validate", data),
+                                     self.peer("-t", "config", *self.interface_modules(), data), speed, rounds=rounds)
+
+    def shapes(self) -> None:
+        def command(name: str, make: Callable[[int], documents.Json], count: int, *options: str) -> Command:
+            self.file(f"{name}-{count}/shapes.yang", lambda: documents.shapes_module(count if name == "wide" else 1))
+            data = self.file(f"{name}-{count}/data.json", lambda: documents.compact(make(count)))
+            return self.ours("validate", *options, data)
+
+        self.report.scaling("One list, to 1,000,000 interfaces", self.ours("validate", self.interfaces(100_000)),
+                            self.ours("validate", self.interfaces(1_000_000)))
+        self.report.scaling("A leaf-list, to 5,000,000 values",
+                            command("values", documents.leaf_list, 500_000),
+                            command("values", documents.leaf_list, 5_000_000))
+        self.report.scaling("2,000 containers, to 3,000 leaves wide", command("wide", documents.wide_containers, 300),
+                            command("wide", documents.wide_containers, 3000))
+        self.report.scaling("Errors, all reported, to 300,000",
+                            command("wrong", documents.wrong_values, 30_000, "--max-errors", "0"),
+                            command("wrong", documents.wrong_values, 300_000, "--max-errors", "0"), status=1)
 
     def batch(self) -> None:
         text = documents.compact(documents.interfaces(3))
@@ -120,8 +153,8 @@ class Bench:
         self.report.scaling("entitlements expiring, to 300,000 devices", command(30_000), command(300_000), rounds=2)
 
 
-JOBS = {job.__name__: job
-        for job in (Bench.convert, Bench.batch, Bench.leafrefs, Bench.assign, Bench.packages, Bench.expiring)}
+JOBS = {job.__name__: job for job in (Bench.convert, Bench.validate, Bench.batch, Bench.shapes, Bench.leafrefs,
+                                      Bench.assign, Bench.packages, Bench.expiring)}
 
 
 def main() -> int:

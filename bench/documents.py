@@ -63,6 +63,26 @@ def inventory(count: int) -> Json:
         f"{ENTITLED}:entitlements": {"entitlement": catalogue}}}
 
 
+def shapes_module(width: int) -> str:
+    leaves = "".join(f"leaf field-{n:04} {{ type uint32; }}\n" for n in range(width))
+    return ('module shapes { namespace "urn:example:shapes"; prefix s; container top {\n'
+            f"leaf-list value {{ type string; }} list row {{ key id; leaf id {{ type uint32; }}\n"
+            f"container wide {{\n{leaves}}} }} }} }}\n")
+
+
+def leaf_list(count: int) -> Json:
+    return {"shapes:top": {"value": [f"value-{n:07}" for n in range(count)]}}
+
+
+def wide_containers(width: int) -> Json:
+    wide = {f"field-{n:04}": 1 for n in range(width)}
+    return {"shapes:top": {"row": [{"id": n, "wide": wide} for n in range(2000)]}}
+
+
+def wrong_values(count: int) -> Json:
+    return {"shapes:top": {"row": [{"id": 1_000_000 + n, "wide": {"field-0000": -1}} for n in range(count)]}}
+
+
 def large_module(nodes: int) -> str:
     """About so many nodes, in containers of 50 lists of 39 leaves."""
     leaves = "".join(f"leaf field-{n} {{ type uint32; }}\n" for n in range(39))
