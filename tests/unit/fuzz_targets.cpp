@@ -1,0 +1,290 @@
+#include "fuzz_targets.hpp"
+
+#include "base/calendar.hpp"
+#include "base/text.hpp"
+#include "data/path_parser.hpp"
+#include "data/value_text.hpp"
+#include "document/path_inference.hpp"
+#include "document/workspace.hpp"
+#include "generator.hpp"
+#include "package/mount_path.hpp"
+#include "package/package_reader.hpp"
+#include "package/package_rules.hpp"
+#include "package/package_writer.hpp"
+#include "package/resolution_text.hpp"
+#include "support.hpp"
+
+#include <yangsmith/sid.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace yangsmith::test {
+namespace {
+
+void demand(bool holds, std::string_view what, std::string_view detail)
+{
+    if (!holds) {
+        throw std::logic_error{fmt::format("{}\n{}", what, detail)};
+    }
+}
+
+/// The zoo with SIDs, and a small module to number.
+struct Playground {
+    Playground()
+    {
+        FileOutput{scratch.path() / "small.yang"}.write(
+            R"(module small { yang-version 1.1; namespace "urn:small"; prefix s;
+revision 2020-01-01; feature f; identity i; rpc r { input { leaf a { type int8; } } }
+container c { choice h { case k { leaf x { type int8; } } leaf y { type int8; } } } })");
+        SchemaOptions options{.search_path = {data_folder, scratch.path()}, .modules = {"zoo", "zoo-extra"}};
+        toolkit = Toolkit{options};
+        for (const auto& [module, first] : {std::pair{"zoo", 1}, {"zoo-extra", 300}}) {
+            FileOutput{scratch.path() / fmt::format("{}.sid", module)}.write(assigned(module, first, {}));
+        }
+        options.sid_files = {scratch.path()};
+        toolkit = Toolkit{options};
+    }
+
+    std::string assigned(const std::string& module, std::uint64_t first, SidOptions options)
+    {
+        options.ranges = {{first, 250}};
+        Outcome outcome;
+        SidResult result;
+        demand(assign_sids(toolkit, module, options, result, outcome) == Status::success, "no SIDs",
+               outcome.messages());
+        return result.text;
+    }
+
+    Scratch scratch;
+    Toolkit toolkit{SchemaOptions{}};
+};
+
+Playground& playground()
+{
+    static Playground shared;
+    return shared;
+}
+
+Outcome recoded(const std::string& input, Format from, Format to, KeyStyle keys = KeyStyle::sid,
+                Dialect dialect = Dialect::standard)
+{
+    Outcome outcome;
+    ReadOptions read;
+    read.format = from;
+    read.dialect = dialect;
+    outcome.status =
+        convert(playground().toolkit, {"/nowhere/input", input}, read, {to, Dialect::standard, keys}, outcome, outcome);
+    demand(outcome.ok() != outcome.bytes.empty(), "the status does not fit the output", outcome.messages());
+    return outcome;
+}
+
+/// What is written without a warning must read back, and then be written the same.
+template <Format From, Dialect Rules = Dialect::standard> bool fuzz_document(const std::string& input)
+{
+    ReadOptions complete;
+    complete.format = From;
+    complete.dialect = Rules;
+    validated(playground().toolkit, input, complete).messages();
+    const Outcome json = recoded(input, From, Format::json, KeyStyle::sid, Rules);
+    if (!json.ok() || !json.diagnostics.empty()) {
+        return json.ok();
+    }
+    const Outcome again = recoded(json.bytes, Format::json, Format::json);
+    demand(again.bytes == json.bytes, "JSON does not read back", json.bytes + again.bytes + again.messages());
+    for (const auto& [format, keys] :
+         {std::pair{Format::diag, KeyStyle::sid}, {Format::cbor, KeyStyle::name}, {Format::xml, KeyStyle::name}}) {
+        if (const Outcome there = recoded(json.bytes, Format::json, format, keys);
+            there.ok() && there.diagnostics.empty()) {
+            const Outcome back = recoded(there.bytes, format, format, keys);
+            demand(back.bytes == there.bytes, "it does not read back",
+                   json.bytes + there.bytes + back.bytes + back.messages());
+        }
+    }
+    return true;
+}
+
+template <Format To> std::vector<std::string> document_seeds()
+{
+    std::vector<std::string> seeds;
+    for (unsigned seed = 0; seed < 40; ++seed) {
+        const std::string json = json_text(Generator{*schema_of(playground().toolkit), seed, true}.document());
+        seeds.push_back(recoded(json, Format::json, To, seed % 4 == 0 ? KeyStyle::name : KeyStyle::sid).bytes);
+    }
+    seeds.push_back(
+        recoded(
+            R"({"ietf-yang-instance-data:instance-data-set": {"name": "n", "content-schema": {"module": ["zoo@2026-01-01"]},
+"content-data": {"zoo:loose": {"raw": {"a": [1.5, null, "b"]}}}}})",
+            Format::json, To, KeyStyle::name)
+            .bytes);
+    std::erase(seeds, "");
+    return seeds;
+}
+
+bool fuzz_sid_file(const std::string& input)
+{
+    const Input file{"/nowhere/input", input};
+    Outcome outcome;
+    if (list_sids({file}, {}, SidListFormat::c_header, outcome, outcome) != Status::success ||
+        !contains(input, "\"small\"")) {
+        return false;
+    }
+    Toolkit& toolkit = playground().toolkit;
+    check_sids(toolkit, {file}, {}, outcome);
+    SidResult first;
+    SidResult second;
+    if (update_sids(toolkit, file, "small", {}, first, outcome) != Status::success) {
+        return false;
+    }
+    update_sids(toolkit, {file.path, first.text}, "small", {}, second, outcome);
+    demand(second.text == first.text, "a second update changes the file",
+           first.text + second.text + outcome.messages());
+    demand(keeps_sids(file, {file.path, first.text}), "the update loses a SID", first.text);
+    return true;
+}
+
+std::vector<std::string> sid_file_seeds()
+{
+    std::vector<SidOptions> forms(3);
+    forms[1].style = PathStyle::pyang;
+    forms[2].dialect = Dialect::draft_2016;
+    std::vector<std::string> seeds;
+    std::transform(forms.begin(), forms.end(), std::back_inserter(seeds),
+                   [](const SidOptions& form) { return playground().assigned("small", 1000, form); });
+    return seeds;
+}
+
+bool fuzz_package(const std::string& input)
+{
+    std::vector<Package> packages;
+    try {
+        packages = read_packages({"/nowhere/input", input});
+        PackageFinder finder{{}};
+        for (Package package : packages) {
+            check_definition(package);
+            check_package_file(package, "");
+            const Resolution resolution = resolve({{package.name, package.version}}, &finder.add(package), finder);
+            resolution_text(resolution);
+            resolution_json(resolution);
+        }
+    } catch (const Error&) {
+        return false;
+    }
+    for (const Package& package : packages) {
+        const std::string text = package_file_text(package);
+        demand(package_file_text(read_packages({"/nowhere/input", text}).at(0)) == text, "it does not read back", text);
+    }
+    return !packages.empty();
+}
+
+std::vector<std::string> package_seeds()
+{
+    return {
+        R"({"ietf-yang-instance-data:instance-data-set": {"name": "p", "content-data": {"ietf-yang-package-instance:package": {
+"name": "p", "version": "1.2.0-a.1+b", "timestamp": "2026-01-01T00:00:00Z", "description": "d", "complete": false,
+"includes": {"package": [{"name": "q", "version": "1.0.0_compatible", "location": ["q.ypkg"]}],
+"module": [{"name": "m", "version": "2020-01-01", "submodule": [{"name": "s", "version": "1.0.0"}]}],
+"import-only-module": [{"name": "t", "version": "2.0.0"}], "feature": ["m:f"]},
+"excludes": {"module": ["x"], "feature": ["x:g"], "import-only-module": [{"name": "u", "version": ["1.0.0"]}]},
+"mount": [{"mount-path": "/m:a/b[k='1']/c", "package": [{"name": "q", "version": "1.0.0"}], "parent-reference": ["/m:a"]}]}}}})",
+        R"(<packages xmlns="urn:ietf:params:xml:ns:yang:ietf-yang-packages"><package><name>p</name><version>1.0.0</version>
+<includes><package><name>q</name><version>1.0.0</version></package></includes></package><package><name>q</name>
+<version>1.0.0</version><includes><module><name>m</name><version>1.0.0</version></module></includes></package></packages>)"};
+}
+
+bool fuzz_path(const std::string& input)
+{
+    const std::string mount = MountPath{input}.xpath();
+    demand(MountPath{mount}.xpath() == mount, "a mount path has no one spelling", mount);
+
+    Toolkit& toolkit = playground().toolkit;
+    PathInference inference{Workspace::of(toolkit).environment_for("/nowhere/input"), {}};
+    inference.begin_reading();
+    inference.seal();
+    Tree tree{schema_of(toolkit)};
+    ValueParser parser{tree, inference};
+    const auto respelled = [&](const std::string& text, PathUse use) -> std::optional<std::string> {
+        InstancePath path;
+        Problem why;
+        const bool is_path = parse_instance_path(tree.keep(text), use, parser, path, &why);
+        path.written = {};
+        return is_path ? std::optional{instance_path_text(path)} : std::nullopt;
+    };
+    respelled(input, PathUse::option);
+    const auto text = respelled(input, PathUse::value);
+    demand(!text || respelled(*text, PathUse::value) == text, "it does not read back", text.value_or(""));
+    return text.has_value();
+}
+
+std::vector<std::string> path_seeds()
+{
+    return {"/zoo:types/text", "/zoo:park/cage[row='a'][ number = \"1\" ]/number", "/zoo:park/visits/age[2]",
+            "/zoo:park/visits/age[.='3']"};
+}
+
+bool fuzz_date(const std::string& input)
+{
+    std::string why;
+    if (const auto day = parse_date(input, &why)) {
+        demand(utc_text(*day * 86400) == input + "T00:00:00Z", "the day is another one", input);
+        return true;
+    }
+    const auto time = parse_timestamp(input, &why);
+    // A zone can move a time out of the years that RFC 3339 has.
+    if (time && !input.starts_with("0000-01-01") && !input.starts_with("9999-12-31")) {
+        const auto again = parse_timestamp(utc_text(time->seconds));
+        demand(again && again->seconds == time->seconds, "it does not read back", utc_text(time->seconds));
+    }
+    return time.has_value();
+}
+
+std::vector<std::string> date_seeds()
+{
+    return {"2024-02-29", "2016-12-31T23:59:60Z", "1969-07-20T20:17:40.500-00:30", "2026-01-01T00:00:00"};
+}
+
+constexpr FuzzTarget targets[] = {
+    {"json", fuzz_document<Format::json>, document_seeds<Format::json>},
+    {"xml", fuzz_document<Format::xml>, document_seeds<Format::xml>},
+    {"cbor",
+     [](const std::string& input) {
+         fuzz_document<Format::cbor, Dialect::draft_2016>(input);
+         return fuzz_document<Format::cbor>(input);
+     },
+     document_seeds<Format::cbor>},
+    {"diag",
+     [](const std::string& input) {
+         fuzz_document<Format::hex>(input);
+         return fuzz_document<Format::diag>(input);
+     },
+     [] {
+         auto seeds = document_seeds<Format::diag>();
+         seeds.insert(seeds.end(), {"a1 01 a0 # c", "00000000: a101 a0  ...",
+                                    "{_ 1: {\"a\": h'00', 2: b64'AA==', 3: 4([-1, 1.5e0])}}"});
+         return seeds;
+     }},
+    {"sid", fuzz_sid_file, sid_file_seeds},
+    {"ypkg", fuzz_package, package_seeds},
+    {"path", fuzz_path, path_seeds},
+    {"date", fuzz_date, date_seeds},
+};
+
+} // namespace
+
+std::span<const FuzzTarget> fuzz_targets()
+{
+    return targets;
+}
+
+const FuzzTarget& fuzz_target(std::string_view name)
+{
+    const auto* found = std::find_if(std::begin(targets), std::end(targets),
+                                     [&](const FuzzTarget& target) { return target.name == name; });
+    if (found == std::end(targets)) {
+        throw std::invalid_argument{fmt::format("there is no fuzz target \"{}\"", name)};
+    }
+    return *found;
+}
+
+} // namespace yangsmith::test
