@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(yangsmith VERSION 0.1.0 DESCRIPTION "Validates and converts YANG data" LANGUAGES CXX)
 
 option(YANGSMITH_TESTS "Build the tests" OFF)
+option(YANGSMITH_FUZZERS "Build the fuzzer, which takes Clang" OFF)
 option(YANGSMITH_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -38,6 +39,10 @@ endfunction()
 
 add_subdirectory(lib)
 add_subdirectory(tools/yangsmith)
+if(YANGSMITH_FUZZERS)
+    add_subdirectory(tests/fuzz)
+endif()
+include(cmake/install.cmake)
 if(YANGSMITH_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -10,6 +10,11 @@ target_compile_definitions(yangsmith_unit_tests PRIVATE YANGSMITH_TEST_DATA="${C
 target_compile_options(yangsmith_unit_tests PRIVATE -O0)
 add_test(NAME unit COMMAND yangsmith_unit_tests)
 
+# Compiled here too, so that the compiler and the linters see them.
+add_library(yangsmith_other_programs OBJECT fuzz/main.cpp ${PROJECT_SOURCE_DIR}/examples/library/main.cpp)
+set_target_properties(yangsmith_other_programs PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(yangsmith_other_programs PRIVATE yangsmith)
+
 # Whole-program tests: one for each file.
 file(GLOB suites CONFIGURE_DEPENDS cli/test_*.py)
 foreach(suite IN LISTS suites)

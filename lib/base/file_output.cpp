@@ -37,7 +37,7 @@ std::optional<std::filesystem::path> replaceable_target(std::filesystem::path pa
 } // namespace
 
 /// An open stream, or the new content of a file on its way there.
-class FileOutput::Destination {
+class __attribute__((visibility("hidden"))) FileOutput::Destination {
 public:
     explicit Destination(const std::filesystem::path& path) : name_{path == "-" ? "<stdout>" : path}
     {

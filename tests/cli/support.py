@@ -9,6 +9,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 YANGSMITH = os.environ.get("YANGSMITH", str(ROOT / "build" / "yangsmith"))
+REFERENCE = Path(YANGSMITH).parent / "reference"
 DATA = ROOT / "tests" / "data"
 YUMA = Path("/usr/share/yuma/modules/ietf")
 CORPUS = Path(os.environ["YANGSMITH_CORPUS"]).resolve() if os.environ.get("YANGSMITH_CORPUS") else None
@@ -67,6 +68,7 @@ class Case(unittest.TestCase):
         result = subprocess.run([YANGSMITH, *map(str, arguments)], input=self.as_bytes(stdin), stderr=subprocess.PIPE,
                                 cwd=self.folder, env=environment, timeout=120, **options)
         result.errors = result.stderr.decode()
+        self.assertIn(result.returncode, (0, 1, 2), f"{arguments}\n{result.errors}")
         if status is not None:
             self.assertEqual(result.returncode, status, f"{arguments}\n{result.errors}{(result.stdout or b'')[:2000]}")
         return result

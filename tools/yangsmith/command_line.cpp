@@ -49,7 +49,11 @@ std::string help_text(const Parsed& parsed)
 {
     const Command& command = *parsed.command;
     std::string text = command.summary + ".\n";
-    text += command.examples.empty() ? "" : "\nExamples:\n  " + joined(command.examples, "\n  ") + "\n";
+    std::vector<std::string> examples = command.examples;
+    for (std::size_t i = 0; command.examples.empty() && i < command.subcommands.size(); ++i) {
+        examples.push_back(command.subcommands[i].examples.front());
+    }
+    text += "\nExamples:\n  " + joined(examples, "\n  ") + "\n";
     text += "\nUsage: " + parsed.path +
             (command.subcommands.empty() ? " [OPTIONS] " + command.operands : " COMMAND ...") + "\n";
     text += command.subcommands.empty() ? "" : "\nCommands:\n";

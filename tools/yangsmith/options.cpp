@@ -110,7 +110,7 @@ std::vector<Option> schema_options(SchemaOptions& target)
          texts("-m,--module", "MODULE", "Implement this module: NAME, NAME@VERSION or a file", target.modules),
          texts("-F,--features", "MODULE:LIST", "Enable only these features of a module; all by default",
                target.features),
-         texts("-s,--sid", "FILE", "Use this .sid file, or those in this folder", target.sid_files)});
+         texts("-s,--sid", "FILE.sid", "Use this .sid file, or those in this folder", target.sid_files)});
     return options;
 }
 

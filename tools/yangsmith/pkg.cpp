@@ -72,7 +72,7 @@ Command pkg_diff(Console& console, const SharedPkgSettings& settings)
 {
     Command command{"diff",
                     "Classify the changes, and check the new version number",
-                    "OLD NEW",
+                    "OLD-PKG NEW-PKG",
                     {"yangsmith pkg diff -p packages -p models router@2.0.0 router@2.1.0"}};
     command.options = {path_option(settings->schema), fetch_option(settings->schema),
                        json_option(settings->conform.format)};

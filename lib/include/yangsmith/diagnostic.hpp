@@ -27,20 +27,20 @@ struct Diagnostic {
     /// What this diagnostic alone makes of its job.
     Status status = Status::invalid;
     /// A stable name for the kind of fault; see docs/diagnostics.md.
-    std::string code;
-    std::string message;
+    std::string code = {};
+    std::string message = {};
     /// Empty when no file is to blame.
-    std::string file;
+    std::string file = {};
     /// Counted from 1, the column in characters; 0 when unknown or when the file is binary.
     std::size_t line = 0;
     std::size_t column = 0;
     /// The byte offset in a binary file.
-    std::optional<std::size_t> offset;
+    std::optional<std::size_t> offset = {};
     /// The data path, with keys.
-    std::string path;
-    std::string hint;
+    std::string path = {};
+    std::string hint = {};
     /// The source around the fault, safe to print, and how many of its columns precede the fault.
-    std::string excerpt;
+    std::string excerpt = {};
     std::size_t caret = 0;
 };
 

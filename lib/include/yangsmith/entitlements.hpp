@@ -7,18 +7,18 @@ namespace yangsmith {
 
 struct EntitlementOptions {
     /// A date or an RFC 3339 time; empty for now.
-    std::string at;
+    std::string at = {};
     /// A number with h, d, w or y.
     std::string within = "90d";
     /// The share of a limit, in percent, from which its usage is pointed out.
     double threshold = 80;
 
     /// Only what fits one value of each list that is not empty.
-    std::vector<std::string> ids;
-    std::vector<std::string> vendors;
-    std::vector<std::string> holders;
-    std::vector<std::string> assets;
-    std::vector<std::string> states;
+    std::vector<std::string> ids = {};
+    std::vector<std::string> vendors = {};
+    std::vector<std::string> holders = {};
+    std::vector<std::string> assets = {};
+    std::vector<std::string> states = {};
 
     /// Which entitlements are an error. The result is written all the same.
     enum class Gate { none, expired, expiring } fail_on = Gate::none;

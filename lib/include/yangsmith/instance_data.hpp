@@ -7,17 +7,17 @@ namespace yangsmith {
 
 /// The header of a new set. What is empty is left out.
 struct WrapOptions {
-    std::string name;
-    std::vector<std::string> description;
-    std::string contact;
-    std::string organization;
+    std::string name = {};
+    std::vector<std::string> description = {};
+    std::string contact = {};
+    std::string organization = {};
     /// An identity; one of ietf-datastores needs no module name.
-    std::string datastore;
+    std::string datastore = {};
     /// A date.
-    std::string revision;
-    std::string timestamp;
+    std::string revision = {};
+    std::string timestamp = {};
     /// By default "explicit", or "report-all-tagged" if the data has default tags.
-    std::string includes_defaults;
+    std::string includes_defaults = {};
     /// Give the schema as a YANG library even if a list of modules would say as much.
     bool inline_library = false;
 };

@@ -11,17 +11,17 @@ namespace yangsmith {
 /// Where the schema comes from.
 struct SchemaOptions {
     /// Searched recursively, in order. The folder of each input and the built-in modules come after them.
-    std::vector<std::filesystem::path> search_path;
+    std::vector<std::filesystem::path> search_path = {};
     /// Modules to implement: NAME, NAME@VERSION or a file.
-    std::vector<std::string> modules;
+    std::vector<std::string> modules = {};
     /// MODULE:FEATURE,... Modules that are not named have all their features.
-    std::vector<std::string> features;
+    std::vector<std::string> features = {};
     /// `.sid` files, or folders of them.
-    std::vector<std::filesystem::path> sid_files;
+    std::vector<std::filesystem::path> sid_files = {};
     /// A YANG library or NETCONF hello that gives the exact schema.
-    std::optional<std::filesystem::path> yang_library;
+    std::optional<std::filesystem::path> yang_library = {};
     /// Packages that give the exact schema together: NAME, NAME@VERSION or a file.
-    std::vector<std::string> packages;
+    std::vector<std::string> packages = {};
     /// Allows fetching what `same-schema-as-file` and the locations in packages name.
     bool fetch = false;
 };
@@ -48,14 +48,14 @@ enum class Dialect {
 
 /// How a document is read and checked. What is not set is told from the content.
 struct ReadOptions {
-    std::optional<Format> format;
+    std::optional<Format> format = {};
     Dialect dialect = Dialect::standard;
-    std::optional<ContentType> type;
-    std::optional<Level> level;
+    std::optional<ContentType> type = {};
+    std::optional<Level> level = {};
     /// The data node that the document is a fragment of.
-    std::string parent;
+    std::string parent = {};
     /// The data node whose bare value the CBOR is, in input and output.
-    std::string bare;
+    std::string bare = {};
     /// Pass over XML attributes that are no known annotation, as is always done in an instance data set.
     bool ignore_unknown_attributes = false;
     /// How many errors to report for one document; 0 for all.
@@ -69,10 +69,10 @@ enum class KeyStyle { sid, name };
 
 struct WriteOptions {
     /// By default that of the input.
-    std::optional<Format> format;
+    std::optional<Format> format = {};
     Dialect dialect = Dialect::standard;
     /// For CBOR. By default SIDs if `SchemaOptions::sid_files` has any, and else names.
-    std::optional<KeyStyle> keys;
+    std::optional<KeyStyle> keys = {};
     /// JSON or XML without indentation.
     bool compact = false;
     bool drop_annotations = false;

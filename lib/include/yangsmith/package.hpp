@@ -25,9 +25,9 @@ YANGSMITH_API Status diff_packages(Toolkit& toolkit, const std::string& older, c
 
 struct ConformOptions {
     /// A YANG library or NETCONF hello.
-    Input device;
+    Input device = {};
     /// Picks one of several schemas; by default that of the operational datastore.
-    std::string datastore;
+    std::string datastore = {};
     /// A schema that is only backwards-compatible is an error too.
     bool exact = false;
     ResultFormat format = ResultFormat::text;
@@ -39,13 +39,13 @@ YANGSMITH_API Status conform_to_packages(Toolkit& toolkit, const std::vector<std
 
 /// What is empty is left out.
 struct PackageHeader {
-    std::string name;
-    std::string version;
-    std::string description;
-    std::string organization;
-    std::string contact;
-    std::string reference;
-    std::string timestamp;
+    std::string name = {};
+    std::string version = {};
+    std::string description = {};
+    std::string organization = {};
+    std::string contact = {};
+    std::string reference = {};
+    std::string timestamp = {};
 };
 
 /// Writes a `.ypkg` file for the schema of the toolkit's options. Their packages become included ones.
@@ -54,7 +54,7 @@ YANGSMITH_API Status create_package(Toolkit& toolkit, const PackageHeader& heade
 
 struct FetchOptions {
     /// Made if it is missing.
-    std::filesystem::path folder;
+    std::filesystem::path folder = {};
     /// For each file; 0 for the limits in docs/limits.md.
     std::size_t max_bytes = 0;
     std::size_t max_seconds = 0;

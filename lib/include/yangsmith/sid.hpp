@@ -21,7 +21,7 @@ enum class PathStyle {
 
 struct SidOptions {
     /// Ranges to add.
-    std::vector<SidRange> ranges;
+    std::vector<SidRange> ranges = {};
     /// For a new or migrated file; an update keeps the file's own.
     PathStyle style = PathStyle::standard;
     /// For a new file.
@@ -29,16 +29,16 @@ struct SidOptions {
     /// Make all items stable, and the file published.
     bool publish = false;
     /// Identifiers that items had, with the ones that they have now. A path takes those below it along.
-    std::vector<std::pair<std::string, std::string>> renames;
+    std::vector<std::pair<std::string, std::string>> renames = {};
     /// For the 2016 format, in seconds since 1970; by default the day of the module's revision.
-    std::optional<std::int64_t> time;
+    std::optional<std::int64_t> time = {};
 };
 
 /// A `.sid` file that has been made.
 struct SidResult {
     /// NAME@REVISION.sid.
-    std::string file_name;
-    std::string text;
+    std::string file_name = {};
+    std::string text = {};
 };
 
 struct SidCount {
@@ -63,9 +63,9 @@ YANGSMITH_API Status migrate_sids(Toolkit& toolkit, const Input& file, const Sid
 
 struct SidCheckOptions {
     /// Each is compared with the file of the same module.
-    std::vector<Input> previous;
+    std::vector<Input> previous = {};
     /// As in SidOptions: what has been renamed since.
-    std::vector<std::pair<std::string, std::string>> renames;
+    std::vector<std::pair<std::string, std::string>> renames = {};
     std::size_t max_errors = 100;
 };
 
