@@ -1,0 +1,80 @@
+"""The commands in the README and the docs, and the examples, work as they are written.
+
+An `sh` block must succeed, and a `console` block must print what it shows. A `shell` block builds or installs
+yangsmith; `./dev roots` and test_install.py do that.
+"""
+import os
+import re
+import shutil
+import subprocess
+import time
+from pathlib import Path
+
+from support import ROOT, YANGSMITH, Case
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+class ExampleCase(Case):
+    def shell(self, script, folder, status=0):
+        environment = os.environ | {"PATH": f"{Path(YANGSMITH).parent}:{os.environ['PATH']}", "HOME": str(self.folder), "YANG_MODPATH": ""}
+        result = subprocess.run(["bash", "-e", "-o", "pipefail", "-c", script], cwd=folder, env=environment, text=True,
+                                stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=300)
+        if status is not None:
+            self.assertEqual(result.returncode, status, script + "\n" + result.stdout)
+        return result.stdout
+
+    def copy_examples(self, name):
+        return shutil.copytree(ROOT / "examples", self.folder / name / "examples", ignore=shutil.ignore_patterns("out"))
+
+
+class Docs(ExampleCase):
+    def test_the_commands_run(self):
+        count = 0
+        for page in PAGES:
+            folder = self.copy_examples(page.stem).parent
+            for language, block in re.findall(r"^```(\w*)\n(.*?)^```", page.read_text(), re.M | re.S):
+                with self.subTest(page.name, block=block):
+                    if language == "console":
+                        commands = "".join(re.findall(r"^\$ (.*\n)", block, re.M))
+                        self.assertEqual(self.shell(commands, folder, None), re.sub(r"(?m)^\$ .*\n", "", block))
+                    elif language == "sh":
+                        self.shell(block, folder)
+                    for arguments in re.findall(r"^\./dev run (.*)", block, re.M):
+                        self.shell("yangsmith " + arguments, folder)
+                    count += language in ("sh", "console")
+        self.assertGreater(count, 10)
+
+    def test_a_command_outside_such_blocks_is_only_a_synopsis(self):
+        for page in PAGES:
+            for line in re.findall(r"^    yangsmith .*", page.read_text(), re.M):
+                self.assertRegex(line, "[A-Z]{3}", page)
+
+    def test_links_lead_to_files_and_every_page_is_in_the_readme(self):
+        for page in PAGES:
+            for target in re.findall(r"\]\(([^)#:]+)(?:#[\w-]+)?\)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), (page, target))
+            self.assertTrue(page.name == "README.md" or f"(docs/{page.name})" in PAGES[0].read_text(), page)
+
+
+class FittingIn(ExampleCase):
+    def test_the_makefile_converts_again_only_after_a_change(self):
+        folder = self.copy_examples("make")
+        self.assertEqual(["convert" in self.shell("make -j", folder) for _ in range(2)], [True, False])
+        os.utime(folder / "example-gateway@2026-01-15.sid", (time.time() + 100,) * 2)
+        self.assertIn("convert", self.shell("make", folder))
+
+    def test_the_hook_stops_wrong_data_and_wrong_modules(self):
+        folder = self.copy_examples("hook")
+        shutil.rmtree(folder / "inventory")
+        run = "git add -A; pre-commit run --all-files -c pre-commit-config.yaml"
+        self.shell("git init -q; " + run, folder)
+        self.assertIn("[out-of-range]", self.shell("sed -i s/1280/12/ gateway.json; " + run, folder, 1))
+        self.assertIn("[invalid-module]", self.shell("rm gateway.json; echo 'module x {' > x.yang; " + run, folder, 1))
+
+    def test_the_steps_of_the_ci_job(self):
+        folder = self.copy_examples("ci")
+        install, *steps = re.findall(r"- run: (.*)", (folder / "github-workflow.yml").read_text())
+        self.assertIn("apt-get", install)
+        self.shell("\n".join(steps), folder)
+        self.assertIn("::error file=gateway.json,line=9", self.shell("sed -i s/1280/12/ gateway.json\n" + "\n".join(steps), folder, 1))
