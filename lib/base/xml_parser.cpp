@@ -15,6 +15,26 @@
 namespace yangsmith {
 namespace {
 
+// The newest expat has successors for these two calls, and warns of the old ones.
+
+template <typename Parser> std::size_t event_begin(Parser parser)
+{
+    if constexpr (requires { XML_GetCurrentByteIndex64(parser); }) {
+        return static_cast<std::size_t>(XML_GetCurrentByteIndex64(parser));
+    } else {
+        return static_cast<std::size_t>(XML_GetCurrentByteIndex(parser));
+    }
+}
+
+template <typename Parser> std::size_t event_size(Parser parser)
+{
+    if constexpr (requires { XML_GetCurrentByteCount64(parser); }) {
+        return static_cast<std::size_t>(XML_GetCurrentByteCount64(parser));
+    } else {
+        return static_cast<std::size_t>(XML_GetCurrentByteCount(parser));
+    }
+}
+
 /// Makes elements from expat's events. The content is parsed inside an element of our own, which allows several
 /// top-level elements and rules out a DTD. Namespaces are resolved here, as values need the prefixes too.
 ///
@@ -167,7 +187,7 @@ private:
 
     Offset position() const
     {
-        const auto index = static_cast<std::size_t>(XML_GetCurrentByteIndex(expat_.get()));
+        const auto index = event_begin(expat_.get());
         return static_cast<Offset>(origin_ + std::max(index, wrapper.size()) - wrapper.size());
     }
 
@@ -282,7 +302,7 @@ private:
         }
         XmlElement& element = part_.elements.add();
         element.offset = position();
-        element.content_begin = element.offset + static_cast<Offset>(XML_GetCurrentByteCount(expat_.get()));
+        element.content_begin = element.offset + static_cast<Offset>(event_size(expat_.get()));
         element.scope = open_.empty() ? outer_scope_ : open_.back().element->scope;
         if (*attributes != nullptr) {
             element.scope = scope_for(element.scope, attributes);
@@ -333,7 +353,7 @@ private:
         open_.pop_back();
         if (open_.size() == list_level_ + 1) {
             last_entry_ = &element;
-            entry_end_ = element.content_end + static_cast<std::size_t>(XML_GetCurrentByteCount(expat_.get()));
+            entry_end_ = element.content_end + event_size(expat_.get());
         }
     }
 

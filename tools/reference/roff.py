@@ -17,7 +17,8 @@ def literal(text: str) -> str:
 def link(found: re.Match[str]) -> str:
     label, page = found[1], found[2]
     place = f"**{MANUALS[page]}**(1)" if page in MANUALS else f"docs/{page}.md"
-    return place if label.endswith(".md") else f"{label} (see {place})"
+    is_its_name = label.endswith(".md") or f"yangsmith-{label}" == MANUALS.get(page)
+    return place if is_its_name else f"{label} (see {place})"
 
 
 def inline(text: str) -> str:
@@ -49,7 +50,7 @@ def table(lines: list[str]) -> list[str]:
     """Each row becomes a paragraph under its first cell."""
     heading, _, *rows = ([cell.strip().replace("\\|", "|") for cell in re.split(r"(?<!\\)\|", line)[1:-1]]
                          for line in lines)
-    result = [".PP", *prose(f"{heading[0]}, and {heading[1].lower()}:")] if len(heading) == 2 else []
+    result = [".PP", *prose(f"With {heading[0]}:")] if heading[0].startswith("`") else []
     for term, *cells in rows:
         named = [f"{title}: {cell}" for title, cell in zip(heading[1:], cells) if cell]
         result += entry(term, cells[0] if len(cells) == 1 else ". ".join(named))
