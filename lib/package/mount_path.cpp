@@ -11,9 +11,15 @@ namespace yangsmith {
 
 MountPath::MountPath(std::string_view text) : written_{text}
 {
+    bool is_legal = true;
+    const auto is_name = [](std::string_view name) {
+        const auto [prefix, local] = split_prefix(name);
+        return is_identifier(local) && (prefix.empty() || is_identifier(prefix));
+    };
     while (text.size() > 1 && text[0] == '/') {
         const auto name = text.substr(1, text.find_first_of("/[", 1) - 1);
         Step& step = steps_.emplace_back(Step{std::string{name}, {}});
+        is_legal &= is_name(name);
         text.remove_prefix(1 + name.size());
         while (text.starts_with('[')) {
             const auto opening = text.find_first_of("'\"]");
@@ -23,15 +29,15 @@ MountPath::MountPath(std::string_view text) : written_{text}
             const auto [key, written] = cut(text.substr(1, close - 1), '=');
             const auto value = trim(written);
             if (!trim(key).empty()) {
-                step.keys.emplace_back(split_prefix(trim(key)).name,
-                                       value.size() > 1 && contains("'\"", value.substr(0, 1))
-                                           ? value.substr(1, value.size() - 2)
-                                           : value);
+                const bool is_quoted = value.size() > 1 && contains("'\"", value.substr(0, 1));
+                const auto content = is_quoted ? value.substr(1, value.size() - 2) : value;
+                is_legal &= is_name(trim(key)) && !(contains(content, "'") && contains(content, "\""));
+                step.keys.emplace_back(split_prefix(trim(key)).name, content);
             }
             text = close == std::string_view::npos ? "?" : text.substr(close + 1);
         }
     }
-    if (!text.empty() && text != "/") {
+    if (!is_legal || (!text.empty() && text != "/")) {
         steps_.clear();
     }
 }

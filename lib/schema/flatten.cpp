@@ -117,7 +117,7 @@ private:
         const auto add_imports = [&](const lysp_import* imports) {
             for (const auto& import : sized(imports)) {
                 const Module* imported = modules_.at(import.module);
-                if (imported != &module &&
+                if (imported != &module && !is_added_by_libyang(*module.native, import.prefix) &&
                     std::find(module.imports.begin(), module.imports.end(), imported) == module.imports.end()) {
                     module.imports.push_back(imported);
                 }
@@ -171,7 +171,7 @@ private:
             if (std::string_view{native->name}.ends_with(ModuleText::yang_data_suffix)) {
                 const_cast<lysc_node*>(native)->priv = &schema_parent;
                 add_siblings(lysc_node_child(native), schema_parent, parent, Scope::structure);
-            } else {
+            } else if (!is_added_by_libyang(*native)) {
                 add_node(*native, schema_parent, parent, scope);
             }
         }

@@ -214,6 +214,17 @@ lyd_node* new_any_node(lyd_node* parent, const lysc_node& schema)
     return succeeded(result) ? node : nullptr;
 }
 
+bool is_added_by_libyang(const lys_module& module, std::string_view prefix)
+{
+    return (prefix == "md_" || prefix == "yang_") && std::string_view{module.name}.starts_with("ietf-netconf");
+}
+
+bool is_added_by_libyang(const lysc_node& node)
+{
+    return node.parent == nullptr && std::string_view{node.name} == "rpc-error" &&
+           std::string_view{node.module->name} == "ietf-netconf";
+}
+
 void keep_input_order([[maybe_unused]] const lysc_node& schema)
 {
 #if LY_VERSION_MAJOR >= 3

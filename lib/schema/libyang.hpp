@@ -79,6 +79,11 @@ lyd_node* new_list_entry(lyd_node* parent, const lysc_node& schema, const std::v
 lyd_node* new_terminal_node(lyd_node* parent, const lysc_node& schema, const std::string& value);
 lyd_node* new_any_node(lyd_node* parent, const lysc_node& schema);
 
+/// For its own ends, libyang adds imports to two NETCONF modules, and libyang 3 a container to one. `prefix` is that
+/// of an import.
+bool is_added_by_libyang(const lys_module& module, std::string_view prefix);
+bool is_added_by_libyang(const lysc_node& node);
+
 /// libyang 3 sorts the entries of this list or leaf-list otherwise, and positions in XPath would differ.
 void keep_input_order(const lysc_node& schema);
 

@@ -6,6 +6,7 @@
 #include <fmt/chrono.h>
 
 #include <algorithm>
+#include <functional>
 #include <set>
 
 namespace yangsmith {
@@ -169,11 +170,19 @@ private:
     void set_aside(std::size_t position)
     {
         const SidItem& item = file_.items[position];
-        std::string identifier = item.kind == ItemNamespace::data ? without_modules(item.identifier) : item.identifier;
-        std::replace_if(
-            identifier.begin(), identifier.end(), [](char c) { return !is_identifier_char(c) && c != '/'; }, '_');
+        const auto legal = [](std::string_view name) {
+            std::string text{name};
+            std::replace_if(text.begin(), text.end(), std::not_fn(is_identifier_char), '_');
+            return is_identifier(text) ? text : "_" + text;
+        };
+        std::string identifier = legal(item.identifier);
         if (item.kind == ItemNamespace::data) {
-            identifier = fmt::format("/{}:{}", module_.name, identifier.empty() ? "_" : identifier.substr(1));
+            const std::string path = without_modules(item.identifier);
+            std::vector<std::string> steps;
+            for (const auto step : split(path, "/")) {
+                steps.push_back(legal(step));
+            }
+            identifier = fmt::format("/{}:{}{}", module_.name, fmt::join(steps, "/"), steps.empty() ? "_" : "");
         }
         const auto is_wanted = [&](const ModuleItem& other) {
             return other.kind == item.kind && other.identifier == identifier;

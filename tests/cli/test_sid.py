@@ -2,7 +2,7 @@ import json
 import random
 import subprocess
 
-from support import DATA, ZOO, Case, module, sid_file, sid_items
+from support import DATA, YUMA, ZOO, Case, module, sid_file, sid_items
 
 HEADER = "ietf-sid-file:sid-file"
 CHOICE = "container c { choice h { case k { leaf x { type int8; } } } }"
@@ -50,6 +50,11 @@ class Assign(SidCase):
         self.assertEqual(self.faults(*ZOO, "m.sid"), [])
         self.assertEqual(self.output("sid", "assign", *ZOO, "--count", "m.yang"), "13 SIDs needed; recommended range size 50\n")
         self.assert_fails(2, "name m", "sid", "assign", *ZOO, "--range", "1:9", "s.yang")
+
+    def test_nothing_that_libyang_adds_to_a_module_is_numbered(self):
+        text = self.output("sid", "assign", "--range", "1000:200", "-p", YUMA, "-o", "-", "ietf-netconf")
+        self.assertEqual([entry["module-name"] for entry in json.loads(text)[HEADER]["dependency-revision"]], ["ietf-inet-types"])
+        self.assertNotIn("rpc-error", text)
 
     def test_a_package_chooses_the_revision(self):
         for revision in ("2020-01-01", "2021-01-01"):

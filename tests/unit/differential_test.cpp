@@ -88,7 +88,7 @@ private:
         // libyang is content with one of an identityref's bases, and demands obsolete nodes.
         const bool on_purpose =
             ours.ok()
-                ? contains(reasons_, "Obsolete") && contains(reasons_, "/ietf-routing:routing-state/")
+                ? contains(reasons_, "Mandatory node") && contains(reasons_, "/ietf-routing:routing-state")
                 : ours.diagnostics.size() == 1 && ours.diagnostics[0].message.ends_with("not derived from zoo:pet");
         CHECK_MESSAGE((ours.ok() == theirs.has_value() || on_purpose),
                       fmt::format("{}\nwe say: {}\nlibyang says: {}", text, ours.messages(), reasons_));

@@ -23,4 +23,20 @@ TEST_CASE("the seeds of the fuzzer, whole and damaged, are refused or survive a 
     }
 }
 
+TEST_CASE("what the fuzzer has found stays mended")
+{
+    const auto sid_file = [](const std::string& items) {
+        return R"({"ietf-sid-file:sid-file": {"module-name": "small", "assignment-range": [{"entry-point": "1", "size": "99"}], "item": [)" +
+               items + "]}}";
+    };
+    const std::tuple<std::string_view, std::string, bool> findings[] = {
+        {"path", "/zoo:p//zoo:", false},
+        {"sid", sid_file(R"({"namespace": "data", "identifier": "32/small:c/y", "sid": "5"})"), true},
+    };
+    for (const auto& finding : findings) {
+        CHECK_MESSAGE(fuzz_target(std::get<0>(finding)).run(std::get<1>(finding)) == std::get<2>(finding),
+                      std::get<1>(finding));
+    }
+}
+
 } // namespace yangsmith::test
