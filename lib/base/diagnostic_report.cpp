@@ -117,8 +117,9 @@ std::string github_command(const Diagnostic& diagnostic)
 {
     std::string place;
     if (!diagnostic.file.empty()) {
-        place = fmt::format("file={},", percent_encoded(diagnostic.file, [](char c) {
-                                return c == '%' || c == ':' || c == ',' || (c >= 0 && c < ' ') || c == 0x7F;
+        const bool has_controls = printable(diagnostic.file) != diagnostic.file;
+        place = fmt::format("file={},", percent_encoded(diagnostic.file, [&](char c) {
+                                return c == '%' || c == ':' || c == ',' || (has_controls && (c < ' ' || c > '~'));
                             }));
         place += diagnostic.line != 0 ? fmt::format("line={},col={},", diagnostic.line, diagnostic.column) : "";
     }

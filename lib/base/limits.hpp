@@ -10,6 +10,8 @@ namespace yangsmith::limits {
 constexpr std::size_t input_bytes = std::size_t{2} << 30U;
 /// Nested objects, arrays, tags, elements or statements.
 constexpr unsigned nesting = 256;
+/// Of an XML namespace, which each element may make us look at again.
+constexpr std::size_t namespace_bytes = 1024;
 /// Modules that import or include each other, one after the other.
 constexpr unsigned import_chain = 1000;
 /// What a module or grouping comes to with its `uses` expanded; and a typedef, identity or feature with all that it

@@ -39,8 +39,12 @@ Source::Source(std::string name, Buffer bytes) : name_{std::move(name)}
 
 Source Source::open(const Input& input)
 {
-    return {input.path == "-" ? "<stdin>" : input.path.string(),
-            input.content ? Buffer{*input.content} : read_file(input.path)};
+    const std::string name = input.path == "-" ? "<stdin>" : input.path.string();
+    try {
+        return {name, input.content ? Buffer{*input.content} : read_file(input.path)};
+    } catch (const std::bad_alloc&) {
+        throw Error{diagnose_file(code::internal_error, name, "out of memory: the input is too large to hold")};
+    }
 }
 
 void Source::assign(Buffer bytes)

@@ -105,8 +105,14 @@ private:
 
     void feed_until(std::size_t until)
     {
-        for (constexpr std::size_t block = 65536; fed_ < until; fed_ += std::min(block, until - fed_)) {
-            feed(source_.bytes().substr(fed_, std::min(block, until - fed_)), false);
+        constexpr std::size_t cached_block = 65536;
+        for (std::size_t block = cached_block; fed_ < until;) {
+            const auto bytes = source_.bytes().substr(fed_, std::min(block, until - fed_));
+            has_progress_ = false;
+            feed(bytes, false);
+            fed_ += bytes.size();
+            // expat reads an unfinished tag or comment again with each block.
+            block = has_progress_ ? cached_block : std::min(2 * block, std::size_t{1} << 29U);
         }
     }
 
@@ -168,6 +174,7 @@ private:
     template <typename Action> static void guarded(void* self, Action action)
     {
         auto& parser = *static_cast<XmlParser*>(self);
+        parser.has_progress_ = true;
         try {
             if (!parser.failure_) {
                 action(parser);
@@ -257,6 +264,10 @@ private:
         for (; *attributes != nullptr; attributes += 2) {
             if (const auto [first, prefix] = cut(attributes[0], ':'); first == "xmlns") {
                 const auto uri = declared_.bindings.emplace_back(prefix, attributes[1]).second;
+                if (uri.size() > limits::namespace_bytes) {
+                    fail(position(), fmt::format("a namespace is longer than {} bytes", limits::namespace_bytes), "",
+                         code::limit_exceeded);
+                }
                 key_.append(prefix).append(1, '\0').append(uri).append(1, '\0');
             }
         }
@@ -362,6 +373,7 @@ private:
     XmlStorage::Part& part_;
     std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> expat_;
     std::exception_ptr failure_;
+    bool has_progress_ = false;
     bool is_scout_;
     const XmlScope* outer_scope_;
     std::size_t deepest_;

@@ -23,21 +23,34 @@ std::size_t end_of(const XmlElement& element, const Source& source)
     return is_empty_tag ? element.content_begin : source.bytes().find('>', element.content_end) + 1;
 }
 
+/// The empty one, and each name that stands before a colon: a value may have prefixes too.
+std::set<std::string_view> possible_prefixes(std::string_view text)
+{
+    std::set<std::string_view> prefixes{""};
+    for (std::size_t at = 0, begin = 0; at < text.size(); ++at) {
+        const char c = text[at];
+        if (c == ':') {
+            prefixes.insert(text.substr(begin, at - begin));
+        }
+        const bool can_start = is_letter(c) || c == '_' || static_cast<unsigned char>(c) >= 0x80;
+        begin = can_start || (at > begin && is_identifier_char(c)) ? begin : at + 1;
+    }
+    return prefixes;
+}
+
 /// The element as it is written, with the namespaces from outside it that it may use declared on it.
 void append_detached(Buffer& out, const XmlElement& element, const XmlScope& outside, const Source& source)
 {
     const auto text = source.bytes().substr(element.offset, end_of(element, source) - element.offset);
     const std::size_t name_end = 1 + tag_of(element, source).size();
     out.append(text.substr(0, name_end));
-    std::set<std::string_view> declared{"xml"};
-    bool is_outside = false;
-    for (const XmlScope* scope = element.scope; scope != nullptr; scope = scope->outer) {
-        is_outside |= scope == &outside;
-        for (const auto& [prefix, uri] : scope->bindings) {
-            if (declared.insert(prefix).second && is_outside &&
-                (prefix.empty() || contains(text, std::string{prefix} + ":"))) {
-                append_xml_namespace(out, prefix, uri);
-            }
+    std::set<std::string_view> unbound = possible_prefixes(text);
+    for (std::size_t i = 0; element.scope != &outside && i < element.scope->bindings.size(); ++i) {
+        unbound.erase(element.scope->bindings[i].first);
+    }
+    for (const auto prefix : unbound) {
+        if (const auto uri = outside.resolve(prefix); uri && prefix != "xml") {
+            append_xml_namespace(out, prefix, *uri);
         }
     }
     out.append(text.substr(name_end));

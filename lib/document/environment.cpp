@@ -45,7 +45,9 @@ Environment::Environment(SearchPath path, std::shared_ptr<SchemaCache> schemas,
     , schemas_{std::move(schemas)}
 {
     for (const auto& folder : path_) {
-        path_key_ += folder->path.native() + (folder->is_recursive ? "/**" : "") + '\0';
+        if (!folder->modules.empty()) {
+            path_key_ += folder->path.native() + (folder->is_recursive ? "/**" : "") + '\0';
+        }
     }
 }
 

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <cstdio>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <utility>
 
@@ -89,6 +90,12 @@ public:
         if (file != "-" && !file_) {
             fail_to_read();
         }
+        // What is appended from now on may be our own output.
+        if (struct stat status{};
+            ::fstat(descriptor(), &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0) {
+            unread_ =
+                static_cast<std::size_t>(status.st_size - std::min(status.st_size, ::lseek(descriptor(), 0, SEEK_CUR)));
+        }
     }
 
     Status run(std::optional<Format> format)
@@ -126,6 +133,8 @@ private:
             diagnose_file(code::unreadable_file, path_, "cannot read: " + std::generic_category().message(errno))};
     }
 
+    int descriptor() const { return file_ ? fileno(file_.get()) : STDIN_FILENO; }
+
     std::string_view rest() const { return std::string_view{held_}.substr(begin_); }
 
     /// Takes what is there, and waits for no more. False at the end.
@@ -138,11 +147,12 @@ private:
         }
         char piece[65536];
         ssize_t count = 0;
-        while ((count = ::read(file_ ? fileno(file_.get()) : STDIN_FILENO, piece, sizeof piece)) < 0) {
+        while ((count = ::read(descriptor(), piece, std::min(sizeof piece, unread_))) < 0) {
             if (errno != EINTR) {
                 fail_to_read();
             }
         }
+        unread_ -= static_cast<std::size_t>(count);
         held_.append(piece, static_cast<std::size_t>(count));
         return count > 0;
     }
@@ -189,6 +199,7 @@ private:
     std::unique_ptr<std::FILE, void (*)(std::FILE*)> file_;
     const RecordJob& job_;
     DiagnosticSink& sink_;
+    std::size_t unread_ = SIZE_MAX;
     std::string held_;
     std::size_t begin_ = 0;
     std::size_t records_ = 0;

@@ -54,32 +54,53 @@ private:
     struct Definition {
         const ModuleText* text;
         const Statement* statement;
-        /// Each is `module:name`.
         std::vector<std::string> references = {};
         std::size_t size = 1;
         std::size_t depth = 1;
         bool is_visited = false;
     };
 
+    /// A definition at the top goes by `module:name`, and one further in by its address.
+    std::string key_for(std::string_view reference, const ModuleText& text) const
+    {
+        const auto [prefix, name] = split_prefix(reference);
+        const std::string_view module = text.module_for(prefix);
+        for (auto scope = scopes_.rbegin(); module == text.module_name() && scope != scopes_.rend(); ++scope) {
+            if (const Statement* local = find_or_null(*scope, name)) {
+                return fmt::format("{}", fmt::ptr(local));
+            }
+        }
+        return fmt::format("{}:{}", module, name);
+    }
+
     void collect(const Statement& parent, Definition& owner)
     {
+        ViewMap<const Statement*> locals;
+        for (const Statement& statement : parent.children) {
+            if (statement.keyword == kind_.keyword && &parent != &owner.text->module()) {
+                locals.emplace(statement.argument, &statement);
+            }
+        }
+        const std::size_t outer_scopes = scopes_.size();
+        if (!locals.empty()) {
+            scopes_.push_back(std::move(locals));
+        }
         for (const Statement& statement : parent.children) {
             if (statement.keyword == kind_.keyword) {
                 Definition inner{owner.text, &statement};
                 collect(statement, inner);
-                by_name_.emplace(fmt::format("{}:{}", owner.text->module_name(), statement.argument),
-                                 &definitions_.emplace_back(std::move(inner)));
+                by_key_.emplace(key_for(statement.argument, *owner.text), &definitions_.emplace_back(std::move(inner)));
                 continue;
             }
             if (statement.keyword == kind_.reference) {
                 for (const auto word : split(statement.argument, " \t\r\n()")) {
-                    const auto [prefix, name] = split_prefix(word);
-                    owner.references.push_back(fmt::format("{}:{}", owner.text->module_for(prefix), name));
+                    owner.references.push_back(key_for(word, *owner.text));
                 }
             }
             owner.size += is_data_keyword(statement.keyword) ? 1 : 0;
             collect(statement, owner);
         }
+        scopes_.resize(outer_scopes);
     }
 
     [[noreturn]] static void refuse_definition(const Definition& definition, const std::string& what)
@@ -97,8 +118,7 @@ private:
         }
         std::size_t size = definition.size;
         for (std::size_t i = 0; i < definition.references.size() && level <= limits::nesting; ++i) {
-            // Scopes are not told apart, so a name that several have stands for the first of them.
-            if (Definition* other = find_or_null(by_name_, definition.references[i])) {
+            if (Definition* other = find_or_null(by_key_, definition.references[i])) {
                 measure(*other, level + 1);
                 size += other->size;
                 definition.depth = std::max(definition.depth, other->depth + 1);
@@ -116,7 +136,8 @@ private:
 
     const DefinitionKind& kind_;
     std::deque<Definition> definitions_;
-    TextMap<Definition*> by_name_;
+    TextMap<Definition*> by_key_;
+    std::vector<ViewMap<const Statement*>> scopes_;
 };
 
 } // namespace

@@ -146,7 +146,7 @@ private:
         const auto is_plain = [](char c) { return c == '\n' || (c >= ' ' && c <= '~' && c != '\\'); };
         return (statement.keyword == "description" || statement.keyword == "reference" ||
                 statement.keyword == "contact") &&
-               statement.children.empty() && written.starts_with('"') &&
+               statement.children.empty() && written.starts_with('"') && written.ends_with('"') &&
                std::all_of(written.begin(), written.end(), is_plain);
     }
 

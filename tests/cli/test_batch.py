@@ -101,6 +101,11 @@ class Batch(Case):
         self.assertIn("ok: in/0.json in/1.json models/m.yang models/p@1.0.0.ypkg\n", self.read("d").replace("\\\n  ", ""))
         self.assert_fails(2, "--dep-target", "validate", "-p", "models", "--depfile", "new", "in")
         self.assert_fails(2, "Make cannot read", "validate", "-p", "models", "--depfile", "new", "--dep-target", "a;b", "in")
+        self.run_tool("validate", "-p", "models", "--depfile", "new", "-o", "report", "in", status=2)
+        for depfile in ("./" + names[0], "new"):
+            self.assertIn("would replace", self.convert("-f", "xml", "-o", "new", "--depfile", depfile, names[0], status=2).errors)
+        self.convert("-f", "xml", "-o", "new", "--depfile", "d", self.write("k=v", record(1)), status=2)
+        self.convert("-f", "xml", "-o", "new", "--files-from", "-", status=2)
         self.convert("-f", "xml", "-o", "x", "--depfile", "new", self.write("bad", record(-1)), status=1)
         self.assertFalse((self.folder / "new").exists())
 
@@ -123,6 +128,11 @@ class Batch(Case):
             result = self.convert("--seq", "-f", "json", "-", stdin=good + broken, status=1)
             self.assertEqual(result.stdout.decode(), record(1))
             self.assertIn("record 2: ", result.errors)
+
+    def test_a_sequence_that_is_appended_to_itself_ends(self):
+        with open(self.folder / self.write("all", record(1) * 3), "ab") as same:
+            self.convert("--seq", "-f", "json", "all", stdout=same)
+        self.assertEqual(self.read("all"), record(1) * 6)
 
     def test_a_record_is_written_before_the_next_has_come(self):
         with subprocess.Popen(["timeout", "60", YANGSMITH, "convert", "-p", "models", "--seq", "-f", "json", "-"], cwd=self.folder,

@@ -62,6 +62,20 @@ class Limits(Case):
             self.assert_module(chain(8, first, link))
             self.assert_module(chain(40, first, link), "limit-exceeded")
 
+    def test_groupings_of_one_name_are_told_apart_by_their_scopes(self):
+        large = "".join(f"leaf a{n} {{ type int8; }}" for n in range(2100))
+        self.assert_module("".join(f"container c{n} {{ grouping g {{ {'leaf a { type int8; }' if n else large} }} uses g; }}" for n in range(1000)))
+        harmless = chain(40, "grouping g0;", "grouping g{0};")
+        doubling = chain(40, "grouping g0 { leaf a { type int8; } }", "grouping g{0} {{ container a {{ uses g{1}; }} container b {{ uses g{1}; }} }}")
+        self.assert_module(f"container x {{ {harmless} }} container y {{ {doubling} uses g40; }}", "limit-exceeded")
+
+    def test_xml_that_invites_quadratic_work(self):
+        self.write("m.yang", module("m", "anyxml a;"))
+        declarations = " ".join(f'xmlns:p{n}="urn:{n}"' for n in range(50_000))
+        self.assertEqual(self.verdict("-", stdin=f'<a xmlns="urn:m" {declarations}>' + "<p7:b/>" * 50_000 + "</a>"), [])
+        self.assertEqual(self.verdict("-", stdin='<a xmlns="urn:m"><!--' + "x" * (100 << 20) + "--></a>"), [])
+        self.assertEqual(self.verdict("-", stdin=f'<a xmlns="urn:{"x" * 2000}"/>'), ["limit-exceeded"])
+
     def test_a_chain_of_imports(self):
         for n in range(1100):
             self.write(f"m{n}.yang", module(f"m{n}", f"import m{n - 1} {{ prefix p; }}" if n else ""))

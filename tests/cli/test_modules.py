@@ -20,6 +20,10 @@ def with_leaf(leaf, revision=None, name="m"):
 
 
 class Finding(Case):
+    def test_descriptions_may_be_quoted_in_any_way_and_their_faults_are_found(self):
+        for text, codes in (("\"a\" + 'b'", []), ("'a' + \"b\"", []), ("\"a\" + 'b\"' + \"c\"", []), ('""', []), ('"a\\q"', ["invalid-module"]), ('"\x01"', ["invalid-module"])):
+            self.assert_codes(self.check(module("m", f"leaf a {{ type int8; description {text}; }}")), *codes)
+
     def test_the_newest_revision_wins_whatever_the_names_say(self):
         self.write("a/m@2030-01-01.yang", with_leaf("old", "2020-01-01"))
         self.write("a/deep/m.yang", with_leaf("new", "2021-01-01"))

@@ -47,6 +47,13 @@ class Output(Case):
         self.addCleanup(os.close, terminal)
         self.assertIn("-f diag", self.convert(stdout=terminal, status=2).errors)
 
+    def test_controls_in_content_without_a_schema_do_not_reach_a_terminal(self):
+        leader, terminal = pty.openpty()
+        self.addCleanup(os.close, leader)
+        self.addCleanup(os.close, terminal)
+        self.run_tool("convert", *ZOO, "-f", "xml", "--compact", "-", stdin='<loose xmlns="urn:example:zoo"><raw><!--\x9b--></raw></loose>', stdout=terminal)
+        self.assertIn(b"<!--\\u009b-->", os.read(leader, 1000))
+
     def test_a_fifo_gets_the_result_and_stays_a_fifo(self):
         os.mkfifo(self.folder / "fifo")
         received = []

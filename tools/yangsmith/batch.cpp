@@ -26,7 +26,14 @@ void read_list(const std::string& list, std::vector<std::string>& names)
     if ((list != "-" && !file) || fs::is_directory(list, ignored)) {
         throw usage_error("--files-from: cannot read " + list);
     }
-    std::string text{std::istreambuf_iterator<char>{list == "-" ? std::cin : file}, {}};
+    constexpr std::size_t largest = std::size_t{256} << 20U;
+    std::string text;
+    std::istream& stream = list == "-" ? std::cin : file;
+    for (char block[65536]; stream.read(block, sizeof block).gcount() > 0;) {
+        if (text.append(block, static_cast<std::size_t>(stream.gcount())).size() > largest) {
+            throw usage_error("--files-from: " + list + " is larger than 256 MiB");
+        }
+    }
     if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) {
         throw usage_error("--files-from: " + list + " is in UTF-16", "save it as UTF-8");
     }
@@ -222,7 +229,8 @@ std::vector<Rule> rules_for(const std::vector<BatchFile>& files, const std::vect
                             const BatchOptions& options, const Console& console)
 {
     std::vector<Rule> rules;
-    if (!options.dep_target.empty() || console.has_output_file()) {
+    // A file of diagnostics is no target: it is written after a failure too.
+    if (!options.dep_target.empty() || (console.has_output_file() && options.has_results)) {
         rules.push_back({options.dep_target.empty() ? console.output_path.native() : options.dep_target});
         std::transform(files.begin(), files.end(), std::back_inserter(rules[0].inputs),
                        [](const BatchFile& file) { return file.path; });
@@ -232,8 +240,21 @@ std::vector<Rule> rules_for(const std::vector<BatchFile>& files, const std::vect
                            return Rule{target, {file.path}};
                        });
     } else {
-        throw usage_error("--depfile needs a target for its rule", "add -o, --out-dir or --dep-target");
+        throw usage_error("--depfile needs a target for its rule",
+                          options.has_results ? "add -o, --out-dir or --dep-target" : "add --dep-target");
     }
+    const auto refuse_if_depfile = [&, depfile = place_of(options.depfile)](const fs::path& file) {
+        if (file != "-" && !file.empty() && place_of(file) == depfile) {
+            throw usage_error("--depfile would replace " + file.native());
+        }
+    };
+    refuse_if_depfile(console.output_path);
+    for (const auto& [target, inputs] : rules) {
+        refuse_if_depfile(target);
+        std::for_each(inputs.begin(), inputs.end(), refuse_if_depfile);
+    }
+    // A name that Make cannot read is refused before anything is written.
+    depfile_text(rules, {});
     return rules;
 }
 
@@ -269,6 +290,13 @@ std::vector<BatchFile> batch_files(const std::vector<std::string>& operands, con
         }
     }
     return files;
+}
+
+std::string place_of(const fs::path& file)
+{
+    std::error_code error;
+    const auto place = fs::weakly_canonical(fs::absolute(file), error);
+    return error ? file : place;
 }
 
 Status run_batch(const std::vector<BatchFile>& files, const std::vector<fs::path>& targets, const BatchOptions& options,

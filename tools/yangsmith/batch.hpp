@@ -34,6 +34,9 @@ struct BatchFile {
 std::vector<BatchFile> batch_files(const std::vector<std::string>& operands, const BatchOptions& options,
                                    bool only_data, SchemaOptions& schema, Console& console);
 
+/// The same for all paths to a file, whether or not it exists.
+std::string place_of(const std::filesystem::path& file);
+
 /// Gets a file, or a record of one.
 using BatchJob = std::function<Status(Toolkit&, const Input&, Output&, DiagnosticSink&)>;
 

@@ -1,5 +1,7 @@
 #include "console.hpp"
 
+#include "base/text.hpp"
+
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
@@ -16,6 +18,18 @@ bool wants_colour()
     const char* terminal = std::getenv("TERM");
     return isatty(STDERR_FILENO) != 0 && (no_colour == nullptr || *no_colour == '\0') &&
            (terminal == nullptr || std::string_view{terminal} != "dumb");
+}
+
+/// Content without a schema goes from XML to XML as it is written, and may have controls in it.
+std::string for_terminal(std::string_view text)
+{
+    std::string safe;
+    for (std::size_t begin = 0, end = 0; begin < text.size(); begin = end + 1) {
+        end = std::min(text.find_first_of("\n\r\t", begin), text.size());
+        const bool is_lone_return = text.substr(end, 1) == "\r" && text.substr(end + 1, 1) != "\n";
+        safe.append(printable(text.substr(begin, end - begin))).append(is_lone_return ? "\\r" : text.substr(end, 1));
+    }
+    return safe;
 }
 
 } // namespace
@@ -66,7 +80,8 @@ void Console::report(const Diagnostic& diagnostic)
     const bool may_recur = diagnostic.status == Status::failed || diagnostic.code.starts_with("sid-") ||
                            diagnostic.code.starts_with("invalid-yang-library") || diagnostic.code == "invalid-module" ||
                            diagnostic.code == "invalid-sid-file";
-    if (may_recur && !shared_faults_.insert(to_text(diagnostic)).second) {
+    // The fault of a record has its number, and there is no end to those.
+    if (may_recur && !diagnostic.message.starts_with("record ") && !shared_faults_.insert(to_text(diagnostic)).second) {
         return;
     }
     if (report_format || diagnostics_are_result) {
@@ -80,7 +95,10 @@ void Console::report(const Diagnostic& diagnostic)
 void Console::write(std::string_view bytes)
 {
     clear_progress();
-    file().write(bytes);
+    if (!is_terminal_) {
+        is_terminal_ = !takes_binary();
+    }
+    *is_terminal_ ? file().write(for_terminal(bytes)) : file().write(bytes);
 }
 
 std::size_t Console::width() const

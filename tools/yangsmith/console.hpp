@@ -55,6 +55,7 @@ private:
     ResultFile& file() { return file_ ? *file_ : file_.emplace(has_output_file() ? output_path : "-"); }
 
     std::optional<ResultFile> file_;
+    std::optional<bool> is_terminal_;
     std::chrono::steady_clock::time_point last_progress_ = std::chrono::steady_clock::now();
     bool has_progress_ = false;
     Status status_ = Status::success;

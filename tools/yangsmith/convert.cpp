@@ -10,11 +10,6 @@ std::vector<std::filesystem::path> mirrored_targets(const std::vector<BatchFile>
                                                     const std::filesystem::path& folder, Format format)
 {
     constexpr const char* extensions[] = {".json", ".xml", ".cbor", ".diag", ".hex"};
-    const auto place_of = [](const std::filesystem::path& file) {
-        std::error_code error;
-        const auto place = std::filesystem::weakly_canonical(std::filesystem::absolute(file), error);
-        return (error ? file : place).native();
-    };
     std::map<std::string, const BatchFile*> inputs;
     for (const auto& file : files) {
         inputs.emplace(place_of(file.path), &file);
@@ -76,7 +71,7 @@ Command convert_command(Console& console)
         if (!console.output_path.empty() && !settings->folder.empty()) {
             throw usage_error("-o and --out-dir contradict each other");
         }
-        if (files.size() > 1 && !console.output_path.empty()) {
+        if (files.size() != 1 && !console.output_path.empty()) {
             throw usage_error("-o takes the result of one input, and there are " + std::to_string(files.size()),
                               "use --out-dir");
         }

@@ -8,7 +8,7 @@ namespace {
 
 std::string make_word(const std::filesystem::path& file, bool is_target)
 {
-    const std::string name = file.lexically_normal();
+    const std::string name = file.native().substr(file.native().starts_with("./") && file.native()[2] != '/' ? 2 : 0);
     // These would start a recipe, an assignment or a member of an archive, and Make has no escape for them.
     if (printable(name) != name || name.find_first_of(";=|\\") != std::string::npos || name.ends_with(')')) {
         throw usage_error("--depfile: Make cannot read the file name " + quote(name), "rename the file");
