@@ -20,7 +20,10 @@ Package package_with(const PackageHeader& header)
     package.name = header.name;
     package.version = header.version;
     if (!is_identifier(header.name) || !Semver::parse(header.version)) {
-        throw Error{diagnose(code::usage, "a package needs a legal name and a semantic version",
+        throw Error{diagnose(code::usage,
+                             is_identifier(header.name)
+                                 ? fmt::format("--version: {} is not a semantic version", quote(header.version))
+                                 : fmt::format("--name: {} is not a legal name", quote(header.name)),
                              "write --name my-device --version 1.0.0")};
     }
     for (const auto& [name, text] : {std::pair{"description", header.description},

@@ -35,7 +35,13 @@ std::vector<Fact> schema_facts(Document& set, const SetHeader& header)
         }
     }
     const std::string file = header.text("content-schema/same-schema-as-file");
-    return {{"content-schema", {file.empty() ? method : "same-schema-as-file"}},
+    const std::string path = "content-schema/ietf-yang-inst-data-pkg:pkg-schema/";
+    const std::string package = ModuleId{header.text(path + "name"), header.text(path + "version")}.text();
+    return {{"content-schema",
+             {!package.empty() ? "pkg-schema"
+              : file.empty()   ? method
+                               : "same-schema-as-file"}},
+            {"package", {package}},
             {"same-schema-as-file", {file}},
             {"modules", modules, true}};
 }

@@ -176,6 +176,9 @@ Status diff_packages(Toolkit& toolkit, const std::string& older, const std::stri
         output.write(format == ResultFormat::json ? verdict.json() : verdict.text());
         if (!verdict.is_version_right()) {
             report.add(verdict.complaint());
+        } else if (verdict.is_in_doubt()) {
+            report.add(diagnose(code::unchecked_modules, "not all changes could be judged, so the version may be wrong",
+                                "the texts of both revisions of each module must be on the search path"));
         }
     });
 }

@@ -38,15 +38,18 @@ std::vector<ModuleRequest> candidates_for(const std::string& name, const std::ve
     return candidates;
 }
 
-/// The faults that another revision might not have.
+/// The faults that another revision might not have. Names tell more than values, which are mistyped more easily.
 std::size_t count_misfits(const Report& report)
 {
-    return std::count_if(report.diagnostics().begin(), report.diagnostics().end(), [](const Diagnostic& d) {
-        return d.code == code::unknown_member.name || d.code == code::wrong_type.name ||
-               d.code == code::invalid_identity.name || d.code == code::out_of_range.name ||
-               d.code == code::invalid_value.name ||
-               (d.code == code::must_violation.name && d.path.ends_with("/entitlement-attachment"));
-    });
+    constexpr std::size_t weight_of_a_name = 1'000'000;
+    std::size_t count = 0;
+    for (const Diagnostic& d : report.diagnostics()) {
+        const bool is_of_a_value = d.code == code::wrong_type.name || d.code == code::invalid_identity.name ||
+                                   d.code == code::out_of_range.name || d.code == code::invalid_value.name ||
+                                   (d.code == code::must_violation.name && d.path.ends_with("/entitlement-attachment"));
+        count += d.code == code::unknown_member.name ? weight_of_a_name : is_of_a_value ? 1 : 0;
+    }
+    return count;
 }
 
 } // namespace

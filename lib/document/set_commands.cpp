@@ -164,8 +164,8 @@ std::vector<std::string> modules_to_list(Workspace& workspace, const Input& inpu
 
 } // namespace
 
-Status wrap(Toolkit& toolkit, const Input& input, const WrapOptions& header, const ReadOptions& read,
-            const WriteOptions& write, Output& output, DiagnosticSink& sink)
+Status wrap_set(Toolkit& toolkit, const Input& input, const WrapOptions& header, const ReadOptions& read,
+                const WriteOptions& write, Output& output, DiagnosticSink& sink)
 {
     return Report::run(read.max_errors, sink, [&](Report& report) {
         Workspace& workspace = Workspace::of(toolkit);
@@ -205,8 +205,8 @@ Status wrap(Toolkit& toolkit, const Input& input, const WrapOptions& header, con
     });
 }
 
-Status unwrap(Toolkit& toolkit, const Input& input, const ReadOptions& read, const WriteOptions& write, Output& output,
-              DiagnosticSink& sink)
+Status unwrap_set(Toolkit& toolkit, const Input& input, const ReadOptions& read, const WriteOptions& write,
+                  Output& output, DiagnosticSink& sink)
 {
     return Report::run(read.max_errors, sink, [&](Report& report) {
         Document document{Workspace::of(toolkit), input, read, report};
@@ -215,8 +215,8 @@ Status unwrap(Toolkit& toolkit, const Input& input, const ReadOptions& read, con
     });
 }
 
-Status upgrade(Toolkit& toolkit, const Input& input, const ReadOptions& read, const WriteOptions& write, Output& output,
-               DiagnosticSink& sink)
+Status upgrade_set(Toolkit& toolkit, const Input& input, const ReadOptions& read, const WriteOptions& write,
+                   Output& output, DiagnosticSink& sink)
 {
     return Report::run(read.max_errors, sink, [&](Report& report) {
         Workspace& workspace = Workspace::of(toolkit);

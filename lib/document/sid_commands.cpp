@@ -46,7 +46,7 @@ struct OldSidFile {
     SidFile file;
 };
 
-SidFile renamed(SidFile file, const std::vector<std::pair<std::string, std::string>>& renames)
+SidFile renamed(SidFile file, const std::vector<SidRename>& renames)
 {
     for (const auto& [from, to] : renames) {
         for (std::size_t i = 0; i < file.items.size(); ++i) {
@@ -161,7 +161,10 @@ Status check_sids(Toolkit& toolkit, const std::vector<Input>& files, const SidCh
                               Document document{Workspace::of(toolkit), input, {}, report};
                               auto [file, schema] = check_sid_file(Workspace::of(toolkit), document, report);
                               for (const auto& other : checked) {
-                                  report.add(check_against_other(file, other));
+                                  const bool may_be_renamed = other.module.name == file.module.name;
+                                  report.add(may_be_renamed ? check_against_other(renamed(file, options.renames),
+                                                                                  renamed(other, options.renames))
+                                                            : check_against_other(file, other));
                               }
                               for (const auto& old : older) {
                                   if (old.module.name == file.module.name) {

@@ -57,6 +57,7 @@ input { margin-bottom: .4rem; width: min(20rem, 100%); }
   body { padding: 0; max-width: none; font-size: 9pt; }
   input, .more { display: none; }
   .scroll { overflow: visible; }
+  th button { display: contents; }
 }
 )css";
 

@@ -61,6 +61,10 @@ SchemaRequest request_for(const YangLibrary& library, const std::shared_ptr<cons
     request.other_features = false;
     request.check_features = false;
     for (const auto& module : library.modules) {
+        // Servers that are built on libyang list its internal module, which is published nowhere.
+        if (module.name == "yang") {
+            continue;
+        }
         const auto locate = [source, offset = module.offset](Diagnostic& diagnostic) {
             source->locate(diagnostic, offset);
         };

@@ -24,7 +24,9 @@ std::string VersionVerdict::text() const
 {
     std::string text = fmt::format("{} to {}: {}; the version {}\n", older.text(), newer.text(),
                                    change_words[static_cast<int>(comparison.worst())],
-                                   is_version_right() ? "is right" : "should be " + proposal());
+                                   !is_version_right() ? "should be " + proposal()
+                                   : is_in_doubt()     ? "is right for what could be judged"
+                                                       : "is right");
     Table table{{"CLASS", "KIND", "CHANGE"}};
     for (const auto& change : comparison.changes) {
         table.push_back({std::string{to_text(change.change)}, change.kind, change.name + " " + change.message});

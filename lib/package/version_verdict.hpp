@@ -15,6 +15,8 @@ struct VersionVerdict {
     {
         return is_version_right() ? newer.version : next_version(older.version, comparison.worst());
     }
+    /// Whether it may be worse than it is classified.
+    bool is_in_doubt() const { return !comparison.unjudged.empty() && comparison.worst() != Change::nbc; }
     Diagnostic complaint() const;
 
     std::string text() const;

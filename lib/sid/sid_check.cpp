@@ -243,7 +243,8 @@ std::vector<Diagnostic> check_against_other(const SidFile& file, const SidFile& 
                 is_renumbered ? fmt::format("{} has both SID {} and SID {}", named(item), item.sid, clash->sid)
                               : fmt::format("SID {} stands for both {} and {} of module {}", item.sid, named(item),
                                             named(*clash), other.module.name),
-                "the other is in " + place_in(other, clash->offset)));
+                "the other is in " + place_in(other, clash->offset) +
+                    (same_module && !is_renumbered ? "; if that is a renaming, confirm it with --rename" : "")));
         }
     }
     return found;

@@ -67,9 +67,8 @@ Problem SidTable::explain_missing(const Module& module, const std::string& what,
     }
     const SidFile* file = find_or_null(files_, &module);
     if (file == nullptr) {
-        return {&code::sid_file_not_found,
-                fmt::format("{} has no SID: there is no .sid file for module {}", what, module.name),
-                "name the file or its folder with -s, or use --keys name"};
+        return {&code::sid_file_not_found, fmt::format("there is no .sid file for module {}", module.name),
+                "name its file or folder with -s, make one with \"yangsmith sid assign\", or use --keys name"};
     }
     return {&code::missing_sid,
             fmt::format("{} of module {} has no SID in {}", what, module.name, file->source->name()),

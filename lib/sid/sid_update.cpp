@@ -133,7 +133,7 @@ private:
             fail(code::item_not_found,
                  fmt::format("cannot rename {} to {}: the file must have the first, and the module the second", from,
                              to),
-                 "write both as the file writes its identifiers");
+                 "write both as the file writes its identifiers: a node by its whole path, like /m:a/old=/m:a/new");
         }
     }
 

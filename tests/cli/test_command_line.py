@@ -34,13 +34,13 @@ d.json:2:36: error: a value of type int8 must be a number, not a quoted string [
         self.assertEqual((len(self.check(document, *ZOO)), len(self.check(document, *ZOO, "--max-errors", "0"))), (101, 1000))
 
     def test_control_characters_never_come_out_raw(self):
-        name = self.write("a,b\x1b:\n.json", '{"zoo:types": {"word": "\u009b%\\n::error::x", "\\u001b[2J": 1}}')
+        name = self.write("a,b\x1b:\n\x9b.json", '{"zoo:types": {"word": "\u009b%\\n::error::x", "\\u001b[2J": 1}}')
         for form in ("text", "json", "csv", "sarif", "github"):
             result = self.run_tool("validate", *ZOO, "-f", form, name, status=1)
             self.assertNotRegex(result.errors + result.stdout.decode(), "[\x00-\x09\x0b-\x1f\x7f-\x9f]")
         lines = result.stdout.decode().splitlines()
         self.assertEqual(len(lines), 2)
-        self.assertTrue(lines[0].startswith('::error file=a%2Cb%1B%3A%0A.json,line=1,col=24,title=pattern-mismatch::"\\u009b%25\\n'))
+        self.assertTrue(lines[0].startswith('::error file=a%2Cb%1B%3A%0A%C2%9B.json,line=1,col=24,title=pattern-mismatch::"\\u009b%25\\n'))
 
     def test_sarif(self):
         run, = json.loads(self.run_tool("validate", *ZOO, "-f", "sarif", self.write("a b.json", BAD), status=1).stdout)["runs"]
@@ -66,6 +66,7 @@ d.json:2:36: error: a value of type int8 must be a number, not a quoted string [
 
     def test_usage_errors(self):
         for words, arguments in (('did you mean "validate"', ["valdate", "x"]), ('did you mean "--strict"', ["validate", "--strikt", "x"]),
+                                 ('did you mean "--strict"', ["validate", "-strict", "x"]), ('"--help"', ["help"]), ('"--version"', ["-v"]), ('"pkg diff"', ["diff"]),
                                  ("takes FILE...", ["validate"]), ("expected data, config", ["validate", "-t", "x", "f"]),
                                  ("contradict", ["validate", "--partial", "--complete", "f"]), ("add -f", ["convert", "f"]),
                                  ("no such folder", ["validate", "-p", "absent", "f"]), ("Commands:", ["yid"]),

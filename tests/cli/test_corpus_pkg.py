@@ -50,7 +50,7 @@ class Drafts(PackageCase):
         self.write("vendor-routing-deviations.yang", module(
             "vendor-routing-deviations", "import example-routing-core { prefix c; } deviation /c:a { deviate not-supported; }", "2026-06-22"))
         versions = [f"example-versioned-routing@{v}" for v in ("1.0.0", "1.1.0", "2.0.0", "3.0.0", "4.0.0", "4.0.1")]
-        results = [self.json_output("pkg", "diff", "-f", "json", "-p", CORPUS / "packages/draft-09", old, new)
+        results = [json.loads(self.run_tool("pkg", "diff", "-f", "json", "-p", CORPUS / "packages/draft-09", old, new).stdout)
                    for old, new in zip(versions, versions[1:])]
         self.assertEqual([result["classification"] for result in results], ["bc", "nbc", "nbc", "nbc", "editorial"])
 

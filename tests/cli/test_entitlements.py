@@ -191,6 +191,12 @@ class Inputs(InventoryCase):
                 document[TOP][EI + "entitlements"] = {"entitlement": [{"entitlement-id": "e", "restrictions": {"restriction": [{"restriction-id": "r", "max-value": maximum}]}}]}
                 self.assertEqual(self.view("usage", document)["restrictions"][0]["max"], 5)
 
+    def test_names_tell_the_revision_before_mistyped_values_do(self):
+        document = inventory([entitlement("a"), entitlement("b", parent="a", limits=[{"restriction-id": "r", "max-value": 1, "current-value": 1}])])
+        for entry in document[TOP][EI + "entitlements"]["entitlement"]:
+            del entry["entitlement-attachment"]
+        self.assert_codes(self.check(document), "wrong-type", "wrong-type")
+
     def test_sources_that_disagree_are_both_named_and_the_earlier_date_holds(self):
         self.write("a.json", inventory([entitlement("e", "2027-01-01")], element("r", {"e": None})))
         self.write("b.json", inventory([entitlement("e", "2026-01-02")], element("r", {})))

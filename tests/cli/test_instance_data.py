@@ -86,6 +86,10 @@ class Sets(Case):
         self.assert_zoo(data_set(schema=schema, datastore="ietf-datastores:startup"), "invalid-yang-library")
         self.assert_zoo(CONTENT, "unknown-member", options=["-Y", self.write("y.json", both), "-t", "config"])
 
+    def test_the_internal_module_of_libyang_may_be_in_a_library(self):
+        self.write("library.json", library({"name": "yang", "revision": "2021-04-07"}, {"name": "zoo", "revision": "2026-01-01", "feature": ["wings"]}))
+        self.assert_zoo(CONTENT, options=["-Y", "library.json"])
+
     def test_a_hello_is_an_exact_schema(self):
         for features, codes in (("&amp;features=wings", ()), ("", ("unknown-member",))):
             self.write("hello.xml", f"<hello><capabilities><capability>urn:ietf:params:netconf:base:1.0</capability><capability>\n"
@@ -232,4 +236,6 @@ class Commands(Case):
             "name": "n\u009b", "form": "rfc9195", "encoding": "json", "description": [], "revisions": ["2025-01-01"],
             "content-schema": "module", "modules": ["zoo@2026-01-01"], "content": ["zoo:types"]})
         self.assertRegex(self.output("yid", "info", "-", stdin=document), r"name +n\\u009b\n")
+        of_package = self.json_output("yid", "info", "-f", "json", "-", stdin=data_set(schema={"ietf-yang-inst-data-pkg:pkg-schema": {"name": "p", "version": "1.0.0"}}))
+        self.assertEqual((of_package["content-schema"], of_package["package"]), ("pkg-schema", "p@1.0.0"))
         self.assertRegex(self.output("yid", "info", "-", stdin=self.OLD_XML), r"form +draft-2018\n")

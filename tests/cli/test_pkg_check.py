@@ -101,6 +101,12 @@ class Comparing(PackageCase):
             self.assertTrue(self.diff(*sides, proposal)["version-ok"])
         self.assertEqual(self.diff({}, {}, "1.0.0")["classification"], "none")
 
+    def test_a_change_that_cannot_be_judged_fails_a_strict_comparison(self):
+        self.diff({"modules": ["m@2020-01-01"]}, {"modules": ["m@2021-01-01"]}, "1.1.0")
+        result = self.run_tool("pkg", "diff", "--strict", "p@1.0.0.ypkg", "new.ypkg", status=1)
+        self.assertIn("[unchecked-modules]", result.errors)
+        self.assertIn(b"is right for what could be judged", result.stdout)
+
     def test_dated_modules_are_compared_by_their_nodes(self):
         old = "list l { key k; leaf k { type int8; } leaf x { type int8 { range 1..9; } } }"
         self.write("m@2020-01-01.yang", module("m", old, "2020-01-01"))

@@ -56,6 +56,15 @@ class Assign(SidCase):
         self.assertEqual([entry["module-name"] for entry in json.loads(text)[HEADER]["dependency-revision"]], ["ietf-inet-types"])
         self.assertNotIn("rpc-error", text)
 
+    def test_the_files_of_two_revisions_go_into_a_folder_and_agree_after_a_renaming(self):
+        self.write("models/m@2020-01-01.yang", module("m", leaves("a"), "2020-01-01"))
+        self.write("sids/.keep", "")
+        self.output("sid", "assign", "-p", "models", "--range", "200000:20", "-o", "sids", "m")
+        self.write("models/m@2021-01-01.yang", module("m", leaves("b"), "2021-01-01"))
+        self.output("sid", "update", "-p", "models", "--rename", "/m:a=/m:b", "-o", "sids", "sids/m@2020-01-01.sid", "m")
+        self.assert_fails(1, "confirm it with --rename", "sid", "check", "-p", "models", "sids")
+        self.run_tool("sid", "check", "-p", "models", "--rename", "/m:a=/m:b", "sids")
+
     def test_a_package_chooses_the_revision(self):
         for revision in ("2020-01-01", "2021-01-01"):
             self.write(f"m@{revision}.yang", module("m", leaves("a"), revision))

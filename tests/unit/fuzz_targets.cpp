@@ -12,6 +12,7 @@
 #include "package/package_rules.hpp"
 #include "package/package_writer.hpp"
 #include "package/resolution_text.hpp"
+#include "sid/sid_file.hpp"
 #include "support.hpp"
 
 #include <yangsmith/sid.hpp>
@@ -140,7 +141,13 @@ bool fuzz_sid_file(const std::string& input)
     update_sids(toolkit, {file.path, first.text}, "small", {}, second, outcome);
     demand(second.text == first.text, "a second update changes the file",
            first.text + second.text + outcome.messages());
-    demand(keeps_sids(file, {file.path, first.text}), "the update loses a SID", first.text);
+    const SidFile before = read_sid_file(file);
+    const SidFile after = read_sid_file({file.path, first.text});
+    for (const SidItem& old : before.items) {
+        demand(std::any_of(after.items.begin(), after.items.end(),
+                           [&](const SidItem& item) { return item.sid == old.sid && item.kind == old.kind; }),
+               "the update loses a SID", first.text);
+    }
     return true;
 }
 

@@ -24,6 +24,9 @@ def manual(command: Command, program: Command, version: str) -> str:
     texts = {page: (DOCS / f"{page}.md").read_text("utf-8") for page in roff.MANUALS}
     texts["command-line"], common = re.split(r"(?=^## Exit status)", texts["command-line"], flags=re.M)
     pages = [texts[page] for page, home in roff.MANUALS.items() if home == name]
+    # What is in this manual needs no pointer to it.
+    own = "|".join(page for page, home in roff.MANUALS.items() if home == name)
+    pages = [re.sub(rf"\[([^]]+)\]\((?:{own})\.md[#\w-]*\)", r"\1", page) for page in pages]
     pages[0] = "# Description\n" + pages[0].partition("\n")[2]
     parts = [command] if command is program else command.subcommands or [command]
 

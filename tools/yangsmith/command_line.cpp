@@ -107,7 +107,16 @@ void refuse_unknown(const Parsed& parsed)
         for (const auto& option : parsed.command->options) {
             known.push_back(option.names.substr(option.names.find("--")));
         }
-        const std::string nearest = did_you_mean(word.substr(0, word.find('=')), known);
+        known.insert(known.end(), {"--help", parsed.app->get_parent() == nullptr ? "--version" : "--help"});
+        std::string nearest =
+            did_you_mean(word == "-v" || word == "-V" ? "--version" : word.substr(0, word.find('=')), known);
+        nearest = nearest.empty() ? did_you_mean("--" + word, known) : nearest;
+        for (const auto& group : parsed.command->subcommands) {
+            if (nearest.empty() && std::any_of(group.subcommands.begin(), group.subcommands.end(),
+                                               [&](const Command& inner) { return inner.name == word; })) {
+                nearest = "did you mean " + quote(group.name + " " + word) + "?";
+            }
+        }
         throw usage_error((is_option             ? "unknown option "
                            : parsed.command->run ? "unexpected argument "
                                                  : "unknown command ") +
@@ -115,6 +124,19 @@ void refuse_unknown(const Parsed& parsed)
                           !nearest.empty()                    ? nearest
                           : is_option && !parsed.command->run ? "options follow the command"
                                                               : "see " + parsed.path + " --help");
+    }
+}
+
+/// The parser would take -strict for -s with a value.
+void refuse_single_dash(const Parsed& parsed, std::span<char*> arguments)
+{
+    for (const std::string word :
+         std::span{arguments.begin(), std::find(arguments.begin(), arguments.end(), std::string_view{"--"})}) {
+        for (const auto& option : parsed.command->options) {
+            if (word.starts_with('-') && option.names.substr(option.names.find("--")) == "-" + word) {
+                throw usage_error("unknown option " + word, "did you mean " + quote("-" + word) + "?");
+            }
+        }
     }
 }
 
@@ -158,7 +180,8 @@ Status run_command_line(const Command& program, int argc, char** argv)
 {
     CLI::App app;
     std::deque<Parsed> all;
-    declare(program, app, program.name, {argv, static_cast<std::size_t>(argc)}, all);
+    const std::span arguments{argv, static_cast<std::size_t>(argc)};
+    declare(program, app, program.name, arguments, all);
     const CLI::Option* version_flag = app.add_flag("--version");
     bool wants_help = false;
     try {
@@ -187,6 +210,7 @@ Status run_command_line(const Command& program, int argc, char** argv)
         Console::print(help_text(*chosen));
         return Status::failed;
     }
+    refuse_single_dash(*chosen, arguments);
     apply_options(*chosen);
     check_operands(*chosen);
     return chosen->command->run(chosen->operands);

@@ -129,8 +129,10 @@ std::vector<Option> read_options(ReadOptions& target)
                             target.type),
         level_flag("--partial", "Check structure, types, keys, unique, choices and max-elements only", Level::partial,
                    target),
-        level_flag("--complete", "Check mandatory, min-elements, references, must and when too", Level::complete,
-                   target),
+        level_flag(
+            "--complete",
+            "Check mandatory, min-elements, references, must and when too; the default only when validating bare data",
+            Level::complete, target),
         flag("--ignore-attributes", "Pass over XML attributes that are no known annotation",
              target.ignore_unknown_attributes),
         max_errors_option(target),

@@ -43,7 +43,7 @@ Option rename_option(std::string help, SidOptions& target)
                 if (mark == std::string::npos || mark == 0 || mark + 1 == given.size()) {
                     throw usage_error("--rename takes OLD=NEW");
                 }
-                target.renames.emplace_back(given.substr(0, mark), given.substr(mark + 1));
+                target.renames.push_back({given.substr(0, mark), given.substr(mark + 1)});
             },
             true};
 }
@@ -90,6 +90,24 @@ bool is_existing_file(const std::filesystem::path& path)
     throw Error{std::move(diagnostic)};
 }
 
+/// -o and --strict, for a command whose result has a name of its own.
+std::vector<Option> named_output_options(Console& console)
+{
+    auto options = output_options(console);
+    options[0].help = "Write to this file, or into this folder, not into the current one";
+    return options;
+}
+
+/// False if -o names the file itself.
+bool take_own_name(const SidResult& result, Console& console)
+{
+    std::error_code ignored;
+    const bool is_folder = console.output_path.empty() ||
+                           (console.has_output_file() && std::filesystem::is_directory(console.output_path, ignored));
+    console.output_path = is_folder ? console.output_path / result.file_name : console.output_path;
+    return is_folder;
+}
+
 Status write_result(Status status, const SidResult& result, Console& console)
 {
     if (status == Status::success && console.status() == Status::success) {
@@ -114,7 +132,7 @@ Command assign_command(Console& console)
          flag("--count", "Only say how many SIDs the module needs", settings->count),
          flag("--publish", "Make the items stable and the file published", settings->sid.publish),
          flag("--force", "Replace an existing file", settings->force)});
-    command.add(output_options(console));
+    command.add(named_output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         Toolkit& toolkit = toolkit_for(*settings);
         if (settings->count) {
@@ -132,7 +150,7 @@ Command assign_command(Console& console)
         }
         SidResult result;
         const Status status = assign_sids(toolkit, operands[0], settings->sid, result, console);
-        console.output_path = console.output_path.empty() ? result.file_name : console.output_path.string();
+        take_own_name(result, console);
         if (status == Status::success && !settings->force && is_existing_file(console.output_path)) {
             refuse_to_replace(console.output_path, "this file exists, and its numbers may be in use",
                               "keep them with \"yangsmith sid update\", or replace it with --force");
@@ -155,19 +173,17 @@ Command update_command(Console& console)
                  flag("--publish", "Make all items stable and the file published", settings->sid.publish),
                  rename_option("Keep the SID of a renamed item, and of those below it", settings->sid),
                  flag("--force", "Replace NAME@REVISION.sid even if it has other numbers", settings->force)});
-    command.add(output_options(console));
+    command.add(named_output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         Toolkit& toolkit = toolkit_for(*settings);
         SidResult result;
         const Status status = update_sids(toolkit, {operands[0]}, operands[1], settings->sid, result, console);
-        if (status == Status::success && console.output_path.empty()) {
-            console.output_path = result.file_name;
+        if (status == Status::success && take_own_name(result, console)) {
+            const auto& path = console.output_path;
             std::error_code ignored;
-            if (!settings->force && is_existing_file(result.file_name) &&
-                !std::filesystem::equivalent(result.file_name, operands[0], ignored) &&
-                !keeps_sids({result.file_name}, {result.file_name, result.text})) {
-                refuse_to_replace(result.file_name,
-                                  "this file has numbers that the update of " + operands[0] + " would lose",
+            if (!settings->force && is_existing_file(path) &&
+                !std::filesystem::equivalent(path, operands[0], ignored) && !keeps_sids({path}, {path, result.text})) {
+                refuse_to_replace(path, "this file has numbers that the update of " + operands[0] + " would lose",
                                   "update this file instead, or replace it with --force");
             }
         }
@@ -218,7 +234,7 @@ Command check_command(Console& console)
         *settings);
     command.add(
         {texts("--previous", "OLD.sid", "Check that no SID of this file has moved, vanished or been reused", *previous),
-         rename_option("This item has been renamed since the previous file", settings->sid), max_errors_option(*read)});
+         rename_option("This item has been renamed since an earlier file", settings->sid), max_errors_option(*read)});
     command.add(report_options(console));
     command.run = [settings, previous, read, &console](const std::vector<std::string>& operands) {
         const auto files = sid_inputs(take_modules(operands, settings->schema), console);

@@ -54,7 +54,7 @@ Command wrap_command(Console& console)
                          if (header->name.empty() && stem != "-") {
                              header->name = stem.substr(0, stem.rfind('@'));
                          }
-                         return wrap(toolkit, input, *header, read, write, output, sink);
+                         return wrap_set(toolkit, input, *header, read, write, output, sink);
                      });
 }
 
@@ -86,12 +86,12 @@ Command yid_command(Console& console)
                    "Write the content of a set as bare data",
                    "",
                    {"yangsmith yid unwrap -p models -f xml edge-1.yid"}},
-                  console, unwrap),
+                  console, unwrap_set),
         rewriting({"upgrade",
                    "Rewrite a set of the 2018 form as RFC 9195",
                    "",
                    {"yangsmith yid upgrade -p models -o new/edge-1.yid edge-1.yid"}},
-                  console, upgrade),
+                  console, upgrade_set),
         info_command(console),
     };
     return command;

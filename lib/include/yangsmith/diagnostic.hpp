@@ -14,7 +14,7 @@ namespace yangsmith {
 /// How a job ended. The values are the exit statuses of the commands; a larger one is worse.
 enum class Status {
     success = 0, ///< Warnings are allowed.
-    invalid = 1, ///< The input is wrong, or a check failed.
+    invalid = 1, ///< The input is wrong, or does not pass a check.
     failed = 2,  ///< The job could not be done.
 };
 

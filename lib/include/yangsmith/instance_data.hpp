@@ -23,16 +23,16 @@ struct WrapOptions {
 };
 
 /// Puts bare data into a set that names its schema.
-YANGSMITH_API Status wrap(Toolkit& toolkit, const Input& input, const WrapOptions& header, const ReadOptions& read,
-                          const WriteOptions& write, Output& output, DiagnosticSink& sink);
+YANGSMITH_API Status wrap_set(Toolkit& toolkit, const Input& input, const WrapOptions& header, const ReadOptions& read,
+                              const WriteOptions& write, Output& output, DiagnosticSink& sink);
 
 /// Writes the content of a set as bare data.
-YANGSMITH_API Status unwrap(Toolkit& toolkit, const Input& input, const ReadOptions& read, const WriteOptions& write,
-                            Output& output, DiagnosticSink& sink);
+YANGSMITH_API Status unwrap_set(Toolkit& toolkit, const Input& input, const ReadOptions& read,
+                                const WriteOptions& write, Output& output, DiagnosticSink& sink);
 
 /// Rewrites a set of the 2018 form as RFC 9195. One that is in that form already stays as it is.
-YANGSMITH_API Status upgrade(Toolkit& toolkit, const Input& input, const ReadOptions& read, const WriteOptions& write,
-                             Output& output, DiagnosticSink& sink);
+YANGSMITH_API Status upgrade_set(Toolkit& toolkit, const Input& input, const ReadOptions& read,
+                                 const WriteOptions& write, Output& output, DiagnosticSink& sink);
 
 /// Summarises the header of a set. The modules of the content are not needed.
 YANGSMITH_API Status describe_set(Toolkit& toolkit, const Input& input, ResultFormat format, Output& output,

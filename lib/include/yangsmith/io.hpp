@@ -25,8 +25,9 @@ public:
     /// Takes one whole result, or what is left of it after `stage`. Not called for an input that has errors. Throws
     /// Error.
     virtual void write(std::string_view bytes) = 0;
-    /// Offers the next part of a large result, which saves holding it in memory. An Output that takes the first part
-    /// gets `write` or `discard` in the end. It may be called from another thread, but never twice at once.
+    /// Offers the next part of a large result, which saves holding it in memory. Declining the first part, with false,
+    /// asks for the result in one piece. An Output that takes it must take all, and gets `write` or `discard` in the
+    /// end. It may be called from another thread, but never twice at once.
     virtual bool stage(std::string_view /*part*/) { return false; }
     /// Forgets what has been staged.
     virtual void discard() noexcept {}

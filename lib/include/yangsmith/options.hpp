@@ -71,7 +71,7 @@ struct WriteOptions {
     /// By default that of the input.
     std::optional<Format> format = {};
     Dialect dialect = Dialect::standard;
-    /// For CBOR. By default SIDs if `SchemaOptions::sid_files` has any, and else names.
+    /// For CBOR. By default SIDs if `SchemaOptions::sid_files` has any and the document is no set, and else names.
     std::optional<KeyStyle> keys = {};
     /// JSON or XML without indentation.
     bool compact = false;

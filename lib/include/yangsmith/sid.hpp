@@ -19,6 +19,12 @@ enum class PathStyle {
     pyang,
 };
 
+/// The identifier that an item had, and the one that it has now. A path takes those below it along.
+struct SidRename {
+    std::string from;
+    std::string to;
+};
+
 struct SidOptions {
     /// Ranges to add.
     std::vector<SidRange> ranges = {};
@@ -28,8 +34,8 @@ struct SidOptions {
     Dialect dialect = Dialect::standard;
     /// Make all items stable, and the file published.
     bool publish = false;
-    /// Identifiers that items had, with the ones that they have now. A path takes those below it along.
-    std::vector<std::pair<std::string, std::string>> renames = {};
+    /// For an update.
+    std::vector<SidRename> renames = {};
     /// For the 2016 format, in seconds since 1970; by default the day of the module's revision.
     std::optional<std::int64_t> time = {};
 };
@@ -64,8 +70,8 @@ YANGSMITH_API Status migrate_sids(Toolkit& toolkit, const Input& file, const Sid
 struct SidCheckOptions {
     /// Each is compared with the file of the same module.
     std::vector<Input> previous = {};
-    /// As in SidOptions: what has been renamed since.
-    std::vector<std::pair<std::string, std::string>> renames = {};
+    /// What has been renamed between the files of one module.
+    std::vector<SidRename> renames = {};
     std::size_t max_errors = 100;
 };
 

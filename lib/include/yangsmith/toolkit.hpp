@@ -14,9 +14,11 @@ namespace yangsmith {
 /// Holds the modules and `.sid` files that jobs have needed, so that each schema is compiled once. It does not notice
 /// later changes to them.
 ///
-/// A job is a function that takes a Toolkit and a sink. It reports every fault to the sink, gives the worst status,
-/// and throws nothing but what the sink or the output throws that is no Error. Jobs may run on several threads at once.
-/// They share the compiled schemas, but each thread reads the files of the options, which then cannot be pipes.
+/// A job is a function that takes a Toolkit and a sink. It reports every fault to the sink, on the calling thread, and
+/// gives the worst status. It does not throw Error; other exceptions of the sink or the output pass through it.
+///
+/// Jobs may run on several threads at once. They share the compiled schemas, but each thread reads the files of the
+/// options, which then cannot be pipes.
 class YANGSMITH_API Toolkit {
 public:
     /// Throws Error if a folder or file that the options name is missing.
@@ -30,6 +32,7 @@ public:
     std::vector<std::filesystem::path> schema_files() const;
 
 private:
+    /// No part of the interface.
     friend class Workspace;
     struct State;
     std::unique_ptr<State> state_;
@@ -42,7 +45,8 @@ YANGSMITH_API Status validate(Toolkit& toolkit, const Input& input, const ReadOp
 YANGSMITH_API Status convert(Toolkit& toolkit, const Input& input, const ReadOptions& read, const WriteOptions& write,
                              Output& output, DiagnosticSink& sink);
 
-/// The files of a folder and its subfolders that have the extension of something that can be validated, sorted.
+/// The files of a folder and its subfolders that have the extension of something that can be validated, sorted. Folders
+/// that are hidden or cannot be read have none.
 YANGSMITH_API std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder);
 
 /// Each is like "1.2.3".
