@@ -3,6 +3,7 @@
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "base/words.hpp"
+#include "base/xml_syntax.hpp"
 
 #include <expat.h>
 #include <fmt/format.h>
@@ -212,38 +213,7 @@ private:
         }
         stop_if_scout();
         source_.require_utf8();
-        explain(error, position());
-    }
-
-    [[noreturn]] void explain(XML_Error error, std::size_t at) const
-    {
-        const std::string_view text = source_.bytes();
-        const XmlElement* open = open_.size() > 1 ? open_.back().element : nullptr;
-        const std::size_t tag = text.rfind('<', at);
-        if (at >= end_ || error == XML_ERROR_UNCLOSED_TOKEN || error == XML_ERROR_UNCLOSED_CDATA_SECTION) {
-            fail(text.find_last_not_of(" \t\r\n", end_ - 1) + 1,
-                 open != nullptr ? fmt::format("the input ends inside <{}> of {}", open->name->local,
-                                               source_.describe(open->offset))
-                                 : "the input ends inside a tag",
-                 "the file is cut off, or an end tag is missing");
-        }
-        if (tag != std::string_view::npos && lower_case(text.substr(tag, 9)) == "<!doctype") {
-            fail(tag, "a document type declaration is not allowed",
-                 "remove it; entities are never expanded (RFC 6241 §3.2)");
-        }
-        if (error == XML_ERROR_TAG_MISMATCH) {
-            fail(tag, open != nullptr ? fmt::format("this end tag does not close <{}> of {}", open->name->local,
-                                                    source_.describe(open->offset))
-                                      : "this end tag closes nothing");
-        }
-        if (error == XML_ERROR_MISPLACED_XML_PI ||
-            contains(text.substr(at - std::min<std::size_t>(at, 2), 8), "]]>]]>")) {
-            fail(at, "a second XML document starts here", "put each message in a file of its own");
-        }
-        fail(at,
-             fmt::format("the XML is not well-formed: {}",
-                         error == XML_ERROR_INVALID_TOKEN ? "unexpected character" : XML_ErrorString(error)),
-             "in text, write & as &amp; and < as &lt;; attribute values need plain quotes");
+        throw_xml_error(source_, error, position(), end_, open_.size() > 1 ? open_.back().element : nullptr);
     }
 
     std::string_view uri_of(const XmlScope& scope, std::string_view prefix) const

@@ -6,8 +6,6 @@
 
 #include <algorithm>
 #include <condition_variable>
-#include <fstream>
-#include <iostream>
 #include <map>
 #include <mutex>
 #include <sched.h>
@@ -17,40 +15,6 @@ namespace yangsmith::tool {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// One name on a line, or if there is a NUL anywhere, one before each NUL.
-void read_list(const std::string& list, std::vector<std::string>& names)
-{
-    std::error_code ignored;
-    std::ifstream file{list == "-" ? "" : list, std::ios::binary};
-    if ((list != "-" && !file) || fs::is_directory(list, ignored)) {
-        throw usage_error("--files-from: cannot read " + list);
-    }
-    constexpr std::size_t largest = std::size_t{256} << 20U;
-    std::string text;
-    std::istream& stream = list == "-" ? std::cin : file;
-    for (char block[65536]; stream.read(block, sizeof block).gcount() > 0;) {
-        if (text.append(block, static_cast<std::size_t>(stream.gcount())).size() > largest) {
-            throw usage_error("--files-from: " + list + " is larger than 256 MiB");
-        }
-    }
-    if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) {
-        throw usage_error("--files-from: " + list + " is in UTF-16", "save it as UTF-8");
-    }
-    const bool has_lines = text.find('\0') == std::string::npos;
-    const std::string separators = has_lines ? "\r\n" : std::string(1, '\0');
-    for (std::size_t begin = text.starts_with("\xEF\xBB\xBF") ? 3 : 0, end = 0; begin < text.size(); begin = end + 1) {
-        end = std::min(text.find_first_of(separators, begin), text.size());
-        std::string name = text.substr(begin, end - begin);
-        // Spaces at the end of a line are a slip, unless there is such a file.
-        if (has_lines && !name.empty() && (name.back() == ' ' || name.back() == '\t') && !fs::exists(name, ignored)) {
-            name.erase(name.find_last_not_of(" \t") + 1);
-        }
-        if (!name.empty()) {
-            names.push_back(std::move(name));
-        }
-    }
-}
 
 std::size_t thread_count(const BatchOptions& options, const SchemaOptions& schema, std::size_t files)
 {
@@ -111,24 +75,13 @@ public:
 
     Status run(Toolkit& toolkit, std::size_t threads)
     {
-        const bool streams = targets_.empty() && (options_.sequences || files_.size() == 1);
-        for (std::size_t i = 0; streams && i < files_.size(); ++i) {
-            count(process(toolkit, files_[i].path, console_, console_));
-        }
-        std::vector<std::jthread> helpers;
-        try {
-            while (!streams && helpers.size() + 1 < threads) {
-                helpers.emplace_back([&] { work(toolkit); });
+        // Then nothing is held back: a large result goes out in parts, and records as they come.
+        if (targets_.empty() && (options_.sequences || files_.size() == 1)) {
+            for (const auto& file : files_) {
+                count(process(toolkit, file.path, console_, console_));
             }
-        } catch (const std::system_error&) {
-            // The threads that there are will do its share.
-        }
-        if (!streams) {
-            work(toolkit);
-        }
-        helpers.clear();
-        if (failure_) {
-            std::rethrow_exception(failure_);
+        } else {
+            work_together(toolkit, threads);
         }
         console_.show_summary(delivered_, failed_);
         return status_;
@@ -146,11 +99,14 @@ private:
             [&](const Input& record, DiagnosticSink& placing) { return job_(toolkit, record, records, placing); },
             sink);
         try {
-            status == Status::success&& options_.has_results ? output.write("") : output.discard();
+            if (options_.has_results && status == Status::success) {
+                output.write("");
+            }
         } catch (const Error& error) {
             sink.report(error.diagnostic());
             return Status::failed;
         }
+        output.discard();
         return status;
     }
 
@@ -159,6 +115,23 @@ private:
         status_ = std::max(status_, status);
         failed_ += status != Status::success ? 1 : 0;
         console_.show_progress(++delivered_, files_.size());
+    }
+
+    void work_together(Toolkit& toolkit, std::size_t threads)
+    {
+        std::vector<std::jthread> helpers;
+        try {
+            while (helpers.size() + 1 < threads) {
+                helpers.emplace_back([&] { work(toolkit); });
+            }
+        } catch (const std::system_error&) {
+            // The threads that there are will do its share.
+        }
+        work(toolkit);
+        helpers.clear();
+        if (failure_) {
+            std::rethrow_exception(failure_);
+        }
     }
 
     void work(Toolkit& toolkit)
@@ -224,40 +197,6 @@ private:
     std::exception_ptr failure_;
 };
 
-/// Throws Error if there is no file to make them for.
-std::vector<Rule> rules_for(const std::vector<BatchFile>& files, const std::vector<fs::path>& targets,
-                            const BatchOptions& options, const Console& console)
-{
-    std::vector<Rule> rules;
-    // A file of diagnostics is no target: it is written after a failure too.
-    if (!options.dep_target.empty() || (console.has_output_file() && options.has_results)) {
-        rules.push_back({options.dep_target.empty() ? console.output_path.native() : options.dep_target});
-        std::transform(files.begin(), files.end(), std::back_inserter(rules[0].inputs),
-                       [](const BatchFile& file) { return file.path; });
-    } else if (targets.size() == files.size()) {
-        std::transform(files.begin(), files.end(), targets.begin(), std::back_inserter(rules),
-                       [](const BatchFile& file, const fs::path& target) {
-                           return Rule{target, {file.path}};
-                       });
-    } else {
-        throw usage_error("--depfile needs a target for its rule",
-                          options.has_results ? "add -o, --out-dir or --dep-target" : "add --dep-target");
-    }
-    const auto refuse_if_depfile = [&, depfile = place_of(options.depfile)](const fs::path& file) {
-        if (file != "-" && !file.empty() && place_of(file) == depfile) {
-            throw usage_error("--depfile would replace " + file.native());
-        }
-    };
-    refuse_if_depfile(console.output_path);
-    for (const auto& [target, inputs] : rules) {
-        refuse_if_depfile(target);
-        std::for_each(inputs.begin(), inputs.end(), refuse_if_depfile);
-    }
-    // A name that Make cannot read is refused before anything is written.
-    depfile_text(rules, {});
-    return rules;
-}
-
 } // namespace
 
 std::vector<Option> batch_options(BatchOptions& target)
@@ -270,33 +209,6 @@ std::vector<Option> batch_options(BatchOptions& target)
                  target.depfile),
             text("--dep-target", "FILE", "The target of that rule; by default the file that is written",
                  target.dep_target)};
-}
-
-std::vector<BatchFile> batch_files(const std::vector<std::string>& operands, const BatchOptions& options,
-                                   bool only_data, SchemaOptions& schema, Console& console)
-{
-    std::vector<std::string> names = operands;
-    std::for_each(options.lists.begin(), options.lists.end(), [&](const std::string& list) { read_list(list, names); });
-    if (operands.empty() && options.lists.empty()) {
-        throw usage_error("this command takes FILE...", "name files or folders, or a list of them with --files-from");
-    }
-    std::vector<BatchFile> files;
-    for (const auto& name : take_modules(names, schema)) {
-        for (auto& file : only_data ? data_files(name, console) : expand_folders({name}, console)) {
-            const fs::path relative = file == name ? file.lexically_normal() : file.lexically_relative(name);
-            files.push_back({std::move(file), relative.is_absolute() || relative.native().starts_with("../")
-                                                  ? relative.filename()
-                                                  : relative});
-        }
-    }
-    return files;
-}
-
-std::string place_of(const fs::path& file)
-{
-    std::error_code error;
-    const auto place = fs::weakly_canonical(fs::absolute(file), error);
-    return error ? file : place;
 }
 
 Status run_batch(const std::vector<BatchFile>& files, const std::vector<fs::path>& targets, const BatchOptions& options,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "options.hpp"
+#include "batch_files.hpp"
 
 #include <yangsmith/toolkit.hpp>
 
@@ -22,20 +22,6 @@ struct BatchOptions {
 
 /// -j, --files-from, --seq, --depfile and --dep-target.
 std::vector<Option> batch_options(BatchOptions& target);
-
-struct BatchFile {
-    std::filesystem::path path;
-    /// Its place in a folder that mirrors the inputs.
-    std::filesystem::path relative;
-};
-
-/// The operands and the files of the lists, with each folder replaced by its files. Modules among the operands go to
-/// `schema` if there is anything else. Throws Error.
-std::vector<BatchFile> batch_files(const std::vector<std::string>& operands, const BatchOptions& options,
-                                   bool only_data, SchemaOptions& schema, Console& console);
-
-/// The same for all paths to a file, whether or not it exists.
-std::string place_of(const std::filesystem::path& file);
 
 /// Gets a file, or a record of one.
 using BatchJob = std::function<Status(Toolkit&, const Input&, Output&, DiagnosticSink&)>;

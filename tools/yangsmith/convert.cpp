@@ -1,42 +1,6 @@
 #include "batch.hpp"
 
-#include <map>
-
 namespace yangsmith::tool {
-namespace {
-
-/// Throws Error if one result would take the place of another, or of another input.
-std::vector<std::filesystem::path> mirrored_targets(const std::vector<BatchFile>& files,
-                                                    const std::filesystem::path& folder, Format format)
-{
-    constexpr const char* extensions[] = {".json", ".xml", ".cbor", ".diag", ".hex"};
-    std::map<std::string, const BatchFile*> inputs;
-    for (const auto& file : files) {
-        inputs.emplace(place_of(file.path), &file);
-    }
-    std::map<std::string, const BatchFile*> results;
-    std::vector<std::filesystem::path> targets;
-    for (const auto& file : files) {
-        if (file.path == "-") {
-            throw usage_error("standard input has no name for --out-dir", "use -o");
-        }
-        const auto& target =
-            targets.emplace_back((folder / file.relative).replace_extension(extensions[static_cast<int>(format)]));
-        const auto [first, is_new] = results.emplace(place_of(target), &file);
-        if (!is_new) {
-            throw usage_error(first->second->path.native() + " and " + file.path.native() +
-                              " would both be written to " + target.native());
-        }
-        if (const auto input = inputs.find(first->first); input != inputs.end() && input->second != &file) {
-            throw usage_error(file.path.native() + " would be written to " + target.native() +
-                              ", which is another input");
-        }
-    }
-    return targets;
-}
-
-} // namespace
-
 Command convert_command(Console& console)
 {
     struct Settings : Conversion {
@@ -58,7 +22,7 @@ Command convert_command(Console& console)
     command.add(batch_options(settings->batch));
     settings->batch.has_results = true;
     command.run = [settings, &console](const std::vector<std::string>& operands) {
-        const auto files = batch_files(operands, settings->batch, true, settings->schema, console);
+        const auto files = batch_files(operands, settings->batch.lists, true, settings->schema, console);
         settings->write.dialect = settings->output_dialect.value_or(settings->read.dialect);
         WriteOptions write = settle_output(settings->write, console);
         write.compact |= settings->batch.sequences;

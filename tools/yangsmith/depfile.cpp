@@ -3,6 +3,8 @@
 #include "base/text.hpp"
 #include "options.hpp"
 
+#include <algorithm>
+
 namespace yangsmith::tool {
 namespace {
 
@@ -22,6 +24,39 @@ std::string make_word(const std::filesystem::path& file, bool is_target)
 }
 
 } // namespace
+
+std::vector<Rule> rules_for(const std::vector<BatchFile>& files, const std::vector<std::filesystem::path>& targets,
+                            const BatchOptions& options, const Console& console)
+{
+    std::vector<Rule> rules;
+    // A file of diagnostics is no target: it is written after a failure too.
+    if (!options.dep_target.empty() || (console.has_output_file() && options.has_results)) {
+        rules.push_back({options.dep_target.empty() ? console.output_path.native() : options.dep_target});
+        std::transform(files.begin(), files.end(), std::back_inserter(rules[0].inputs),
+                       [](const BatchFile& file) { return file.path; });
+    } else if (targets.size() == files.size()) {
+        std::transform(files.begin(), files.end(), targets.begin(), std::back_inserter(rules),
+                       [](const BatchFile& file, const std::filesystem::path& target) {
+                           return Rule{target, {file.path}};
+                       });
+    } else {
+        throw usage_error("--depfile needs a target for its rule",
+                          options.has_results ? "add -o, --out-dir or --dep-target" : "add --dep-target");
+    }
+    const auto refuse_if_depfile = [&, depfile = place_of(options.depfile)](const std::filesystem::path& file) {
+        if (file != "-" && !file.empty() && place_of(file) == depfile) {
+            throw usage_error("--depfile would replace " + file.native());
+        }
+    };
+    refuse_if_depfile(console.output_path);
+    for (const auto& [target, inputs] : rules) {
+        refuse_if_depfile(target);
+        std::for_each(inputs.begin(), inputs.end(), refuse_if_depfile);
+    }
+    // A name that Make cannot read is refused before anything is written.
+    depfile_text(rules, {});
+    return rules;
+}
 
 std::string depfile_text(const std::vector<Rule>& rules, const std::vector<std::filesystem::path>& schema_files)
 {

@@ -1,0 +1,105 @@
+#include "batch_files.hpp"
+
+#include <algorithm>
+#include <fstream>
+#include <iostream>
+#include <map>
+
+namespace yangsmith::tool {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// One name on a line, or if there is a NUL anywhere, one before each NUL.
+void read_list(const std::string& list, std::vector<std::string>& names)
+{
+    std::error_code ignored;
+    std::ifstream file{list == "-" ? "" : list, std::ios::binary};
+    if ((list != "-" && !file) || fs::is_directory(list, ignored)) {
+        throw usage_error("--files-from: cannot read " + list);
+    }
+    constexpr std::size_t largest = std::size_t{256} << 20U;
+    std::string text;
+    std::istream& stream = list == "-" ? std::cin : file;
+    for (char block[65536]; stream.read(block, sizeof block).gcount() > 0;) {
+        if (text.append(block, static_cast<std::size_t>(stream.gcount())).size() > largest) {
+            throw usage_error("--files-from: " + list + " is larger than 256 MiB");
+        }
+    }
+    if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) {
+        throw usage_error("--files-from: " + list + " is in UTF-16", "save it as UTF-8");
+    }
+    const bool has_lines = text.find('\0') == std::string::npos;
+    const std::string separators = has_lines ? "\r\n" : std::string(1, '\0');
+    for (std::size_t begin = text.starts_with("\xEF\xBB\xBF") ? 3 : 0, end = 0; begin < text.size(); begin = end + 1) {
+        end = std::min(text.find_first_of(separators, begin), text.size());
+        std::string name = text.substr(begin, end - begin);
+        // Spaces at the end of a line are a slip, unless there is such a file.
+        if (has_lines && !name.empty() && (name.back() == ' ' || name.back() == '\t') && !fs::exists(name, ignored)) {
+            name.erase(name.find_last_not_of(" \t") + 1);
+        }
+        if (!name.empty()) {
+            names.push_back(std::move(name));
+        }
+    }
+}
+
+} // namespace
+
+std::vector<BatchFile> batch_files(const std::vector<std::string>& operands, const std::vector<std::string>& lists,
+                                   bool only_data, SchemaOptions& schema, Console& console)
+{
+    std::vector<std::string> names = operands;
+    std::for_each(lists.begin(), lists.end(), [&](const std::string& list) { read_list(list, names); });
+    if (operands.empty() && lists.empty()) {
+        throw usage_error("this command takes FILE...", "name files or folders, or a list of them with --files-from");
+    }
+    std::vector<BatchFile> files;
+    for (const auto& name : take_modules(names, schema)) {
+        for (auto& file : only_data ? data_files(name, console) : expand_folders({name}, console)) {
+            const fs::path relative = file == name ? file.lexically_normal() : file.lexically_relative(name);
+            files.push_back({std::move(file), relative.is_absolute() || relative.native().starts_with("../")
+                                                  ? relative.filename()
+                                                  : relative});
+        }
+    }
+    return files;
+}
+
+std::string place_of(const fs::path& file)
+{
+    std::error_code error;
+    const auto place = fs::weakly_canonical(fs::absolute(file), error);
+    return error ? file : place;
+}
+
+std::vector<std::filesystem::path> mirrored_targets(const std::vector<BatchFile>& files,
+                                                    const std::filesystem::path& folder, Format format)
+{
+    constexpr const char* extensions[] = {".json", ".xml", ".cbor", ".diag", ".hex"};
+    std::map<std::string, const BatchFile*> inputs;
+    for (const auto& file : files) {
+        inputs.emplace(place_of(file.path), &file);
+    }
+    std::map<std::string, const BatchFile*> results;
+    std::vector<std::filesystem::path> targets;
+    for (const auto& file : files) {
+        if (file.path == "-") {
+            throw usage_error("standard input has no name for --out-dir", "use -o");
+        }
+        const auto& target =
+            targets.emplace_back((folder / file.relative).replace_extension(extensions[static_cast<int>(format)]));
+        const auto [first, is_new] = results.emplace(place_of(target), &file);
+        if (!is_new) {
+            throw usage_error(first->second->path.native() + " and " + file.path.native() +
+                              " would both be written to " + target.native());
+        }
+        if (const auto input = inputs.find(first->first); input != inputs.end() && input->second != &file) {
+            throw usage_error(file.path.native() + " would be written to " + target.native() +
+                              ", which is another input");
+        }
+    }
+    return targets;
+}
+
+} // namespace yangsmith::tool
