@@ -85,6 +85,14 @@ public:
         }
     }
 
+    /// File systems store a file at once when it replaces another. For a large one, that is better begun on the way.
+    void start_storing() const
+    {
+        if (old_mode_) {
+            ::sync_file_range(file_.get(), 0, 0, SYNC_FILE_RANGE_WRITE);
+        }
+    }
+
     void commit()
     {
         require(!old_mode_ || ::fchmod(file_.get(), *old_mode_) == 0);
@@ -171,6 +179,9 @@ bool FileOutput::stage(std::string_view part)
 {
     if (!destination().is_stream()) {
         destination_->append(part);
+        if (constexpr std::size_t large = std::size_t{256} << 10U; part.size() >= large) {
+            destination_->start_storing();
+        }
     }
     return !destination_->is_stream();
 }

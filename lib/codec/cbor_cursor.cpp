@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <bit>
 #include <cmath>
 
@@ -127,6 +128,48 @@ std::string_view CborCursor::chunks(const CborHead& head, std::string& joined)
         joined += content;
     }
     return joined;
+}
+
+bool CborCursor::skip_plain()
+{
+    const auto* bytes = reinterpret_cast<const unsigned char*>(bytes_.data());
+    const std::size_t size = bytes_.size();
+    std::array<std::uint64_t, 64> outer{};
+    std::size_t depth = 0;
+    std::size_t at = at_;
+    // An argument may be read from the padding of the source, and is then not used.
+    for (std::uint64_t left = 1; left > 0 || depth > 0;) {
+        if (left == 0) {
+            left = outer[--depth];
+            continue;
+        }
+        if (at >= size) {
+            return false;
+        }
+        const auto major = static_cast<Major>(bytes[at] >> 5U);
+        std::uint64_t argument = bytes[at++] & 0x1FU;
+        if (argument >= 24) {
+            if (argument > 27 || major == Major::simple) {
+                return false;
+            }
+            const std::size_t end = at + (std::size_t{1} << (argument - 24));
+            for (argument = 0; at < end; ++at) {
+                argument = argument << 8U | bytes[at];
+            }
+        }
+        --left;
+        if (major == Major::bytes || major == Major::text) {
+            at += std::min<std::uint64_t>(argument, size);
+        } else if (major >= Major::array && major <= Major::tag) {
+            if (depth == outer.size()) {
+                return false;
+            }
+            outer[depth++] = left;
+            left = major == Major::tag ? 1 : std::min<std::uint64_t>(argument, size) * (major == Major::map ? 2 : 1);
+        }
+    }
+    at_ = at <= size ? at : at_;
+    return at <= size;
 }
 
 void CborCursor::skip_content(CborHead item, unsigned depth)

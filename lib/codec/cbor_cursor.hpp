@@ -98,6 +98,9 @@ public:
             skip_content(item, depth);
         }
     }
+    /// A quicker `skip` for a whole document. False, with the cursor where it was, if the item has a fault, deep
+    /// nesting, a float or an indefinite length.
+    bool skip_plain();
     AnyValue any(unsigned depth = 0);
 
     /// Throws if `depth` is beyond the limit.

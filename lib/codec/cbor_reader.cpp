@@ -225,7 +225,9 @@ public:
         CborCursor cursor{source, 0};
         begin_ = cursor.head().is_tag(cbor::self_described) ? cursor.position() : 0;
         cursor.seek(begin_);
-        cursor.skip();
+        if (!cursor.skip_plain()) {
+            cursor.skip();
+        }
         if (!cursor.at_end()) {
             const auto rest = source.bytes().substr(cursor.position());
             cursor.fail(cursor.position(),

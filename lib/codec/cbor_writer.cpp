@@ -1,4 +1,5 @@
 #include "base/binary_text.hpp"
+#include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "codec/cbor_value_writer.hpp"
 
@@ -126,6 +127,40 @@ private:
         encoder_.string(Major::text, opaque.name);
     }
 
+    void entries(NodeId first, NodeId end, Sid reference)
+    {
+        for (NodeId entry = first; entry != end; entry = tree_[entry].next) {
+            member(entry, reference);
+            context_.end_entry();
+        }
+    }
+
+    /// A scout writes the later half apart. If it gives up, that half is written here after all.
+    void share_entries(NodeId list, Sid reference)
+    {
+        const auto [first, last] = tree_[list].value.children;
+        NodeId middle = first + (last - first) / 2;
+        while (middle != Tree::root && tree_[middle].parent != list) {
+            middle = tree_[middle].parent;
+        }
+        WriteContext own = context_.for_scout();
+        own.sids = [this](const Tree& tree) -> const SidTable& {
+            return &tree == &tree_ ? *sids_ : throw WriteContext::ScoutGivesUp{};
+        };
+        Buffer later;
+        bool gave_up = false;
+        run_both(
+            worth_a_thread, [&] { entries(first, middle, reference); },
+            [&] {
+                try {
+                    CborWriter{tree_, own, later, nullptr}.entries(middle, no_node, reference);
+                } catch (const WriteContext::ScoutGivesUp&) {
+                    gave_up = true;
+                }
+            });
+        gave_up ? entries(middle, no_node, reference) : out_.append(later.view());
+    }
+
     void member(NodeId id, Sid reference)
     {
         const SchemaNode& node = tree_.schema_of(id);
@@ -139,10 +174,9 @@ private:
         }
         if (node.is_multiple() && !value.is_entry) {
             encoder_.head(Major::array, value.size);
-            for (const NodeId entry : tree_.children(id)) {
-                member(entry, reference);
-                context_.end_entry();
-            }
+            const bool is_shared = value.size >= worth_a_thread && !context_.is_scout && comments_ == nullptr &&
+                                   context_.options.dialect == Dialect::standard;
+            is_shared ? share_entries(id, reference) : entries(*tree_.children(id), no_node, reference);
         } else if (node.is_leaf_or_leaf_list()) {
             values_.write(id);
         } else if (node.kind == NodeKind::anyxml || node.kind == NodeKind::opaque) {

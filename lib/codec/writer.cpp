@@ -7,6 +7,9 @@ namespace yangsmith {
 
 void WriteContext::report(const Tree& tree, NodeId id, Problem problem)
 {
+    if (is_scout) {
+        throw ScoutGivesUp{};
+    }
     constexpr std::size_t most = 1000;
     const bool is_warning = problem.code->status == Status::success;
     if (diagnostics.size() < (is_warning ? most : 2 * most) && reported_.insert(problem.message).second) {

@@ -24,6 +24,15 @@ public:
     {
     }
 
+    /// A scout writes on another thread. Where it would report something, this is thrown.
+    struct ScoutGivesUp {};
+    WriteContext for_scout() const
+    {
+        WriteContext context{source_, options, modules};
+        context.is_scout = true;
+        return context;
+    }
+
     /// Each message is given once, however many nodes it holds for.
     void report(const Tree& tree, NodeId id, Problem problem);
     /// For content without a schema that was read from XML and goes into another encoding.
@@ -58,6 +67,7 @@ public:
     std::function<const SidTable&(const Tree&)> sids;
     /// Write the bare value of the one top-level node.
     bool bare = false;
+    bool is_scout = false;
     /// Set if the writer appends to its bytes.
     Spool* spool = nullptr;
     std::vector<Diagnostic> diagnostics;

@@ -4,83 +4,108 @@
 #include "data/tree.hpp"
 
 #include <bit>
+#include <span>
+#include <utility>
 
 namespace yangsmith {
 
-/// A hash table from byte strings to nodes, in three flat arrays: it takes millions of keys without an allocation for
+/// A hash table from byte strings to nodes, in two flat arrays: it takes millions of keys without an allocation for
 /// each.
 class KeyIndex {
 public:
     /// Empties the table, in time proportional to `expected`.
     void reset(std::size_t expected)
     {
+        size_ = 0;
         entries_.clear();
-        bytes_.clear();
-        slots_.assign(std::bit_ceil(2 * expected + 2), 0);
+        set_slots(std::bit_ceil(expected + expected / 2 + 2));
     }
 
     /// Adds the key, unless it is there. Gives the node that has had it since before, or `no_node`.
     NodeId insert(std::string_view key, NodeId node)
     {
-        if (2 * entries_.size() + 2 > slots_.size()) {
+        if (size_ + size_ / 2 + 2 > slot_count_) {
             grow();
         }
         const auto hash = static_cast<std::uint32_t>(hash_bytes(key));
-        std::uint32_t& slot = slots_[slot_of(key, hash)];
-        if (slot != 0) {
-            return entries_[slot - 1].node;
+        Slot& slot = slots()[slot_of(key, hash)];
+        if (slot.entry != 0) {
+            return entry_of(slot).node;
         }
-        entries_.push_back({bytes_.size(), key.size(), hash, node});
-        bytes_ += key;
-        slot = static_cast<std::uint32_t>(entries_.size());
+        const std::size_t words = 1 + (key.size() + sizeof(Entry) - 1) / sizeof(Entry);
+        auto* entry = new (entries_.spare(words * sizeof(Entry))) Entry{static_cast<std::uint32_t>(key.size()), node};
+        std::copy(key.begin(), key.end(), reinterpret_cast<char*>(entry + 1));
+        slot = {hash, static_cast<std::uint32_t>(entries_.size() / sizeof(Entry) + 1)};
+        entries_.commit(words * sizeof(Entry));
+        ++size_;
         return no_node;
     }
 
     std::optional<NodeId> find(std::string_view key) const
     {
-        const std::uint32_t slot =
-            slots_.empty() ? 0 : slots_[slot_of(key, static_cast<std::uint32_t>(hash_bytes(key)))];
-        return slot != 0 ? std::optional{entries_[slot - 1].node} : std::nullopt;
+        const Slot slot = size_ == 0 ? Slot{} : slots()[slot_of(key, static_cast<std::uint32_t>(hash_bytes(key)))];
+        return slot.entry != 0 ? std::optional{entry_of(slot).node} : std::nullopt;
     }
 
 private:
+    /// Its key follows it.
     struct Entry {
-        std::size_t begin;
-        std::size_t size;
-        std::uint32_t hash;
+        std::uint32_t size;
         NodeId node;
     };
 
+    /// With the hash in it, a search rarely has to look at an entry that is another key's.
+    struct Slot {
+        std::uint32_t hash = 0;
+        /// A position in `entries_`, in the size of an Entry and counted from 1.
+        std::uint32_t entry = 0;
+    };
+
+    Slot* slots() { return reinterpret_cast<Slot*>(slots_.data()); }
+    const Slot* slots() const { return reinterpret_cast<const Slot*>(slots_.view().data()); }
+    const Entry& entry_of(Slot slot) const
+    {
+        return reinterpret_cast<const Entry*>(entries_.view().data())[slot.entry - 1];
+    }
+
+    void set_slots(std::size_t count)
+    {
+        slots_.clear();
+        slots_.fill(count * sizeof(Slot), 0);
+        slot_count_ = count;
+    }
+
     std::size_t slot_of(std::string_view key, std::uint32_t hash) const
     {
-        const std::size_t mask = slots_.size() - 1;
-        std::size_t at = hash & mask;
-        for (; slots_[at] != 0; at = (at + 1) & mask) {
-            const Entry& entry = entries_[slots_[at] - 1];
-            if (entry.hash == hash && std::string_view{bytes_}.substr(entry.begin, entry.size) == key) {
-                break;
-            }
+        const auto has_key = [&](const Entry& entry) {
+            return std::string_view{reinterpret_cast<const char*>(&entry + 1), entry.size} == key;
+        };
+        std::size_t at = hash & (slot_count_ - 1);
+        while (slots()[at].entry != 0 && (slots()[at].hash != hash || !has_key(entry_of(slots()[at])))) {
+            at = (at + 1) & (slot_count_ - 1);
         }
         return at;
     }
 
     void grow()
     {
-        slots_.assign(std::max<std::size_t>(16, 2 * slots_.size()), 0);
-        const std::size_t mask = slots_.size() - 1;
-        for (std::size_t i = 0; i < entries_.size(); ++i) {
-            std::size_t at = entries_[i].hash & mask;
-            while (slots_[at] != 0) {
-                at = (at + 1) & mask;
+        const Buffer old = std::exchange(slots_, {});
+        const std::span taken{reinterpret_cast<const Slot*>(old.view().data()), slot_count_};
+        set_slots(std::max<std::size_t>(16, 2 * slot_count_));
+        for (const Slot slot : taken) {
+            std::size_t at = slot.hash & (slot_count_ - 1);
+            while (slot.entry != 0 && slots()[at].entry != 0) {
+                at = (at + 1) & (slot_count_ - 1);
             }
-            slots_[at] = static_cast<std::uint32_t>(i + 1);
+            slots()[at] = slot.entry != 0 ? slot : slots()[at];
         }
     }
 
-    /// Positions in `entries_`, counted from 1.
-    std::vector<std::uint32_t> slots_;
-    std::vector<Entry> entries_;
-    std::string bytes_;
+    /// Buffers, for their huge pages.
+    Buffer slots_;
+    Buffer entries_;
+    std::size_t slot_count_ = 0;
+    std::size_t size_ = 0;
 };
 
 } // namespace yangsmith

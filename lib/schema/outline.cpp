@@ -31,10 +31,12 @@ private:
     char peek()
     {
         while (at_ < text_.size()) {
-            const auto rest = text_.substr(at_);
-            if (is_space(rest[0])) {
+            if (is_space(text_[at_])) {
                 ++at_;
-            } else if (rest.starts_with("//") || rest.starts_with("/*")) {
+                continue;
+            }
+            const auto rest = text_.substr(at_);
+            if (rest[0] == '/' && (rest.starts_with("//") || rest.starts_with("/*"))) {
                 const std::string_view closer = rest[1] == '/' ? "\n" : "*/";
                 at_ += std::min(rest.find(closer, 2), rest.size() - closer.size()) + closer.size();
             } else {

@@ -107,6 +107,11 @@ class LargeOutput(Case):
         self.assert_fails(1, "[not-convertible]", "convert", "-f", "cbor", "-o", "out", "in")
         self.assert_nothing_changed()
 
+    def test_what_cannot_be_written_in_the_later_half_of_a_list_is_reported(self):
+        entries = [{"k": n} for n in range(5000)]
+        entries[4000]["@"] = {"ietf-netconf:operation": "create"}
+        self.assertIn("/m:c/l[k='4000']", self.assert_fails(1, "[not-convertible]", "convert", "-f", "cbor", "-", stdin={"m:c": {"l": entries}}))
+
     def test_a_signal_in_the_middle_of_writing(self):
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGKILL):
             with subprocess.Popen([YANGSMITH, "convert", "--seq", "-f", "json", "-o", "out", "-"], cwd=self.folder, stdin=subprocess.PIPE, stderr=subprocess.PIPE,
