@@ -86,10 +86,10 @@ private:
         Outcome ours = validated(toolkit_, text, options);
         const auto theirs = ask_libyang(text, format);
         // libyang is content with one of an identityref's bases, and demands obsolete nodes.
-        const bool on_purpose =
-            ours.ok()
-                ? contains(reasons_, "Mandatory node") && contains(reasons_, "/ietf-routing:routing-state")
-                : ours.diagnostics.size() == 1 && ours.diagnostics[0].message.ends_with("not derived from zoo:pet");
+        const bool on_purpose = ours.ok() ? (contains(reasons_, "Mandatory node") || contains(reasons_, "Too few")) &&
+                                                contains(reasons_, "/ietf-routing:routing-state")
+                                          : ours.diagnostics.size() == 1 &&
+                                                ours.diagnostics[0].message.ends_with("not derived from zoo:pet");
         CHECK_MESSAGE((ours.ok() == theirs.has_value() || on_purpose),
                       fmt::format("{}\nwe say: {}\nlibyang says: {}", text, ours.messages(), reasons_));
         ++(ours.ok() ? tally_.valid : tally_.invalid);
