@@ -14,7 +14,7 @@ DATA = ROOT / "tests" / "data"
 YUMA = Path("/usr/share/yuma/modules/ietf")
 CORPUS = Path(os.environ["YANGSMITH_CORPUS"]).resolve() if os.environ.get("YANGSMITH_CORPUS") else None
 # A sanitizer reserves more address space than any cap allows.
-SANITIZED = b"san.so" in Path(YANGSMITH).read_bytes()
+SANITIZED = bool(re.search(b"__[at]san_init", Path(YANGSMITH).read_bytes()))
 ZOO = ("-p", DATA)
 NETCONF = "urn:ietf:params:xml:ns:netconf:base:1.0"
 
