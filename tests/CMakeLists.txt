@@ -25,3 +25,5 @@ foreach(suite IN LISTS suites)
         set_tests_properties(cli/${name} PROPERTIES SKIP_REGULAR_EXPRESSION "OK \\(skipped=")
     endif()
 endforeach()
+# The longest start first.
+set_tests_properties(unit cli/test_sid cli/test_corpus_sid PROPERTIES COST 100)

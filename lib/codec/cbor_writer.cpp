@@ -138,8 +138,8 @@ private:
     /// A scout writes the later half apart. If it gives up, that half is written here after all.
     void share_entries(NodeId list, Sid reference)
     {
-        const auto [first, last] = tree_[list].value.children;
-        NodeId middle = first + (last - first) / 2;
+        const NodeId first = *tree_.children(list);
+        NodeId middle = first + (tree_[list].value.children.last - first) / 2;
         while (middle != Tree::root && tree_[middle].parent != list) {
             middle = tree_[middle].parent;
         }
