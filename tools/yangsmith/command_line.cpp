@@ -110,11 +110,11 @@ void refuse_unknown(const Parsed& parsed)
         known.insert(known.end(), {"--help", parsed.app->get_parent() == nullptr ? "--version" : "--help"});
         std::string nearest =
             did_you_mean(word == "-v" || word == "-V" ? "--version" : word.substr(0, word.find('=')), known);
-        nearest = nearest.empty() ? did_you_mean("--" + word, known) : nearest;
+        nearest = nearest.empty() ? did_you_mean(std::string{"--"}.append(word), known) : nearest;
         for (const auto& group : parsed.command->subcommands) {
             if (nearest.empty() && std::any_of(group.subcommands.begin(), group.subcommands.end(),
                                                [&](const Command& inner) { return inner.name == word; })) {
-                nearest = "did you mean " + quote(group.name + " " + word) + "?";
+                nearest = std::string{"did you mean \""}.append(group.name).append(" ").append(word).append("\"?");
             }
         }
         throw usage_error((is_option             ? "unknown option "
