@@ -215,6 +215,14 @@ private:
     bool going_ = true;
 };
 
+/// For an item that may be all of the document.
+void skip_large(CborCursor& cursor)
+{
+    if (!cursor.skip_plain()) {
+        cursor.skip();
+    }
+}
+
 class CborReader : public Reader {
 public:
     CborReader(const Source& source, SidSource sids, Dialect dialect)
@@ -225,9 +233,7 @@ public:
         CborCursor cursor{source, 0};
         begin_ = cursor.head().is_tag(cbor::self_described) ? cursor.position() : 0;
         cursor.seek(begin_);
-        if (!cursor.skip_plain()) {
-            cursor.skip();
-        }
+        skip_large(cursor);
         if (!cursor.at_end()) {
             const auto rest = source.bytes().substr(cursor.position());
             cursor.fail(cursor.position(),
@@ -265,7 +271,7 @@ public:
             const Major major = cursor.head().major;
             cursor.seek(begin);
             if (major == Major::map) {
-                cursor.skip();
+                skip_large(cursor);
                 member.region = {begin, cursor.position()};
             } else {
                 member.text = cursor.any().text;
