@@ -40,15 +40,10 @@ struct XmlElement {
 
 /// What the elements of a document point to.
 struct XmlStorage {
-    /// What one thread has made.
-    struct Part {
-        Pool<XmlElement> elements;
-        std::deque<std::vector<XmlAttribute>> attributes;
-        TextArena text;
-    };
-
     XmlNames names;
-    Part parts[2];
+    Pool<XmlElement> elements;
+    std::deque<std::vector<XmlAttribute>> attributes;
+    TextArena text;
 };
 
 /// A parsed XML text, which may have several top-level elements. It holds views of its Source.

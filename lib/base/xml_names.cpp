@@ -21,22 +21,28 @@ std::string_view XmlNames::intern(std::string_view text)
     return *texts_.emplace(text).first;
 }
 
-const XmlScope* XmlNames::scope(const std::string& key, XmlScope declared)
+const XmlScope* XmlNames::scope(const XmlScope& declared)
 {
-    const std::lock_guard lock{mutex_};
-    for (auto& [prefix, uri] : declared.bindings) {
-        prefix = intern(prefix);
-        uri = intern(uri);
+    key_.assign(reinterpret_cast<const char*>(&declared.outer), sizeof(void*));
+    for (const auto& [prefix, uri] : declared.bindings) {
+        key_.append(prefix).append(1, '\0').append(uri).append(1, '\0');
     }
-    std::sort(declared.bindings.begin(), declared.bindings.end());
-    return &scopes_.try_emplace(key, std::move(declared)).first->second;
+    const auto [entry, is_new] = scopes_.try_emplace(key_, declared);
+    XmlScope& scope = entry->second;
+    if (is_new) {
+        for (auto& [prefix, uri] : scope.bindings) {
+            prefix = intern(prefix);
+            uri = intern(uri);
+        }
+        std::sort(scope.bindings.begin(), scope.bindings.end());
+    }
+    return &scope;
 }
 
 const XmlName* XmlNames::name(std::string_view uri, std::string_view local)
 {
     // Namespaces are interned, so the address stands for the text.
     const auto address = uri.empty() ? 0 : reinterpret_cast<std::uintptr_t>(uri.data());
-    const std::lock_guard lock{mutex_};
     const std::string key = std::string{reinterpret_cast<const char*>(&address), sizeof address}.append(local);
     return &names_.try_emplace(key, XmlName{uri, intern(local), names_.size()}).first->second;
 }

@@ -2,7 +2,6 @@
 
 #include "base/hash.hpp"
 
-#include <mutex>
 #include <optional>
 #include <unordered_set>
 #include <vector>
@@ -27,13 +26,12 @@ struct XmlName {
 };
 
 /// Makes equal names, and equal declarations in one outer scope, one object: every entry of a long list repeats them.
-/// Any thread may use it.
 class XmlNames {
 public:
     /// What is declared before any element.
     const XmlScope& outermost() const { return outermost_; }
-    /// `key` must tell the declarations and their outer scope from all others.
-    const XmlScope* scope(const std::string& key, XmlScope declared);
+    /// The views in `declared` need not last.
+    const XmlScope* scope(const XmlScope& declared);
     /// `uri` must be from one of the scopes.
     const XmlName* name(std::string_view uri, std::string_view local);
 
@@ -41,7 +39,7 @@ private:
     std::string_view intern(std::string_view text);
 
     XmlScope outermost_{nullptr, {{"", ""}, {"xml", "http://www.w3.org/XML/1998/namespace"}}};
-    std::mutex mutex_;
+    std::string key_;
     std::unordered_set<std::string, TextHash> texts_;
     TextMap<XmlName> names_;
     TextMap<XmlScope> scopes_;

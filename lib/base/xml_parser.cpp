@@ -1,17 +1,14 @@
 #include "base/xml_parser.hpp"
 
-#include "base/limits.hpp"
 #include "base/text.hpp"
-#include "base/words.hpp"
+#include "base/xml_plain.hpp"
 #include "base/xml_syntax.hpp"
 
 #include <expat.h>
-#include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <exception>
-#include <future>
+#include <utility>
 
 namespace yangsmith {
 namespace {
@@ -36,24 +33,14 @@ template <typename Parser> std::size_t event_size(Parser parser)
     }
 }
 
-/// Makes elements from expat's events. The content is parsed inside an element of our own, which allows several
-/// top-level elements and rules out a DTD. Namespaces are resolved here, as values need the prefixes too.
-///
-/// A large document is mostly one list. A scout, which is a parser on another thread, starts at what looks like an
-/// entry in the middle, and goes on while entries follow. Its elements are taken only if the main parser gets to that
-/// place between two entries of that list. A scout reports nothing: where it stops, the main parser goes on.
+/// Has expat parse all that the short cut for plain XML leaves. The content is parsed inside an element of our own,
+/// which allows several top-level elements and rules out a DTD.
 class XmlParser {
 public:
-    /// A scout gets the parser that it works for.
-    XmlParser(const Source& source, std::size_t begin, std::size_t end, XmlStorage& storage, const XmlParser* main)
+    XmlParser(const Source& source, std::size_t begin, std::size_t end, XmlStorage& storage)
         : source_{source}
-        , storage_{storage}
-        , part_{storage.parts[main != nullptr ? 1 : 0]}
+        , builder_{source, static_cast<Offset>(begin), storage}
         , expat_{XML_ParserCreate("UTF-8"), XML_ParserFree}
-        , is_scout_{main != nullptr}
-        , outer_scope_{is_scout_ ? main->open_[main->list_level_].element->scope : &storage.names.outermost()}
-        , deepest_{limits::nesting - (is_scout_ ? main->list_level_ : 0)}
-        , origin_{begin}
         , fed_{begin}
         , end_{end}
     {
@@ -72,103 +59,72 @@ public:
         });
     }
 
-    const XmlElement& parse()
+    const XmlElement& parse(XmlRoute route)
     {
-        constexpr std::size_t worth_a_scout = std::size_t{1} << 20U;
-        feed(wrapper, false);
-        const XmlElement& root = *open_.front().element;
-        if (end_ - fed_ >= worth_a_scout) {
-            feed_until(fed_ + worth_a_scout / 4);
-            share_list();
+        const XmlElement& root = builder_.open_element(0);
+        feed_unheard("<_>");
+        // The short cut is tried less and less often where it gets nowhere, as each change of hands takes time.
+        for (std::size_t stride = 0; fed_ < end_;) {
+            const std::size_t before = fed_;
+            if (route == XmlRoute::quickest) {
+                take_short_cut();
+            }
+            stride = fed_ - before >= 64 ? 0 : std::min(2 * stride + 8, cached_block);
+            feed_through_tag(stride);
         }
-        feed_until(end_);
         feed("</_>", true);
         return root;
     }
 
 private:
-    static constexpr std::string_view wrapper = "<_>";
+    static constexpr std::size_t cached_block = 65536;
 
-    struct Open {
-        XmlElement* element;
-        XmlElement* last_child = nullptr;
-        std::size_t children = 0;
-        std::string mixed_text = {};
-    };
-
-    struct RecentName {
-        const XmlScope* scope = nullptr;
-        std::string tag;
-        const XmlName* name = nullptr;
-    };
-
-    struct ScoutStops {};
-
-    void feed_until(std::size_t until)
+    /// Afterwards expat is told the start tags that it has missed and that are still open.
+    void take_short_cut()
     {
-        constexpr std::size_t cached_block = 65536;
-        for (std::size_t block = cached_block; fed_ < until;) {
-            const auto bytes = source_.bytes().substr(fed_, std::min(block, until - fed_));
-            has_progress_ = false;
-            feed(bytes, false);
-            fed_ += bytes.size();
-            // expat reads an unfinished tag or comment again with each block.
-            block = has_progress_ ? cached_block : std::min(2 * block, std::size_t{1} << 29U);
+        const std::size_t known = builder_.depth();
+        fed_ = read_plain_xml(source_, fed_, end_, known, builder_);
+        for (std::size_t level = known + 1; level <= builder_.depth(); ++level) {
+            feed_unheard(builder_.written_tag(level));
         }
     }
 
-    void share_list()
+    /// Feeds at least `stride` bytes, and goes on until expat has just finished a tag.
+    void feed_through_tag(std::size_t stride)
     {
-        const auto list =
-            std::find_if(open_.begin(), open_.end(), [](const Open& open) { return open.children >= 16; });
-        if (list == open_.end()) {
-            return;
-        }
         const std::string_view text = source_.bytes().substr(0, end_);
-        const auto tag = text.substr(list->last_child->offset + 1);
-        const std::string end_tag = fmt::format("</{}>", tag.substr(0, tag.find_first_of(" \t\r\n/>")));
-        const std::size_t found = text.find(end_tag, fed_ + (end_ - fed_) / 2);
-        if (found == std::string_view::npos) {
+        do {
+            const std::size_t until = std::min(text.find('>', fed_ + stride), end_ - 1) + 1;
+            has_progress_ = false;
+            feed(text.substr(fed_, until - fed_), false);
+            // expat reads an unfinished tag or comment again with each block.
+            stride = has_progress_ ? std::min(2 * stride + 1, cached_block) : 2 * (until - fed_);
+            fed_ = until;
+        } while (fed_ < end_ && tag_end_ != fed_);
+    }
+
+    void feed_unheard(std::string_view start_tag)
+    {
+        ++unheard_tags_;
+        feed(start_tag, false);
+    }
+
+    void feed(std::string_view bytes, bool last)
+    {
+        origin_ = fed_ - std::exchange(fed_in_all_, fed_in_all_ + bytes.size());
+        if (XML_Parse(expat_.get(), bytes.data(), static_cast<int>(bytes.size()), last ? 1 : 0) == XML_STATUS_OK) {
             return;
         }
-        const std::size_t middle = found + end_tag.size();
-        const XmlElement* holder = list->element;
-        list_level_ = static_cast<std::size_t>(list - open_.begin());
-        XmlParser scout{source_, middle, end_, storage_, this};
-        auto scouting = std::async([&scout] { return scout.scout_entries(); });
-        feed_until(middle);
-        const XmlElement* first = scouting.get();
-        if (first != nullptr && entry_end_ == middle && open_.back().element == holder) {
-            open_.back().last_child->next = first;
-            open_.back().last_child = scout.last_entry_;
-            origin_ += scout.entry_end_ - middle;
-            fed_ = scout.entry_end_;
+        if (failure_) {
+            std::rethrow_exception(failure_);
         }
-    }
-
-    /// The first of those that are whole, or null.
-    const XmlElement* scout_entries()
-    {
-        feed(wrapper, false);
-        const XmlElement& holder = *open_.front().element;
-        try {
-            feed_until(end_);
-        } catch (const ScoutStops&) {
-            // At the end of the list, if not before.
+        const XML_Error error = XML_GetErrorCode(expat_.get());
+        if (error == XML_ERROR_NO_MEMORY) {
+            throw std::bad_alloc{};
         }
-        if (last_entry_ == nullptr) {
-            return nullptr;
-        }
-        last_entry_->next = nullptr;
-        return holder.first_child;
-    }
-
-    /// Finding a position in the source is for one thread only.
-    void stop_if_scout() const
-    {
-        if (is_scout_) {
-            throw ScoutStops{};
-        }
+        source_.require_utf8();
+        throw_xml_error(source_, error, position(), end_,
+                        builder_.depth() > 0 ? &builder_.open_element(builder_.depth()) : nullptr);
     }
 
     /// Exceptions must not pass through expat.
@@ -186,189 +142,71 @@ private:
         }
     }
 
-    [[noreturn]] void fail(std::size_t offset, std::string message, std::string hint = {},
-                           const Code& code = code::xml_syntax) const
-    {
-        stop_if_scout();
-        throw Error{source_.diagnose_at(offset, code, std::move(message), std::move(hint))};
-    }
+    Offset position() const { return static_cast<Offset>(origin_ + event_begin(expat_.get())); }
 
-    Offset position() const
+    void start(const char* name, const char** attributes)
     {
-        const auto index = event_begin(expat_.get());
-        return static_cast<Offset>(origin_ + std::max(index, wrapper.size()) - wrapper.size());
-    }
-
-    void feed(std::string_view bytes, bool last)
-    {
-        if (XML_Parse(expat_.get(), bytes.data(), static_cast<int>(bytes.size()), last ? 1 : 0) == XML_STATUS_OK) {
+        if (unheard_tags_ > 0) {
+            --unheard_tags_;
             return;
         }
-        if (failure_) {
-            std::rethrow_exception(failure_);
-        }
-        const XML_Error error = XML_GetErrorCode(expat_.get());
-        if (error == XML_ERROR_NO_MEMORY) {
-            throw std::bad_alloc{};
-        }
-        stop_if_scout();
-        source_.require_utf8();
-        throw_xml_error(source_, error, position(), end_, open_.size() > 1 ? open_.back().element : nullptr);
-    }
-
-    std::string_view uri_of(const XmlScope& scope, std::string_view prefix) const
-    {
-        const auto uri = scope.resolve(prefix);
-        if (!uri) {
-            fail(position(), fmt::format("the prefix {} is not declared", quote(prefix)),
-                 fmt::format("add xmlns:{}=\"...\"", prefix));
-        }
-        return *uri;
-    }
-
-    const XmlScope* scope_for(const XmlScope* outer, const char** attributes)
-    {
-        declared_.outer = outer;
-        declared_.bindings.clear();
-        key_.assign(reinterpret_cast<const char*>(&outer), sizeof(void*));
+        tag_.name = name;
+        tag_.attributes.clear();
         for (; *attributes != nullptr; attributes += 2) {
-            if (const auto [first, prefix] = cut(attributes[0], ':'); first == "xmlns") {
-                const auto uri = declared_.bindings.emplace_back(prefix, attributes[1]).second;
-                if (uri.size() > limits::namespace_bytes) {
-                    fail(position(), fmt::format("a namespace is longer than {} bytes", limits::namespace_bytes), "",
-                         code::limit_exceeded);
-                }
-                key_.append(prefix).append(1, '\0').append(uri).append(1, '\0');
-            }
+            tag_.attributes.push_back({attributes[0], attributes[1]});
         }
-        if (declared_.bindings.empty()) {
-            return outer;
-        }
-        auto& known = scopes_[key_];
-        return known != nullptr ? known : known = storage_.names.scope(key_, declared_);
-    }
-
-    const XmlName* name_for(const XmlScope& scope, std::string_view tag)
-    {
-        const auto place = reinterpret_cast<std::uintptr_t>(&scope) / 16 + tag.size() * 31 +
-                           static_cast<unsigned char>(tag.back()) * 7U + static_cast<unsigned char>(tag.front());
-        RecentName& recent = recent_names_[place % recent_names_.size()];
-        if (recent.scope != &scope || !same_bytes(recent.tag, tag)) {
-            const auto [prefix, local] = split_prefix(tag);
-            recent = {&scope, std::string{tag}, storage_.names.name(uri_of(scope, prefix), local)};
-        }
-        return recent.name;
-    }
-
-    void add_attributes(XmlElement& element, const char** attributes)
-    {
-        std::vector<XmlAttribute> kept;
-        for (; *attributes != nullptr; attributes += 2) {
-            if (cut(attributes[0], ':').first != "xmlns") {
-                const auto [prefix, local] = split_prefix(attributes[0]);
-                kept.push_back({prefix.empty() ? "" : uri_of(*element.scope, prefix), part_.text.keep(local),
-                                part_.text.keep(attributes[1])});
-            }
-        }
-        if (!kept.empty()) {
-            element.attributes = &part_.attributes.emplace_back(std::move(kept));
-        }
-    }
-
-    void start(const char* tag, const char** attributes)
-    {
-        if (open_.size() > deepest_) {
-            fail(position(), fmt::format("the input is nested more than {} deep", limits::nesting), "",
-                 code::limit_exceeded);
-        }
-        XmlElement& element = part_.elements.add();
-        element.offset = position();
-        element.content_begin = element.offset + static_cast<Offset>(event_size(expat_.get()));
-        element.scope = open_.empty() ? outer_scope_ : open_.back().element->scope;
-        if (*attributes != nullptr) {
-            element.scope = scope_for(element.scope, attributes);
-            add_attributes(element, attributes);
-        }
-        element.name = open_.empty() ? storage_.names.name("", "") : name_for(*element.scope, tag);
-        if (!open_.empty()) {
-            Open& parent = open_.back();
-            keep_mixed_text(parent);
-            (parent.last_child != nullptr ? parent.last_child->next : parent.element->first_child) = &element;
-            parent.last_child = &element;
-            ++parent.children;
-        }
-        open_.push_back({&element});
+        tag_.begin = position();
+        tag_end_ = tag_.end = tag_.begin + static_cast<Offset>(event_size(expat_.get()));
+        builder_.start(text_.view(), tag_);
+        text_.clear();
     }
 
     void characters(std::string_view text)
     {
-        if (open_.size() == 1 && !trim(text).empty()) {
-            fail(position() + text.find_first_not_of(" \t\r\n"), "text stands outside the top-level elements",
-                 "remove it; stray lines are only skipped above an <?xml ...?> declaration");
+        if (builder_.depth() == 0 && !trim(text).empty()) {
+            throw Error{
+                source_.diagnose_at(position() + text.find_first_not_of(" \t\r\n"), code::xml_syntax,
+                                    "text stands outside the top-level elements",
+                                    "remove it; stray lines are only skipped above an <?xml ...?> declaration")};
         }
         text_.append(text);
     }
 
-    void keep_mixed_text(Open& open)
+    void end()
     {
-        if (const auto text = text_.view(); !std::all_of(text.begin(), text.end(), is_space)) {
-            open.mixed_text += text;
+        if (builder_.depth() == 0 && position() < end_) {
+            // The input has an end tag with the name of our own element.
+            throw_xml_error(source_, XML_ERROR_TAG_MISMATCH, position(), end_, nullptr);
         }
+        tag_end_ = position() + event_size(expat_.get());
+        builder_.end(text_.view(), position());
         text_.clear();
     }
 
-    void end()
-    {
-        Open& open = open_.back();
-        XmlElement& element = *open.element;
-        element.content_end = std::max(position(), element.content_begin);
-        if (element.first_child != nullptr) {
-            keep_mixed_text(open);
-            element.text = part_.text.keep(open.mixed_text);
-        } else {
-            const auto written =
-                source_.bytes().substr(std::min<std::size_t>(element.content_begin, end_), text_.size());
-            element.text = same_bytes(written, text_.view()) ? written : part_.text.keep(text_.view());
-            text_.clear();
-        }
-        open_.pop_back();
-        if (open_.size() == list_level_ + 1) {
-            last_entry_ = &element;
-            entry_end_ = element.content_end + event_size(expat_.get());
-        }
-    }
-
     const Source& source_;
-    XmlStorage& storage_;
-    XmlStorage::Part& part_;
+    XmlBuilder builder_;
     std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> expat_;
     std::exception_ptr failure_;
     bool has_progress_ = false;
-    bool is_scout_;
-    const XmlScope* outer_scope_;
-    std::size_t deepest_;
-    /// Offsets in the source: the one that expat counts from, and how far it has been fed.
-    std::size_t origin_;
+    /// Offsets in the source: how far it has been read, where the last tag that expat has read ends, and what to add
+    /// to expat's own offsets.
     std::size_t fed_;
     std::size_t end_;
-    std::vector<Open> open_;
-    /// Where in `open_` the element is whose children are the entries, and the last of them that has ended.
-    std::size_t list_level_ = 0;
-    XmlElement* last_entry_ = nullptr;
-    std::size_t entry_end_ = 0;
+    std::size_t tag_end_ = 0;
+    std::size_t origin_ = 0;
+    std::size_t fed_in_all_ = 0;
+    /// Start tags that expat has been fed, and that the builder has already.
+    std::size_t unheard_tags_ = 0;
+    XmlTag tag_;
     Buffer text_;
-    std::string key_;
-    XmlScope declared_;
-    TextMap<const XmlScope*> scopes_;
-    std::array<RecentName, 251> recent_names_;
 };
 
 } // namespace
 
-const XmlElement& parse_xml(const Source& source, std::string_view content, XmlStorage& storage)
+const XmlElement& parse_xml(const Source& source, std::string_view content, XmlStorage& storage, XmlRoute route)
 {
     const auto begin = static_cast<std::size_t>(content.data() - source.bytes().data());
-    return XmlParser{source, begin, begin + content.size(), storage, nullptr}.parse();
+    return XmlParser{source, begin, begin + content.size(), storage}.parse(route);
 }
 
 } // namespace yangsmith

@@ -152,7 +152,7 @@ class Xml(Case):
 
 
 class LargeDocuments(Case):
-    """A second thread parses the later half of a long list, from where it guesses that an entry starts."""
+    """expat and the short cut for plain XML take turns."""
 
     def setUp(self):
         super().setUp()
@@ -161,7 +161,8 @@ class LargeDocuments(Case):
 
     @staticmethod
     def document(middle="", later=""):
-        entries = [f"<l><k>{n}</k><t>text {n} &amp; more, long enough to count</t></l>\n" for n in range(30_000)]
+        entries = [f"<l><k>{n}</k><t>text {n} {'&amp;' if n % 7 == 4 else 'and'} more, long enough to count</t></l>\n"
+                   for n in range(30_000)]
         entries[22_000] = later + entries[22_000]
         return '<c xmlns="urn:m">\n' + "".join(entries[:15_000]) + middle + "".join(entries[15_000:]) + "<z>1</z></c>"
 
@@ -173,7 +174,7 @@ class LargeDocuments(Case):
             self.assertTrue([entry["k"] for entry in result["l"]] == [*range(15_000), *extra, *range(15_000, 30_000)], middle[:30])
             self.assertEqual((result["l"][-1]["t"], result["z"]), ("text 29999 & more, long enough to count", 1))
 
-    def test_faults_in_the_later_half_have_their_places(self):
+    def test_faults_far_into_it_have_their_places(self):
         for later, code, column in (("<l><k>x</k></l>", "invalid-value", 7), ("<l></k>", "xml-syntax", 4), ("<p:l/>", "xml-syntax", 1),
                                     ("<l>" * 300, "limit-exceeded", 766)):
             self.assertEqual([(d["code"], d["line"], d["column"]) for d in self.check(self.document(later=later))], [(code, 22_002, column)])

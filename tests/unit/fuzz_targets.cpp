@@ -2,6 +2,7 @@
 
 #include "base/calendar.hpp"
 #include "base/text.hpp"
+#include "base/xml_parser.hpp"
 #include "data/path_parser.hpp"
 #include "data/value_text.hpp"
 #include "document/path_inference.hpp"
@@ -104,6 +105,52 @@ template <Format From, Dialect Rules = Dialect::standard> bool fuzz_document(con
         }
     }
     return true;
+}
+
+std::string element_text(const XmlElement& element)
+{
+    std::string text =
+        fmt::format("<{{{}}}{} {} {} {} {}", element.name->uri, element.name->local, element.offset,
+                    element.content_begin, element.content_end, element.scope->resolve("p").value_or("-"));
+    for (const auto& attribute : element.attributes != nullptr ? *element.attributes : std::vector<XmlAttribute>{}) {
+        text += fmt::format(" {{{}}}{}=[{}]", attribute.uri, attribute.local, attribute.value);
+    }
+    text += fmt::format(" [{}]", element.text);
+    for (const XmlElement* child = element.first_child; child != nullptr; child = child->next) {
+        text += element_text(*child);
+    }
+    return text + ">";
+}
+
+/// expat is the oracle for the short cut through plain XML.
+bool fuzz_markup(const std::string& input)
+{
+    Source source{"input", Buffer{input}};
+    const auto parsed = [&](XmlRoute route) {
+        try {
+            XmlStorage storage;
+            return element_text(parse_xml(source, source.bytes(), storage, route));
+        } catch (const Error& error) {
+            return to_text(error.diagnostic());
+        }
+    };
+    const std::string expected = parsed(XmlRoute::expat_only);
+    const std::string quick = parsed(XmlRoute::quickest);
+    demand(quick == expected, "the short cut differs from expat", fmt::format("{}\n{}\n{}", input, quick, expected));
+    return expected.starts_with('<');
+}
+
+std::vector<std::string> markup_seeds()
+{
+    const std::string plain =
+        "<list xmlns='urn:a' xmlns:p=\"urn:b\">\r\n\t<p:entry p:k='1' x=\"'>\" />\n  <entry><v> a b</v><w> </w>\n";
+    std::vector<std::string> seeds;
+    for (const char* odd :
+         {"", "<v>\r\n</v>", "<v>a &amp; b&#xE9;</v>", "<!-- <v> -->", "<v><![CDATA[<a></a>]]></v>", "<?p <v>?>",
+          "<v\tx = 'a\tb'></v >", "<\xC3\xA9>\xC3\xA9</\xC3\xA9>", "mixed<v/>text]]", "<_>1</_>"}) {
+        seeds.push_back(fmt::format("{0}{1}</entry></list>\n{0}{0}{1}</entry></list>{1}</entry></list>", plain, odd));
+    }
+    return seeds;
 }
 
 template <Format To> std::vector<std::string> document_seeds()
@@ -254,6 +301,7 @@ std::vector<std::string> date_seeds()
 constexpr FuzzTarget targets[] = {
     {"json", fuzz_document<Format::json>, document_seeds<Format::json>},
     {"xml", fuzz_document<Format::xml>, document_seeds<Format::xml>},
+    {"markup", fuzz_markup, markup_seeds},
     {"cbor",
      [](const std::string& input) {
          fuzz_document<Format::cbor, Dialect::draft_2016>(input);

@@ -23,6 +23,20 @@ TEST_CASE("the seeds of the fuzzer, whole and damaged, are refused or survive a 
     }
 }
 
+TEST_CASE("plain XML reads as it does in expat, wherever a byte of markup is put in or the text is cut")
+{
+    const FuzzTarget& markup = fuzz_target("markup");
+    std::mt19937 random{7};
+    const std::string_view bytes{"<>/&'\"= \t\r\n]:_-1!?\x7F\xC3\0", 21};
+    for (const std::string& seed : markup.seeds()) {
+        CHECK(markup.run(seed));
+        for (std::size_t at = 0; at < seed.size(); ++at) {
+            CHECK_NOTHROW(markup.run(seed.substr(0, at)));
+            CHECK_NOTHROW(markup.run(std::string{seed}.replace(at, random() % 2, 1, bytes[random() % bytes.size()])));
+        }
+    }
+}
+
 TEST_CASE("what the fuzzer has found stays mended")
 {
     const auto sid_file = [](const std::string& items) {
