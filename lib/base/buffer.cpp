@@ -55,6 +55,15 @@ void Buffer::reserve(std::size_t count)
     }
 }
 
+void Buffer::forget(std::size_t begin, std::size_t count)
+{
+    const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+    const std::size_t lead = page - reinterpret_cast<std::uintptr_t>(data_ + begin) % page;
+    if (count > lead) {
+        madvise(data_ + begin + lead, (count - lead) / page * page, MADV_DONTNEED);
+    }
+}
+
 void Buffer::make_ready(std::size_t count)
 {
     reserve(count);

@@ -37,6 +37,8 @@ public:
     /// Saves growing, and touches no memory.
     void reserve(std::size_t count);
     void commit(std::size_t count) { size_ += count; }
+    /// Gives back the memory of bytes that will not be read again.
+    void forget(std::size_t begin, std::size_t count);
     void clear() { size_ = 0; }
 
     void push(char byte)

@@ -10,7 +10,6 @@
 #include <algorithm>
 #include <cerrno>
 #include <fcntl.h>
-#include <set>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -22,35 +21,6 @@ namespace fs = std::filesystem;
 [[noreturn]] void cannot_read(const fs::path& path)
 {
     throw Error{diagnose_file(code::unreadable_file, path, "cannot read: " + std::generic_category().message(errno))};
-}
-
-void collect_files(const fs::path& folder, bool recursive, const std::function<bool(std::string_view)>& wanted,
-                   bool with_broken_links, std::set<std::pair<dev_t, ino_t>>& visited, std::vector<fs::path>& files)
-{
-    struct stat status {};
-    if (::stat(folder.c_str(), &status) != 0 || !visited.emplace(status.st_dev, status.st_ino).second) {
-        return;
-    }
-    std::vector<fs::path> folders;
-    std::error_code error;
-    for (fs::directory_iterator entry{folder, error}; !error && entry != fs::directory_iterator{};
-         entry.increment(error)) {
-        const std::string_view path = entry->path().native();
-        const std::string_view name = path.substr(path.rfind('/') + 1);
-        std::error_code ignored;
-        if (name.starts_with('.')) {
-            continue;
-        }
-        if (wanted(name) && (entry->is_regular_file(ignored) || (with_broken_links && !entry->exists(ignored)))) {
-            files.push_back(entry->path());
-        } else if (recursive && entry->is_directory(ignored)) {
-            folders.push_back(entry->path());
-        }
-    }
-    std::sort(folders.begin(), folders.end());
-    for (const auto& inner : folders) {
-        collect_files(inner, recursive, wanted, with_broken_links, visited, files);
-    }
 }
 
 } // namespace
@@ -83,16 +53,6 @@ Buffer read_file(const fs::path& path, std::optional<std::size_t> prefix)
         }
     }
     return bytes;
-}
-
-std::vector<fs::path> list_files(const fs::path& folder, bool recursive,
-                                 const std::function<bool(std::string_view)>& wanted, bool with_broken_links)
-{
-    std::set<std::pair<dev_t, ino_t>> visited;
-    std::vector<fs::path> files;
-    collect_files(folder, recursive, wanted, with_broken_links, visited, files);
-    std::sort(files.begin(), files.end(), [](const auto& a, const auto& b) { return a.native() < b.native(); });
-    return files;
 }
 
 bool is_plain_file(const fs::path& path)

@@ -17,7 +17,15 @@ public:
     using Value = simdjson::ondemand::value;
     using Type = simdjson::ondemand::json_type;
 
-    explicit JsonCursor(const Source& source) : source_{source}, bytes_{source.bytes()} {}
+    /// `depth` is that of what will be opened, within its document.
+    explicit JsonCursor(const Source& source, unsigned depth = 0)
+        : source_{source}
+        , bytes_{source.bytes()}
+        , depth_{depth}
+    {
+    }
+
+    unsigned depth() const { return depth_; }
 
     /// The object or array that fills the bytes from `begin` to `end`.
     Value open(std::size_t begin, std::size_t end);
@@ -156,7 +164,7 @@ private:
     simdjson::ondemand::parser parser_;
     simdjson::ondemand::document document_;
     std::pair<std::size_t, std::size_t> indexed_{0, 0};
-    unsigned depth_ = 0;
+    unsigned depth_;
 };
 
 } // namespace yangsmith

@@ -18,6 +18,7 @@ JsonCursor::Value JsonCursor::open(std::size_t begin, std::size_t end)
     if (indexed_ == std::pair{begin, end}) {
         document_.rewind();
     } else {
+        indexed_ = {0, 0};
         auto document = parser_.iterate(text, text.size() + Source::padding);
         if (document.error() == simdjson::MEMALLOC) {
             throw std::bad_alloc{};

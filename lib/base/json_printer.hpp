@@ -17,6 +17,16 @@ class JsonPrinter {
 public:
     JsonPrinter(Buffer& out, bool compact) : out_{out}, compact_{compact} {}
 
+    Buffer& out() { return out_; }
+    /// One that goes on from here in another buffer.
+    JsonPrinter continued_in(Buffer& apart) const
+    {
+        JsonPrinter printer{apart, compact_};
+        printer.depth_ = depth_;
+        printer.place_ = place_;
+        return printer;
+    }
+
     void begin_object() { open('{'); }
     void end_object() { close('}'); }
     void begin_array() { open('['); }
@@ -98,13 +108,6 @@ public:
 private:
     enum class Place { document_or_value, first_item, later_item };
 
-    void new_line()
-    {
-        if (!compact_) {
-            out_.push('\n');
-            out_.fill(2 * depth_, ' ');
-        }
-    }
     /// Writes what goes before an item, and gives the place for up to `size` bytes of it. One step for all of this is
     /// much faster than one for each byte.
     char* start_item(std::size_t size)
@@ -137,19 +140,21 @@ private:
     }
     void open(char bracket)
     {
-        separate();
-        out_.push(bracket);
+        char* place = start_item(1);
+        *place = bracket;
+        end_item(place + 1);
         ++depth_;
         place_ = Place::first_item;
     }
+
+    /// The bracket is placed like an item that has no comma before it.
     void close(char bracket)
     {
         --depth_;
-        if (place_ != Place::first_item) {
-            new_line();
-        }
-        out_.push(bracket);
-        place_ = Place::later_item;
+        place_ = place_ == Place::first_item ? Place::document_or_value : Place::first_item;
+        char* place = start_item(1);
+        *place = bracket;
+        end_item(place + 1);
     }
 
     Buffer& out_;

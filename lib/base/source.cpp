@@ -136,6 +136,7 @@ std::size_t Source::line_index(std::size_t offset) const
 
 void Source::locate_in_text(Diagnostic& diagnostic, std::size_t offset) const
 {
+    const std::lock_guard lock{*mutex_};
     const std::string_view text = bytes();
     const std::size_t index = line_index(offset);
     const Line line = lines_[index];
@@ -194,6 +195,7 @@ std::string Source::describe(std::size_t offset) const
     if (origin_ != nullptr) {
         return origin_->describe(origin_offset(offset));
     }
+    const std::lock_guard lock{*mutex_};
     return is_text_ ? fmt::format("line {}", line_index(offset) + 1) : fmt::format("byte {}", offset);
 }
 

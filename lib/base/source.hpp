@@ -8,6 +8,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <mutex>
 #include <string>
 #include <vector>
 
@@ -17,7 +18,7 @@ namespace yangsmith {
 using Offset = std::uint32_t;
 
 /// An input in memory, which can tell where an offset is in the file as its user sees it.
-/// It is binary until `decode_text` is called. Finding positions is not thread-safe.
+/// It is binary until `decode_text` is called. Any thread may ask for positions.
 class Source {
 public:
     /// This many zero bytes follow the content, for parsers that read ahead.
@@ -66,6 +67,8 @@ private:
     std::shared_ptr<const Source> origin_;
     std::vector<std::pair<Offset, Offset>> origin_places_;
 
+    /// Guards all below.
+    std::unique_ptr<std::mutex> mutex_ = std::make_unique<std::mutex>();
     mutable std::vector<Line> lines_;
     /// The last position found, from which the next one on the same line is counted.
     mutable std::size_t counted_offset_ = 0;

@@ -33,6 +33,23 @@ void Spool::hand_over()
     bytes_.clear();
 }
 
+void Spool::pass(std::string_view part)
+{
+    if (!has_staged_) {
+        bytes_.append(part);
+        release();
+        return;
+    }
+    if (staging_.valid()) {
+        staging_.get();
+    }
+    if (bytes_.size() > 0) {
+        output_.stage(bytes_.view());
+        bytes_.clear();
+    }
+    output_.stage(part);
+}
+
 void Spool::finish()
 {
     if (staging_.valid()) {

@@ -26,6 +26,9 @@ public:
             hand_over();
         }
     }
+    /// Releases the bytes so far, and then these, which are not copied if that can be helped. Throws Error.
+    void pass(std::string_view part);
+
     /// Throws Error.
     void finish();
 

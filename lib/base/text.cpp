@@ -1,5 +1,7 @@
 #include "base/text.hpp"
 
+#include "base/words.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -143,7 +145,9 @@ std::size_t count_characters(std::string_view text)
 std::optional<std::size_t> find_invalid_utf8(std::string_view text)
 {
     for (std::size_t position = 0; position < text.size();) {
-        if (static_cast<unsigned char>(text[position]) < 0x80) {
+        if (text.size() - position >= sizeof(Word) && (load_word(text.data() + position) & top_bits) == 0) {
+            position += sizeof(Word);
+        } else if (static_cast<unsigned char>(text[position]) < 0x80) {
             ++position;
         } else if (!next_character(text, position)) {
             return position - 1;

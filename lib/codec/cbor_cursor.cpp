@@ -134,7 +134,7 @@ bool CborCursor::skip_plain()
 {
     const auto* bytes = reinterpret_cast<const unsigned char*>(bytes_.data());
     const std::size_t size = bytes_.size();
-    std::array<std::uint64_t, 64> outer{};
+    std::array<std::uint64_t, 32> outer{};
     std::size_t depth = 0;
     std::size_t at = at_;
     // An argument may be read from the padding of the source, and is then not used.

@@ -98,9 +98,13 @@ public:
             skip_content(item, depth);
         }
     }
-    /// A quicker `skip` for a whole document. False, with the cursor where it was, if the item has a fault, deep
-    /// nesting, a float or an indefinite length.
-    bool skip_plain();
+    /// The same, and quicker for all but the smallest items.
+    void skip_large()
+    {
+        if (!skip_plain()) {
+            skip();
+        }
+    }
     AnyValue any(unsigned depth = 0);
 
     /// Throws if `depth` is beyond the limit.
@@ -108,6 +112,8 @@ public:
     [[noreturn]] void fail(std::size_t offset, std::string message, std::string hint = {}) const;
 
 private:
+    /// False, with the cursor where it was, if the item has a fault, deep nesting, a float or an indefinite length.
+    bool skip_plain();
     CborHead long_head();
     std::string_view chunks(const CborHead& head, std::string& joined);
     void skip_content(CborHead item, unsigned depth);

@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "codec/opaque.hpp"
+#include "data/list_scout.hpp"
 
 #include <algorithm>
 
@@ -39,6 +40,12 @@ public:
         member(tree_.add(Tree::root, node, offset), rules_.bare_deltas ? SidTable::none : 0, "");
     }
 
+    void entry_at(Offset offset, NodeId entry, Sid reference)
+    {
+        cursor_.seek(offset);
+        members(entry, reference);
+    }
+
     void members(NodeId parent, Sid reference, std::string_view skipped = {})
     {
         const Offset begin = cursor_.position();
@@ -56,7 +63,7 @@ public:
                 // RFC 9254 §3.2: below a name, the reference SID is 0.
                 id != no_node ? member(id, 0, name) : cursor_.skip();
             } else if (!read_plain_member(parent, key, reference)) {
-                member_by_sid(parent, key, reference);
+                member_by_sid(parent, key, reference, parent == Tree::root && !map.indefinite && map.argument == 0);
             }
             going_ = going_ && builder_.worth_continuing(key.offset);
         }
@@ -131,7 +138,7 @@ private:
         return true;
     }
 
-    [[gnu::noinline]] void member_by_sid(NodeId parent, const CborHead& key, Sid reference)
+    [[gnu::noinline]] void member_by_sid(NodeId parent, const CborHead& key, Sid reference, bool ends_region)
     {
         Problem why;
         const auto sid = sid_of(key, reference, why);
@@ -147,15 +154,21 @@ private:
                    fmt::format("SID {} is the identity {}, not a node", *sid, item->identity->qualified_name)};
         }
         builder_.report(std::move(why), key.offset, parent);
-        cursor_.skip();
+        // The first reading of a large document tends to end here, for want of its module.
+        if (!ends_region) {
+            cursor_.skip_large();
+        }
     }
 
-    void member(NodeId id, Sid reference, std::string_view name)
+    [[gnu::always_inline]] void member(NodeId id, Sid reference, std::string_view name)
+    {
+        tree_.schema_of(id).kind == NodeKind::leaf ? value(id) : other_member(id, reference, name);
+    }
+
+    void other_member(NodeId id, Sid reference, std::string_view name)
     {
         const NodeKind kind = tree_.schema_of(id).kind;
-        if (kind == NodeKind::leaf) {
-            value(id);
-        } else if (kind == NodeKind::list || kind == NodeKind::leaf_list) {
+        if (kind == NodeKind::list || kind == NodeKind::leaf_list) {
             entries(id, reference);
         } else if (kind == NodeKind::anyxml || kind == NodeKind::opaque) {
             Opaque opaque{kind == NodeKind::opaque ? std::string{name} : "", cursor_.any(), std::nullopt};
@@ -176,12 +189,25 @@ private:
     {
         CborHead array = cursor_.head();
         const bool are_maps = tree_.schema_of(list).kind == NodeKind::list;
+        ListScout scout{builder_, list, array.offset};
         for (const bool is_array = expect(array, Major::array, list); is_array && going_ && cursor_.more(array);) {
-            const NodeId entry = tree_.add_entry(list, cursor_.position());
+            const Offset offset = cursor_.position();
+            if (are_maps && scout.is_due(offset)) {
+                start_scout(scout, array, reference);
+            }
+            if (const auto [count, end] = scout.take_entries(offset); count > 0) {
+                array.argument -= array.indefinite ? 0 : count - 1;
+                cursor_.seek(end);
+                continue;
+            }
+            const NodeId entry = tree_.add_entry(list, offset);
             are_maps ? members(entry, reference) : value(entry);
             going_ = going_ && builder_.worth_continuing(cursor_.position());
         }
     }
+
+    /// From the entry at the cursor on, which has been counted off in `array`.
+    void start_scout(ListScout& scout, CborHead array, Sid reference) const;
 
     void value(NodeId id)
     {
@@ -215,12 +241,49 @@ private:
     bool going_ = true;
 };
 
-/// For an item that may be all of the document.
-void skip_large(CborCursor& cursor)
-{
-    if (!cursor.skip_plain()) {
-        cursor.skip();
+class CborEntries : public EntryReader {
+public:
+    /// `array` has what is left from the cursor on. `sids` is null if no SID has been met yet.
+    CborEntries(const CborCursor& cursor, CborHead array, Sid reference, TreeBuilder& builder, const SidTable* sids,
+                CborRules rules)
+        : finder_{cursor}
+        , array_{array}
+        , reference_{reference}
+        , sids_{[sids](const Tree&) -> const SidTable& { return sids != nullptr ? *sids : throw ScoutGivesUp{}; }}
+        , reading_{builder.findings().source(), 0, builder, sids_, rules}
+    {
     }
+
+    std::optional<Entry> find_next() override
+    {
+        if (!finder_.more(array_)) {
+            return std::nullopt;
+        }
+        const Offset begin = finder_.position();
+        finder_.skip_large();
+        return Entry{begin, finder_.position()};
+    }
+
+    void read(Entry entry, NodeId id) override { reading_.entry_at(entry.begin, id, reference_); }
+
+private:
+    CborCursor finder_;
+    CborHead array_;
+    Sid reference_;
+    SidSource sids_;
+    CborReading reading_;
+};
+
+void CborReading::start_scout(ListScout& scout, CborHead array, Sid reference) const
+{
+    ++array.argument;
+    const SidTable* sids = values_.known_sids();
+    if (reference == SidTable::none && (sids == nullptr || (reference = sids->sid_of(*bare_node_)) == SidTable::none)) {
+        return;
+    }
+    scout.start([cursor = cursor_, array, reference, sids, rules = rules_](TreeBuilder& own) {
+        return std::make_unique<CborEntries>(cursor, array, reference, own, sids, rules);
+    });
 }
 
 class CborReader : public Reader {
@@ -233,7 +296,7 @@ public:
         CborCursor cursor{source, 0};
         begin_ = cursor.head().is_tag(cbor::self_described) ? cursor.position() : 0;
         cursor.seek(begin_);
-        skip_large(cursor);
+        cursor.skip_large();
         if (!cursor.at_end()) {
             const auto rest = source.bytes().substr(cursor.position());
             cursor.fail(cursor.position(),
@@ -271,7 +334,7 @@ public:
             const Major major = cursor.head().major;
             cursor.seek(begin);
             if (major == Major::map) {
-                skip_large(cursor);
+                cursor.skip_large();
                 member.region = {begin, cursor.position()};
             } else {
                 member.text = cursor.any().text;

@@ -29,10 +29,13 @@ public:
     /// What a SID stands for, or null.
     const SidTable::Item* item_for(Sid sid, Problem* why)
     {
-        auto& [known, item] = recent_[sid % recent_.size()];
+        // Fibonacci hashing spreads the runs of numbers that modules have.
+        auto& [known, item] = recent_[sid * 0x9E37'79B9'7F4A'7C15 >> 55U];
         return known == sid && item != nullptr ? item : item = look_up(known = sid, why);
     }
     const SidTable& sids();
+    /// Null until that has been called.
+    const SidTable* known_sids() const { return sids_; }
 
 private:
     const SidTable::Item* look_up(Sid sid, Problem* why);
@@ -53,7 +56,7 @@ private:
     const SidTable* sids_ = nullptr;
     CborRules rules_;
     std::string joined_;
-    std::array<std::pair<Sid, const SidTable::Item*>, 251> recent_;
+    std::array<std::pair<Sid, const SidTable::Item*>, 512> recent_;
     /// The key of an instance-identifier can be one itself.
     unsigned depth_ = 0;
 };

@@ -1,7 +1,7 @@
 #include "base/binary_text.hpp"
-#include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "codec/cbor_value_writer.hpp"
+#include "codec/shared_writing.hpp"
 
 #include <algorithm>
 
@@ -135,30 +135,15 @@ private:
         }
     }
 
-    /// A scout writes the later half apart. If it gives up, that half is written here after all.
-    void share_entries(NodeId list, Sid reference)
+    NodeId share_entries(NodeId first, Sid reference)
     {
-        const NodeId first = *tree_.children(list);
-        NodeId middle = first + (tree_[list].value.children.last - first) / 2;
-        while (middle != Tree::root && tree_[middle].parent != list) {
-            middle = tree_[middle].parent;
-        }
-        WriteContext own = context_.for_scout();
-        own.sids = [this](const Tree& tree) -> const SidTable& {
-            return &tree == &tree_ ? *sids_ : throw WriteContext::ScoutGivesUp{};
-        };
-        Buffer later;
-        bool gave_up = false;
-        run_both(
-            worth_a_thread, [&] { entries(first, middle, reference); },
-            [&] {
-                try {
-                    CborWriter{tree_, own, later, nullptr}.entries(middle, no_node, reference);
-                } catch (const WriteContext::ScoutGivesUp&) {
-                    gave_up = true;
-                }
-            });
-        gave_up ? entries(middle, no_node, reference) : out_.append(later.view());
+        return write_shared(tree_, first, context_, out_,
+                            [&](NodeId begin, NodeId end, WriteContext& own, Buffer& out) {
+                                own.sids = [this](const Tree& tree) -> const SidTable& {
+                                    return &tree == &tree_ ? *sids_ : throw ScoutGivesUp{};
+                                };
+                                CborWriter{tree_, own, out, nullptr}.entries(begin, end, reference);
+                            });
     }
 
     void member(NodeId id, Sid reference)
@@ -174,9 +159,10 @@ private:
         }
         if (node.is_multiple() && !value.is_entry) {
             encoder_.head(Major::array, value.size);
-            const bool is_shared = value.size >= worth_a_thread && !context_.is_scout && comments_ == nullptr &&
+            const bool is_shared = is_long_list(tree_, id, context_) && comments_ == nullptr &&
                                    context_.options.dialect == Dialect::standard;
-            is_shared ? share_entries(id, reference) : entries(*tree_.children(id), no_node, reference);
+            const NodeId first = *tree_.children(id);
+            entries(is_shared ? share_entries(first, reference) : first, no_node, reference);
         } else if (node.is_leaf_or_leaf_list()) {
             values_.write(id);
         } else if (node.kind == NodeKind::anyxml || node.kind == NodeKind::opaque) {

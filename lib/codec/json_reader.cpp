@@ -3,6 +3,7 @@
 #include "base/json_cursor.hpp"
 #include "codec/json_annotations.hpp"
 #include "codec/opaque.hpp"
+#include "data/list_scout.hpp"
 
 #include <utility>
 
@@ -29,6 +30,9 @@ std::string_view json_type_name(JsonType type)
         return "null";
     }
 }
+
+/// The entries of a list from the one at `first` on.
+std::unique_ptr<EntryReader> json_entries(TreeBuilder& builder, Offset first, unsigned depth);
 
 /// One reading of one region.
 class JsonReading {
@@ -109,8 +113,18 @@ private:
         if (!expect(array, JsonType::array, list)) {
             return;
         }
+        ListScout scout{builder_, list, json_.offset_of(array)};
+        std::size_t taken = 0;
         json_.items(array, [&](JsonValue& item) {
             const Offset offset = json_.offset_of(item);
+            if (are_objects && scout.is_due(offset)) {
+                scout.start(
+                    [offset, depth = json_.depth()](TreeBuilder& own) { return json_entries(own, offset, depth); });
+            }
+            if (taken > 0 || (taken = scout.take_entries(offset).count) > 0) {
+                --taken;
+                return true;
+            }
             const NodeId entry = tree_.add_entry(list, offset);
             if (!are_objects) {
                 scalar(item, entry);
@@ -160,6 +174,74 @@ private:
     bool going_ = true;
 };
 
+/// Finds entries by counting braces, even those in strings. Each is then parsed as a document of its own.
+class JsonEntries : public EntryReader {
+public:
+    JsonEntries(TreeBuilder& builder, Offset first, unsigned depth)
+        : bytes_{builder.findings().source().bytes()}
+        , json_{builder.findings().source(), depth}
+        , reading_{json_, builder}
+        , next_{first}
+    {
+    }
+
+    std::optional<Entry> find_next() override
+    {
+        if (next_ >= bytes_.size() || bytes_[next_] != '{') {
+            return std::nullopt;
+        }
+        std::size_t end = next_ + 1;
+        for (std::size_t open = 1; open > 0; ++end) {
+            if (end = next_brace(end); end >= bytes_.size()) {
+                return std::nullopt;
+            }
+            open = bytes_[end] == '{' ? open + 1 : open - 1;
+        }
+        const Entry entry{static_cast<Offset>(next_), static_cast<Offset>(end)};
+        const std::size_t comma = after_space(end);
+        next_ = bytes_.substr(comma).starts_with(',') ? after_space(comma + 1) : bytes_.size();
+        return entry;
+    }
+
+    void read(Entry entry, NodeId id) override
+    {
+        auto object = json_.open(entry.begin, entry.end);
+        reading_.run(object, id, {});
+        json_.finish();
+    }
+
+private:
+    /// Reads ahead into the padding.
+    std::size_t next_brace(std::size_t at) const
+    {
+        for (; at < bytes_.size(); at += sizeof(Word)) {
+            const Word word = load_word(bytes_.data() + at);
+            if (const Word found = bytes_equal(word, '{') | bytes_equal(word, '}')) {
+                return at + first_marked(found);
+            }
+        }
+        return at;
+    }
+
+    std::size_t after_space(std::size_t at) const
+    {
+        while (at < bytes_.size() && is_space(bytes_[at])) {
+            ++at;
+        }
+        return at;
+    }
+
+    std::string_view bytes_;
+    JsonCursor json_;
+    JsonReading reading_;
+    std::size_t next_;
+};
+
+std::unique_ptr<EntryReader> json_entries(TreeBuilder& builder, Offset first, unsigned depth)
+{
+    return std::make_unique<JsonEntries>(builder, first, depth);
+}
+
 class JsonReader : public Reader {
 public:
     explicit JsonReader(const Source& source) : source_{source} {}
@@ -198,6 +280,10 @@ public:
 
     ModuleHints hints(const Region& region) override
     {
+        // The schema is compiled next, and meanwhile the text can be indexed.
+        if (region.end - region.begin >= 8 * bytes_worth_a_thread && !indexing_.valid()) {
+            indexing_ = std::async([this, region] { open_now(region); });
+        }
         ModuleHints modules;
         const auto text = text_of(region).substr(0, 32768);
         for (auto colon = text.find(':'); colon != std::string_view::npos; colon = text.find(':', colon + 1)) {
@@ -229,7 +315,11 @@ public:
         }
     }
 
-    void rest() override { cursor_.reset(); }
+    void rest() override
+    {
+        indexing_ = {};
+        cursor_.reset();
+    }
 
 private:
     std::string_view text_of(const Region& region) const
@@ -237,12 +327,16 @@ private:
         return source_.bytes().substr(region.begin, region.end - region.begin);
     }
 
+    JsonValue open_now(const Region& region)
+    {
+        return (cursor_ ? *cursor_ : cursor_.emplace(source_)).open(region.begin, region.end);
+    }
+
     JsonValue open(const Region& region)
     {
-        if (!cursor_) {
-            cursor_.emplace(source_);
-        }
-        auto object = cursor_->open(region.begin, region.end);
+        // This waits. A fault that the indexing has met is met again.
+        indexing_ = {};
+        auto object = open_now(region);
         if (cursor_->take(object.type()) != JsonType::object) {
             check_syntax();
             throw Error{source_.diagnose_at(cursor_->offset_of(object), code::wrong_shape,
@@ -253,6 +347,7 @@ private:
 
     const Source& source_;
     std::optional<JsonCursor> cursor_;
+    std::future<void> indexing_;
     bool syntax_checked_ = false;
 };
 

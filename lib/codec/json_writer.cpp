@@ -1,5 +1,5 @@
 #include "base/json_printer.hpp"
-#include "codec/writer.hpp"
+#include "codec/shared_writing.hpp"
 #include "data/value_parser.hpp"
 #include "data/value_text.hpp"
 
@@ -61,7 +61,7 @@ private:
                 node.kind == NodeKind::opaque ? tree_[id].value.opaque->name : member_name_of(tree_, id);
             json_.plain_key(name);
             if (node.is_multiple()) {
-                entries(id, name);
+                node.kind == NodeKind::list ? list_entries(id) : leaf_list_entries(id, name);
             } else if (tree_.is_inner(id)) {
                 object(id);
             } else {
@@ -74,18 +74,42 @@ private:
         }
     }
 
-    void entries(NodeId list, const std::string& name)
+    void objects(NodeId first, NodeId end)
+    {
+        for (NodeId entry = first; entry != end; entry = tree_[entry].next) {
+            object(entry);
+            context_.end_entry();
+        }
+    }
+
+    void list_entries(NodeId list)
+    {
+        json_.begin_array();
+        NodeId entry = *tree_.children(list);
+        if (is_long_list(tree_, list, context_)) {
+            object(entry);
+            entry = write_shared(tree_, tree_[entry].next, context_, json_.out(),
+                                 [this](NodeId first, NodeId end, WriteContext& own, Buffer& out) {
+                                     JsonPrinter json = json_.continued_in(out);
+                                     JsonWriter{tree_, own, json}.objects(first, end);
+                                 });
+        }
+        objects(entry, no_node);
+        json_.end_array();
+    }
+
+    void leaf_list_entries(NodeId list, const std::string& name)
     {
         const SchemaNode& node = tree_.schema_of(list);
         bool has_annotations = false;
         json_.begin_array();
         for (const NodeId entry : tree_.children(list)) {
-            node.kind == NodeKind::list ? object(entry) : value(entry, node, tree_[entry].value);
+            value(entry, node, tree_[entry].value);
             has_annotations |= is_annotated(entry);
             context_.end_entry();
         }
         json_.end_array();
-        if (has_annotations && node.kind == NodeKind::leaf_list) {
+        if (has_annotations) {
             json_.plain_key("@" + name);
             json_.begin_array();
             for (const NodeId entry : tree_.children(list)) {

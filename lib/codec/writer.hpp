@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/parallel.hpp"
 #include "base/spool.hpp"
 #include "data/findings.hpp"
 #include "data/inference.hpp"
@@ -24,8 +25,6 @@ public:
     {
     }
 
-    /// A scout writes on another thread. Where it would report something, this is thrown.
-    struct ScoutGivesUp {};
     WriteContext for_scout() const
     {
         WriteContext context{source_, options, modules};
@@ -67,6 +66,7 @@ public:
     std::function<const SidTable&(const Tree&)> sids;
     /// Write the bare value of the one top-level node.
     bool bare = false;
+    /// A scout throws ScoutGivesUp where it would report something.
     bool is_scout = false;
     /// Set if the writer appends to its bytes.
     Spool* spool = nullptr;

@@ -33,6 +33,7 @@ public:
     void add(Problem problem, Offset offset, NodeId node, std::string below = {});
 
     const Source& source() const { return *source_; }
+    bool empty() const { return findings_.empty(); }
     bool has_errors() const { return status_ != Status::success; }
     Status status() const { return status_; }
     /// How many were added and not kept.

@@ -6,6 +6,7 @@
 #include "data/value_text.hpp"
 
 #include <algorithm>
+#include <mutex>
 
 namespace yangsmith {
 namespace {
@@ -39,9 +40,6 @@ private:
         bool in_state = false;
     };
 
-    /// A scout checks entries on another thread, and gives up at whatever takes state that the threads would share.
-    struct ScoutGivesUp {};
-
     void require_own_thread() const
     {
         if (is_scout_) {
@@ -55,11 +53,7 @@ private:
         findings_.add({&code, std::move(message), std::move(hint)}, tree_[node].offset, node);
     }
 
-    std::string place_of(NodeId node) const
-    {
-        require_own_thread();
-        return findings_.source().describe(tree_[node].offset);
-    }
+    std::string place_of(NodeId node) const { return findings_.source().describe(tree_[node].offset); }
 
     /// The child of `parent` that was last seen for this schema node, if any.
     NodeId seen_in(NodeId parent, const SchemaNode& node) const
@@ -109,8 +103,9 @@ private:
             return;
         }
         const SchemaNode& node = tree_.schema_of(id);
-        if (node.is_operation() && !around.in_anydata && !content_.operation) {
-            content_.operation = id;
+        if (node.is_operation() && !around.in_anydata) {
+            require_own_thread();
+            content_.operation = std::min(id, content_.operation.value_or(id));
         }
         around.in_anydata |= node.kind == NodeKind::anydata;
         around.in_state |= node.is_state;
@@ -140,33 +135,41 @@ private:
         }
     }
 
-    /// The larger share goes to the scout, as this thread compares the keys too.
+    /// Both threads take entries in batches, this one when it has compared the keys.
     void share_entries(NodeId list, Surroundings around)
     {
-        const std::size_t size = tree_[list].value.size;
-        NodeId split = *tree_.children(list);
-        for (std::size_t i = 0; i < size / 4; ++i) {
-            split = tree_[split].next;
-        }
+        std::mutex mutex;
+        NodeId next = *tree_.children(list);
+        std::pair<NodeId, NodeId> own;
+        std::pair<NodeId, NodeId> scouted;
+        const auto work = [&](PartialChecks& checks, std::pair<NodeId, NodeId>& batch) {
+            do {
+                std::unique_lock lock{mutex};
+                batch.first = next;
+                for (std::size_t i = 0; i < 256 && next != no_node; ++i) {
+                    next = tree_[next].next;
+                }
+                batch.second = next;
+                lock.unlock();
+                checks.entries_from(batch.first, batch.second, around);
+            } while (batch.first != no_node);
+        };
         PartialChecks scout{tree_, type_, defaults_, findings_};
         scout.is_scout_ = true;
-        bool gave_up = false;
         run_both(
-            size,
+            tree_[list].value.size,
             [&] {
                 check_entries(list);
-                entries_from(*tree_.children(list), split, around);
+                work(*this, own);
             },
             [&] {
                 try {
-                    scout.entries_from(split, no_node, around);
+                    work(scout, scouted);
                 } catch (const ScoutGivesUp&) {
-                    gave_up = true;
+                    // Its last batch is checked again below.
                 }
             });
-        if (gave_up || scout.content_.operation) {
-            entries_from(split, no_node, around);
-        }
+        entries_from(scouted.first, scouted.second, around);
         content_.has_state |= scout.content_.has_state;
     }
 

@@ -1,15 +1,82 @@
 #include "data/tree.hpp"
 
+#include "base/parallel.hpp"
+
 #include <algorithm>
 
 namespace yangsmith {
 
-Tree::Tree(std::shared_ptr<const Schema> schema, std::size_t expected_nodes)
+Tree::Tree(std::shared_ptr<const Schema> schema)
     : schema_{std::move(schema)}
     , schema_nodes_{schema_->nodes_by_index.data()}
 {
-    storage_.reserve(expected_nodes * sizeof(Node));
-    push({});
+    push(0, no_node, 0);
+}
+
+std::unique_ptr<Tree> Tree::make_alike() const
+{
+    auto tree = std::make_unique<Tree>(schema_);
+    tree->is_reply = is_reply;
+    return tree;
+}
+
+void Tree::reserve_for(std::size_t input_bytes)
+{
+    // Compact JSON has a node for about 16 bytes, and CBOR for 6. What is not used only takes address space.
+    constexpr std::size_t to_spare = std::size_t{128} << 20U;
+    storage_.reserve(std::max(input_bytes / 16 * sizeof(Node), std::min(input_bytes / 5 * sizeof(Node), to_spare)));
+    nodes_ = reinterpret_cast<Node*>(storage_.data());
+}
+
+void Tree::adopt_entries(NodeId list, std::unique_ptr<Tree> other)
+{
+    constexpr NodeId other_list = 1;
+    const Value added = (*other)[other_list].value;
+    const auto shift = static_cast<NodeId>(size() - other_list - 1);
+    const auto end = static_cast<NodeId>(other->size());
+    storage_.reserve(other->storage_.size());
+    storage_.commit((end - other_list - 1) * sizeof(Node));
+    nodes_ = reinterpret_cast<Node*>(storage_.data());
+
+    // Step by step, so that the nodes are never held twice.
+    const auto move_nodes = [&](NodeId first, NodeId past) {
+        constexpr NodeId step = NodeId{1} << 16U;
+        for (NodeId count = 0; first < past; first += count) {
+            count = std::min(step, past - first);
+            std::copy_n(&(*other)[first], count, &nodes_[first + shift]);
+            other->storage_.forget(first * sizeof(Node), count * sizeof(Node));
+            for (NodeId id = first + shift; id < first + shift + count; ++id) {
+                Node& node = nodes_[id];
+                node.parent = node.parent == other_list ? list : node.parent + shift;
+                node.next += node.next != no_node ? shift : 0;
+                if (is_inner(id) && node.value.valid() && node.value.size > 0) {
+                    node.value.children.first += shift;
+                    node.value.children.last += shift;
+                }
+            }
+        }
+    };
+    const NodeId middle = end / 2 + 1;
+    run_both(
+        end, [&] { move_nodes(other_list + 1, middle); }, [&] { move_nodes(middle, end); });
+
+    Value& entries = nodes_[list].value;
+    nodes_[entries.children.last].next = added.children.first + shift;
+    entries.children.last = added.children.last + shift;
+    entries.size += added.size;
+
+    for (auto& [id, annotations] : other->annotations_) {
+        annotations_[id + shift] = std::move(annotations);
+    }
+    for (const auto& [id, region] : other->regions_) {
+        regions_[id + shift] = region;
+    }
+    for (const auto& [id, region] : other->mount_points_) {
+        mount_points_.emplace_back(id + shift, region);
+    }
+    // Values point to the texts that it has kept.
+    other->storage_ = {};
+    embedded_.push_back(std::move(other));
 }
 
 NodeId Tree::find(NodeId parent, const SchemaNode& child) const

@@ -143,14 +143,23 @@ public:
         Children begin() const { return *this; }
         Children end() const { return {tree, no_node}; }
         NodeId operator*() const { return id; }
-        void operator++() { id = (*tree)[id].next; }
+        void operator++()
+        {
+            id = (*tree)[id].next;
+            // Walks go through the nodes nearly in order, but not evenly enough for the processor to see that.
+            __builtin_prefetch(&(*tree)[id] + 32);
+        }
         bool operator!=(const Children& other) const { return id != other.id; }
     };
 
-    /// `expected_nodes` only saves growing.
-    explicit Tree(std::shared_ptr<const Schema> schema, std::size_t expected_nodes = 0);
+    explicit Tree(std::shared_ptr<const Schema> schema);
     Tree(const Tree&) = delete;
     Tree& operator=(const Tree&) = delete;
+
+    /// An empty one that reads data in the same way.
+    std::unique_ptr<Tree> make_alike() const;
+    /// Saves growing while so many bytes of input are read.
+    void reserve_for(std::size_t input_bytes);
 
     const Schema& schema() const { return *schema_; }
     const std::shared_ptr<const Schema>& shared_schema() const { return schema_; }
@@ -199,7 +208,7 @@ public:
     [[gnu::always_inline]] NodeId add(NodeId parent, const SchemaNode& node, Offset offset)
     {
         const auto id = static_cast<NodeId>(size());
-        push({node.index, parent, no_node, offset, {}});
+        push(node.index, parent, offset);
         Value& siblings = nodes_[parent].value;
         (siblings.size++ == 0 ? siblings.children.first : nodes_[siblings.children.last].next) = id;
         siblings.children.last = id;
@@ -211,6 +220,9 @@ public:
         nodes_[id].value.is_entry = true;
         return id;
     }
+    /// Appends the entries of the list that is the one top-level node of `other`. Neither list may be empty.
+    void adopt_entries(NodeId list, std::unique_ptr<Tree> other);
+
     /// Takes the children of `parent` for which `unwanted` holds out of the tree.
     void remove_children(NodeId parent, const std::function<bool(NodeId)>& unwanted);
 
@@ -238,9 +250,13 @@ public:
     bool is_reply = false;
 
 private:
-    void push(const Node& node)
+    /// In place: copying a node that has just been made stalls the processor.
+    [[gnu::always_inline]] void push(std::uint32_t schema, NodeId parent, Offset offset)
     {
-        new (storage_.spare(sizeof(Node))) Node{node};
+        Node& node = *new (storage_.spare(sizeof(Node))) Node;
+        node.schema = schema;
+        node.parent = parent;
+        node.offset = offset;
         storage_.commit(sizeof(Node));
         nodes_ = reinterpret_cast<Node*>(storage_.data());
     }

@@ -74,6 +74,9 @@ public:
     /// False once the reading is void, and has gone far enough to have met the other modules that are needed.
     bool worth_continuing(Offset offset) { return inference_.granted == 0 || look_further(offset); }
 
+    /// Whether a ListScout is at work, or this is one's own builder. One is enough.
+    bool is_scouted = false;
+
 private:
     struct RecentChild {
         const SchemaNode* parent = nullptr;
@@ -84,9 +87,10 @@ private:
     /// The entries of a list have the same names over and over, so the last answers are kept.
     [[gnu::always_inline]] const SchemaNode* child_named(const SchemaNode& parent, std::string_view name)
     {
-        RecentChild& recent = recent_[(parent.index * 37 + name.size() * 7 +
-                                       (name.empty() ? 0U : static_cast<unsigned char>(name.back()))) %
-                                      recent_.size()];
+        const auto byte = [&](std::size_t at) { return name.empty() ? 0U : static_cast<unsigned char>(name[at]); };
+        const std::size_t place =
+            parent.index * 37 + name.size() * 7 + byte(name.size() - 1) + byte(name.size() / 2) * 11;
+        RecentChild& recent = recent_[place % recent_.size()];
         if (recent.parent != &parent || !same_bytes(recent.name, name)) {
             const SchemaNode* child = parent.child(name);
             if (child == nullptr) {

@@ -1,5 +1,4 @@
 #include "base/files.hpp"
-#include "base/text.hpp"
 #include "document/workspace.hpp"
 
 #include <algorithm>
@@ -42,20 +41,6 @@ Workspace& Workspace::of(Toolkit& toolkit)
     Toolkit::State& state = *toolkit.state_;
     const std::lock_guard lock{state.mutex};
     return state.workspaces.try_emplace(std::this_thread::get_id(), state.options, state.schemas).first->second;
-}
-
-std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder)
-{
-    return list_files(
-        folder, true,
-        [](std::string_view name) {
-            constexpr std::string_view extensions[] = {".yid",  ".json", ".xml", ".cbor",
-                                                       ".yang", ".yin",  ".sid", ".ypkg"};
-            const std::string lower = lower_case(name);
-            return std::any_of(std::begin(extensions), std::end(extensions),
-                               [&](std::string_view extension) { return lower.ends_with(extension); });
-        },
-        true);
 }
 
 std::string version()

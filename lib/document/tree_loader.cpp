@@ -182,10 +182,9 @@ private:
     /// False if the reading is void.
     bool read()
     {
-        // Compact JSON has a node for about 16 bytes. What is not used is never touched.
         const Region& region = request_.envelope.content;
-        tree_.reset();
-        tree_ = std::make_unique<Tree>(schema_, request_.build.defer_anydata ? 0 : (region.end - region.begin) / 16);
+        tree_ = std::make_unique<Tree>(schema_);
+        tree_->reserve_for(request_.build.defer_anydata ? 0 : region.end - region.begin);
         tree_->is_reply = type_ == ContentType::reply || inference_->wants_reply;
         (*tree_)[Tree::root].offset = request_.envelope.content.begin;
         findings_ = Findings{*input_.source, report_.max_errors()};

@@ -32,7 +32,7 @@ void validate_module(Workspace& workspace, Document& document, Report& report)
         }
         throw Errors{std::move(causes)};
     }
-    const auto claim = parse_file_name(file.path);
+    const auto claim = parse_file_name(file.path.native());
     const bool is_named = lower_case(file.path.extension().string()).starts_with(".y");
     if (is_named && (claim.name != file.name ||
                      (!claim.version.empty() && claim.version != file.revision && claim.version != file.version &&

@@ -1,6 +1,7 @@
 #include "package/package_finder.hpp"
 
 #include "base/files.hpp"
+#include "base/folders.hpp"
 #include "base/text.hpp"
 #include "package/package_reader.hpp"
 #include "package/version.hpp"

@@ -14,7 +14,7 @@ std::string substance_of(const Statement& statement)
 {
     std::string text = fmt::format("{} {} {{", statement.keyword, statement.argument);
     for (const auto& child : statement.children) {
-        text += child.keyword == "description" || child.keyword == "reference" ? "" : substance_of(child);
+        text += child.is_prose() ? "" : substance_of(child);
     }
     return text + "}";
 }

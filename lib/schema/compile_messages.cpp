@@ -106,7 +106,7 @@ private:
 
     void visit(const ModuleText& text, const Statement& statement, int score, bool in_node)
     {
-        if (statement.keyword == "description" || statement.keyword == "reference") {
+        if (statement.is_prose()) {
             return;
         }
         const bool is_step =

@@ -190,16 +190,25 @@ private:
     std::vector<Diagnostic> missing_;
 };
 
-/// False if libyang refuses; the context has its reasons then.
-bool load(Context& context, const ModuleClosure& closure, const SchemaRequest& request, Spelling spelling)
+using Respelled = std::map<const ModuleFile*, std::string>;
+
+Respelled respell(const ModuleClosure& closure, Spelling spelling)
 {
-    std::map<const ModuleFile*, std::string> respelled;
+    Respelled respelled;
     for (const auto& [file, text] : closure.text_by_file()) {
         if (text != nullptr) {
             respelled[file] = text->for_libyang(spelling);
         }
     }
-    const auto text_for = [&](const ModuleFile* file) { return respelled.contains(file) ? &respelled[file] : nullptr; };
+    return respelled;
+}
+
+/// False if libyang refuses; the context has its reasons then.
+bool load(Context& context, const ModuleClosure& closure, const SchemaRequest& request, const Respelled& respelled)
+{
+    const auto text_for = [&](const ModuleFile* file) {
+        return respelled.contains(file) ? &respelled.at(file) : nullptr;
+    };
     Context::Texts texts;
     for (const auto& [id, file] : closure.imported()) {
         texts[id] = text_for(file);
@@ -265,8 +274,9 @@ std::shared_ptr<const Schema> compile_schema(const SchemaRequest& request, Modul
     check_module_limits(closure.texts());
     Spelling spelling{request.all_nodes};
     while (true) {
+        const Respelled respelled = respell(closure, spelling);
         auto context = first_context.valid() ? first_context.get() : std::make_unique<Context>();
-        const bool compiled = load(*context, closure, request, spelling);
+        const bool compiled = load(*context, closure, request, respelled);
         const auto messages = context->take_messages();
         if (compiled) {
             auto schema = flatten(std::move(context), closure.texts(), spelling);

@@ -98,15 +98,21 @@ void add_labels(Type& type, const lysc_type_bitenum_item* items)
 void TypeFlattener::add_identities()
 {
     for (auto& module : schema_.modules) {
+        // libyang searches all identities for each answer.
+        const auto written = sized(module.native->parsed->identities);
+        const bool are_all_enabled = module.native->parsed->includes == nullptr &&
+                                     std::none_of(written.begin(), written.end(), [](const lysp_ident& identity) {
+                                         return identity.iffeatures != nullptr;
+                                     });
         for (const auto& native : sized(module.native->identities)) {
             const auto index = static_cast<std::uint32_t>(schema_.identities.size());
-            auto& identity =
-                schema_.identities.emplace_back(Identity{&module,
-                                                         native.name,
-                                                         module.name + ":" + native.name,
-                                                         {},
-                                                         lys_identity_iffeature_value(&native) == LY_SUCCESS,
-                                                         index});
+            auto& identity = schema_.identities.emplace_back(
+                Identity{&module,
+                         native.name,
+                         module.name + ":" + native.name,
+                         {},
+                         are_all_enabled || lys_identity_iffeature_value(&native) == LY_SUCCESS,
+                         index});
             module.identities[identity.name] = &identity;
             identities_[&native] = &identity;
         }

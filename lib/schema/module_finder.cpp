@@ -16,18 +16,18 @@ ModuleFinder::ModuleFinder(SearchPath path) : path_{std::move(path)}
 {
     for (const auto& folder : path_) {
         for (const auto& file : folder->modules) {
-            entries_.push_back({{file}, false, {}});
+            entries_.push_back({file});
         }
     }
     for (const auto& module : builtin_modules()) {
-        entries_.push_back({{fmt::format("<built-in>/{}", module.file_name), std::string{module.text}}, true, {}});
+        entries_.push_back({module.file_name, true, module.text});
     }
     for (auto& entry : entries_) {
-        by_file_name_[std::string{parse_file_name(entry.input.path).name}].push_back(&entry);
+        by_file_name_[parse_file_name(entry.path).name].push_back(&entry);
     }
     // libyang carries these, and we never hand it their text.
     for (const auto& module : libyang_own_modules()) {
-        auto& entry = entries_.emplace_back(Entry{{}, true, ModuleFile{}});
+        auto& entry = entries_.emplace_back(Entry{{}, true, {}, std::make_unique<ModuleFile>()});
         entry.file->name = module.name;
         entry.file->revision = module.revision;
         entry.file->xml_namespace = fmt::format("urn:ietf:params:xml:ns:yang:{}", module.name);
@@ -38,10 +38,12 @@ ModuleFinder::ModuleFinder(SearchPath path) : path_{std::move(path)}
 const ModuleFile& ModuleFinder::inspect(Entry& entry)
 {
     if (!entry.file) {
-        entry.file = ModuleFile::inspect(entry.input);
+        entry.file = std::make_unique<ModuleFile>(ModuleFile::inspect(
+            entry.builtin ? Input{fmt::format("<built-in>/{}", entry.path), std::string{entry.builtin_text}}
+                          : Input{entry.path}));
         if (entry.file->version.empty()) {
             // Only the file name can give the semantic version of a module that does not state it.
-            const auto claim = parse_file_name(entry.input.path);
+            const auto claim = parse_file_name(entry.path);
             entry.file->version = claim.name == entry.file->name && contains(claim.version, ".") ? claim.version : "";
         }
     }
@@ -60,7 +62,7 @@ const ModuleFile* ModuleFinder::best_of(const Entries& entries, std::string_view
     const ModuleFile* best = nullptr;
     for (Entry* entry : entries) {
         // Our restatements yield to any copy on the path; libyang's own modules, which have no path, to one as new.
-        if (entry->builtin && !entry->input.path.empty() && best != nullptr) {
+        if (entry->builtin && !entry->path.empty() && best != nullptr) {
             break;
         }
         const ModuleFile& file = inspect(*entry);

@@ -37,9 +37,11 @@ public:
 
 private:
     struct Entry {
-        Input input;
+        /// That of a folder in `path_`, or the name of a built-in file. Empty for libyang's own modules.
+        std::string_view path;
         bool builtin = false;
-        std::optional<ModuleFile> file;
+        std::string_view builtin_text = {};
+        std::unique_ptr<ModuleFile> file = {};
     };
     using Entries = std::vector<Entry*>;
 
@@ -50,7 +52,7 @@ private:
 
     SearchPath path_;
     std::deque<Entry> entries_;
-    TextMap<Entries> by_file_name_;
+    ViewMap<Entries> by_file_name_;
     bool all_headers_read_ = false;
     TextMap<Entries> by_content_;
     TextMap<std::string> names_by_namespace_;

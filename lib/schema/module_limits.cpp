@@ -3,10 +3,12 @@
 #include "base/hash.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "base/words.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_map>
 #include <utility>
 
 namespace yangsmith {
@@ -36,10 +38,11 @@ public:
     DefinitionGraph(const DefinitionKind& kind, const std::deque<ModuleText>& texts) : kind_{kind}
     {
         for (const auto& text : texts) {
+            own_module_ = text.module_name();
             // A module is measured like a grouping of all its nodes.
             Definition whole{&text, &text.module()};
             collect(text.module(), whole);
-            if (kind.keyword == "grouping") {
+            if (counts_nodes_) {
                 definitions_.push_back(std::move(whole));
             }
         }
@@ -51,54 +54,71 @@ public:
     }
 
 private:
+    /// The name of a definition within its module, or for one further in its address.
+    struct Key {
+        std::string_view module;
+        std::string_view name;
+        const Statement* local = nullptr;
+
+        bool operator==(const Key&) const = default;
+    };
+
+    struct KeyHash {
+        std::size_t operator()(const Key& key) const
+        {
+            return key.local != nullptr ? std::hash<const Statement*>{}(key.local)
+                                        : hash_bytes(key.module) * 3 + hash_bytes(key.name);
+        }
+    };
+
     struct Definition {
         const ModuleText* text;
         const Statement* statement;
-        std::vector<std::string> references = {};
+        std::vector<Key> references = {};
         std::size_t size = 1;
         std::size_t depth = 1;
         bool is_visited = false;
     };
 
-    /// A definition at the top goes by `module:name`, and one further in by its address.
-    std::string key_for(std::string_view reference, const ModuleText& text) const
+    Key key_for(std::string_view reference, const ModuleText& text) const
     {
         const auto [prefix, name] = split_prefix(reference);
-        const std::string_view module = text.module_for(prefix);
-        for (auto scope = scopes_.rbegin(); module == text.module_name() && scope != scopes_.rend(); ++scope) {
+        const std::string_view module = prefix.empty() ? own_module_ : text.module_for(prefix);
+        for (auto scope = scopes_.rbegin(); scope != scopes_.rend() && module == own_module_; ++scope) {
             if (const Statement* local = find_or_null(*scope, name)) {
-                return fmt::format("{}", fmt::ptr(local));
+                return {{}, {}, local};
             }
         }
-        return fmt::format("{}:{}", module, name);
+        return {module, name};
     }
 
     void collect(const Statement& parent, Definition& owner)
     {
-        ViewMap<const Statement*> locals;
+        const std::size_t outer_scopes = scopes_.size();
         for (const Statement& statement : parent.children) {
-            if (statement.keyword == kind_.keyword && &parent != &owner.text->module()) {
-                locals.emplace(statement.argument, &statement);
+            if (same_bytes(statement.keyword, kind_.keyword) && &parent != &owner.text->module()) {
+                scopes_.resize(outer_scopes + 1);
+                scopes_.back().emplace(statement.argument, &statement);
             }
         }
-        const std::size_t outer_scopes = scopes_.size();
-        if (!locals.empty()) {
-            scopes_.push_back(std::move(locals));
-        }
         for (const Statement& statement : parent.children) {
-            if (statement.keyword == kind_.keyword) {
-                Definition inner{owner.text, &statement};
+            if (same_bytes(statement.keyword, kind_.keyword)) {
+                Definition& inner = definitions_.emplace_back(Definition{owner.text, &statement});
+                by_key_.emplace(key_for(statement.argument, *owner.text), &inner);
                 collect(statement, inner);
-                by_key_.emplace(key_for(statement.argument, *owner.text), &definitions_.emplace_back(std::move(inner)));
                 continue;
             }
-            if (statement.keyword == kind_.reference) {
-                for (const auto word : split(statement.argument, " \t\r\n()")) {
+            if (same_bytes(statement.keyword, kind_.reference)) {
+                const bool is_expression = kind_.keyword == "feature";
+                for (const auto word :
+                     is_expression ? split(statement.argument, " \t\r\n()") : std::vector{trim(statement.argument)}) {
                     owner.references.push_back(key_for(word, *owner.text));
                 }
             }
-            owner.size += is_data_keyword(statement.keyword) ? 1 : 0;
-            collect(statement, owner);
+            owner.size += counts_nodes_ && is_data_keyword(statement.keyword) ? 1 : 0;
+            if (!statement.children.empty()) {
+                collect(statement, owner);
+            }
         }
         scopes_.resize(outer_scopes);
     }
@@ -135,8 +155,10 @@ private:
     }
 
     const DefinitionKind& kind_;
+    bool counts_nodes_ = kind_.keyword == "grouping";
     std::deque<Definition> definitions_;
-    TextMap<Definition*> by_key_;
+    std::unordered_map<Key, Definition*, KeyHash> by_key_;
+    std::string_view own_module_;
     std::vector<ViewMap<const Statement*>> scopes_;
 };
 

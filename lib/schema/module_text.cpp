@@ -3,6 +3,7 @@
 #include "base/binary_text.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "base/words.hpp"
 #include "schema/xpath_text.hpp"
 #include "schema/xsd_regex.hpp"
 
@@ -70,7 +71,9 @@ private:
             if (edit.begin >= copied) {
                 const auto replaced = original.substr(edit.begin, edit.end - edit.begin);
                 result.append(original.substr(copied, edit.begin - copied)).append(edit.text);
-                result.append(static_cast<std::size_t>(std::count(replaced.begin(), replaced.end(), '\n')), '\n');
+                for (auto at = replaced.find('\n'); at != std::string_view::npos; at = replaced.find('\n', at + 1)) {
+                    result += '\n';
+                }
                 copied = edit.end;
             }
         }
@@ -143,11 +146,13 @@ private:
     {
         const auto written =
             text_.source().bytes().substr(statement.argument_begin, statement.argument_end - statement.argument_begin);
-        const auto is_plain = [](char c) { return c == '\n' || (c >= ' ' && c <= '~' && c != '\\'); };
-        return (statement.keyword == "description" || statement.keyword == "reference" ||
-                statement.keyword == "contact") &&
-               statement.children.empty() && written.starts_with('"') && written.ends_with('"') &&
-               std::all_of(written.begin(), written.end(), is_plain);
+        const auto odd_bytes = [](Word word) {
+            // Line ends are made letters first.
+            word |= (exactly_equal(word, '\n') >> 1U);
+            return bytes_unprintable(word) | bytes_equal(word, '\\');
+        };
+        return statement.is_prose() && statement.children.empty() && written.starts_with('"') &&
+               written.ends_with('"') && !any_marked(written, odd_bytes);
     }
 
     void drop_prose(const Statement& statement)

@@ -57,14 +57,20 @@ private:
         return text_.substr(begin, at_ - begin);
     }
 
-    bool quoted(std::string& argument)
+    /// Appends the string to `argument`, unless that is null.
+    bool quoted(std::string* argument)
     {
+        const auto add = [&](auto piece) {
+            if (argument != nullptr) {
+                *argument += piece;
+            }
+        };
         const char quote = text_[at_++];
         while (at_ < text_.size()) {
             const std::size_t close = std::min(text_.find(quote, at_), text_.size());
             const std::size_t backslash =
                 quote == '"' ? text_.substr(0, close).find('\\', at_) : std::string_view::npos;
-            argument += text_.substr(at_, std::min(close, backslash) - at_);
+            add(text_.substr(at_, std::min(close, backslash) - at_));
             if (backslash == std::string_view::npos || backslash + 1 == text_.size()) {
                 at_ = std::min(close + 1, text_.size());
                 return close < text_.size();
@@ -73,7 +79,7 @@ private:
             if (known == std::string_view::npos) {
                 outline_.odd_backslashes.push_back(backslash);
             }
-            argument += known == std::string_view::npos ? '\\' : "\n\t\"\\"[known];
+            add(known == std::string_view::npos ? '\\' : "\n\t\"\\"[known]);
             at_ = backslash + (known == std::string_view::npos ? 1 : 2);
         }
         return false;
@@ -88,7 +94,7 @@ private:
             statement.argument_end = at_;
             return true;
         }
-        while (quoted(statement.argument)) {
+        while (quoted(statement.is_prose() ? nullptr : &statement.argument)) {
             statement.argument_end = at_;
             if (peek() != '+') {
                 return true;
@@ -112,6 +118,7 @@ private:
         }
         if (peek() == '{') {
             ++at_;
+            result.children.reserve(3);
             while (peek() != '}') {
                 if (!statement(result.children.emplace_back(), depth + 1)) {
                     return false;

@@ -10,7 +10,7 @@ namespace yangsmith {
 /// Where one statement stands in a YANG text.
 struct Statement {
     std::string_view keyword;
-    /// Unquoted and joined.
+    /// Unquoted and joined. Prose, which is most of a module, is left out.
     std::string argument;
     std::size_t begin = 0;
     std::size_t argument_begin = 0;
@@ -19,6 +19,7 @@ struct Statement {
     std::size_t end = 0;
     std::vector<Statement> children;
 
+    bool is_prose() const { return keyword == "description" || keyword == "reference" || keyword == "contact"; }
     /// The argument of the first substatement with this keyword; empty if there is none.
     std::string_view child_argument(std::string_view child_keyword) const;
 };

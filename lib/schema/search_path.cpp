@@ -1,6 +1,6 @@
 #include "schema/search_path.hpp"
 
-#include "base/files.hpp"
+#include "base/folders.hpp"
 #include "base/text.hpp"
 
 namespace yangsmith {
@@ -23,7 +23,7 @@ std::shared_ptr<const Folder> Folder::list(const std::filesystem::path& path, bo
         return extension == ".yang" || extension == ".yin" || extension == ".sid" || extension == ".ypkg";
     };
     for (auto& file : list_files(path, recursive, wanted)) {
-        const std::string extension = extension_of(file.native());
+        const std::string extension = extension_of(file);
         (extension == ".sid"    ? folder->sid_files
          : extension == ".ypkg" ? folder->packages
                                 : folder->modules)
@@ -32,10 +32,9 @@ std::shared_ptr<const Folder> Folder::list(const std::filesystem::path& path, bo
     return folder;
 }
 
-FileName parse_file_name(const std::filesystem::path& path)
+FileName parse_file_name(std::string_view path)
 {
-    std::string_view stem = path.native();
-    stem = stem.substr(stem.rfind('/') + 1);
+    std::string_view stem = path.substr(path.rfind('/') + 1);
     stem = stem.substr(0, stem.rfind('.'));
     const auto mark = stem.find_first_of("@#");
     return {stem.substr(0, mark), mark == std::string_view::npos ? "" : stem.substr(mark + 1)};

@@ -12,9 +12,9 @@ namespace yangsmith {
 /// The modules, `.sid` files and packages in one folder, by file name alone.
 struct Folder {
     std::filesystem::path path;
-    std::vector<std::filesystem::path> modules;
-    std::vector<std::filesystem::path> sid_files;
-    std::vector<std::filesystem::path> packages;
+    std::vector<std::string> modules;
+    std::vector<std::string> sid_files;
+    std::vector<std::string> packages;
     bool is_recursive = false;
 
     static std::shared_ptr<const Folder> list(const std::filesystem::path& path, bool recursive);
@@ -32,6 +32,6 @@ struct FileName {
     std::string_view version;
 };
 /// The result holds views of `path`.
-FileName parse_file_name(const std::filesystem::path& path);
+FileName parse_file_name(std::string_view path);
 
 } // namespace yangsmith

@@ -50,7 +50,7 @@ const SidFile* SidFinder::best(const ModuleId& module, Rank rank, bool by_file_n
     };
     const SidFile* best = nullptr;
     for (auto& entry : entries_) {
-        if (entry.rank == rank && (!by_file_name || parse_file_name(entry.path).name == module.name)) {
+        if (entry.rank == rank && (!by_file_name || parse_file_name(entry.path.native()).name == module.name)) {
             const SidFile* file = read(entry, by_file_name);
             if (file != nullptr && file->module.name == module.name &&
                 (best == nullptr || merit(*file) > merit(*best))) {

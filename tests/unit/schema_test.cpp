@@ -130,7 +130,7 @@ TEST_CASE("each built-in module compiles to the same tree as the published one")
     }
     for (const auto& module : builtin_modules()) {
         const std::filesystem::path file = module.file_name;
-        const std::string name{parse_file_name(file).name};
+        const std::string name{parse_file_name(module.file_name).name};
         INFO(file);
         CHECK(module.text.find("restatement") != std::string_view::npos);
         if (file == "ietf-entitlement-inventory@2026-09-02.yang") {
@@ -162,7 +162,7 @@ TEST_CASE("each built-in module compiles to the same tree as the published one")
         CHECK(Workspace::of(with_published)
                   .environment_for("/nowhere/input")
                   .modules()
-                  .find(name, parse_file_name(file).version)
+                  .find(name, parse_file_name(module.file_name).version)
                   ->path.native()
                   .starts_with(corpus->native()));
     }

@@ -16,8 +16,14 @@ int main(int argc, char** argv)
         Command program{"yangsmith", "Validate, convert, number and package YANG models and data"};
         program.examples = {"yangsmith validate -p models config.json",
                             "yangsmith convert -p models -s sids -f cbor -o config.cbor config.json"};
-        program.subcommands = {validate_command(console), convert_command(console), yid_command(console),
-                               sid_command(console),      pkg_command(console),     entitlements_command(console)};
+        const std::string_view first = argc > 1 ? argv[1] : "";
+        for (const auto make :
+             {validate_command, convert_command, yid_command, sid_command, pkg_command, entitlements_command}) {
+            // Describing the others takes a noticeable part of a small job.
+            if (program.subcommands.emplace_back(make(console)).name == first) {
+                break;
+            }
+        }
         status = run_command_line(program, argc, argv);
     } catch (const Error& error) {
         console.report(error.diagnostic());

@@ -1,5 +1,8 @@
 #include "options.hpp"
 
+#include "base/folders.hpp"
+#include "base/text.hpp"
+
 #include <yangsmith/toolkit.hpp>
 
 #include <algorithm>
@@ -22,6 +25,19 @@ bool is_directory_quietly(const std::filesystem::path& path)
 {
     std::error_code ignored;
     return std::filesystem::is_directory(path, ignored);
+}
+
+/// Those that have the extension of something that can be validated. A broken link is one, so that it is reported.
+std::vector<std::filesystem::path> files_in(const std::string& folder)
+{
+    const auto is_input = [](std::string_view name) {
+        constexpr std::string_view extensions[] = {".yid", ".json", ".xml", ".cbor", ".yang", ".yin", ".sid", ".ypkg"};
+        const std::string lower = lower_case(name);
+        return std::any_of(std::begin(extensions), std::end(extensions),
+                           [&](std::string_view extension) { return lower.ends_with(extension); });
+    };
+    const auto files = list_files(folder, true, is_input, true);
+    return {files.begin(), files.end()};
 }
 
 Option level_flag(std::string names, std::string help, Level level, ReadOptions& target)

@@ -45,10 +45,6 @@ YANGSMITH_API Status validate(Toolkit& toolkit, const Input& input, const ReadOp
 YANGSMITH_API Status convert(Toolkit& toolkit, const Input& input, const ReadOptions& read, const WriteOptions& write,
                              Output& output, DiagnosticSink& sink);
 
-/// The files of a folder and its subfolders that have the extension of something that can be validated, sorted. Folders
-/// that are hidden or cannot be read have none.
-YANGSMITH_API std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder);
-
 /// Each is like "1.2.3".
 YANGSMITH_API std::string version();
 YANGSMITH_API std::string libyang_version();

@@ -1,0 +1,59 @@
+#include "base/folders.hpp"
+
+#include <dirent.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <memory>
+#include <set>
+
+namespace yangsmith {
+namespace {
+
+void collect_files(const std::string& folder, bool recursive, const std::function<bool(std::string_view)>& wanted,
+                   bool with_broken_links, std::set<std::pair<dev_t, ino_t>>& visited, std::vector<std::string>& files)
+{
+    // Not with std::filesystem, whose paths take longer to make than a small document takes to check.
+    std::unique_ptr<DIR, int (*)(DIR*)> listing{::opendir(folder.c_str()), ::closedir};
+    struct stat status {};
+    if (!listing || ::fstat(::dirfd(listing.get()), &status) != 0 ||
+        !visited.emplace(status.st_dev, status.st_ino).second) {
+        return;
+    }
+    const std::string prefix = folder.ends_with('/') ? folder : folder + '/';
+    std::vector<std::string> folders;
+    while (const dirent* entry = ::readdir(listing.get())) {
+        const std::string_view name = entry->d_name;
+        if (name.starts_with('.') || (!recursive && !wanted(name))) {
+            continue;
+        }
+        mode_t kind = DTTOIF(entry->d_type);
+        if (entry->d_type == DT_LNK || entry->d_type == DT_UNKNOWN) {
+            kind = ::fstatat(::dirfd(listing.get()), entry->d_name, &status, 0) == 0 ? status.st_mode : 0;
+        }
+        if ((S_ISREG(kind) || (with_broken_links && kind == 0)) && wanted(name)) {
+            files.push_back(prefix + entry->d_name);
+        } else if (recursive && S_ISDIR(kind)) {
+            folders.push_back(prefix + entry->d_name);
+        }
+    }
+    listing.reset();
+    std::sort(folders.begin(), folders.end());
+    for (const auto& inner : folders) {
+        collect_files(inner, recursive, wanted, with_broken_links, visited, files);
+    }
+}
+
+} // namespace
+
+std::vector<std::string> list_files(const std::string& folder, bool recursive,
+                                    const std::function<bool(std::string_view)>& wanted, bool with_broken_links)
+{
+    std::set<std::pair<dev_t, ino_t>> visited;
+    std::vector<std::string> files;
+    collect_files(folder, recursive, wanted, with_broken_links, visited, files);
+    std::sort(files.begin(), files.end());
+    return files;
+}
+
+} // namespace yangsmith
