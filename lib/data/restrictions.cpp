@@ -43,36 +43,43 @@ bool check_characters(std::string_view text, Problem* why)
     return true;
 }
 
-std::string_view example_of(StringKind kind)
+/// Modules spell their patterns for these in many ways, so the type is asked whether it takes one, and nothing near it.
+std::string example_for(const Type& type)
 {
-    switch (kind) {
-    case StringKind::date_and_time:
-        return "write it like 2025-03-01T14:30:00Z or 2025-03-01T15:30:00+01:00";
-    case StringKind::date:
-        return "write it like 2025-03-01";
-    case StringKind::ipv6_address:
-        return "an IPv6 address is written like 2001:db8::1";
-    case StringKind::ipv4_prefix:
-        return "an IPv4 prefix is written like 192.0.2.0/24";
-    case StringKind::ipv6_prefix:
-        return "an IPv6 prefix is written like 2001:db8::/32";
-    case StringKind::uri:
-        return "since 2025, inet:uri needs a scheme; for the rule before that, add -m ietf-inet-types@2013-07-15";
-    default:
-        return {};
+    constexpr std::pair<std::string_view, std::string_view> examples[] = {
+        {"a date and time", "2025-03-01T15:30:00+01:00"},
+        {"a date", "2025-03-01"},
+        {"an IPv4 address", "192.0.2.1"},
+        {"an IPv4 prefix", "192.0.2.0/24"},
+        {"an IPv6 address", "2001:db8::1"},
+        {"an IPv6 prefix", "2001:db8::/32"},
+        {"a MAC address", "00:00:5e:00:53:01"},
+        {"a UUID", "f81d4fae-7dec-11d0-a765-00a0c91e6bf6"}};
+    const auto takes = [&](std::string_view text) {
+        return std::all_of(type.patterns.begin(), type.patterns.end(),
+                           [&](const Pattern* pattern) { return pattern->check(text) == Pattern::Verdict::accepted; });
+    };
+    for (const auto& [what, example] : examples) {
+        if (takes(example) && !takes(example.substr(0, 5)) && !takes(fmt::format("{} x", example))) {
+            return fmt::format("{} is written like {}", what, example);
+        }
     }
+    return type.string_kind == StringKind::uri
+               ? "since 2025, inet:uri needs a scheme; for the rule before that, add -m ietf-inet-types@2013-07-15"
+               : "";
 }
 
 Problem pattern_problem(const Type& type, const Pattern& pattern, std::string_view text)
 {
-    const std::string expression = quote(pattern.expression(), 160);
+    const std::string example = example_for(type);
+    // The pattern of an address is too long to tell anyone anything.
+    const std::string expression = quote(pattern.expression(), example.empty() ? 160 : 40);
     const bool is_padded = trim(text) != text && pattern.check(trim(text)) == Pattern::Verdict::accepted;
     return restriction_problem(code::pattern_mismatch, pattern.error_message(),
                                fmt::format("{} {} pattern {}", quote(text),
                                            pattern.inverted() ? "matches the forbidden" : "does not match the",
                                            expression),
-                               is_padded ? "the white space around the value is part of it; remove it"
-                                         : std::string{example_of(type.string_kind)});
+                               is_padded ? "the white space around the value is part of it; remove it" : example);
 }
 
 [[noreturn]] void give_up(const Pattern& pattern, std::string_view text)

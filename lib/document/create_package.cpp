@@ -1,11 +1,11 @@
 #include "base/text.hpp"
 #include "document/package_input.hpp"
 #include "document/workspace.hpp"
-#include "package/conformance.hpp"
 #include "package/package_check.hpp"
 #include "package/package_library.hpp"
 #include "package/package_rules.hpp"
 #include "package/package_writer.hpp"
+#include "package/version.hpp"
 
 #include <yangsmith/package.hpp>
 

@@ -11,7 +11,6 @@
 #include <yangsmith/package.hpp>
 
 #include <algorithm>
-#include <set>
 
 namespace yangsmith {
 namespace {
@@ -38,29 +37,6 @@ Resolution resolve_whole(const std::vector<std::string>& arguments, Environment&
     return resolution;
 }
 
-std::string module_paths(const Resolution& resolution, PackageModules& modules, Report& report)
-{
-    std::string text;
-    std::set<std::string> listed;
-    for (const auto& wanted : modules.texts_of(resolution)) {
-        if (wanted.file == nullptr) {
-            report.add(wanted.entry.diagnose_at(code::module_not_found, "cannot find module " + wanted.entry.text(),
-                                                modules.finder().explain_missing(wanted.entry.name)));
-        } else if (is_web_url(wanted.file->path.native())) {
-            report.add(wanted.entry.diagnose_at(code::module_not_found,
-                                                fmt::format("{} is in no file, only on the web", wanted.entry.text()),
-                                                "\"yangsmith pkg fetch\" saves it"));
-        } else if (wanted.file->is_builtin()) {
-            report.add(wanted.entry.diagnose_at(
-                code::unchecked_modules,
-                fmt::format("{} is left out: it is built in, and no file has it", wanted.entry.text())));
-        } else if (listed.insert(wanted.file->path).second) {
-            text += printable(wanted.file->path.lexically_normal().native()) + "\n";
-        }
-    }
-    return text;
-}
-
 void write_as_xml(std::string json, Output& output, Report& report)
 {
     Workspace builtin{SchemaOptions{}};
@@ -71,33 +47,6 @@ void write_as_xml(std::string json, Output& output, Report& report)
     document.write(document.tree(), options, output);
 }
 
-/// Packages §5.4.3.
-void check_bindings(const YangLibrary& device, const std::shared_ptr<const Source>& source, Environment& environment,
-                    Report& report)
-{
-    Package referrer;
-    referrer.source = source;
-    for (const auto& bound : device.packages) {
-        referrer.packages.push_back({bound.name, bound.version, bound.locations, {}, bound.offset});
-    }
-    std::vector<ResolvedEntry> features;
-    std::transform(device.additional_features.begin(), device.additional_features.end(), std::back_inserter(features),
-                   [](const std::string& name) {
-                       return ResolvedEntry{{name, ""}};
-                   });
-    const Resolution bound = resolve(referrer.packages, &referrer, environment.packages(), features);
-    const Offset offset = device.packages[0].offset;
-    if (!bound.missing.empty()) {
-        report.add(source->diagnose_at(offset, code::unchecked_modules,
-                                       "the advertised packages were not checked: " + bound.missing[0].message,
-                                       bound.missing[0].hint));
-        return;
-    }
-    for (auto& mismatch : binding_mismatches(device, bound, environment.package_modules())) {
-        report.add(source->diagnose_at(offset, code::binding_mismatch, std::move(mismatch)));
-    }
-}
-
 } // namespace
 
 Status resolve_packages(Toolkit& toolkit, const std::vector<std::string>& packages, ResolutionFormat format,
@@ -106,14 +55,14 @@ Status resolve_packages(Toolkit& toolkit, const std::vector<std::string>& packag
     return Report::run(0, sink, [&](Report& report) {
         Environment& environment = package_environment(toolkit, packages);
         const Resolution resolution = resolve_whole(packages, environment, report);
-        std::vector<Diagnostic> warnings;
+        std::vector<Diagnostic> faults;
         std::string text = format == ResolutionFormat::text   ? resolution_text(resolution)
                            : format == ResolutionFormat::json ? resolution_json(resolution)
                            : format == ResolutionFormat::dot  ? resolution_dot(resolution)
                            : format == ResolutionFormat::module_paths
-                               ? module_paths(resolution, environment.package_modules(), report)
-                               : library_document(resolution, environment.package_modules(), warnings);
-        report.add(warnings);
+                               ? module_paths(resolution, environment.package_modules(), faults)
+                               : library_document(resolution, environment.package_modules(), faults);
+        report.add(faults);
         if (!report.has_errors()) {
             format == ResolutionFormat::yang_library_xml ? write_as_xml(std::move(text), output, report)
                                                          : output.write(text);
@@ -143,9 +92,10 @@ Status explain_resolution(Toolkit& toolkit, const std::vector<std::string>& pack
     });
 }
 
-Status check_package(Toolkit& toolkit, const std::string& package, std::size_t max_errors, DiagnosticSink& sink)
+Status check_package(Toolkit& toolkit, const std::string& package, const PackageCheckOptions& options,
+                     DiagnosticSink& sink)
 {
-    return Report::run(max_errors, sink, [&](Report& report) {
+    return Report::run(options.max_errors, sink, [&](Report& report) {
         Environment& environment = Workspace::of(toolkit).environment_for(is_web_url(package) ? "" : package);
         std::vector<Package> definitions;
         for (const Package* definition : open_packages(package, environment)) {
@@ -184,7 +134,7 @@ Status diff_packages(Toolkit& toolkit, const std::string& older, const std::stri
 }
 
 Status conform_to_packages(Toolkit& toolkit, const std::vector<std::string>& packages, const ConformOptions& options,
-                           Output& output, DiagnosticSink& sink)
+                           ResultFormat format, Output& output, DiagnosticSink& sink)
 {
     return Report::run(0, sink, [&](Report& report) {
         std::vector<std::string> inputs = packages;
@@ -205,9 +155,9 @@ Status conform_to_packages(Toolkit& toolkit, const std::vector<std::string>& pac
         const Conformance result =
             conformance_of(device, resolve_whole(packages, environment, report), environment.package_modules());
         if (!device.packages.empty()) {
-            check_bindings(device, input.source, environment, report);
+            report.add(check_bindings(device, input.source, environment.packages(), environment.package_modules()));
         }
-        output.write(options.format == ResultFormat::json ? result.json() : result.text());
+        output.write(format == ResultFormat::json ? result.json() : result.text());
         if (result.verdict == Conformance::Verdict::not_conforming ||
             (options.exact && result.verdict != Conformance::Verdict::exact)) {
             report.add(diagnose_file(code::not_conforming, input.source->name(),

@@ -1,6 +1,8 @@
 #include "document/revision_trial.hpp"
 
 #include "document/workspace.hpp"
+#include "schema/builtin_modules.hpp"
+#include "schema/revised_modules.hpp"
 
 #include <algorithm>
 #include <cstring>
@@ -12,6 +14,22 @@ namespace {
 bool mentions(std::string_view bytes, std::string_view text)
 {
     return memmem(bytes.data(), bytes.size(), text.data(), text.size()) != nullptr;
+}
+
+/// The likeliest first.
+std::vector<std::string> builtin_revisions(const RevisedModule& module, std::string_view bytes)
+{
+    std::vector<std::string> revisions;
+    for (const auto& builtin : builtin_modules()) {
+        if (const auto [name, revision] = parse_file_name(builtin.file_name); name == module.name) {
+            revisions.emplace_back(revision);
+        }
+    }
+    const bool looks_older = std::any_of(module.older_names.begin(), module.older_names.end(),
+                                         [&](std::string_view name) { return !name.empty() && mentions(bytes, name); });
+    std::sort(revisions.begin(), revisions.end(),
+              [&](const auto& a, const auto& b) { return looks_older ? a < b : b < a; });
+    return revisions;
 }
 
 /// The likeliest first. One with no name stands for leaving the module to the request.
@@ -44,12 +62,50 @@ std::size_t count_misfits(const Report& report)
     constexpr std::size_t weight_of_a_name = 1'000'000;
     std::size_t count = 0;
     for (const Diagnostic& d : report.diagnostics()) {
-        const bool is_of_a_value = d.code == code::wrong_type.name || d.code == code::invalid_identity.name ||
-                                   d.code == code::out_of_range.name || d.code == code::invalid_value.name ||
-                                   (d.code == code::must_violation.name && d.path.ends_with("/entitlement-attachment"));
+        const bool is_of_a_value =
+            d.code == code::wrong_type.name || d.code == code::invalid_identity.name ||
+            d.code == code::out_of_range.name || d.code == code::invalid_value.name ||
+            (d.code == code::must_violation.name &&
+             std::any_of(std::begin(revised_modules), std::end(revised_modules), [&](const auto& module) {
+                 return !module.revised_condition.empty() && d.path.ends_with(module.revised_condition);
+             }));
         count += d.code == code::unknown_member.name ? weight_of_a_name : is_of_a_value ? 1 : 0;
     }
     return count;
+}
+
+/// The modules to pin for one reading.
+using Trial = std::vector<ModuleRequest>;
+
+/// None unless the input has data of a revised module. `undecided` becomes the innermost augmenting one, if
+/// there is a choice of its revisions.
+std::vector<Trial> trials_for(const OpenedInput& input, Environment& environment, const TreeRequest& request,
+                              std::string_view& undecided)
+{
+    const Region& region = request.envelope.content;
+    const auto whole = input.source->bytes();
+    const auto bytes =
+        whole.substr(region.begin, region.end > region.begin ? region.end - region.begin : std::string_view::npos);
+    std::vector<Trial> trials;
+    for (const RevisedModule& module : revised_modules) {
+        // The namespace of an augment can be declared above the content.
+        if (request.schema.is_exact() ||
+            !mentions(trials.empty() ? bytes : whole, input.format == Format::xml ? module.xml_mark : module.mark)) {
+            break;
+        }
+        const auto candidates = candidates_for(std::string{module.name}, builtin_revisions(module, bytes),
+                                               request.schema.request, environment);
+        undecided = candidates.size() > 1 && !trials.empty() ? module.name : "";
+        std::vector<Trial> longer;
+        for (const Trial& start : trials.empty() ? std::vector<Trial>(1) : trials) {
+            for (const ModuleRequest& candidate : candidates) {
+                Trial& trial = longer.emplace_back(start);
+                trial.insert(trial.end(), candidate.name.empty() ? 0 : 1, candidate);
+            }
+        }
+        trials = std::move(longer);
+    }
+    return trials;
 }
 
 } // namespace
@@ -57,50 +113,28 @@ std::size_t count_misfits(const Report& report)
 LoadedTree load_in_fitting_revisions(const OpenedInput& input, Environment& environment, const TreeRequest& request,
                                      Report& report)
 {
-    const Region& region = request.envelope.content;
-    const auto bytes = input.source->bytes().substr(region.begin, region.end > region.begin ? region.end - region.begin
-                                                                                            : std::string_view::npos);
-    const bool is_inventory =
-        !request.schema.is_exact() &&
-        (input.format == Format::xml ? mentions(bytes, "network-inventory>")
-                                     : mentions(bytes, "ietf-network-inventory:network-inventory"));
-    if (!is_inventory) {
+    std::string_view undecided;
+    const auto trials = trials_for(input, environment, request, undecided);
+    if (trials.empty()) {
         return load_tree(input, environment, request, report);
     }
-    std::vector<std::string> revisions{"2026-09-02", "2025-10-20"};
-    if (mentions(bytes, "basic-capability-description") || mentions(bytes, "parent-entitlement-uid") ||
-        mentions(bytes, "organizations_names")) {
-        std::swap(revisions[0], revisions[1]);
-    }
-    const bool has_entitlements = mentions(input.source->bytes(), "ietf-entitlement-inventory");
-    const auto entitlement_modules =
-        has_entitlements ? candidates_for("ietf-entitlement-inventory", revisions, request.schema.request, environment)
-                         : std::vector<ModuleRequest>{{}};
-
     LoadedTree best;
     Report best_report{report.max_errors()};
-    for (const auto& base :
-         candidates_for("ietf-network-inventory", {"2026-05-27", "2025-12-15"}, request.schema.request, environment)) {
-        for (std::size_t i = 0;
-             i < entitlement_modules.size() && (best.tree == nullptr || count_misfits(best_report) > 0); ++i) {
-            TreeRequest pinned = request;
-            auto& modules = pinned.schema.request.modules;
-            for (const auto& module : {entitlement_modules[i], base}) {
-                modules.insert(modules.begin(), module.name.empty() ? 0 : 1, module);
-            }
-            Report trial{report.max_errors()};
-            LoadedTree loaded = load_tree(input, environment, pinned, trial);
-            if (best.tree == nullptr || count_misfits(trial) < count_misfits(best_report)) {
-                best = std::move(loaded);
-                best_report = std::move(trial);
-            }
+    for (std::size_t i = 0; i == 0 || (i < trials.size() && count_misfits(best_report) > 0); ++i) {
+        TreeRequest pinned = request;
+        auto& modules = pinned.schema.request.modules;
+        modules.insert(modules.begin(), trials[i].begin(), trials[i].end());
+        Report trial{report.max_errors()};
+        LoadedTree loaded = load_tree(input, environment, pinned, trial);
+        if (i == 0 || count_misfits(trial) < count_misfits(best_report)) {
+            best = std::move(loaded);
+            best_report = std::move(trial);
         }
     }
-    const auto& found = best_report.diagnostics();
-    const auto first =
-        std::find_if(found.begin(), found.end(), [](const Diagnostic& d) { return d.severity == Severity::error; });
-    if (const Module* used = best.tree->schema().module("ietf-entitlement-inventory");
-        used != nullptr && count_misfits(best_report) > 0 && entitlement_modules.size() > 1) {
+    if (const Module* used = best.tree->schema().module(undecided); used != nullptr && count_misfits(best_report) > 0) {
+        const auto& found = best_report.diagnostics();
+        const auto first =
+            std::find_if(found.begin(), found.end(), [](const Diagnostic& d) { return d.severity == Severity::error; });
         best_report.add_hint(fmt::format("no known revision fits, and {} fits best{}{}", used->text(),
                                          first->hint.empty() ? "" : "; ", first->hint));
     }

@@ -4,9 +4,8 @@
 
 namespace yangsmith {
 
-/// As `load_tree`. The inventory modules are built in at two revisions each, which data tells apart only by its
-/// spellings. Unless the schema says which, the data is read with each until one fits, or else with the one that fits
-/// best.
+/// As `load_tree`. Unless the schema says which revision of a RevisedModule is meant, the data is read with each until
+/// one fits, or else with the one that fits best.
 LoadedTree load_in_fitting_revisions(const OpenedInput& input, Environment& environment, const TreeRequest& request,
                                      Report& report);
 

@@ -1,12 +1,11 @@
-#include "base/json_printer.hpp"
 #include "base/text.hpp"
 #include "document/document.hpp"
+#include "instance/header_writer.hpp"
 #include "instance/upgrade_text.hpp"
 
 #include <yangsmith/instance_data.hpp>
 
 #include <algorithm>
-#include <array>
 
 namespace yangsmith {
 namespace {
@@ -16,113 +15,13 @@ struct TextOutput : Output {
     std::string text;
 };
 
-std::string datastore_identity(const std::string& name)
-{
-    return name.empty() || contains(name, ":") ? name : "ietf-datastores:" + name;
-}
-
 /// Asks a header that has nothing else. A datastore that is not known is blamed when the real one is read.
 bool holds_configuration(const std::string& datastore, Workspace& workspace, const std::filesystem::path& near)
 {
-    Buffer text;
-    JsonPrinter json{text, true};
-    json.object([&] {
-        json.object("ietf-yang-instance-data:instance-data-set",
-                    [&] { json.member("datastore", datastore_identity(datastore)); });
-    });
     Report ignored{1};
-    Document set{workspace, {near, std::string{text.view()}}, {}, ignored};
+    Document set{workspace, {near, header_text({.datastore = datastore})}, {}, ignored};
     set.read_header();
     return SetHeader{set.tree()}.is_configuration();
-}
-
-/// The implemented modules as RFC 9195 lists them. Nothing if a list would not say all: it means every feature and
-/// no deviation.
-std::optional<std::vector<std::string>> module_list(const Schema& schema, const SchemaRequest& request)
-{
-    std::vector<std::string> list;
-    bool is_enough = request.other_features;
-    for (const auto& module : library_of(schema, request).modules) {
-        const bool lacks_features = request.features.contains(module.name) &&
-                                    module.features.size() != schema.module(module.name)->features.size();
-        is_enough = is_enough && module.deviations.empty() && !lacks_features;
-        const auto is_named = [&](const ModuleRequest& wanted) { return wanted.name == module.name; };
-        const bool has_nodes = std::any_of(schema.nodes.begin(), schema.nodes.end(), [&](const SchemaNode& node) {
-            return node.native != nullptr && node.module->name == module.name;
-        });
-        if (module.implemented &&
-            (has_nodes || std::any_of(request.modules.begin(), request.modules.end(), is_named))) {
-            list.push_back(module.text());
-        }
-    }
-    return is_enough ? std::optional{list} : std::nullopt;
-}
-
-void print_content_schema(JsonPrinter& json, const Schema& schema, const SchemaChoice& choice, bool inline_library)
-{
-    if (!choice.package.empty() && !inline_library) {
-        json.object("content-schema", [&] {
-            json.object("ietf-yang-inst-data-pkg:pkg-schema", [&] {
-                json.member("name", cut(choice.package, '@').first);
-                json.member("version", cut(choice.package, '@').second);
-            });
-        });
-        return;
-    }
-    const SchemaRequest& request = choice.request;
-    const auto list = module_list(schema, request);
-    if (list && list->empty()) {
-        return;
-    }
-    json.object("content-schema", [&] {
-        if (list && !inline_library) {
-            json.strings("module", *list);
-            return;
-        }
-        YangLibrary library = library_of(schema, request);
-        // A library has no way to enable a feature of a module that is only imported.
-        for (auto& module : library.modules) {
-            const Module& compiled = *schema.module(module.name);
-            module.implemented |=
-                !module.features.empty() && !compiled.changes_others && compiled.revision == module.revision;
-        }
-        json.object("inline-yang-library", [&] {
-            json.key("ietf-yang-library:yang-library");
-            json.any(library_json(library, "content"));
-        });
-    });
-}
-
-/// A set in JSON whose content is empty.
-std::string header_text(const WrapOptions& header, const Schema& schema, const SchemaChoice& choice)
-{
-    Buffer out;
-    JsonPrinter json{out, true};
-    const auto optional = [&](std::string_view name, const std::string& text) {
-        if (!text.empty()) {
-            json.member(name, text);
-        }
-    };
-    json.object([&] {
-        json.object("ietf-yang-instance-data:instance-data-set", [&] {
-            optional("name", header.name);
-            optional("includes-defaults", header.includes_defaults);
-            print_content_schema(json, schema, choice, header.inline_library);
-            if (!header.description.empty()) {
-                json.strings("description", header.description);
-            }
-            optional("contact", header.contact);
-            optional("organization", header.organization);
-            optional("datastore", datastore_identity(header.datastore));
-            if (!header.revision.empty()) {
-                json.array("revision", std::array{header.revision},
-                           [&](const std::string& date) { json.object([&] { json.member("date", date); }); });
-            }
-            optional("timestamp", header.timestamp);
-            json.object("content-data", [] {});
-        });
-    });
-    return std::string{out.view()};
 }
 
 /// The faults of a header that was made from the options are faults of the options.
@@ -194,7 +93,8 @@ Status wrap_set(Toolkit& toolkit, const Input& input, const WrapOptions& header,
         }
         Report header_report{1};
         Document set{workspace,
-                     {input.path, header_text(filled, data.content().schema(), data.content_schema())},
+                     {input.path, header_text(filled, &data.content().schema(), data.content_schema().request,
+                                              data.content_schema().package)},
                      {},
                      header_report};
         set.read_header();

@@ -64,7 +64,8 @@ SidResult run_update(SidUpdate update, const std::string* unchanged, Report& rep
     std::vector<Diagnostic> warnings;
     const bool changed = update_sid_document(update, warnings);
     report.add(std::move(warnings));
-    return {update.module.text() + ".sid", !changed && unchanged != nullptr ? *unchanged : update.document.text()};
+    return {update.module.text() + ".sid", !changed && unchanged != nullptr ? *unchanged : update.document.text(),
+            std::move(update.added), std::move(update.obsoleted)};
 }
 
 } // namespace

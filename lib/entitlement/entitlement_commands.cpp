@@ -28,10 +28,12 @@ public:
             }
         }
         if (first_skipped_) {
+            const auto guess = first_skipped_->hint.find("did you mean");
             const Diagnostic warning =
                 diagnose(code::skipped_modules,
                          "data of other modules is skipped: " + list_of({skipped_.begin(), skipped_.end()}, "and", 4),
-                         "to check it too, add their folder with -p");
+                         guess != std::string::npos ? first_skipped_->hint.substr(guess)
+                                                    : "to check it too, add their folder with -p");
             first_skipped_->message = warning.message;
             first_skipped_->hint = warning.hint;
             first_skipped_->code = warning.code;

@@ -2,6 +2,7 @@
 
 #include "base/json_printer.hpp"
 #include "base/text.hpp"
+#include "package/package_library.hpp"
 
 #include <algorithm>
 #include <set>
@@ -64,23 +65,6 @@ std::string_view list_for(const PackageChange& change)
 
 } // namespace
 
-YangLibrary versioned_part(YangLibrary library, std::vector<std::string>& dropped)
-{
-    std::erase_if(library.modules, [&](const LibraryModule& module) {
-        const bool has_version = is_module_version(module.version.empty() ? module.revision : module.version);
-        if (!has_version) {
-            dropped.push_back(module.name);
-        }
-        return !has_version;
-    });
-    for (auto& module : library.modules) {
-        std::erase_if(module.submodules,
-                      [](const ModuleId& submodule) { return !is_module_version(submodule.revision); });
-        std::erase_if(module.features, [](const std::string& feature) { return !is_identifier(feature); });
-    }
-    return library;
-}
-
 Conformance conformance_of(const YangLibrary& device, const Resolution& package, PackageModules& modules)
 {
     // What is mounted is in the library of the mount point, not in this one.
@@ -136,10 +120,29 @@ Conformance conformance_of(const YangLibrary& device, const Resolution& package,
     return result;
 }
 
-std::vector<std::string> binding_mismatches(const YangLibrary& device, const Resolution& bound, PackageModules& modules)
+std::vector<Diagnostic> check_bindings(const YangLibrary& device, const std::shared_ptr<const Source>& source,
+                                       PackageFinder& packages, PackageModules& modules)
 {
+    Package referrer;
+    referrer.source = source;
+    for (const auto& bound : device.packages) {
+        referrer.packages.push_back({bound.name, bound.version, bound.locations, {}, bound.offset});
+    }
+    std::vector<ResolvedEntry> features;
+    std::transform(device.additional_features.begin(), device.additional_features.end(), std::back_inserter(features),
+                   [](const std::string& name) {
+                       return ResolvedEntry{{name, ""}};
+                   });
+    const Resolution bound = resolve(referrer.packages, &referrer, packages, features);
+    const Offset offset = device.packages[0].offset;
+    if (!bound.missing.empty()) {
+        return {source->diagnose_at(offset, code::unchecked_modules,
+                                    "the advertised packages were not checked: " + bound.missing[0].message,
+                                    bound.missing[0].hint)};
+    }
+
     const Resolution offered = device_resolution(device, bound, modules);
-    std::vector<std::string> mismatches;
+    std::vector<Diagnostic> mismatches;
     for (const auto& [list, what] : {std::pair{&Resolution::modules, "module"},
                                      {&Resolution::import_only_modules, "import-only module"},
                                      {&Resolution::features, "feature"}}) {
@@ -149,9 +152,11 @@ std::vector<std::string> binding_mismatches(const YangLibrary& device, const Res
                 if (std::none_of(others.begin(), others.end(), [&](const auto& other) {
                         return other.name == entry.name && other.version == entry.version;
                     })) {
-                    mismatches.push_back(fmt::format("the {} {} is only in the {}", what,
-                                                     entry.version.empty() ? entry.name : entry.text(),
-                                                     in_packages ? "advertised packages" : "module sets"));
+                    mismatches.push_back(
+                        source->diagnose_at(offset, code::binding_mismatch,
+                                            fmt::format("the {} {} is only in the {}", what,
+                                                        entry.version.empty() ? entry.name : entry.text(),
+                                                        in_packages ? "advertised packages" : "module sets")));
                 }
             }
         }

@@ -20,11 +20,9 @@ struct Conformance {
 /// Modules of the device that have no revision are left out of account: no package can name them.
 Conformance conformance_of(const YangLibrary& device, const Resolution& package, PackageModules& modules);
 
-/// Where the modules and features of a device are not exactly those of `bound` (packages §5.4.3).
-std::vector<std::string> binding_mismatches(const YangLibrary& device, const Resolution& bound,
-                                            PackageModules& modules);
-
-/// The library without the modules that have no revision, whose names are added to `dropped`.
-YangLibrary versioned_part(YangLibrary library, std::vector<std::string>& dropped);
+/// Where the modules and features of a device are not exactly those of the packages that it advertises, of which there
+/// must be some (packages §5.4.3). `source` is where its library was read.
+std::vector<Diagnostic> check_bindings(const YangLibrary& device, const std::shared_ptr<const Source>& source,
+                                       PackageFinder& packages, PackageModules& modules);
 
 } // namespace yangsmith

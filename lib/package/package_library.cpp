@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 #include "package/mount_path.hpp"
 #include "package/package_writer.hpp"
+#include "package/version.hpp"
 
 #include <algorithm>
 #include <map>
@@ -105,6 +106,49 @@ std::string library_document(const Resolution& resolution, PackageModules& modul
         }
     });
     return std::string{out.view()} + "\n";
+}
+
+YangLibrary versioned_part(YangLibrary library, std::vector<std::string>& dropped)
+{
+    std::erase_if(library.modules, [&](const LibraryModule& module) {
+        const bool has_version = is_module_version(module.version.empty() ? module.revision : module.version);
+        if (!has_version) {
+            dropped.push_back(module.name);
+        }
+        return !has_version;
+    });
+    for (auto& module : library.modules) {
+        std::erase_if(module.submodules,
+                      [](const ModuleId& submodule) { return !is_module_version(submodule.revision); });
+        std::erase_if(module.features, [](const std::string& feature) { return !is_identifier(feature); });
+    }
+    return library;
+}
+
+Resolution resolution_of(const YangLibrary& library)
+{
+    Resolution resolution;
+    for (const auto& module : library.modules) {
+        ResolvedEntry entry{{module.name,
+                             module.version.empty() ? module.revision : module.version,
+                             module.locations,
+                             {},
+                             module.offset}};
+        for (const auto& submodule : module.submodules) {
+            entry.submodules.push_back({submodule.name, submodule.revision});
+        }
+        (module.implemented ? resolution.modules : resolution.import_only_modules).push_back(std::move(entry));
+        for (const auto& feature :
+             module.implemented ? std::set(module.features.begin(), module.features.end()) : std::set<std::string>{}) {
+            resolution.features.push_back({{module.name + ":" + feature, "", {}, {}, module.offset}});
+        }
+    }
+    for (auto* list : {&resolution.modules, &resolution.import_only_modules, &resolution.features}) {
+        std::sort(list->begin(), list->end(), [](const auto& a, const auto& b) {
+            return std::tie(a.name, a.version) < std::tie(b.name, b.version);
+        });
+    }
+    return resolution;
 }
 
 void add_library(Package& package, const YangLibrary& library, const Resolution& inherited)

@@ -159,32 +159,6 @@ YangLibrary PackageModules::library_for(const Resolution& resolution, std::vecto
     return library;
 }
 
-Resolution resolution_of(const YangLibrary& library)
-{
-    Resolution resolution;
-    for (const auto& module : library.modules) {
-        ResolvedEntry entry{{module.name,
-                             module.version.empty() ? module.revision : module.version,
-                             module.locations,
-                             {},
-                             module.offset}};
-        for (const auto& submodule : module.submodules) {
-            entry.submodules.push_back({submodule.name, submodule.revision});
-        }
-        (module.implemented ? resolution.modules : resolution.import_only_modules).push_back(std::move(entry));
-        for (const auto& feature :
-             module.implemented ? std::set(module.features.begin(), module.features.end()) : std::set<std::string>{}) {
-            resolution.features.push_back({{module.name + ":" + feature, "", {}, {}, module.offset}});
-        }
-    }
-    for (auto* list : {&resolution.modules, &resolution.import_only_modules, &resolution.features}) {
-        std::sort(list->begin(), list->end(), [](const auto& a, const auto& b) {
-            return std::tie(a.name, a.version) < std::tie(b.name, b.version);
-        });
-    }
-    return resolution;
-}
-
 std::set<std::string> modules_deviated_by(const ModuleFile& file)
 {
     std::set<std::string> targets;

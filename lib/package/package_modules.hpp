@@ -46,9 +46,6 @@ private:
     TextMap<std::string> failures_;
 };
 
-/// A device's modules and features, as if a package had given them. Modules with no revision have no version.
-Resolution resolution_of(const YangLibrary& library);
-
 /// The modules that the deviations of a module aim at.
 std::set<std::string> modules_deviated_by(const ModuleFile& file);
 

@@ -165,6 +165,30 @@ std::string resolution_dot(const Resolution& resolution)
     return text + "}\n";
 }
 
+std::string module_paths(const Resolution& resolution, PackageModules& modules, std::vector<Diagnostic>& faults)
+{
+    std::string text;
+    std::set<std::string> listed;
+    for (const auto& wanted : modules.texts_of(resolution)) {
+        if (wanted.file == nullptr) {
+            faults.push_back(wanted.entry.diagnose_at(code::module_not_found,
+                                                      "cannot find module " + wanted.entry.text(),
+                                                      modules.finder().explain_missing(wanted.entry.name)));
+        } else if (is_web_url(wanted.file->path.native())) {
+            faults.push_back(wanted.entry.diagnose_at(
+                code::module_not_found, fmt::format("{} is in no file, only on the web", wanted.entry.text()),
+                "\"yangsmith pkg fetch\" saves it"));
+        } else if (wanted.file->is_builtin()) {
+            faults.push_back(wanted.entry.diagnose_at(
+                code::unchecked_modules,
+                fmt::format("{} is left out: it is built in, and no file has it", wanted.entry.text())));
+        } else if (listed.insert(wanted.file->path).second) {
+            text += printable(wanted.file->path.lexically_normal().native()) + "\n";
+        }
+    }
+    return text;
+}
+
 std::optional<std::string> explain_module(const Resolution& resolution, const std::string& module)
 {
     const auto& packages = resolution.graph->packages();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "package/resolution.hpp"
+#include "package/package_modules.hpp"
 
 namespace yangsmith {
 
@@ -9,6 +9,9 @@ std::string resolution_text(const Resolution& resolution);
 std::string resolution_json(const Resolution& resolution);
 /// The graph of includes, mounts and dependencies, for Graphviz.
 std::string resolution_dot(const Resolution& resolution);
+
+/// The files of its modules, one on a line. Those that are in none are added to `faults`.
+std::string module_paths(const Resolution& resolution, PackageModules& modules, std::vector<Diagnostic>& faults);
 
 /// Says for each package that lists or excludes the module what became of that, and by which rule. Nothing if none
 /// does.

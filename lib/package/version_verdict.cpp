@@ -17,7 +17,9 @@ Diagnostic VersionVerdict::complaint() const
     return newer.diagnose_at(newer.offset, code::wrong_version,
                              fmt::format("{} cannot follow {} after {}", newer.version, older.version,
                                          change_words[static_cast<int>(comparison.worst())]),
-                             "make it " + proposal());
+                             std::is_lt(compare_versions(newer.version, older.version))
+                                 ? "name the older package first, or make this one " + proposal()
+                                 : "make it " + proposal());
 }
 
 std::string VersionVerdict::text() const

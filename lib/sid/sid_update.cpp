@@ -207,6 +207,9 @@ private:
             if (document_.form() == SidFile::Form::rfc9595 && (!item.is_well_written || needs_module)) {
                 set_aside(i);
             }
+            if (item.status != ItemStatus::obsolete) {
+                update_.obsoleted.push_back(item.identifier);
+            }
             // An unstable item might be dropped, but then nothing would keep its number from being given again.
             set_status(i, ItemStatus::obsolete);
         }
@@ -280,6 +283,7 @@ private:
         }
         const std::string time = assignment_time();
         for (std::size_t i = 0; i < missing.size(); ++i) {
+            update_.added.push_back(missing[i]->identifier);
             document_.add_item(*missing[i], numbers[i],
                                update_.options.publish ? ItemStatus::stable : ItemStatus::unstable, module_.name, time);
         }

@@ -19,6 +19,10 @@ struct SidUpdate {
     const SidOptions& options;
     /// If set, items that find no number are a warning: the file is then no worse than it was.
     bool may_stay_incomplete = false;
+
+    /// What has been done, by identifier.
+    std::vector<std::string> added = {};
+    std::vector<std::string> obsoleted = {};
 };
 
 /// Changes `update.document`, and tells whether it has. Throws Error.

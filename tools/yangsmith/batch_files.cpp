@@ -99,6 +99,13 @@ std::vector<std::filesystem::path> mirrored_targets(const std::vector<BatchFile>
                               ", which is another input");
         }
     }
+    for (const auto& [place, file] : results) {
+        if (const auto below = results.lower_bound(place + '/');
+            below != results.end() && below->first.starts_with(place + '/')) {
+            throw usage_error(file->path.native() + " would be written to where " + below->second->path.native() +
+                              " needs a folder");
+        }
+    }
     return targets;
 }
 

@@ -19,6 +19,8 @@ struct Option {
     bool repeatable = false;
     /// The only values allowed, if there are any.
     std::vector<std::string> choices = {};
+    /// Whether other values are allowed after all.
+    bool is_open = false;
 };
 
 /// A subcommand, described once for the parser and the help.

@@ -93,6 +93,24 @@ void declare(const Command& command, CLI::App& app, const std::string& path, std
     }
 }
 
+/// For what people who come from yanglint or pyang will try. `written` is an option, with its value if that is the
+/// fault.
+std::string advice_on(std::string_view written)
+{
+    constexpr std::pair<std::string_view, std::string_view> advice[] = {
+        {"--type nc-", "leave -t out: NETCONF envelopes are recognised"},
+        {"--format tree", "yangsmith prints no schemas; keep pyang or yanglint for that"},
+        {"--format yin", "yangsmith prints no schemas; keep pyang or yanglint for that"},
+        {"--format lyb", "the binary encoding is -f cbor"},
+        {"-e", "leave it out: modules with no data demand nothing"},
+        {"-i", "leave it out: the modules that the data names are implemented"},
+        {"-Werror", "--strict makes warnings fail"}};
+    const auto* found = std::find_if(std::begin(advice), std::end(advice), [&](const auto& entry) {
+        return written == entry.first || (entry.first.ends_with('-') && written.starts_with(entry.first));
+    });
+    return found != std::end(advice) ? std::string{found->second} : "";
+}
+
 void refuse_unknown(const Parsed& parsed)
 {
     for (const auto& word : parsed.app->remaining()) {
@@ -111,6 +129,7 @@ void refuse_unknown(const Parsed& parsed)
         std::string nearest =
             did_you_mean(word == "-v" || word == "-V" ? "--version" : word.substr(0, word.find('=')), known);
         nearest = nearest.empty() ? did_you_mean(std::string{"--"}.append(word), known) : nearest;
+        nearest = nearest.empty() ? advice_on(word) : nearest;
         for (const auto& group : parsed.command->subcommands) {
             if (nearest.empty() && std::any_of(group.subcommands.begin(), group.subcommands.end(),
                                                [&](const Command& inner) { return inner.name == word; })) {
@@ -151,10 +170,11 @@ void apply_options(const Parsed& parsed)
             throw usage_error(name + " is given more than once");
         }
         for (const auto& value : values) {
-            if (!option.choices.empty() &&
+            if (!option.choices.empty() && !option.is_open &&
                 std::find(option.choices.begin(), option.choices.end(), value) == option.choices.end()) {
+                const std::string advice = advice_on(std::string{name}.append(" ").append(value));
                 throw usage_error(std::string{name}.append(" cannot be \"").append(value).append("\""),
-                                  "expected " + joined(option.choices, ", "));
+                                  advice.empty() ? "expected " + joined(option.choices, ", ") : advice);
             }
             if (option.value.empty() && value != "true" && value != "1") {
                 throw usage_error(name + " takes no value");

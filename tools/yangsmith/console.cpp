@@ -40,6 +40,11 @@ void Console::print(std::string_view text)
     static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr));
 }
 
+void Console::tell(std::string_view line)
+{
+    print(isatty(STDERR_FILENO) != 0 ? "yangsmith: " + printable(line) + "\n" : "");
+}
+
 void Console::clear_progress()
 {
     print(std::exchange(has_progress_, false) ? "\r" + std::string(50, ' ') + "\r" : "");

@@ -47,6 +47,8 @@ public:
     /// Writes what has been held back. Gives the worst of `status` and all that was reported.
     Status finish(Status status);
 
+    /// A line for a person: it is left out unless standard error is a terminal.
+    static void tell(std::string_view line);
     /// To standard error.
     static void print(std::string_view text);
 

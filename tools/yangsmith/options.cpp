@@ -84,6 +84,14 @@ Option number(std::string names, std::string help, std::size_t& target)
             }};
 }
 
+Option datastore_option(std::string help, std::string& target)
+{
+    Option option = text("--datastore", "NAME", std::move(help) + ": MODULE:IDENTITY, or a standard one", target);
+    option.choices = {"running", "candidate", "startup", "intended", "operational"};
+    option.is_open = true;
+    return option;
+}
+
 Option json_option(ResultFormat& target)
 {
     return choice<ResultFormat>("-f,--format", "FORMAT", "The form of the result",

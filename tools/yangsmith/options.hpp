@@ -42,6 +42,7 @@ template <typename Target> Option dialect_option(std::string names, std::string 
                            {{"rfc9254", Dialect::standard}, {"draft-2016", Dialect::draft_2016}}, target);
 }
 
+Option datastore_option(std::string help, std::string& target);
 /// -f text or json.
 Option json_option(ResultFormat& target);
 /// -p alone.

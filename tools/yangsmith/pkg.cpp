@@ -2,6 +2,10 @@
 
 #include <yangsmith/package.hpp>
 
+#include <fstream>
+
+#include <algorithm>
+
 namespace yangsmith::tool {
 namespace {
 
@@ -9,6 +13,7 @@ struct PkgSettings {
     SchemaOptions schema;
     ReadOptions read;
     ResolutionFormat format = ResolutionFormat::text;
+    ResultFormat result_format = ResultFormat::text;
     std::string why;
     ConformOptions conform;
     PackageHeader header;
@@ -61,7 +66,7 @@ Command pkg_check(Console& console, const SharedPkgSettings& settings)
         Toolkit& toolkit = start_toolkit(settings->schema);
         Status status = Status::success;
         for (const auto& package : expand_folders(operands, console, ".ypkg")) {
-            status = std::max(status, check_package(toolkit, package, settings->read.max_errors, console));
+            status = std::max(status, check_package(toolkit, package, {settings->read.max_errors}, console));
         }
         return status;
     };
@@ -75,10 +80,10 @@ Command pkg_diff(Console& console, const SharedPkgSettings& settings)
                     "OLD-PKG NEW-PKG",
                     {"yangsmith pkg diff -p packages -p models router@2.0.0 router@2.1.0"}};
     command.options = {path_option(settings->schema), fetch_option(settings->schema),
-                       json_option(settings->conform.format)};
+                       json_option(settings->result_format)};
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
-        return diff_packages(start_toolkit(settings->schema), operands[0], operands[1], settings->conform.format,
+        return diff_packages(start_toolkit(settings->schema), operands[0], operands[1], settings->result_format,
                              console, console);
     };
     return command;
@@ -93,19 +98,46 @@ Command pkg_conform(Console& console, const SharedPkgSettings& settings)
     command.options = {
         {"--device", "FILE", "The device's YANG library or NETCONF hello",
          [settings](const std::string& file) { settings->conform.device.path = file; }},
-        text("--datastore", "NAME", "Whose schema to take; operational by default", settings->conform.datastore),
+        datastore_option("Whose schema to take, if not that of operational", settings->conform.datastore),
         flag("--exact", "Fail if the schema is only backwards-compatible", settings->conform.exact),
         path_option(settings->schema),
         fetch_option(settings->schema),
-        json_option(settings->conform.format)};
+        json_option(settings->result_format)};
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         if (settings->conform.device.path.empty()) {
             throw usage_error("say which device to compare", "add --device with its YANG library or hello");
         }
-        return conform_to_packages(start_toolkit(settings->schema), operands, settings->conform, console, console);
+        return conform_to_packages(start_toolkit(settings->schema), operands, settings->conform,
+                                   settings->result_format, console, console);
     };
     return command;
+}
+
+struct PackageText : Output {
+    void write(std::string_view bytes) override { text = bytes; }
+    std::string text;
+};
+
+/// A name and a version stand for one definition, for good.
+void warn_if_redefined(const PackageHeader& header, const std::string& text, Console& console)
+{
+    const std::string name = header.name + "@" + header.version;
+    std::error_code ignored;
+    if (console.output_path.filename() != name + ".ypkg" ||
+        !std::filesystem::is_regular_file(console.output_path, ignored)) {
+        return;
+    }
+    std::ifstream file{console.output_path, std::ios::binary};
+    if (!std::equal(text.begin(), text.end(), std::istreambuf_iterator<char>{file}, std::istreambuf_iterator<char>{})) {
+        console.report(
+            {.severity = Severity::warning,
+             .status = Status::success,
+             .code = "file-exists",
+             .message = "this file has another definition of " + name,
+             .file = console.output_path,
+             .hint = "if that one has been released, the new one needs another version; --strict keeps the file"});
+    }
 }
 
 Command pkg_create(Console& console, const SharedPkgSettings& settings)
@@ -125,7 +157,15 @@ Command pkg_create(Console& console, const SharedPkgSettings& settings)
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         settings->schema.modules.insert(settings->schema.modules.end(), operands.begin(), operands.end());
-        return create_package(start_toolkit(settings->schema), settings->header, console, console);
+        PackageText package;
+        const Status status = create_package(start_toolkit(settings->schema), settings->header, package, console);
+        if (status == Status::success) {
+            warn_if_redefined(settings->header, package.text, console);
+        }
+        if (status == Status::success && console.status() == Status::success) {
+            console.write(package.text);
+        }
+        return status;
     };
     return command;
 }

@@ -1,6 +1,9 @@
+#include "base/text.hpp"
 #include "options.hpp"
 
 #include <yangsmith/sid.hpp>
+
+#include <fmt/format.h>
 
 #include <charconv>
 
@@ -112,6 +115,12 @@ Status write_result(Status status, const SidResult& result, Console& console)
 {
     if (status == Status::success && console.status() == Status::success) {
         console.write(result.text);
+        if (console.has_output_file()) {
+            const std::string obsolete =
+                result.obsoleted.empty() ? "" : "; no longer in the module: " + list_of(result.obsoleted, "and");
+            Console::tell(fmt::format("wrote {}, with {} new SID{}{}", console.output_path.native(),
+                                      result.added.size(), result.added.size() == 1 ? "" : "s", obsolete));
+        }
     }
     return status;
 }

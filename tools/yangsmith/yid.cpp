@@ -38,7 +38,7 @@ Command wrap_command(Console& console)
         texts("--description", "TEXT", "What the set is", header->description),
         text("--contact", "TEXT", "Whom to ask about it", header->contact),
         text("--organization", "TEXT", "Who is responsible for it", header->organization),
-        text("--datastore", "NAME", "The datastore that it belongs to, such as running", header->datastore),
+        datastore_option("The datastore that it belongs to", header->datastore),
         text("--revision", "DATE", "Its revision date", header->revision),
         text("--timestamp", "TIME", "When the data was read", header->timestamp),
         text("--includes-defaults", "MODE", "How it treats defaults; explicit unless given", header->includes_defaults),

@@ -15,8 +15,13 @@ YANGSMITH_API Status resolve_packages(Toolkit& toolkit, const std::vector<std::s
 YANGSMITH_API Status explain_resolution(Toolkit& toolkit, const std::vector<std::string>& packages,
                                         const std::string& module, Output& output, DiagnosticSink& sink);
 
+struct PackageCheckOptions {
+    /// As in ReadOptions.
+    std::size_t max_errors = 100;
+};
+
 /// Checks the rules for definitions and files, and the modules as far as they can be found.
-YANGSMITH_API Status check_package(Toolkit& toolkit, const std::string& package, std::size_t max_errors,
+YANGSMITH_API Status check_package(Toolkit& toolkit, const std::string& package, const PackageCheckOptions& options,
                                    DiagnosticSink& sink);
 
 /// Classifies the changes. The result is written even if the newer version number is wrong, which is an error.
@@ -30,12 +35,12 @@ struct ConformOptions {
     std::string datastore = {};
     /// A schema that is only backwards-compatible is an error too.
     bool exact = false;
-    ResultFormat format = ResultFormat::text;
 };
 
 /// The result is written even if the device does not conform, which is an error.
 YANGSMITH_API Status conform_to_packages(Toolkit& toolkit, const std::vector<std::string>& packages,
-                                         const ConformOptions& options, Output& output, DiagnosticSink& sink);
+                                         const ConformOptions& options, ResultFormat format, Output& output,
+                                         DiagnosticSink& sink);
 
 /// What is empty is left out.
 struct PackageHeader {

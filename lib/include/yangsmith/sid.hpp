@@ -45,6 +45,9 @@ struct SidResult {
     /// NAME@REVISION.sid.
     std::string file_name = {};
     std::string text = {};
+    /// The identifiers of the items that have got a number, and of those that the module no longer has.
+    std::vector<std::string> added = {};
+    std::vector<std::string> obsoleted = {};
 };
 
 struct SidCount {
@@ -72,6 +75,7 @@ struct SidCheckOptions {
     std::vector<Input> previous = {};
     /// What has been renamed between the files of one module.
     std::vector<SidRename> renames = {};
+    /// As in ReadOptions.
     std::size_t max_errors = 100;
 };
 
