@@ -76,7 +76,9 @@ class Bench:
                 ("JSON to SID CBOR", data, "cbor", data, "lyb", 15, 0.5),
                 ("SID CBOR to JSON", cbor, "json", data, "json", 15, None),
                 ("XML to JSON", xml, "json", xml, "json", 5, None)):
-            peer = self.peer("-t", "getconfig", "-f", peer_form, "-o", out, *self.interface_modules(), peer_source)
+            # Each replaces its own last result, so that neither waits for the other's to reach the disk.
+            peer = self.peer("-t", "getconfig", "-f", peer_form, "-o", self.scratch / "peer", *self.interface_modules(),
+                             peer_source)
             self.report.against_peer(f"{job}, 100,000 interfaces",
                                      self.ours("convert", "-s", sids, "-f", form, "-o", out, source), peer, speed,
                                      memory)

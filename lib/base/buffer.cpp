@@ -57,7 +57,8 @@ void Buffer::reserve(std::size_t count)
 
 void Buffer::forget(std::size_t begin, std::size_t count)
 {
-    const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+    // A huge page is only reused when all of it is free.
+    constexpr std::size_t page = std::size_t{2} << 20U;
     const std::size_t lead = page - reinterpret_cast<std::uintptr_t>(data_ + begin) % page;
     if (count > lead) {
         madvise(data_ + begin + lead, (count - lead) / page * page, MADV_DONTNEED);

@@ -27,7 +27,7 @@ public:
     std::size_t size() const { return size_; }
 
     /// Room for `count` more bytes; `commit` says how many were used.
-    char* spare(std::size_t count)
+    [[gnu::always_inline]] char* spare(std::size_t count)
     {
         if (data_ == nullptr || size_ + count > ready_) {
             make_ready(count);

@@ -131,7 +131,7 @@ private:
     };
 
     /// For the inside of a string, which simdjson has found to end. Reads ahead into the padding.
-    static const char* quote_or_backslash(const char* text)
+    [[gnu::always_inline]] static const char* quote_or_backslash(const char* text)
     {
         for (;; text += sizeof(Word)) {
             const Word word = load_word(text);

@@ -110,7 +110,7 @@ private:
 
     /// Writes what goes before an item, and gives the place for up to `size` bytes of it. One step for all of this is
     /// much faster than one for each byte.
-    char* start_item(std::size_t size)
+    [[gnu::always_inline]] char* start_item(std::size_t size)
     {
         constexpr std::size_t stride = 16;
         const std::size_t indent = 2 * depth_;

@@ -17,7 +17,11 @@ public:
         return argument < 24 ? 1 : argument <= 0xFF ? 2 : argument <= 0xFFFF ? 3 : argument <= 0xFFFF'FFFF ? 5 : 9;
     }
 
-    void head(Major major, std::uint64_t argument) { sized_head(major, argument, head_size(argument) - 1); }
+    [[gnu::always_inline]] void head(Major major, std::uint64_t argument)
+    {
+        argument < 24 ? out_.push(static_cast<char>(static_cast<unsigned>(major) << 5U | argument))
+                      : sized_head(major, argument, head_size(argument) - 1);
+    }
     void integer(std::int64_t number)
     {
         head(number < 0 ? Major::negative : Major::natural, static_cast<std::uint64_t>(number < 0 ? ~number : number));
@@ -38,7 +42,7 @@ private:
     void sized_head(Major major, std::uint64_t argument, unsigned size)
     {
         char* place = out_.spare(9);
-        const auto info = static_cast<unsigned>(size == 0 ? argument : 24 + static_cast<unsigned>(__builtin_ctz(size)));
+        const auto info = 24 + static_cast<unsigned>(__builtin_ctz(size));
         place[0] = static_cast<char>(static_cast<unsigned>(major) << 5U | info);
         for (unsigned i = size; i > 0; --i, argument >>= 8U) {
             place[i] = static_cast<char>(argument);

@@ -20,7 +20,7 @@ void nulls_to_json(AnyValue& value)
     }
 }
 
-/// One reading of one region, whose syntax and depth have been checked.
+/// One reading of one region.
 class CborReading {
 public:
     CborReading(const Source& source, Offset begin, TreeBuilder& builder, const SidSource& sids, CborRules rules)
@@ -40,8 +40,11 @@ public:
         member(tree_.add(Tree::root, node, offset), rules_.bare_deltas ? SidTable::none : 0, "");
     }
 
-    void entry_at(Offset offset, NodeId entry, Sid reference)
+    bool is_at_end() const { return cursor_.at_end(); }
+
+    void entry_at(Offset offset, NodeId entry, Sid reference, unsigned depth)
     {
+        depth_ = depth;
         cursor_.seek(offset);
         members(entry, reference);
     }
@@ -53,6 +56,7 @@ public:
         if (!expect(map, Major::map, parent)) {
             return;
         }
+        cursor_.check_depth(++depth_);
         while (going_ && cursor_.more(map)) {
             const CborHead key = cursor_.head();
             if (key.major == Major::text && rules_.names) {
@@ -67,6 +71,7 @@ public:
             }
             going_ = going_ && builder_.worth_continuing(key.offset);
         }
+        --depth_;
         if (tree_.schema_of(parent).is_mount_point && parent != Tree::root) {
             tree_.note_mount_point(parent, {begin, cursor_.position()});
         }
@@ -171,7 +176,7 @@ private:
         if (kind == NodeKind::list || kind == NodeKind::leaf_list) {
             entries(id, reference);
         } else if (kind == NodeKind::anyxml || kind == NodeKind::opaque) {
-            Opaque opaque{kind == NodeKind::opaque ? std::string{name} : "", cursor_.any(), std::nullopt};
+            Opaque opaque{kind == NodeKind::opaque ? std::string{name} : "", cursor_.any(depth_), std::nullopt};
             if (kind == NodeKind::opaque) {
                 nulls_to_json(opaque.value);
             }
@@ -189,8 +194,12 @@ private:
     {
         CborHead array = cursor_.head();
         const bool are_maps = tree_.schema_of(list).kind == NodeKind::list;
+        if (!expect(array, Major::array, list)) {
+            return;
+        }
+        cursor_.check_depth(++depth_);
         ListScout scout{builder_, list, array.offset};
-        for (const bool is_array = expect(array, Major::array, list); is_array && going_ && cursor_.more(array);) {
+        while (going_ && cursor_.more(array)) {
             const Offset offset = cursor_.position();
             if (are_maps && scout.is_due(offset)) {
                 start_scout(scout, array, reference);
@@ -204,6 +213,7 @@ private:
             are_maps ? members(entry, reference) : value(entry);
             going_ = going_ && builder_.worth_continuing(cursor_.position());
         }
+        --depth_;
     }
 
     /// From the entry at the cursor on, which has been counted off in `array`.
@@ -238,17 +248,19 @@ private:
     CborValueReader values_;
     CborRules rules_;
     const SchemaNode* bare_node_ = nullptr;
+    unsigned depth_ = 0;
     bool going_ = true;
 };
 
 class CborEntries : public EntryReader {
 public:
     /// `array` has what is left from the cursor on. `sids` is null if no SID has been met yet.
-    CborEntries(const CborCursor& cursor, CborHead array, Sid reference, TreeBuilder& builder, const SidTable* sids,
-                CborRules rules)
+    CborEntries(const CborCursor& cursor, CborHead array, Sid reference, unsigned depth, TreeBuilder& builder,
+                const SidTable* sids, CborRules rules)
         : finder_{cursor}
         , array_{array}
         , reference_{reference}
+        , depth_{depth}
         , sids_{[sids](const Tree&) -> const SidTable& { return sids != nullptr ? *sids : throw ScoutGivesUp{}; }}
         , reading_{builder.findings().source(), 0, builder, sids_, rules}
     {
@@ -264,12 +276,13 @@ public:
         return Entry{begin, finder_.position()};
     }
 
-    void read(Entry entry, NodeId id) override { reading_.entry_at(entry.begin, id, reference_); }
+    void read(Entry entry, NodeId id) override { reading_.entry_at(entry.begin, id, reference_, depth_); }
 
 private:
     CborCursor finder_;
     CborHead array_;
     Sid reference_;
+    unsigned depth_;
     SidSource sids_;
     CborReading reading_;
 };
@@ -281,8 +294,8 @@ void CborReading::start_scout(ListScout& scout, CborHead array, Sid reference) c
     if (reference == SidTable::none && (sids == nullptr || (reference = sids->sid_of(*bare_node_)) == SidTable::none)) {
         return;
     }
-    scout.start([cursor = cursor_, array, reference, sids, rules = rules_](TreeBuilder& own) {
-        return std::make_unique<CborEntries>(cursor, array, reference, own, sids, rules);
+    scout.start([cursor = cursor_, array, reference, depth = depth_, sids, rules = rules_](TreeBuilder& own) {
+        return std::make_unique<CborEntries>(cursor, array, reference, depth, own, sids, rules);
     });
 }
 
@@ -295,15 +308,9 @@ public:
     {
         CborCursor cursor{source, 0};
         begin_ = cursor.head().is_tag(cbor::self_described) ? cursor.position() : 0;
-        cursor.seek(begin_);
-        cursor.skip_large();
-        if (!cursor.at_end()) {
-            const auto rest = source.bytes().substr(cursor.position());
-            cursor.fail(cursor.position(),
-                        fmt::format("{} more byte{} the end of the document", rest.size(),
-                                    rest.size() == 1 ? " follows" : "s follow"),
-                        trim(rest).empty() ? "an editor or a shell may have added a line end"
-                                           : "a length before this place may be wrong");
+        // A reading finds the same faults, if later. For a large document, that saves a pass.
+        if (source.bytes().size() < bytes_worth_a_thread) {
+            check_whole();
         }
     }
 
@@ -320,6 +327,7 @@ public:
 
     std::vector<Sketch> sketch(const Region& region, bool deep) override
     {
+        check_whole();
         CborCursor cursor{source_, region.begin};
         if (deep) {
             return sketch_members(cursor.any());
@@ -353,13 +361,37 @@ public:
     {
         CborReading reading{source_, region.begin, builder, sids_, rules_};
         builder.options().bare != nullptr ? reading.bare(*builder.options().bare) : reading.members(parent, 0, skipped);
+        if (region.begin == begin_ && builder.inference().granted == 0 && !reading.is_at_end()) {
+            check_whole();
+        }
     }
 
+    void check_syntax() override { check_whole(); }
+
 private:
+    void check_whole()
+    {
+        if (is_checked_) {
+            return;
+        }
+        CborCursor cursor{source_, begin_};
+        cursor.skip_large();
+        if (!cursor.at_end()) {
+            const auto rest = source_.bytes().substr(cursor.position());
+            cursor.fail(cursor.position(),
+                        fmt::format("{} more byte{} the end of the document", rest.size(),
+                                    rest.size() == 1 ? " follows" : "s follow"),
+                        trim(rest).empty() ? "an editor or a shell may have added a line end"
+                                           : "a length before this place may be wrong");
+        }
+        is_checked_ = true;
+    }
+
     const Source& source_;
     SidSource sids_;
     CborRules rules_;
     Offset begin_ = 0;
+    bool is_checked_ = false;
 };
 
 } // namespace

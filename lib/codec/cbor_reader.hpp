@@ -6,7 +6,7 @@
 namespace yangsmith {
 
 /// RFC 9254, or the draft of 2016. With `BuildOptions::bare`, the input is the value of that node.
-/// Throws Error unless the input is exactly one well-formed data item.
+/// Unless the input is exactly one well-formed data item, this or a reading throws Error.
 std::unique_ptr<Reader> make_cbor_reader(const Source& source, SidSource sids, Dialect dialect);
 
 } // namespace yangsmith

@@ -74,7 +74,9 @@ private:
         }
         for (const NodeId id : tree_.children(parent)) {
             if (tree_.schema_of(id).kind != NodeKind::opaque) {
-                member(id, key(id, reference));
+                const Sid own = key(id, reference);
+                tree_.schema_of(id).kind == NodeKind::leaf && !tree_[id].value.is_annotated ? values_.write(id)
+                                                                                            : member(id, own);
             } else if (is_embedded(id)) {
                 members(id, reference);
             } else {

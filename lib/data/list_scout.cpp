@@ -85,7 +85,19 @@ private:
         std::unique_ptr<EntryReader> reader;
     };
 
+    /// The stretches that are whole stay of use.
     void scout()
+    {
+        try {
+            read_stretches();
+        } catch (const ScoutGivesUp&) {
+            return;
+        } catch (const Error&) {
+            return;
+        }
+    }
+
+    void read_stretches()
     {
         std::vector<EntryReader::Entry> entries;
         const Reading finder{*this};
@@ -98,32 +110,23 @@ private:
             const auto first =
                 std::partition_point(left.begin(), left.end(), [&](auto entry) { return entry.end < from; });
             claimed_from_ = first->begin;
-            if (!read_stretch({first, left.end()})) {
-                return;
-            }
+            read_stretch({first, left.end()});
             left = {left.begin(), first};
         }
     }
 
-    bool read_stretch(Entries entries)
+    void read_stretch(Entries entries)
     {
         Reading reading{*this};
         reading.tree->reserve_for(entries.back().end - entries.front().begin);
         const NodeId list = reading.tree->add(Tree::root, node_, 0);
-        try {
-            for (const auto& entry : entries) {
-                reading.reader->read(entry, reading.tree->add_entry(list, entry.begin));
-                if (is_called_off_ || !reading.findings.empty() || reading.inference.granted > 0) {
-                    return false;
-                }
+        for (const auto& entry : entries) {
+            reading.reader->read(entry, reading.tree->add_entry(list, entry.begin));
+            if (is_called_off_ || !reading.findings.empty() || reading.inference.granted > 0) {
+                throw ScoutGivesUp{};
             }
-        } catch (const ScoutGivesUp&) {
-            return false;
-        } catch (const Error&) {
-            return false;
         }
         stretches_.push_back({entries.front().begin, {entries.size(), entries.back().end}, std::move(reading.tree)});
-        return true;
     }
 
     TreeBuilder& main_;

@@ -89,6 +89,19 @@ Problem pattern_problem(const Type& type, const Pattern& pattern, std::string_vi
                                                    quote(text), quote(pattern.expression(), 160)))};
 }
 
+bool check_patterns(const Type& type, std::string_view text, Problem* why)
+{
+    for (const Pattern* pattern : type.patterns) {
+        if (const auto verdict = pattern->check(text); verdict != Pattern::Verdict::accepted) {
+            if (verdict == Pattern::Verdict::too_hard) {
+                give_up(*pattern, text);
+            }
+            return refuse(why, [&] { return pattern_problem(type, *pattern, text); });
+        }
+    }
+    return true;
+}
+
 bool check_calendar(const Type& type, std::string_view text, Problem* why)
 {
     std::string reason;
@@ -149,12 +162,12 @@ bool make_string(const Type& type, std::string_view text, Value& value, Problem*
         !check_length(type, is_ascii ? text.size() : count_characters(text), "character", why)) {
         return false;
     }
-    for (const Pattern* pattern : type.patterns) {
-        if (const auto verdict = pattern->check(text); verdict != Pattern::Verdict::accepted) {
-            if (verdict == Pattern::Verdict::too_hard) {
-                give_up(*pattern, text);
-            }
-            return refuse(why, [&] { return pattern_problem(type, *pattern, text); });
+    if (type.sieve != nullptr) {
+        const auto sifted = is_ascii ? type.sieve->match(text) : Regex::Match::illegal;
+        // The members of a union are tried one after the other, with no need for the reason.
+        if (sifted != Regex::Match::yes &&
+            ((sifted == Regex::Match::no && why == nullptr) || !check_patterns(type, text, why))) {
+            return false;
         }
     }
     value.set_text(text);

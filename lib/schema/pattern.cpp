@@ -50,61 +50,92 @@ struct MatchState {
     return state;
 }
 
+std::string whole_text_form(const Pattern& pattern)
+{
+    return "(?:" + xsd_to_pcre(pattern.expression()) + ")\\z";
+}
+
 } // namespace
+
+Regex::~Regex()
+{
+    pcre2_code_free(code_);
+}
+
+void Regex::compile() const
+{
+    const std::string expression = spell_();
+    PCRE2_SIZE error_offset = 0;
+    code_ = pcre2_compile(reinterpret_cast<PCRE2_SPTR>(expression.data()), expression.size(),
+                          (is_utf8_ ? PCRE2_UTF : 0) | PCRE2_UCP | PCRE2_ANCHORED | PCRE2_NO_AUTO_CAPTURE, &error_,
+                          &error_offset, nullptr);
+    if (code_ == nullptr && error_ == PCRE2_ERROR_HEAP_FAILED) {
+        throw std::bad_alloc{};
+    }
+    has_machine_code_ = code_ != nullptr && pcre2_jit_compile(code_, PCRE2_JIT_COMPLETE) == 0;
+    is_compiled_.store(true, std::memory_order_release);
+}
+
+std::string Regex::fault() const
+{
+    PCRE2_UCHAR reason[160];
+    pcre2_get_error_message(error_, reason, sizeof reason);
+    return reinterpret_cast<const char*>(reason);
+}
+
+Regex::Match Regex::match(std::string_view text) const
+{
+    if (!is_compiled_.load(std::memory_order_acquire)) {
+        std::call_once(compiled_, &Regex::compile, this);
+    }
+    if (code_ == nullptr) {
+        return Match::illegal;
+    }
+    MatchState& state = match_state();
+    const auto* subject = reinterpret_cast<PCRE2_SPTR>(text.empty() ? "" : text.data());
+    const auto run = has_machine_code_ ? pcre2_jit_match : pcre2_match;
+    int result = 0;
+    do {
+        result = run(code_, subject, text.size(), 0, PCRE2_NO_UTF_CHECK, state.data.get(), state.context.get());
+    } while (result == PCRE2_ERROR_JIT_STACKLIMIT && state.enlarge_stack());
+    if (result == PCRE2_ERROR_NOMEMORY) {
+        throw std::bad_alloc{};
+    }
+    return result >= 0 ? Match::yes : result == PCRE2_ERROR_NOMATCH ? Match::no : Match::too_hard;
+}
 
 Pattern::Pattern(std::string expression, bool inverted, std::string error_message)
     : expression_{std::move(expression)}
     , inverted_{inverted}
     , error_message_{std::move(error_message)}
+    , regex_{[this] { return whole_text_form(*this); }, true}
 {
-}
-
-Pattern::~Pattern()
-{
-    pcre2_code_free(code_);
-}
-
-void Pattern::compile() const
-{
-    const std::string translated = "(?:" + xsd_to_pcre(expression_) + ")\\z";
-    int error = 0;
-    PCRE2_SIZE error_offset = 0;
-    code_ =
-        pcre2_compile(reinterpret_cast<PCRE2_SPTR>(translated.data()), translated.size(),
-                      PCRE2_UTF | PCRE2_UCP | PCRE2_ANCHORED | PCRE2_NO_AUTO_CAPTURE, &error, &error_offset, nullptr);
-    if (code_ == nullptr && error == PCRE2_ERROR_HEAP_FAILED) {
-        throw std::bad_alloc{};
-    }
-    if (code_ == nullptr) {
-        PCRE2_UCHAR reason[160];
-        pcre2_get_error_message(error, reason, sizeof reason);
-        throw Error{
-            diagnose(code::invalid_module, fmt::format("the pattern {} is not a legal expression: {}",
-                                                       quote(expression_), reinterpret_cast<const char*>(reason)))};
-    }
-    has_machine_code_ = pcre2_jit_compile(code_, PCRE2_JIT_COMPLETE) == 0;
-    is_compiled_.store(true, std::memory_order_release);
 }
 
 Pattern::Verdict Pattern::check(std::string_view text) const
 {
-    if (!is_compiled_.load(std::memory_order_acquire)) {
-        std::call_once(compiled_, &Pattern::compile, this);
+    const Regex::Match match = regex_.match(text);
+    if (match == Regex::Match::illegal) {
+        throw Error{diagnose(code::invalid_module, fmt::format("the pattern {} is not a legal expression: {}",
+                                                               quote(expression_), regex_.fault()))};
     }
-    MatchState& state = match_state();
-    const auto* subject = reinterpret_cast<PCRE2_SPTR>(text.empty() ? "" : text.data());
-    const auto match = has_machine_code_ ? pcre2_jit_match : pcre2_match;
-    int result = 0;
-    do {
-        result = match(code_, subject, text.size(), 0, PCRE2_NO_UTF_CHECK, state.data.get(), state.context.get());
-    } while (result == PCRE2_ERROR_JIT_STACKLIMIT && state.enlarge_stack());
-    if (result == PCRE2_ERROR_NOMEMORY) {
-        throw std::bad_alloc{};
-    }
-    if (result < 0 && result != PCRE2_ERROR_NOMATCH) {
-        return Verdict::too_hard;
-    }
-    return (result >= 0) != inverted_ ? Verdict::accepted : Verdict::refused;
+    return match == Regex::Match::too_hard             ? Verdict::too_hard
+           : (match == Regex::Match::yes) != inverted_ ? Verdict::accepted
+                                                       : Verdict::refused;
+}
+
+std::shared_ptr<const Regex> ascii_sieve(std::vector<const Pattern*> patterns)
+{
+    const auto spell = [all = std::move(patterns)] {
+        std::string expression;
+        for (const Pattern* pattern : all) {
+            expression.append(pattern->inverted() ? "(?!" : "(?=").append(whole_text_form(*pattern)).append(")");
+        }
+        // As bytes, another character would be several, and a quantifier would count only the last. So that is
+        // made illegal.
+        return count_characters(expression) == expression.size() ? expression : "(";
+    };
+    return std::make_shared<Regex>(spell, false);
 }
 
 } // namespace yangsmith

@@ -1,23 +1,52 @@
 #pragma once
 
 #include <atomic>
+#include <functional>
+#include <memory>
 #include <mutex>
 #include <string>
 #include <string_view>
+#include <vector>
 
 struct pcre2_real_code_8;
 
 namespace yangsmith {
 
-/// A YANG `pattern`. It is compiled to machine code when first used, from any thread.
+/// An expression in PCRE2's syntax. It is compiled to machine code when first used, from any thread.
+class Regex {
+public:
+    enum class Match { yes, no, too_hard, illegal };
+
+    /// `spell` gives the expression when it is needed. Without `is_utf8`, it is for bytes.
+    Regex(std::function<std::string()> spell, bool is_utf8) : spell_{std::move(spell)}, is_utf8_{is_utf8} {}
+    Regex(const Regex&) = delete;
+    Regex& operator=(const Regex&) = delete;
+    ~Regex();
+
+    /// From the start of `text`.
+    Match match(std::string_view text) const;
+    /// After `Match::illegal`.
+    std::string fault() const;
+
+private:
+    void compile() const;
+
+    std::function<std::string()> spell_;
+    bool is_utf8_;
+    mutable std::once_flag compiled_;
+    /// Much quicker to ask than `compiled_`.
+    mutable std::atomic<bool> is_compiled_ = false;
+    mutable pcre2_real_code_8* code_ = nullptr;
+    mutable int error_ = 0;
+    mutable bool has_machine_code_ = false;
+};
+
+/// A YANG `pattern`.
 class Pattern {
 public:
     enum class Verdict { accepted, refused, too_hard };
 
     Pattern(std::string expression, bool inverted, std::string error_message);
-    Pattern(const Pattern&) = delete;
-    Pattern& operator=(const Pattern&) = delete;
-    ~Pattern();
 
     /// `text` must be valid UTF-8. Throws Error if the expression is not legal.
     Verdict check(std::string_view text) const;
@@ -27,16 +56,14 @@ public:
     const std::string& error_message() const { return error_message_; }
 
 private:
-    void compile() const;
-
     std::string expression_;
     bool inverted_;
     std::string error_message_;
-    mutable std::once_flag compiled_;
-    /// Much quicker to ask than `compiled_`.
-    mutable std::atomic<bool> is_compiled_ = false;
-    mutable pcre2_real_code_8* code_ = nullptr;
-    mutable bool has_machine_code_ = false;
+    Regex regex_;
 };
+
+/// One expression that matches an ASCII text if all `patterns` accept it, which is quicker than asking each. It is
+/// illegal if they cannot be put so. They must outlive it.
+std::shared_ptr<const Regex> ascii_sieve(std::vector<const Pattern*> patterns);
 
 } // namespace yangsmith

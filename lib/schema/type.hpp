@@ -100,6 +100,8 @@ struct Type {
     /// The range of a number, which is never empty, or the length of a string or binary.
     Bounds bounds;
     std::vector<const Pattern*> patterns;
+    /// Set if there are any; see `ascii_sieve`.
+    std::shared_ptr<const Regex> sieve;
     StringKind string_kind = StringKind::plain;
     /// Ordered by number.
     std::vector<Label> labels;

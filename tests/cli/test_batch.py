@@ -47,6 +47,8 @@ class Batch(Case):
         self.assertIn("<n>2</n>", self.read("out/deep/a.xml"))
         self.assertIn("would both be written", self.convert("-f", "xml", "--out-dir", "new", "in", "in/deep", status=2).errors)
         self.assertIn("another input", self.convert("-f", "xml", "--out-dir", "out", "in", "out/a.xml", status=2).errors)
+        self.write("in/a.xml/inner.json", record(5))
+        self.assertIn("needs a folder", self.convert("-f", "xml", "--out-dir", "new", "in", status=2).errors)
         self.assertFalse((self.folder / "new").exists())
 
     def test_a_closed_pipe_ends_the_run_with_one_error(self):

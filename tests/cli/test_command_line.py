@@ -70,6 +70,7 @@ d.json:2:36: error: a value of type int8 must be a number, not a quoted string [
                                  ("takes FILE...", ["validate"]), ("expected data, config", ["validate", "-t", "x", "f"]),
                                  ("contradict", ["validate", "--partial", "--complete", "f"]), ("add -f", ["convert", "f"]),
                                  ("no such folder", ["validate", "-p", "absent", "f"]), ("Commands:", ["yid"]),
+                                 ("envelopes are recognised", ["validate", "-t", "nc-rpc", "f"]), ("demand nothing", ["validate", "-e", "f"]),
                                  ("one input", ["convert", "-f", "xml", "-o", "out", "a", "b"])):
             self.assert_fails(2, words, *arguments)
         self.assertIn("--bare PATH", self.output("convert", "--help"))

@@ -12,6 +12,20 @@ def cage(row="a", number=1, **members):
 
 
 class Values(Case):
+    def test_a_well_known_format_gets_an_example(self):
+        self.write("m.yang", module("m", r"""import ietf-inet-types { prefix i; } leaf ip { type i:ipv4-address-no-zone; }
+            leaf day { type string { pattern '\d{4}-\d{2}-\d{2}'; } } leaf word { type string { pattern '[0-9a-z.:-]+'; } }"""))
+        for leaf, value, hint in (("ip", "192.0.2.1/24", "an IPv4 address is written like 192.0.2.1"),
+                                  ("day", "2026-1-1", "a date is written like 2025-03-01"), ("word", "A", None)):
+            errors = self.run_tool("validate", "-", stdin={f"m:{leaf}": value}, status=1).errors
+            self.assertEqual(errors.partition("hint: ")[2].strip() or None, hint)
+
+    def test_all_patterns_of_a_type_hold_for_ascii_and_other_text(self):
+        self.write("m.yang", module("m", r"""typedef t { type string { pattern 'a|ab.*'; pattern '.*x' { modifier invert-match; } } }
+            leaf-list two { type t; } leaf-list accent { type string { pattern 'aé?'; } } leaf-list wide { type string { pattern '\S\d'; } }"""))
+        for leaf, good, bad in (("two", ["a", "ab", "abé"], ["ac", "abx", "abéx"]), ("accent", ["a", "aé"], ["ab"]), ("wide", ["a1", "é٣"], [" 1"])):
+            self.assertEqual([d["path"] for d in self.check({f"m:{leaf}": good + bad})], [f"/m:{leaf}[.='{value}']" for value in bad])
+
     def test_legal_values_at_the_edges(self):
         self.assert_zoo({"zoo:types": {
             "i8": -128, "i64": "-9223372036854775808", "u64": "18446744073709551615", "d2": "+92233720368547758.07",
@@ -238,3 +252,12 @@ class LongLists(Case):
         entries = {"m:l": document["m:c"]["l"]}
         bare = ("convert", "-s", "m.sid", "--bare", "/m:c/l", "-")
         self.assertTrue(self.json_output(*bare, "-f", "json", stdin=self.run_tool(*bare, "-f", "cbor", stdin=entries).stdout) == entries)
+
+    def test_a_fault_of_syntax_is_found_anywhere_in_large_cbor(self):
+        cbor = self.run_tool("convert", "-f", "cbor", "-", stdin=self.large()).stdout
+        last = cbor.rindex(b"\x61x\xa1") + 2
+        for damaged, code, words in ((cbor + b"\n", "cbor-syntax", "1 more byte"), (cbor[:-100], "cbor-syntax", ""),
+                                     (cbor[:last] + b"\x1c" + cbor[last + 1:], "cbor-syntax", "0x1c"),
+                                     (cbor[:last] + b"\x81" * 254 + cbor[last:], "limit-exceeded", "nested")):
+            found, = self.check(damaged)
+            self.assertEqual((found["code"], words in found["message"]), (code, True), found)

@@ -219,6 +219,10 @@ class Inputs(InventoryCase):
         (self.folder / "all/b.json").symlink_to("gone")
         self.assert_fails(2, "b.json", "entitlements", "list", "all")
 
+    def test_a_mistyped_module_gets_a_suggestion(self):
+        text = json.dumps(FLEET).replace("ietf-entitlement-inventory:", "ietf-entitlement-inventry:")
+        self.assertIn('did you mean "ietf-entitlement-inventory"', self.run_tool("entitlements", "list", "-", stdin=text, status=None).errors)
+
     def test_vendor_data_is_skipped_with_one_warning(self):
         document = copy.deepcopy(FLEET)
         for one in document[TOP]["network-elements"]["network-element"]:

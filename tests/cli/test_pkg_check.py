@@ -191,6 +191,20 @@ class Comparing(PackageCase):
 class Creating(PackageCase):
     CREATE = ("pkg", "create", "--name", "p", "--version", "1.0.0")
 
+    def test_another_definition_of_a_version_is_a_warning(self):
+        create = (*self.CREATE, "-o", "p@1.0.0.ypkg", self.write("m.yang", module("m", "", "2020-01-01")))
+        self.output(*create)
+        self.output(*create)
+        first = self.read("p@1.0.0.ypkg")
+        self.assert_fails(1, "another definition of p@1.0.0", *create, "--description", "new", "--strict")
+        self.assertEqual(self.read("p@1.0.0.ypkg"), first)
+        self.assertIn("[file-exists]", self.run_tool(*create, "--description", "new").errors)
+        self.assertIn('"new"', self.read("p@1.0.0.ypkg"))
+
+    def test_packages_in_the_wrong_order_are_noticed(self):
+        newer, older = self.package("p@2.0.0"), self.package("p@1.0.0", modules=["m@1.0.0"])
+        self.assertIn("name the older package first", self.run_tool("pkg", "diff", newer, older, status=1).errors)
+
     def test_a_package_of_modules_has_their_imports_and_checks_clean(self):
         self.output(*self.CREATE, "-p", YUMA, "-F", "ietf-ip:", "-o", "p@1.0.0.ypkg", "ietf-ip")
         self.output("pkg", "check", "-p", YUMA, "p@1.0.0.ypkg")

@@ -1,8 +1,10 @@
 import json
+import os
+import pty
 import random
 import subprocess
 
-from support import DATA, YUMA, ZOO, Case, module, sid_file, sid_items
+from support import DATA, YANGSMITH, YUMA, ZOO, Case, module, sid_file, sid_items
 
 HEADER = "ietf-sid-file:sid-file"
 CHOICE = "container c { choice h { case k { leaf x { type int8; } } } }"
@@ -33,6 +35,19 @@ class SidCase(Case):
 
 
 class Assign(SidCase):
+    def test_a_terminal_is_told_what_was_written(self):
+        self.module(leaves("a", "b"))
+        self.assign()
+        self.module(leaves("b", "c"), "2021-01-01")
+        leader, terminal = pty.openpty()
+        self.addCleanup(os.close, leader)
+        self.addCleanup(os.close, terminal)
+        subprocess.run([YANGSMITH, "sid", "update", "m.sid", "m.yang"], cwd=self.folder, stderr=terminal, check=True)
+        shown = b""
+        while not shown.endswith(b"\n"):
+            shown += os.read(leader, 1000)
+        self.assertEqual(shown, b"yangsmith: wrote m@2021-01-01.sid, with 1 new SID; no longer in the module: /m:a\r\n")
+
     def test_everything_gets_a_number_in_the_order_of_the_rfc(self):
         self.write("s.yang", "submodule s { yang-version 1.1; belongs-to m { prefix m; } identity i; }")
         self.module("""include s; import zoo { prefix z; } import ietf-yang-structure-ext { prefix sx; } feature f;

@@ -2,9 +2,8 @@
 
 #include <yangsmith/package.hpp>
 
-#include <fstream>
-
 #include <algorithm>
+#include <fstream>
 
 namespace yangsmith::tool {
 namespace {
