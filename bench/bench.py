@@ -81,7 +81,7 @@ class Bench:
                              peer_source)
             self.report.against_peer(f"{job}, 100,000 interfaces",
                                      self.ours("convert", "-s", sids, "-f", form, "-o", out, source), peer, speed,
-                                     memory)
+                                     memory, rounds=7)
 
     def validate(self) -> None:
         for count, speed, rounds in ((100_000, 8, 3), (3, 1, 40)):

@@ -38,7 +38,7 @@ public:
         after_key();
     }
     /// For a name in which nothing needs escaping.
-    void plain_key(std::string_view name)
+    [[gnu::always_inline]] void plain_key(std::string_view name)
     {
         char* place = start_item(name.size() + 4);
         *place++ = '"';

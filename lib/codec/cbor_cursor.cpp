@@ -71,12 +71,10 @@ void CborCursor::fail(std::size_t offset, std::string message, std::string hint)
     throw Error{source_.diagnose_at(offset, code::cbor_syntax, std::move(message), std::move(hint))};
 }
 
-void CborCursor::check_depth(unsigned depth) const
+void CborCursor::fail_deep() const
 {
-    if (depth > limits::nesting) {
-        throw Error{source_.diagnose_at(at_, code::limit_exceeded,
-                                        fmt::format("the input is nested more than {} deep", limits::nesting))};
-    }
+    throw Error{source_.diagnose_at(at_, code::limit_exceeded,
+                                    fmt::format("the input is nested more than {} deep", limits::nesting))};
 }
 
 void CborCursor::fail_short(std::uint64_t count, Offset item) const

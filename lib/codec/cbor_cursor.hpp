@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/any_value.hpp"
+#include "base/limits.hpp"
 
 #include <cstdint>
 #include <utility>
@@ -108,7 +109,12 @@ public:
     AnyValue any(unsigned depth = 0);
 
     /// Throws if `depth` is beyond the limit.
-    void check_depth(unsigned depth) const;
+    void check_depth(unsigned depth) const
+    {
+        if (depth > limits::nesting) {
+            fail_deep();
+        }
+    }
     [[noreturn]] void fail(std::size_t offset, std::string message, std::string hint = {}) const;
 
 private:
@@ -117,6 +123,7 @@ private:
     CborHead long_head();
     std::string_view chunks(const CborHead& head, std::string& joined);
     void skip_content(CborHead item, unsigned depth);
+    [[noreturn]] void fail_deep() const;
     [[noreturn]] void fail_short(std::uint64_t count, Offset item) const;
     std::string_view take(std::uint64_t count, Offset item)
     {

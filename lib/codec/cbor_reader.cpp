@@ -5,6 +5,7 @@
 #include "data/list_scout.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace yangsmith {
 namespace {
@@ -57,6 +58,7 @@ public:
             return;
         }
         cursor_.check_depth(++depth_);
+        const SchemaNode& holder = tree_.content_of(parent);
         while (going_ && cursor_.more(map)) {
             const CborHead key = cursor_.head();
             if (key.major == Major::text && rules_.names) {
@@ -66,7 +68,7 @@ public:
                     !skipped.empty() && name == skipped ? no_node : builder_.add_member(parent, name, key.offset);
                 // RFC 9254 §3.2: below a name, the reference SID is 0.
                 id != no_node ? member(id, 0, name) : cursor_.skip();
-            } else if (!read_plain_member(parent, key, reference)) {
+            } else if (!read_plain_member(parent, holder, key, reference)) {
                 member_by_sid(parent, key, reference, parent == Tree::root && !map.indefinite && map.argument == 0);
             }
             going_ = going_ && builder_.worth_continuing(key.offset);
@@ -129,21 +131,23 @@ private:
     }
 
     /// Nearly every key: a small delta to a child. It is read without the means to say what is wrong.
-    bool read_plain_member(NodeId parent, const CborHead& key, Sid reference)
+    [[gnu::always_inline]] bool read_plain_member(NodeId parent, const SchemaNode& holder, const CborHead& key,
+                                                  Sid reference)
     {
         const Sid sid = key.major == Major::natural ? reference + key.argument : reference - key.argument - 1;
         const bool is_sid =
             key.is_integer() && key.argument <= largest_sid && reference <= largest_sid && sid <= largest_sid;
         const SidTable::Item* item = is_sid ? values_.item_for(sid, nullptr) : nullptr;
         const SchemaNode* node = item != nullptr ? item->node : nullptr;
-        if (node == nullptr || node->parent != &tree_.content_of(parent) || node->is_choice_or_case()) {
+        if (node == nullptr || node->parent != &holder || node->is_choice_or_case()) {
             return false;
         }
-        member(tree_.add(parent, *node, key.offset), sid, "");
+        const NodeId id = tree_.add(parent, *node, key.offset);
+        node->kind == NodeKind::leaf ? value(id, *node) : other_member(id, sid, "");
         return true;
     }
 
-    [[gnu::noinline]] void member_by_sid(NodeId parent, const CborHead& key, Sid reference, bool ends_region)
+    [[gnu::noinline]] void member_by_sid(NodeId parent, CborHead key, Sid reference, bool ends_region)
     {
         Problem why;
         const auto sid = sid_of(key, reference, why);
@@ -165,9 +169,9 @@ private:
         }
     }
 
-    [[gnu::always_inline]] void member(NodeId id, Sid reference, std::string_view name)
+    void member(NodeId id, Sid reference, std::string_view name)
     {
-        tree_.schema_of(id).kind == NodeKind::leaf ? value(id) : other_member(id, reference, name);
+        tree_.schema_of(id).kind == NodeKind::leaf ? value(id, tree_.schema_of(id)) : other_member(id, reference, name);
     }
 
     void other_member(NodeId id, Sid reference, std::string_view name)
@@ -210,7 +214,7 @@ private:
                 continue;
             }
             const NodeId entry = tree_.add_entry(list, offset);
-            are_maps ? members(entry, reference) : value(entry);
+            are_maps ? members(entry, reference) : value(entry, tree_.schema_of(list));
             going_ = going_ && builder_.worth_continuing(cursor_.position());
         }
         --depth_;
@@ -219,9 +223,8 @@ private:
     /// From the entry at the cursor on, which has been counted off in `array`.
     void start_scout(ListScout& scout, CborHead array, Sid reference) const;
 
-    void value(NodeId id)
+    [[gnu::always_inline]] void value(NodeId id, const SchemaNode& leaf)
     {
-        const SchemaNode& leaf = tree_.schema_of(id);
         if (!values_.read(leaf, tree_[id].value, nullptr)) {
             refuse_value(id, leaf);
         }
@@ -299,6 +302,34 @@ void CborReading::start_scout(ListScout& scout, CborHead array, Sid reference) c
     });
 }
 
+/// Adds the SIDs that the keys in the item at the cursor stand for. False if it has got to `end`, or to a key of
+/// another kind.
+bool collect_key_sids(CborCursor& cursor, Offset end, Sid reference, unsigned depth, std::set<Sid>& sids)
+{
+    const Offset begin = cursor.position();
+    CborHead item = cursor.head();
+    if (item.major != Major::map && item.major != Major::array) {
+        cursor.seek(begin);
+        cursor.skip(depth);
+        return cursor.position() < end;
+    }
+    cursor.check_depth(depth + 1);
+    while (cursor.more(item)) {
+        Sid sid = reference;
+        if (item.major == Major::map) {
+            const CborHead key = cursor.head();
+            if (!key.is_integer()) {
+                return false;
+            }
+            sids.insert(sid = key.major == Major::natural ? reference + key.argument : reference - key.argument - 1);
+        }
+        if (cursor.position() >= end || !collect_key_sids(cursor, end, sid, depth + 1, sids)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 class CborReader : public Reader {
 public:
     CborReader(const Source& source, SidSource sids, Dialect dialect)
@@ -355,6 +386,14 @@ public:
     {
         const std::string first = first_name(region);
         return contains(first, ":") ? ModuleHints{std::string{split_prefix(first).prefix}} : ModuleHints{};
+    }
+
+    std::set<Sid> sid_hints(const Region& region) override
+    {
+        CborCursor cursor{source_, region.begin};
+        std::set<Sid> sids;
+        collect_key_sids(cursor, region.begin + 4096, 0, 0, sids);
+        return sids;
     }
 
     void read(const Region& region, NodeId parent, std::string_view skipped, TreeBuilder& builder) override

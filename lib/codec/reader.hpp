@@ -46,6 +46,8 @@ public:
     /// From a quick look, which saves reading and compiling again for each module.
     virtual ModuleHints hints(const Region& region) = 0;
 
+    /// The same for keys that are SIDs.
+    virtual std::set<std::uint64_t> sid_hints(const Region& /*region*/) { return {}; }
     /// Adds the members of `region` to `parent`, except one that is named `skipped`.
     virtual void read(const Region& region, NodeId parent, std::string_view skipped, TreeBuilder& builder) = 0;
 

@@ -214,7 +214,7 @@ public:
         siblings.children.last = id;
         return id;
     }
-    NodeId add_entry(NodeId list, Offset offset)
+    [[gnu::always_inline]] NodeId add_entry(NodeId list, Offset offset)
     {
         const NodeId id = add(list, schema_of(list), offset);
         nodes_[id].value.is_entry = true;

@@ -91,6 +91,11 @@ private:
                     ? contains(hint, ":netconf:notification:") || inference_->want_namespace(hint)
                     : inference_->want_module(hint);
             }
+            if (request_.options.bare.empty()) {
+                for (const auto sid : input_.reader->sid_hints(request_.envelope.content)) {
+                    inference_->want_sid(sid);
+                }
+            }
         }
         try {
             schema_ = inference_->begin_reading();
