@@ -30,4 +30,6 @@ target_link_libraries(yangsmith PRIVATE yangsmith_objects)
 target_include_directories(yangsmith PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_compile_features(yangsmith PUBLIC cxx_std_20)
 target_link_options(yangsmith PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
-set_target_properties(yangsmith PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+# To be raised whenever programs must be compiled again, as after a new member in a public struct.
+set(binary_version 0)
+set_target_properties(yangsmith PROPERTIES VERSION ${binary_version}.${PROJECT_VERSION_MINOR}.${PROJECT_VERSION_PATCH} SOVERSION ${binary_version})

@@ -46,6 +46,8 @@ struct AnyValue {
         return value;
     }
 
+    static AnyValue string(std::string_view text) { return of(Kind::string, std::string{text}); }
+
     /// The first member of an object with this name, or null.
     const AnyValue* find(std::string_view name) const
     {

@@ -160,15 +160,14 @@ std::string to_report(const std::vector<Diagnostic>& diagnostics, ReportFormat f
     if (format == ReportFormat::csv || format == ReportFormat::prometheus) {
         return format == ReportFormat::csv ? csv_report(diagnostics) : metrics_report(diagnostics);
     }
-    Buffer out;
     if (format == ReportFormat::github) {
+        std::string commands;
         for (const auto& diagnostic : diagnostics) {
-            out.append(github_command(diagnostic));
+            commands += github_command(diagnostic);
         }
-        return std::string{out.view()};
+        return commands;
     }
-    JsonPrinter json{out, false};
-    json.object([&] {
+    return json_document([&](JsonPrinter& json) {
         if (format == ReportFormat::json) {
             json.array("diagnostics", diagnostics, [&](const Diagnostic& diagnostic) {
                 json.object([&] { print_json_diagnostic(json, diagnostic); });
@@ -180,7 +179,6 @@ std::string to_report(const std::vector<Diagnostic>& diagnostics, ReportFormat f
                        [&](const auto& run) { json.object([&] { print_sarif_run(json, run); }); });
         }
     });
-    return std::string{out.view()} + "\n";
 }
 
 } // namespace yangsmith

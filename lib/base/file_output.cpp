@@ -155,6 +155,11 @@ private:
 
 Output::~Output() = default;
 
+void StringOutput::write(std::string_view result)
+{
+    bytes = result;
+}
+
 FileOutput::FileOutput(std::filesystem::path path) : path_{std::move(path)} {}
 
 FileOutput::~FileOutput() = default;

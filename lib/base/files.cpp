@@ -55,10 +55,4 @@ Buffer read_file(const fs::path& path, std::optional<std::size_t> prefix)
     return bytes;
 }
 
-bool is_plain_file(const fs::path& path)
-{
-    std::error_code ignored;
-    return path != "-" && !path.native().starts_with("/dev/") && fs::is_regular_file(path, ignored);
-}
-
 } // namespace yangsmith

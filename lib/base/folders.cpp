@@ -1,5 +1,7 @@
 #include "base/folders.hpp"
 
+#include "base/text.hpp"
+
 #include <dirent.h>
 #include <sys/stat.h>
 
@@ -45,6 +47,24 @@ void collect_files(const std::string& folder, bool recursive, const std::functio
 }
 
 } // namespace
+
+bool is_folder(const std::string& path)
+{
+    struct stat status {};
+    return ::stat(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool is_plain_file(const std::string& path)
+{
+    struct stat status {};
+    return path != "-" && !path.starts_with("/dev/") && ::stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+}
+
+std::string extension_of(std::string_view path)
+{
+    const std::string_view name = path.substr(path.rfind('/') + 1);
+    return lower_case(name.substr(std::min(name.rfind('.'), name.size())));
+}
 
 std::vector<std::string> list_files(const std::string& folder, bool recursive,
                                     const std::function<bool(std::string_view)>& wanted, bool with_broken_links)

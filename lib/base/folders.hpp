@@ -6,6 +6,14 @@
 
 namespace yangsmith {
 
+bool is_folder(const std::string& path);
+
+/// Whether the path is the name of a regular file, and not that of standard input, a pipe or a device.
+bool is_plain_file(const std::string& path);
+
+/// In lower case, with its dot; empty if there is none.
+std::string extension_of(std::string_view path);
+
 /// The files in `folder` whose names `wanted` accepts, sorted. Links are followed, each folder is visited once, and
 /// hidden or unreadable folders below `folder` are passed over.
 std::vector<std::string> list_files(const std::string& folder, bool recursive,

@@ -89,8 +89,7 @@ private:
         const char first = peek();
         if (first == '{' || first == '[') {
             if (depth >= limits::nesting) {
-                throw Error{source_.diagnose_at(at_, code::limit_exceeded,
-                                                fmt::format("the input is nested more than {} deep", limits::nesting))};
+                throw source_.too_deep(at_);
             }
             items(first == '{' ? '}' : ']', depth + 1);
         } else if (first == '"') {

@@ -24,7 +24,7 @@ std::string printable_line(std::string_view text)
 
 std::size_t character_start(std::string_view text, std::size_t position)
 {
-    for (int i = 0; i < 3 && position > 0 && position < text.size() && (text[position] & 0xC0) == 0x80; ++i) {
+    for (int i = 0; i < 3 && position > 0 && position < text.size() && is_continuation(text[position]); ++i) {
         --position;
     }
     return position;
@@ -92,10 +92,13 @@ void Source::decode_text()
     }
 }
 
-void Source::set_origin(std::shared_ptr<const Source> text, std::vector<std::pair<Offset, Offset>> places)
+std::shared_ptr<Source> Source::made_from(const std::shared_ptr<const Source>& text, Buffer bytes,
+                                          std::vector<std::pair<Offset, Offset>> places)
 {
-    origin_ = std::move(text);
-    origin_places_ = std::move(places);
+    auto source = std::make_shared<Source>(text->name(), std::move(bytes));
+    source->origin_ = text;
+    source->origin_places_ = std::move(places);
+    return source;
 }
 
 std::size_t Source::origin_offset(std::size_t offset) const
@@ -140,11 +143,13 @@ void Source::locate_in_text(Diagnostic& diagnostic, std::size_t offset) const
     const std::string_view text = bytes();
     const std::size_t index = line_index(offset);
     const Line line = lines_[index];
-    if (counted_offset_ <= line.begin || counted_offset_ > offset) {
+    if (counted_offset_ <= line.begin || line_index(counted_offset_) != index) {
         counted_offset_ = line.begin;
         counted_characters_ = 0;
     }
-    counted_characters_ += count_characters(text.substr(counted_offset_, offset - counted_offset_));
+    const auto between = text.substr(std::min(counted_offset_, offset),
+                                     std::max(counted_offset_, offset) - std::min(counted_offset_, offset));
+    counted_characters_ += offset >= counted_offset_ ? count_characters(between) : 0 - count_characters(between);
     counted_offset_ = offset;
     diagnostic.line = index + 1;
     diagnostic.column = line.indent + counted_characters_ + 1;
@@ -188,6 +193,12 @@ Diagnostic Source::diagnose_at(std::size_t offset, const Code& code, std::string
     Diagnostic diagnostic = diagnose(code, std::move(message), std::move(hint));
     locate(diagnostic, offset);
     return diagnostic;
+}
+
+Error Source::too_deep(std::size_t offset) const
+{
+    return Error{diagnose_at(offset, code::limit_exceeded,
+                             fmt::format("the input is nested more than {} deep", limits::nesting))};
 }
 
 std::string Source::describe(std::size_t offset) const

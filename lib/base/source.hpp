@@ -36,14 +36,18 @@ public:
 
     /// For bytes that were made from a text: positions are then those in `text`. `places` has, in ascending order,
     /// an offset in the bytes with the one in the text that it came from.
-    void set_origin(std::shared_ptr<const Source> text, std::vector<std::pair<Offset, Offset>> places);
+    static std::shared_ptr<Source> made_from(const std::shared_ptr<const Source>& text, Buffer bytes,
+                                             std::vector<std::pair<Offset, Offset>> places);
 
     const std::string& name() const { return name_; }
     std::string_view bytes() const { return bytes_.view().substr(skipped_); }
 
-    /// Fills in the file, position and excerpt. Ascending offsets take linear time in all.
+    /// Fills in the file, position and excerpt. Offsets that follow each other closely take linear time in all.
     void locate(Diagnostic& diagnostic, std::size_t offset) const;
     Diagnostic diagnose_at(std::size_t offset, const Code& code, std::string message, std::string hint = {}) const;
+
+    /// For what is nested beyond `limits::nesting`.
+    Error too_deep(std::size_t offset) const;
 
     /// "line 12" or "byte 340", for a message that points to a second place.
     std::string describe(std::size_t offset) const;

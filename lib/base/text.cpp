@@ -10,11 +10,6 @@
 namespace yangsmith {
 namespace {
 
-bool is_continuation(char byte)
-{
-    return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
-}
-
 /// Controls, and the invisible characters that reorder or break a line.
 bool disturbs_terminal(char32_t c)
 {
@@ -51,6 +46,12 @@ bool is_identifier(std::string_view text)
            std::all_of(text.begin(), text.end(), is_identifier_char);
 }
 
+bool is_node_name(std::string_view text)
+{
+    const auto [prefix, name] = split_prefix(text);
+    return is_identifier(name) && (prefix.empty() || is_identifier(prefix));
+}
+
 std::string_view trim(std::string_view text)
 {
     while (!text.empty() && is_space(text.front())) {
@@ -82,6 +83,11 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
         begin = text.find_first_not_of(separators, end);
     }
     return pieces;
+}
+
+std::string respaced(std::string_view text, std::string_view separator)
+{
+    return fmt::format("{}", fmt::join(split(text), separator));
 }
 
 std::pair<std::string_view, std::string_view> cut(std::string_view text, char separator)
@@ -125,16 +131,6 @@ std::optional<char32_t> next_character(std::string_view text, std::size_t& posit
     }
     position += extra;
     return c;
-}
-
-void append_utf8(std::string& text, char32_t character)
-{
-    const unsigned extra = character < 0x80 ? 0 : character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
-    constexpr unsigned leads[] = {0, 0xC0, 0xE0, 0xF0};
-    text += static_cast<char>(leads[extra] | character >> (6 * extra));
-    for (unsigned i = extra; i-- > 0;) {
-        text += static_cast<char>(0x80U | (character >> (6 * i) & 0x3FU));
-    }
 }
 
 std::size_t count_characters(std::string_view text)

@@ -2,6 +2,7 @@
 
 #include <yangsmith/diagnostic.hpp>
 
+#include <charconv>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -31,8 +32,16 @@ constexpr bool is_identifier_char(char c)
     return is_letter(c) || is_digit(c) || c == '_' || c == '-' || c == '.';
 }
 
+/// Of a character in UTF-8.
+constexpr bool is_continuation(char byte)
+{
+    return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
+
 /// RFC 7950 §6.2.
 bool is_identifier(std::string_view text);
+/// An identifier, with or without another as its prefix.
+bool is_node_name(std::string_view text);
 
 constexpr bool contains(std::string_view text, std::string_view part)
 {
@@ -45,8 +54,18 @@ std::string lower_case(std::string_view text);
 /// The pieces between any of `separators`, without the empty ones.
 std::vector<std::string_view> split(std::string_view text, std::string_view separators = " \t\r\n");
 
+/// `text` with `separator` in place of the white space in it, and none around it.
+std::string respaced(std::string_view text, std::string_view separator = " ");
+
 /// What stands before and after the first `separator`; the second part is empty if there is none.
 std::pair<std::string_view, std::string_view> cut(std::string_view text, char separator);
+
+/// False unless all of `text` is one number that fits.
+template <typename Number> bool parse_whole(std::string_view text, Number& number)
+{
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    return error == std::errc{} && end == text.data() + text.size();
+}
 
 /// `prefix:name`, where the prefix may be missing.
 struct PrefixedName {
@@ -57,7 +76,6 @@ PrefixedName split_prefix(std::string_view text);
 
 /// Decodes the character at `position` and moves past it. Malformed UTF-8 gives nothing and moves one byte.
 std::optional<char32_t> next_character(std::string_view text, std::size_t& position);
-void append_utf8(std::string& text, char32_t character);
 std::size_t count_characters(std::string_view text);
 
 /// The offset of the first byte that is not UTF-8.

@@ -91,8 +91,7 @@ void XmlBuilder::add_mixed_text(std::string_view text)
 void XmlBuilder::start(std::string_view text, const XmlTag& tag)
 {
     if (open_.size() > limits::nesting) {
-        throw Error{source_.diagnose_at(tag.begin, code::limit_exceeded,
-                                        fmt::format("the input is nested more than {} deep", limits::nesting))};
+        throw source_.too_deep(tag.begin);
     }
     Open& parent = open_.back();
     XmlElement& element = storage_.elements.add();

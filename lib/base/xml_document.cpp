@@ -48,10 +48,10 @@ const XmlElement* XmlElement::child(std::string_view local) const
     return element;
 }
 
-std::string_view XmlElement::child_text(std::string_view local) const
+std::string_view XmlElement::written_name(const Source& source) const
 {
-    const XmlElement* element = child(local);
-    return element != nullptr ? trim(element->text) : "";
+    const auto rest = source.bytes().substr(offset + 1);
+    return rest.substr(0, rest.find_first_of(" \t\r\n/>"));
 }
 
 std::optional<std::size_t> find_xml_declaration(std::string_view text)

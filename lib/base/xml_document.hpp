@@ -34,8 +34,8 @@ struct XmlElement {
     bool is(std::string_view uri, std::string_view local) const { return name->local == local && name->uri == uri; }
     /// The first child with this local name, in any namespace.
     const XmlElement* child(std::string_view local) const;
-    /// The trimmed text of that child; empty if there is none.
-    std::string_view child_text(std::string_view local) const;
+    /// With its prefix.
+    std::string_view written_name(const Source& source) const;
 };
 
 /// What the elements of a document point to.

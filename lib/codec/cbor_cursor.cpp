@@ -71,12 +71,6 @@ void CborCursor::fail(std::size_t offset, std::string message, std::string hint)
     throw Error{source_.diagnose_at(offset, code::cbor_syntax, std::move(message), std::move(hint))};
 }
 
-void CborCursor::fail_deep() const
-{
-    throw Error{source_.diagnose_at(at_, code::limit_exceeded,
-                                    fmt::format("the input is nested more than {} deep", limits::nesting))};
-}
-
 void CborCursor::fail_short(std::uint64_t count, Offset item) const
 {
     fail(item,

@@ -112,7 +112,7 @@ public:
     void check_depth(unsigned depth) const
     {
         if (depth > limits::nesting) {
-            fail_deep();
+            throw source_.too_deep(at_);
         }
     }
     [[noreturn]] void fail(std::size_t offset, std::string message, std::string hint = {}) const;
@@ -123,7 +123,6 @@ private:
     CborHead long_head();
     std::string_view chunks(const CborHead& head, std::string& joined);
     void skip_content(CborHead item, unsigned depth);
-    [[noreturn]] void fail_deep() const;
     [[noreturn]] void fail_short(std::uint64_t count, Offset item) const;
     std::string_view take(std::uint64_t count, Offset item)
     {

@@ -71,7 +71,7 @@ void CborValueWriter::value(const SchemaNode& leaf, const Value& held)
         return encoder_.integer(held.label->number);
     case BaseType::bits:
         if (tag) {
-            return encoder_.string(Major::text, fmt::format("{}", fmt::join(split(held.text()), " ")));
+            return encoder_.string(Major::text, respaced(held.text()));
         }
         if (!write_bits(type, held.text(), rules_.bit_arrays, encoder_)) {
             report({&code::not_convertible,

@@ -82,7 +82,7 @@ private:
     {
         const char first = peek();
         if (depth > limits::nesting) {
-            fail(at_, fmt::format("the input is nested more than {} deep", limits::nesting), code::limit_exceeded);
+            throw source_.too_deep(at_);
         }
         places.emplace_back(bytes.size(), at_);
         if (first == '{' || first == '[') {
@@ -144,7 +144,7 @@ private:
         }
         const auto content = text_.substr(at_ + 1, close - at_ - 1);
         at_ = close + 1;
-        std::string digits = fmt::format("{}", fmt::join(split(content), ""));
+        std::string digits = respaced(content, "");
         std::optional<std::string> decoded =
             prefix.empty() && !contains(content, "\\") ? std::optional{std::string{content}} : std::nullopt;
         if (prefix == "b64") {
@@ -232,9 +232,7 @@ std::shared_ptr<Source> parse_diag(const std::shared_ptr<const Source>& text)
 {
     DiagParser parser{*text};
     parser.parse();
-    auto source = std::make_shared<Source>(text->name(), std::move(parser.bytes));
-    source->set_origin(text, std::move(parser.places));
-    return source;
+    return Source::made_from(text, std::move(parser.bytes), std::move(parser.places));
 }
 
 } // namespace yangsmith

@@ -101,9 +101,7 @@ std::shared_ptr<Source> parse_hex(const std::shared_ptr<const Source>& text)
 {
     HexParser parser{*text};
     parser.parse();
-    auto source = std::make_shared<Source>(text->name(), std::move(parser.bytes));
-    source->set_origin(text, std::move(parser.places));
-    return source;
+    return Source::made_from(text, std::move(parser.bytes), std::move(parser.places));
 }
 
 } // namespace yangsmith

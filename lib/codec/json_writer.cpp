@@ -1,4 +1,5 @@
 #include "base/json_printer.hpp"
+#include "codec/cbor_cursor.hpp"
 #include "codec/shared_writing.hpp"
 #include "data/value_parser.hpp"
 #include "data/value_text.hpp"
@@ -13,7 +14,8 @@ namespace {
 const AnyValue* make_json(AnyValue& value)
 {
     using Kind = AnyValue::Kind;
-    if (value.kind == Kind::tag && value.number >= 43 && value.number <= 46 && value.items[0].kind == Kind::string) {
+    if (value.kind == Kind::tag && value.number >= cbor::bits && value.number <= cbor::instance_identifier &&
+        value.items[0].kind == Kind::string) {
         value = AnyValue{value.items[0]};
     }
     const auto odd_key = std::find_if(value.keys.begin(), value.keys.end(),

@@ -23,11 +23,9 @@ void check_opaque(TreeBuilder& builder, NodeId id, const AnyValue& value, bool a
     }
     std::set<std::string_view> names;
     for (const AnyValue& key : value.keys) {
-        const auto [prefix, name] = split_prefix(key.text);
         if (key.kind == AnyKind::string && !names.insert(key.text).second) {
             report(key, code::duplicate_member, fmt::format("the member {} is given twice", quote(key.text)));
-        } else if (as_data && key.kind == AnyKind::string && !key.text.starts_with('@') &&
-                   (!is_identifier(name) || (!prefix.empty() && !is_identifier(prefix)))) {
+        } else if (as_data && key.kind == AnyKind::string && !key.text.starts_with('@') && !is_node_name(key.text)) {
             report(key, code::member_name, fmt::format("{} cannot be the name of a YANG node", quote(key.text)));
         }
     }

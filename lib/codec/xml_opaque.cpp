@@ -11,12 +11,6 @@
 namespace yangsmith {
 namespace {
 
-std::string_view tag_of(const XmlElement& element, const Source& source)
-{
-    const auto rest = source.bytes().substr(element.offset + 1);
-    return rest.substr(0, rest.find_first_of(" \t\r\n/>"));
-}
-
 std::size_t end_of(const XmlElement& element, const Source& source)
 {
     const bool is_empty_tag = source.bytes().substr(element.content_begin - 2, 2) == "/>";
@@ -42,7 +36,7 @@ std::set<std::string_view> possible_prefixes(std::string_view text)
 void append_detached(Buffer& out, const XmlElement& element, const XmlScope& outside, const Source& source)
 {
     const auto text = source.bytes().substr(element.offset, end_of(element, source) - element.offset);
-    const std::size_t name_end = 1 + tag_of(element, source).size();
+    const std::size_t name_end = 1 + element.written_name(source).size();
     out.append(text.substr(0, name_end));
     std::set<std::string_view> unbound = possible_prefixes(text);
     for (std::size_t i = 0; element.scope != &outside && i < element.scope->bindings.size(); ++i) {

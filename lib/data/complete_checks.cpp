@@ -12,11 +12,6 @@
 namespace yangsmith {
 namespace {
 
-std::string one_line(std::string_view text)
-{
-    return fmt::format("{}", fmt::join(split(text), " "));
-}
-
 class CompleteChecks {
 public:
     CompleteChecks(ValueParser& parser, Defaults& defaults, const CompleteOptions& options, Findings& findings)
@@ -193,7 +188,7 @@ private:
         if (const Condition* when = check_when ? conditions_.false_when(place, unknown) : nullptr) {
             if (tree_[*place.node].value.is_entry || !is_hollow(*place.node)) {
                 report(place, {&code::when_violation, fmt::format("{} is only allowed when {}", quote(node.name),
-                                                                  quote(one_line(when->text), 300))});
+                                                                  quote(respaced(when->text), 300))});
             }
             return false;
         }
@@ -224,10 +219,10 @@ private:
         }
         for (const Condition& must : node.musts) {
             if (conditions_.holds(must, place) == false) {
-                const std::string rule = fmt::format("the condition {} is not met", quote(one_line(must.text), 300));
+                const std::string rule = fmt::format("the condition {} is not met", quote(respaced(must.text), 300));
                 report(place, must.error_message.empty()
                                   ? Problem{&code::must_violation, rule}
-                                  : Problem{&code::must_violation, one_line(must.error_message), rule});
+                                  : Problem{&code::must_violation, respaced(must.error_message), rule});
             }
         }
     }

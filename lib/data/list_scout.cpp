@@ -122,6 +122,7 @@ private:
         const NodeId list = reading.tree->add(Tree::root, node_, 0);
         for (const auto& entry : entries) {
             reading.reader->read(entry, reading.tree->add_entry(list, entry.begin));
+            // Finding that an operation holds its output is a grant that is not asked for.
             if (is_called_off_ || !reading.findings.empty() || reading.inference.granted > 0) {
                 throw ScoutGivesUp{};
             }

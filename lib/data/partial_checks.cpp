@@ -192,7 +192,7 @@ private:
     void note_state(NodeId id)
     {
         content_.has_state = true;
-        if (type_ == ContentType::config || type_ == ContentType::getconfig || type_ == ContentType::edit) {
+        if (is_configuration(type_)) {
             report(
                 code::state_in_config, id,
                 fmt::format("{} is state (config false), but this is configuration", quote(tree_.schema_of(id).name)));

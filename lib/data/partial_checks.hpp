@@ -14,6 +14,11 @@ struct Content {
     std::optional<NodeId> operation;
 };
 
+inline bool is_configuration(std::optional<ContentType> type)
+{
+    return type == ContentType::config || type == ContentType::getconfig || type == ContentType::edit;
+}
+
 /// The checks that hold for any part of a data set: repeated members, keys, duplicates, `unique`, choices and
 /// `max-elements`, and that the content is of the given type. Types have been checked by the reader.
 Content check_partial(const Tree& tree, std::optional<ContentType> type, Defaults& defaults, Findings& findings);

@@ -1,6 +1,7 @@
 #include "data/path_parser.hpp"
 
 #include "base/text.hpp"
+#include "data/child_hint.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -83,7 +84,7 @@ private:
         const auto token = rest_.substr(0, rest_.find_first_of("/[]= \t"));
         const auto [prefix, name] = split_prefix(token);
         const bool in_xml = values_.uses_xml_prefixes();
-        if (!is_identifier(name) || (!prefix.empty() && !is_identifier(prefix))) {
+        if (!is_node_name(token)) {
             unexpected();
         } else if (prefix.empty() && (in_xml || parent.module == nullptr)) {
             fail(fmt::format("{} lacks its {}", quote(name), in_xml ? "prefix" : "module name"));
@@ -179,68 +180,11 @@ private:
     Problem* why_;
 };
 
-/// The nodes called `name` below `parent`, shallowest first.
-const SchemaNode* find_below(const SchemaNode& parent, const Module& module, std::string_view name)
-{
-    std::vector<const SchemaNode*> queue{&parent};
-    for (std::size_t i = 0; i < queue.size() && i < 20000; ++i) {
-        for (const SchemaNode* child : queue[i]->schema_children) {
-            if (child->module == &module && child->name == name) {
-                return child;
-            }
-            queue.push_back(child);
-        }
-    }
-    return nullptr;
-}
-
 } // namespace
 
 bool parse_instance_path(std::string_view text, PathUse use, ValueParser& parser, InstancePath& path, Problem* why)
 {
     return PathParser{text, use, parser, why}.parse(path);
-}
-
-std::string unknown_child_hint(const SchemaNode& parent, const Module& module, std::string_view name, bool in_xml)
-{
-    std::vector<std::string> names;
-    for (const SchemaNode* child : parent.children) {
-        if (child->name == name) {
-            return in_xml ? fmt::format("it is in the namespace {}", child->module->xml_namespace)
-                          : fmt::format("write {}", quote(child->member_name()));
-        }
-        names.push_back(in_xml || child->module == &module ? child->name : child->qualified_name);
-    }
-    const SchemaNode* deeper = find_below(parent, module, name);
-    if (deeper != nullptr && deeper->is_choice_or_case() && deeper->parent == &parent) {
-        return fmt::format("{} is a {}, which does not appear in data; put its nodes here directly", quote(name),
-                           deeper->keyword());
-    }
-    if (std::string nearest = did_you_mean(name, names);
-        !nearest.empty() && (deeper == nullptr || parent.module != nullptr)) {
-        return nearest;
-    }
-    if (deeper != nullptr && !deeper->is_choice_or_case()) {
-        return fmt::format("there is one in {}{}", deeper->parent->path(),
-                           parent.module == nullptr ? "; for a fragment, give that path with --parent" : "");
-    }
-    if (!module.deviated_by.empty()) {
-        return fmt::format("a deviation in {} may have removed it", module.deviated_by.front()->name);
-    }
-    std::vector<std::string> disabled;
-    for (const auto& feature : module.features) {
-        if (!feature.enabled) {
-            disabled.push_back(feature.name);
-        }
-    }
-    if (!disabled.empty()) {
-        return fmt::format("it may need a feature of {} that is not enabled: {}", module.name, list_of(disabled, "or"));
-    }
-    return names.empty() ? ""
-                         : "expected " + list_of(names, "or") +
-                               (in_xml || parent.module == nullptr
-                                    ? ""
-                                    : "; a node of another module needs that module's name as a prefix");
 }
 
 } // namespace yangsmith

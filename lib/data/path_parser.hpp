@@ -14,7 +14,4 @@ enum class PathUse {
 /// Reads RFC 7950 §9.13, with the prefixes that `parser` uses. `text` must outlive the path. `why` may be null.
 bool parse_instance_path(std::string_view text, PathUse use, ValueParser& parser, InstancePath& path, Problem* why);
 
-/// What the user may have meant by a child that `parent` does not have; may be empty.
-std::string unknown_child_hint(const SchemaNode& parent, const Module& module, std::string_view name, bool in_xml);
-
 } // namespace yangsmith

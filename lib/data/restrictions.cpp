@@ -1,7 +1,6 @@
 #include "data/restrictions.hpp"
 
 #include "base/calendar.hpp"
-#include "base/limits.hpp"
 #include "base/text.hpp"
 #include "base/words.hpp"
 #include "data/value_text.hpp"
@@ -19,7 +18,7 @@ Problem restriction_problem(const Code& code, const std::string& error_message, 
     if (error_message.empty()) {
         return {&code, std::move(message), std::move(hint)};
     }
-    return {&code, fmt::format("{}", fmt::join(split(error_message), " ")), std::move(message)};
+    return {&code, respaced(error_message), std::move(message)};
 }
 
 /// `yang-char` of RFC 7950 §14.

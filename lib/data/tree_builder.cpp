@@ -2,7 +2,7 @@
 
 #include "base/hash.hpp"
 #include "base/text.hpp"
-#include "data/path_parser.hpp"
+#include "data/child_hint.hpp"
 #include "schema/protocol_attributes.hpp"
 
 #include <algorithm>
@@ -140,7 +140,7 @@ NodeId TreeBuilder::add_unusual_member(NodeId parent, std::string_view name, Off
     if (parent == Tree::root && options_.mount_point != nullptr && options_.mount_point->child(name) != nullptr) {
         return no_node;
     }
-    if (!is_identifier(local) || (!prefix.empty() && !is_identifier(prefix))) {
+    if (!is_node_name(name)) {
         report({&code::unknown_member, fmt::format("{} is not the name of a YANG node", quote(name)),
                 trim(name) != name ? "remove the white space around it" : ""},
                offset, parent);

@@ -201,8 +201,7 @@ bool ValueParser::parse_string(const Type& type, std::string_view text, Value& v
 bool ValueParser::parse_binary(const Type& type, std::string_view text, Lexical lexical, Value& value, Problem* why)
 {
     // XML has base64 broken into lines, as XML Schema allows.
-    const auto bytes =
-        lexical == Lexical::text ? from_base64(fmt::format("{}", fmt::join(split(text), ""))) : from_base64(text);
+    const auto bytes = lexical == Lexical::text ? from_base64(respaced(text, "")) : from_base64(text);
     if (!bytes) {
         return refuse(why, [&] {
             return Problem{&code::invalid_value, fmt::format("{} is not base64", quote(text)),

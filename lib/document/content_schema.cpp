@@ -1,7 +1,6 @@
 #include "document/content_schema.hpp"
 
 #include "base/fetch.hpp"
-#include "base/files.hpp"
 #include "base/text.hpp"
 #include "document/package_input.hpp"
 

@@ -14,7 +14,7 @@
 namespace yangsmith {
 namespace {
 
-Package package_with(const PackageHeader& header)
+Package package_with(const PackageCreateOptions& header)
 {
     Package package;
     package.name = header.name;
@@ -68,7 +68,7 @@ YangLibrary compiled_library(const SchemaRequest& request, const Resolution& inh
 
 } // namespace
 
-Status create_package(Toolkit& toolkit, const PackageHeader& header, Output& output, DiagnosticSink& sink)
+Status create_package(Toolkit& toolkit, const PackageCreateOptions& header, Output& output, DiagnosticSink& sink)
 {
     return Report::run(0, sink, [&](Report& report) {
         Workspace& workspace = Workspace::of(toolkit);

@@ -91,6 +91,26 @@ std::vector<Fact> facts_of(Document& set)
     return facts;
 }
 
+std::string facts_json(const std::vector<Fact>& facts)
+{
+    return json_document([&](JsonPrinter& json) {
+        for (const auto& fact : facts) {
+            fact.many ? json.strings(fact.name, fact.values) : json.member(fact.name, fact.values[0]);
+        }
+    });
+}
+
+std::string facts_text(const std::vector<Fact>& facts)
+{
+    std::string text;
+    for (const auto& fact : facts) {
+        for (std::size_t i = 0; i < fact.values.size(); ++i) {
+            text += fmt::format("{:<21}{}\n", i == 0 ? fact.name : "", printable(respaced(fact.values[i])));
+        }
+    }
+    return text;
+}
+
 } // namespace
 
 Status describe_set(Toolkit& toolkit, const Input& input, ResultFormat format, Output& output, DiagnosticSink& sink)
@@ -102,25 +122,8 @@ Status describe_set(Toolkit& toolkit, const Input& input, ResultFormat format, O
         if (report.has_errors()) {
             return;
         }
-        Buffer out;
         const auto facts = facts_of(set);
-        const bool as_json = format == ResultFormat::json;
-        if (as_json) {
-            JsonPrinter json{out, false};
-            json.object([&] {
-                for (const auto& fact : facts) {
-                    fact.many ? json.strings(fact.name, fact.values) : json.member(fact.name, fact.values[0]);
-                }
-            });
-            out.push('\n');
-        }
-        for (const auto& fact : as_json ? std::vector<Fact>{} : facts) {
-            for (std::size_t i = 0; i < fact.values.size(); ++i) {
-                out.append(fmt::format("{:<21}{}\n", i == 0 ? fact.name : "",
-                                       printable(fmt::format("{}", fmt::join(split(fact.values[i]), " ")))));
-            }
-        }
-        output.write(out.view());
+        output.write(format == ResultFormat::json ? facts_json(facts) : facts_text(facts));
     });
 }
 

@@ -1,8 +1,9 @@
 #include "document/document.hpp"
 
 #include "base/fetch.hpp"
-#include "base/files.hpp"
+#include "base/folders.hpp"
 #include "codec/writer.hpp"
+#include "data/partial_checks.hpp"
 #include "document/content_schema.hpp"
 #include "document/revision_trial.hpp"
 
@@ -66,9 +67,9 @@ void Document::read(bool validating)
                                                "the eventTime is no part of the notification's data, and is left out"));
     }
     const auto type = options_.type ? options_.type : envelope.type;
-    const bool is_config = type == ContentType::config || type == ContentType::getconfig || type == ContentType::edit;
+    const bool is_config = is_configuration(type);
     const TreeRequest request{envelope, choose_schema(is_config ? "running" : "", [] { return std::nullopt; }),
-                              options_, validating ? Level::complete : Level::partial};
+                              options_, validating ? CheckLevel::complete : CheckLevel::partial};
     auto loaded = load_in_fitting_revisions(input_, environment_, request, report_);
     tree_ = std::move(loaded.tree);
     content_ = tree_.get();
@@ -76,7 +77,7 @@ void Document::read(bool validating)
     if (envelope.type == ContentType::edit && !options_.type &&
         environment_.modules().find("ietf-netconf") != nullptr) {
         // The other parameters of the edit, which its <config> was taken out of.
-        load_tree(input_, environment_, {open_envelope(input_, false), {}, options_, Level::complete}, report_);
+        load_tree(input_, environment_, {open_envelope(input_, false), {}, options_, CheckLevel::complete}, report_);
     }
     if (input_.is_cbor() && report_.status() == Status::invalid) {
         suggest_other_dialect(request);
@@ -88,7 +89,7 @@ void Document::suggest_other_dialect(TreeRequest request)
     const bool is_standard = options_.dialect == Dialect::standard;
     request.options.dialect = is_standard ? Dialect::draft_2016 : Dialect::standard;
     request.options.format = Format::cbor;
-    request.options.level = Level::partial;
+    request.options.level = CheckLevel::partial;
     const auto reads = [&](const OpenedInput& input) {
         Report trial{1};
         load_tree(input, environment_, request, trial);
@@ -114,7 +115,7 @@ void Document::read_header()
     TreeRequest request{{input_.reader->whole()}, {{{header_module(*form_)}}}};
     // As when RFC 9195 was written: the newer types allow no relative URI.
     request.schema.request.modules.push_back({"ietf-inet-types", "2013-07-15", nullptr, false});
-    request.default_level = Level::complete;
+    request.default_level = CheckLevel::complete;
     request.build.defer_anydata = true;
     request.build.ignore_unknown_attributes = true;
     request.also_check = [this](const Tree& tree, Findings& findings) {

@@ -1,5 +1,4 @@
 #include "base/files.hpp"
-#include "base/text.hpp"
 #include "document/package_input.hpp"
 #include "document/workspace.hpp"
 #include "package/package_writer.hpp"
@@ -53,15 +52,15 @@ void gather_modules(const Resolution& resolution, PackageModules& modules, Files
 
 } // namespace
 
-Status fetch_packages(Toolkit& toolkit, const std::vector<std::string>& packages, const FetchOptions& options,
-                      DiagnosticSink& sink)
+Status fetch_packages(Toolkit& toolkit, const std::vector<std::string>& packages, const std::filesystem::path& folder,
+                      const FetchOptions& options, DiagnosticSink& sink)
 {
     return Report::run(0, sink, [&](Report& report) {
         constexpr std::size_t day = 86400;
         const FetchLimits most{options.max_bytes != 0 ? options.max_bytes : limits::fetched_bytes,
                                options.max_seconds != 0 ? static_cast<long>(std::min(options.max_seconds, day))
                                                         : limits::fetch_seconds};
-        Environment& environment = Workspace::of(toolkit).environment_for_all({packages.begin(), packages.end()}, most);
+        Environment environment = Workspace::of(toolkit).environment_for_all({packages.begin(), packages.end()}, most);
         const Resolution resolution = resolve_arguments(packages, environment);
         report.add(resolution.warnings);
         require_all(resolution);
@@ -71,7 +70,7 @@ Status fetch_packages(Toolkit& toolkit, const std::vector<std::string>& packages
 
         std::error_code error;
         std::erase_if(files, [&](const auto& file) {
-            const auto path = options.folder / file.first;
+            const auto path = folder / file.first;
             const auto status = std::filesystem::symlink_status(path, error);
             const bool is_plain = std::filesystem::is_regular_file(status);
             const bool is_same = is_plain && read_file(path).view() == file.second;
@@ -86,12 +85,11 @@ Status fetch_packages(Toolkit& toolkit, const std::vector<std::string>& packages
         if (report.has_errors()) {
             return;
         }
-        if (std::filesystem::create_directories(options.folder, error); error) {
-            throw Error{
-                diagnose_file(code::write_failed, options.folder, "cannot make the folder: " + error.message())};
+        if (std::filesystem::create_directories(folder, error); error) {
+            throw Error{diagnose_file(code::write_failed, folder, "cannot make the folder: " + error.message())};
         }
         for (const auto& [name, bytes] : files) {
-            FileOutput{options.folder / name}.write(bytes);
+            FileOutput{folder / name}.write(bytes);
         }
     });
 }

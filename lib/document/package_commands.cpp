@@ -15,7 +15,7 @@
 namespace yangsmith {
 namespace {
 
-Environment& package_environment(Toolkit& toolkit, const std::vector<std::string>& arguments)
+Environment package_environment(Toolkit& toolkit, const std::vector<std::string>& arguments)
 {
     return Workspace::of(toolkit).environment_for_all({arguments.begin(), arguments.end()},
                                                       Workspace::of(toolkit).fetching());
@@ -39,8 +39,8 @@ Resolution resolve_whole(const std::vector<std::string>& arguments, Environment&
 
 void write_as_xml(std::string json, Output& output, Report& report)
 {
-    Workspace builtin{SchemaOptions{}};
-    Document document{builtin, builtin.environment_for_all({}, {}), {"<yang-library>", std::move(json)}, {}, report};
+    BuiltinWorkspace builtin;
+    Document document{builtin.workspace, builtin.environment, {"<yang-library>", std::move(json)}, {}, report};
     document.read(false);
     WriteOptions options;
     options.format = Format::xml;
@@ -53,7 +53,7 @@ Status resolve_packages(Toolkit& toolkit, const std::vector<std::string>& packag
                         Output& output, DiagnosticSink& sink)
 {
     return Report::run(0, sink, [&](Report& report) {
-        Environment& environment = package_environment(toolkit, packages);
+        Environment environment = package_environment(toolkit, packages);
         const Resolution resolution = resolve_whole(packages, environment, report);
         std::vector<Diagnostic> faults;
         std::string text = format == ResolutionFormat::text   ? resolution_text(resolution)
@@ -74,7 +74,8 @@ Status explain_resolution(Toolkit& toolkit, const std::vector<std::string>& pack
                           Output& output, DiagnosticSink& sink)
 {
     return Report::run(0, sink, [&](Report& report) {
-        const Resolution resolution = resolve_whole(packages, package_environment(toolkit, packages), report);
+        Environment environment = package_environment(toolkit, packages);
+        const Resolution resolution = resolve_whole(packages, environment, report);
         std::string text = explain_module(resolution, module).value_or("");
         for (const auto& mount : resolution.mounts) {
             if (const auto inner = explain_module(*mount.schema, module)) {
@@ -109,7 +110,7 @@ Status diff_packages(Toolkit& toolkit, const std::string& older, const std::stri
                      Output& output, DiagnosticSink& sink)
 {
     return Report::run(0, sink, [&](Report& report) {
-        Environment& environment = package_environment(toolkit, {older, newer});
+        Environment environment = package_environment(toolkit, {older, newer});
         const auto side = [&](const std::string& argument) {
             Resolution resolution = resolve_arguments({argument}, environment);
             if (resolution.roots.size() != 1) {
@@ -133,15 +134,15 @@ Status diff_packages(Toolkit& toolkit, const std::string& older, const std::stri
     });
 }
 
-Status conform_to_packages(Toolkit& toolkit, const std::vector<std::string>& packages, const ConformOptions& options,
-                           ResultFormat format, Output& output, DiagnosticSink& sink)
+Status conform_to_packages(Toolkit& toolkit, const std::vector<std::string>& packages, const Input& device_library,
+                           const ConformOptions& options, ResultFormat format, Output& output, DiagnosticSink& sink)
 {
     return Report::run(0, sink, [&](Report& report) {
         std::vector<std::string> inputs = packages;
-        inputs.push_back(options.device.path);
-        Environment& environment = package_environment(toolkit, inputs);
+        inputs.push_back(device_library.path);
+        Environment environment = package_environment(toolkit, inputs);
         std::vector<Diagnostic> warnings;
-        const OpenedInput input{options.device, {}, environment, warnings};
+        const OpenedInput input{device_library, {}, environment, warnings};
         report.add(warnings);
         const auto members = input.sketch();
         const YangLibrary device = require_library(members, *input.source, options.datastore);

@@ -1,6 +1,6 @@
 #include "document/package_input.hpp"
 
-#include "base/files.hpp"
+#include "base/folders.hpp"
 #include "base/text.hpp"
 #include "document/document.hpp"
 #include "package/package_check.hpp"
@@ -38,10 +38,10 @@ void check_against_schema(const Package& package, Report& report)
     if (package.origin != Package::Origin::draft_09 || package.header.contains("content-schema")) {
         return;
     }
-    Workspace builtin{SchemaOptions{}};
+    BuiltinWorkspace builtin;
     Report trial{report.max_errors()};
-    Document{builtin,
-             builtin.environment_for_all({}, {}),
+    Document{builtin.workspace,
+             builtin.environment,
              {package.source->name(), std::string{package.source->bytes()}},
              {},
              trial}

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 namespace yangsmith {
 
@@ -90,8 +91,11 @@ Status Report::run(std::size_t max_errors, DiagnosticSink& sink, const std::func
     } catch (const std::bad_alloc&) {
         causes = {diagnose(code::internal_error, "out of memory")};
     }
+    // Only faults of the input are cut: whoever lacks 300 modules needs all their names.
+    if (std::all_of(causes.begin(), causes.end(), [](const Diagnostic& d) { return d.status == Status::invalid; })) {
+        report.add(std::exchange(causes, {}));
+    }
     report.deliver(sink);
-    // These are not cut: whoever lacks 300 modules needs all their names.
     for (const auto& cause : causes) {
         report.status_ = std::max(report.status_, cause.status);
         sink.report(cause);

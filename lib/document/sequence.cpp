@@ -1,6 +1,6 @@
 #include "base/limits.hpp"
 #include "base/text.hpp"
-#include "codec/cbor_cursor.hpp"
+#include "codec/cbor_scanner.hpp"
 #include "document/report.hpp"
 
 #include <yangsmith/sequence.hpp>
@@ -14,69 +14,6 @@
 
 namespace yangsmith {
 namespace {
-
-/// Finds where a CBOR item ends, going on from where it was as more bytes come. It judges no more than that takes.
-class ItemScanner {
-public:
-    enum class State { needs_more, complete, malformed };
-
-    State scan(std::string_view bytes)
-    {
-        while (!open_.empty()) {
-            if (open_.back() == 0) {
-                open_.pop_back();
-                continue;
-            }
-            if (end_ >= bytes.size()) {
-                return State::needs_more;
-            }
-            const unsigned first = static_cast<unsigned char>(bytes[end_]);
-            const unsigned info = first & 0x1FU;
-            const std::size_t width = info >= 24 && info < 28 ? std::size_t{1} << (info - 24) : 0;
-            if (bytes.size() - end_ <= width) {
-                return State::needs_more;
-            }
-            std::uint64_t argument = width == 0 ? info : 0;
-            for (const char byte : bytes.substr(end_ + 1, width)) {
-                argument = argument << 8U | static_cast<unsigned char>(byte);
-            }
-            end_ += 1 + width;
-            if (!enter(static_cast<Major>(first >> 5U), info, argument) || open_.size() > limits::nesting + 2) {
-                return State::malformed;
-            }
-        }
-        return end_ <= bytes.size() ? State::complete : State::needs_more;
-    }
-
-    std::size_t end() const { return end_; }
-
-private:
-    static constexpr std::uint64_t until_break = ~std::uint64_t{0};
-
-    bool enter(Major major, unsigned info, std::uint64_t argument)
-    {
-        const bool has_length = major >= Major::bytes && major <= Major::map;
-        if (info == 31 && major == Major::simple) {
-            return std::exchange(open_.back(), 0) == until_break;
-        }
-        if ((info >= 28 && (info != 31 || !has_length)) || (has_length && argument > limits::input_bytes)) {
-            return false;
-        }
-        open_.back() -= open_.back() != until_break ? 1 : 0;
-        if (info == 31) {
-            open_.push_back(until_break);
-        } else if (major == Major::bytes || major == Major::text) {
-            end_ += argument;
-        } else if (has_length || major == Major::tag) {
-            open_.push_back(major == Major::tag ? 1 : major == Major::map ? 2 * argument : argument);
-        }
-        return true;
-    }
-
-    /// How many items each open one still has.
-    std::vector<std::uint64_t> open_{1};
-    std::size_t end_ = 0;
-};
 
 class SequenceRun : DiagnosticSink {
 public:
@@ -173,12 +110,12 @@ private:
     /// Of an item that is cut off or malformed, all that is there: the job will say what is wrong with it.
     std::size_t item_size()
     {
-        ItemScanner scanner;
+        CborScanner scanner;
         auto state = scanner.scan(rest());
-        while (state == ItemScanner::State::needs_more && read_more()) {
+        while (state == CborScanner::State::needs_more && read_more()) {
             state = scanner.scan(rest());
         }
-        is_stopped_ = state != ItemScanner::State::complete;
+        is_stopped_ = state != CborScanner::State::complete;
         return is_stopped_ ? rest().size() : scanner.end();
     }
 

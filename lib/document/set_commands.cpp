@@ -10,11 +10,6 @@
 namespace yangsmith {
 namespace {
 
-struct TextOutput : Output {
-    void write(std::string_view bytes) override { text = bytes; }
-    std::string text;
-};
-
 /// Asks a header that has nothing else. A datastore that is not known is blamed when the real one is read.
 bool holds_configuration(const std::string& datastore, Workspace& workspace, const std::filesystem::path& near)
 {
@@ -145,9 +140,9 @@ Status upgrade_set(Toolkit& toolkit, const Input& input, const ReadOptions& read
         }
         if (document->set_form() != SetForm::rfc9195) {
             if (document->input().is_cbor()) {
-                TextOutput json;
+                StringOutput json;
                 rewrite(Format::json, {}, json);
-                text.content = json.text;
+                text.content = json.bytes;
                 document.emplace(workspace, text, ReadOptions{}, unheard);
             }
             text.content = upgrade_text(*document->input().source, *document->input().reader, modules);

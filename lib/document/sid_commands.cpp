@@ -16,7 +16,7 @@ constexpr const char* pyang_style_description = "Paths in the style of pyang, wi
 Notation notation_for(const SidOptions& options)
 {
     return options.dialect == Dialect::draft_2016 ? Notation::draft_2016
-           : options.style == PathStyle::pyang    ? Notation::pyang
+           : options.style == SidPathStyle::pyang ? Notation::pyang
                                                   : Notation::standard;
 }
 
@@ -133,7 +133,7 @@ Status migrate_sids(Toolkit& toolkit, const Input& file, const SidOptions& optio
         if (!is_current) {
             document.make_rfc9595(old.file);
         }
-        const Notation notation = options.style == PathStyle::pyang ? Notation::pyang : Notation::standard;
+        const Notation notation = options.style == SidPathStyle::pyang ? Notation::pyang : Notation::standard;
         if (notation == Notation::pyang ? document.description().empty()
                                         : document.description() == pyang_style_description) {
             document.set_description(notation == Notation::pyang ? pyang_style_description

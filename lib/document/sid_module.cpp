@@ -15,7 +15,7 @@ void check_sid_schema(Document& document, Report& report)
 {
     Report own{0};
     load_tree(document.input(), document.environment(),
-              {{document.input().reader->whole()}, {{{{"ietf-sid-file"}}}}, {}, Level::complete}, own);
+              {{document.input().reader->whole()}, {{{{"ietf-sid-file"}}}}, {}, CheckLevel::complete}, own);
     std::set<std::string> extras;
     for (auto diagnostic : own.diagnostics()) {
         if (diagnostic.code == code::unknown_member.name || diagnostic.code == code::module_not_found.name) {

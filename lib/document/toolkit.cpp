@@ -1,4 +1,4 @@
-#include "base/files.hpp"
+#include "base/folders.hpp"
 #include "document/workspace.hpp"
 
 #include <algorithm>

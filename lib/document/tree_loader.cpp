@@ -269,11 +269,11 @@ private:
         }
     }
 
-    Level level() const
+    CheckLevel level() const
     {
         const bool is_excerpt =
             type_ == ContentType::get || type_ == ContentType::getconfig || type_ == ContentType::edit;
-        return request_.options.level.value_or(is_excerpt ? Level::partial : request_.default_level);
+        return request_.options.level.value_or(is_excerpt ? CheckLevel::partial : request_.default_level);
     }
 
     void check_bare()
@@ -307,9 +307,8 @@ private:
         if (request_.defaults_mode) {
             check_defaults_mode(*tree_, *request_.defaults_mode, defaults, findings_);
         }
-        if (level() == Level::complete) {
-            const bool is_config =
-                type_ == ContentType::config || type_ == ContentType::getconfig || type_ == ContentType::edit;
+        if (level() == CheckLevel::complete) {
+            const bool is_config = is_configuration(type_);
             CompleteOptions options{!is_config &&
                                         (content.has_state || type_ == ContentType::data || content.operation),
                                     input_.format != Format::xml, request_.mount_depth > 0};

@@ -15,9 +15,9 @@ struct TreeRequest {
     /// Its `level` is what was asked for, if anything.
     ReadOptions options = {};
     /// For content of a type that can be complete.
-    Level default_level = Level::partial;
+    CheckLevel default_level = CheckLevel::partial;
     BuildOptions build = {};
-    /// The `includes-defaults` of the set that this is the content of, if it states one.
+    /// The `includes-defaults` of the set that this is the content of, if it is that of one; may be empty.
     std::optional<std::string> defaults_mode = {};
     /// Further checks, on a tree that may have errors.
     std::function<void(const Tree&, Findings&)> also_check = {};

@@ -1,6 +1,7 @@
 #include "document/workspace.hpp"
 
 #include "base/files.hpp"
+#include "base/folders.hpp"
 #include "base/text.hpp"
 #include "document/opened_input.hpp"
 #include "document/package_input.hpp"
@@ -18,16 +19,12 @@ std::filesystem::path parent_folder(const std::filesystem::path& file)
     return file.has_parent_path() ? file.parent_path() : ".";
 }
 
-bool is_folder(const std::filesystem::path& path)
+bool is_on(const SearchPath& path, const Folder& folder)
 {
     std::error_code ignored;
-    return std::filesystem::is_directory(path, ignored);
-}
-
-bool same_folder(const Folder& a, const Folder& b)
-{
-    std::error_code ignored;
-    return std::filesystem::equivalent(a.path, b.path, ignored);
+    return std::any_of(path.begin(), path.end(), [&](const auto& known) {
+        return std::filesystem::equivalent(known->path, folder.path, ignored);
+    });
 }
 
 } // namespace
@@ -72,8 +69,7 @@ Workspace::Workspace(SchemaOptions options, std::shared_ptr<SchemaCache> schemas
 
 void Workspace::add_to_path(const std::shared_ptr<const Folder>& folder)
 {
-    if (!folder->empty() &&
-        std::none_of(path_.begin(), path_.end(), [&](const auto& known) { return same_folder(*known, *folder); })) {
+    if (!folder->empty() && !is_on(path_, *folder)) {
         path_.push_back(folder);
     }
 }
@@ -93,7 +89,8 @@ ModuleRequest Workspace::module_request(const std::string& argument)
         return {name, mark == std::string::npos ? "" : argument.substr(mark + 1)};
     }
     // Read once, as it may be a pipe.
-    const ModuleFile& file = keep_module({argument, std::string{read_file(argument).view()}});
+    const ModuleFile& file =
+        module_files_.emplace_back(ModuleFile::inspect({argument, std::string{read_file(argument).view()}}));
     return {file.name, file.revision, &file};
 }
 
@@ -119,8 +116,7 @@ void Workspace::read_features()
 Environment& Workspace::environment_for(const std::filesystem::path& input)
 {
     const auto folder = folder_of(input);
-    const bool adds = !folder->empty() && std::none_of(path_.begin(), path_.end(),
-                                                       [&](const auto& known) { return same_folder(*known, *folder); });
+    const bool adds = !folder->empty() && !is_on(path_, *folder);
     const Folder* key = adds ? folder.get() : nullptr;
     if (const auto known = environments_.find(key); known != environments_.end()) {
         return known->second;
@@ -133,17 +129,17 @@ Environment& Workspace::environment_for(const std::filesystem::path& input)
         .first->second;
 }
 
-Environment& Workspace::environment_for_all(const std::vector<std::filesystem::path>& inputs,
-                                            std::optional<FetchLimits> fetching)
+Environment Workspace::environment_for_all(const std::vector<std::filesystem::path>& inputs,
+                                           std::optional<FetchLimits> fetching)
 {
     SearchPath path = path_;
     for (const auto& input : inputs) {
         const auto folder = folder_of(is_web_url(input.native()) ? "" : input);
-        if (std::none_of(path.begin(), path.end(), [&](const auto& known) { return same_folder(*known, *folder); })) {
+        if (!is_on(path, *folder)) {
             path.push_back(folder);
         }
     }
-    return other_environments_.emplace_back(std::move(path), schemas_, sid_files_, sid_folders_, fetching);
+    return {std::move(path), schemas_, sid_files_, sid_folders_, fetching};
 }
 
 YangLibrary Workspace::library(Environment& environment, std::string_view datastore, std::vector<Diagnostic>& warnings)
@@ -218,9 +214,6 @@ void Workspace::add_files_used(FileSet& files) const
     files.insert(sid_files_.begin(), sid_files_.end());
     files.insert(options_.yang_library.value_or(""));
     for (const auto& [folder, environment] : environments_) {
-        environment.add_files_used(files);
-    }
-    for (const auto& environment : other_environments_) {
         environment.add_files_used(files);
     }
 }

@@ -26,8 +26,8 @@ public:
     Environment& environment_for(const std::filesystem::path& input);
 
     /// A new one, with the folders of all of `inputs`.
-    Environment& environment_for_all(const std::vector<std::filesystem::path>& inputs,
-                                     std::optional<FetchLimits> fetching);
+    Environment environment_for_all(const std::vector<std::filesystem::path>& inputs,
+                                    std::optional<FetchLimits> fetching);
     /// As the options allow.
     std::optional<FetchLimits> fetching() const { return options_.fetch ? std::optional{FetchLimits{}} : std::nullopt; }
 
@@ -39,8 +39,6 @@ public:
     /// Adds the modules and features of the options, which override what `request` has for the same modules.
     void apply_options(SchemaRequest& request, Environment& environment) const;
 
-    /// The header of a module file, which stays valid as long as the Workspace.
-    const ModuleFile& keep_module(const Input& input) { return module_files_.emplace_back(ModuleFile::inspect(input)); }
     /// NAME, NAME@VERSION or a file. Throws Error.
     ModuleRequest module_request(const std::string& argument);
 
@@ -67,11 +65,16 @@ private:
     std::map<std::filesystem::path, std::shared_ptr<const Folder>> folders_;
     /// By the folder of the input, or null if that adds nothing.
     std::map<const Folder*, Environment> environments_;
-    std::deque<Environment> other_environments_;
     std::optional<SchemaChoice> package_schema_;
     std::shared_ptr<const Source> library_source_;
     std::vector<Sketch> library_;
     std::shared_ptr<void> retained_;
+};
+
+/// For a document of ours that needs the built-in modules and no others.
+struct BuiltinWorkspace {
+    Workspace workspace{SchemaOptions{}};
+    Environment environment = workspace.environment_for_all({}, {});
 };
 
 /// The revision of a module that a named `.sid` file is for, if that is on the search path; else empty.

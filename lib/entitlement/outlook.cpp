@@ -346,6 +346,18 @@ bool counts_installations(const Restriction& restriction)
     return units == "licenses" || units == "licences" || units == "devices";
 }
 
+bool is_pool(const Entitlement& entitlement)
+{
+    return entitlement.installations.size() > 1 ||
+           std::any_of(entitlement.restrictions.begin(), entitlement.restrictions.end(), counts_installations);
+}
+
+bool is_installed_nowhere(const Outlook& outlook, const Entitlement& entitlement)
+{
+    return entitlement.installations.empty() && entitlement.capabilities.empty() &&
+           outlook.is_impact_known(entitlement);
+}
+
 Support support_on(const Asset& asset, std::string_view id)
 {
     Support support;

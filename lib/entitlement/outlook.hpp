@@ -85,6 +85,11 @@ private:
 /// Whether the restriction counts installations: its units are licences or devices.
 bool counts_installations(const Restriction& restriction);
 
+/// Several installations, or a restriction that counts them.
+bool is_pool(const Entitlement& entitlement);
+/// False also where that cannot be told.
+bool is_installed_nowhere(const Outlook& outlook, const Entitlement& entitlement);
+
 /// What the capabilities of an asset say about one entitlement. Those of its element or its components count too.
 struct Support {
     std::size_t capabilities = 0;

@@ -12,7 +12,7 @@ void append_folded(std::string& out, std::string_view line)
 {
     for (std::size_t room = 75; line.size() > room; room = 74) {
         std::size_t end = room;
-        while ((static_cast<unsigned char>(line[end]) & 0xC0U) == 0x80U) {
+        while (is_continuation(line[end])) {
             --end;
         }
         out.append(line.substr(0, end)).append("\r\n ");

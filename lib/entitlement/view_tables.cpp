@@ -169,18 +169,6 @@ std::string shown(Table table, std::size_t width, const std::string& if_empty)
 
 } // namespace
 
-bool is_pool(const Entitlement& entitlement)
-{
-    return entitlement.installations.size() > 1 ||
-           std::any_of(entitlement.restrictions.begin(), entitlement.restrictions.end(), counts_installations);
-}
-
-bool is_installed_nowhere(const Outlook& outlook, const Entitlement& entitlement)
-{
-    return entitlement.installations.empty() && entitlement.capabilities.empty() &&
-           outlook.is_impact_known(entitlement);
-}
-
 Table expiring_table(const Outlook& outlook, Audience audience)
 {
     Table table{{"Entitlement", "Status", "Expires", "Days left", "Vendor", "Product", "Holders", "Assets", "In use",

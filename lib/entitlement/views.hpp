@@ -24,9 +24,4 @@ std::string renewal_calendar(const Outlook& outlook, const std::vector<const Ent
 /// `warnings` are those of reading the inputs.
 std::string report_page(const Outlook& outlook, const std::vector<Diagnostic>& warnings);
 
-/// Several installations, or a restriction that counts them.
-bool is_pool(const Entitlement& entitlement);
-/// False also where that cannot be told.
-bool is_installed_nowhere(const Outlook& outlook, const Entitlement& entitlement);
-
 } // namespace yangsmith

@@ -1,7 +1,5 @@
 #include "instance/yang_library.hpp"
 
-#include "base/text.hpp"
-
 #include <xxhash.h>
 
 #include <algorithm>
@@ -9,11 +7,6 @@
 
 namespace yangsmith {
 namespace {
-
-AnyValue json_text(std::string text)
-{
-    return AnyValue::of(AnyValue::Kind::string, std::move(text));
-}
 
 /// Adds an array unless it would be empty.
 template <typename Items, typename Make>
@@ -28,9 +21,9 @@ void add_array(AnyValue& object, std::string name, const Items& items, Make make
 AnyValue identified(const ModuleId& id, bool needs_revision = false)
 {
     AnyValue object = AnyValue::of(AnyValue::Kind::object);
-    object.add("name", json_text(id.name));
+    object.add("name", AnyValue::string(id.name));
     if (needs_revision || !id.revision.empty()) {
-        object.add("revision", json_text(id.revision));
+        object.add("revision", AnyValue::string(id.revision));
     }
     return object;
 }
@@ -39,16 +32,16 @@ AnyValue module_json(const LibraryModule* module)
 {
     AnyValue object = identified(*module, !module->implemented);
     if (!module->xml_namespace.empty()) {
-        object.add("namespace", json_text(module->xml_namespace));
+        object.add("namespace", AnyValue::string(module->xml_namespace));
     }
     if (!module->version.empty()) {
-        object.add("ietf-yang-library-semver:version", json_text(module->version));
+        object.add("ietf-yang-library-semver:version", AnyValue::string(module->version));
     }
-    add_array(object, "location", module->locations, json_text);
+    add_array(object, "location", module->locations, AnyValue::string);
     add_array(object, "submodule", module->submodules, [](const ModuleId& submodule) { return identified(submodule); });
     if (module->implemented) {
-        add_array(object, "feature", module->features, json_text);
-        add_array(object, "deviation", module->deviations, json_text);
+        add_array(object, "feature", module->features, AnyValue::string);
+        add_array(object, "deviation", module->deviations, AnyValue::string);
     }
     return object;
 }
@@ -136,10 +129,10 @@ AnyValue library_json(const YangLibrary& library, const std::string& name)
     });
     add_array(json, "schema", names, [&](const std::string& schema_name) {
         AnyValue schema = identified({schema_name, ""});
-        add_array(schema, "module-set", names, json_text);
+        add_array(schema, "module-set", names, AnyValue::string);
         add_array(schema, "ietf-yl-packages:package", library.packages, [&](const LibraryModule& package) {
             AnyValue entry = identified({package.name, ""});
-            entry.add("version", json_text(package.version));
+            entry.add("version", AnyValue::string(package.version));
             summary += fmt::format("{}@{}\n", package.name, package.version);
             return entry;
         });
@@ -148,10 +141,10 @@ AnyValue library_json(const YangLibrary& library, const std::string& name)
     add_array(json, "datastore", std::array{"ietf-datastores:running", "ietf-datastores:operational"},
               [&](const char* datastore) {
                   AnyValue entry = identified({datastore, ""});
-                  entry.add("schema", json_text(name));
+                  entry.add("schema", AnyValue::string(name));
                   return entry;
               });
-    json.add("content-id", json_text(fmt::format("{:016x}", XXH64(summary.data(), summary.size(), 0))));
+    json.add("content-id", AnyValue::string(fmt::format("{:016x}", XXH64(summary.data(), summary.size(), 0))));
     return json;
 }
 

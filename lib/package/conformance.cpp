@@ -181,16 +181,13 @@ std::string Conformance::text() const
 
 std::string Conformance::json() const
 {
-    Buffer out;
-    JsonPrinter printer{out, false};
-    printer.object([&] {
+    return json_document([&](JsonPrinter& printer) {
         printer.member("conformance", verdict_names[static_cast<int>(verdict)]);
         for (const auto& [name, items] : findings) {
             printer.strings(name, items);
         }
         printer.strings("unjudged", unjudged);
     });
-    return std::string{out.view()} + "\n";
 }
 
 } // namespace yangsmith

@@ -12,14 +12,10 @@ namespace yangsmith {
 MountPath::MountPath(std::string_view text) : written_{text}
 {
     bool is_legal = true;
-    const auto is_name = [](std::string_view name) {
-        const auto [prefix, local] = split_prefix(name);
-        return is_identifier(local) && (prefix.empty() || is_identifier(prefix));
-    };
     while (text.size() > 1 && text[0] == '/') {
         const auto name = text.substr(1, text.find_first_of("/[", 1) - 1);
         Step& step = steps_.emplace_back(Step{std::string{name}, {}});
-        is_legal &= is_name(name);
+        is_legal &= is_node_name(name);
         text.remove_prefix(1 + name.size());
         while (text.starts_with('[')) {
             const auto opening = text.find_first_of("'\"]");
@@ -31,7 +27,7 @@ MountPath::MountPath(std::string_view text) : written_{text}
             if (!trim(key).empty()) {
                 const bool is_quoted = value.size() > 1 && contains("'\"", value.substr(0, 1));
                 const auto content = is_quoted ? value.substr(1, value.size() - 2) : value;
-                is_legal &= is_name(trim(key)) && !(contains(content, "'") && contains(content, "\""));
+                is_legal &= is_node_name(trim(key)) && !(contains(content, "'") && contains(content, "\""));
                 step.keys.emplace_back(split_prefix(trim(key)).name, content);
             }
             text = close == std::string_view::npos ? "?" : text.substr(close + 1);
@@ -67,7 +63,7 @@ std::string MountPath::xpath(bool with_keys) const
         module = prefix.empty() ? module : prefix;
         for (const auto& [key, value] : with_keys ? std::set(step.keys.begin(), step.keys.end())
                                                   : std::set<std::pair<std::string, std::string>>{}) {
-            text += fmt::format("[{0}={1}{2}{1}]", key, contains(value, "'") ? '"' : '\'', value);
+            text += predicate_text(key, value);
         }
     }
     return text;

@@ -169,10 +169,7 @@ std::vector<const Package*> PackageFinder::twins_of(const Package& package)
 
 std::string PackageFinder::explain_missing(const Reference& wanted)
 {
-    std::vector<std::string> places;
-    std::transform(path_.begin(), path_.end(), std::back_inserter(places), [](const auto& folder) {
-        return folder->path == "." ? "the current folder" : folder->path.string();
-    });
+    const auto places = folder_names(path_);
     std::set<std::string> versions;
     std::set<std::string> names;
     for (const auto& package : packages_) {

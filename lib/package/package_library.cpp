@@ -89,9 +89,7 @@ std::string library_document(const Resolution& resolution, PackageModules& modul
     gather_definitions(resolution, definitions);
     const AnyValue value = library_json(library, resolution.roots.at(0)->name);
 
-    Buffer out;
-    JsonPrinter json{out, false};
-    json.object([&] {
+    return json_document([&](JsonPrinter& json) {
         json.key("ietf-yang-library:yang-library");
         json.any(value);
         // Deprecated, but mandatory all the same, and libyang demands it.
@@ -105,7 +103,6 @@ std::string library_document(const Resolution& resolution, PackageModules& modul
             print_schema_mounts(json, resolution, *compile_schema(modules.request_for(resolution), modules.finder()));
         }
     });
-    return std::string{out.view()} + "\n";
 }
 
 YangLibrary versioned_part(YangLibrary library, std::vector<std::string>& dropped)

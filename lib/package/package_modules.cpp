@@ -11,6 +11,31 @@
 #include <set>
 
 namespace yangsmith {
+namespace {
+
+/// The modules that the deviations of a module aim at.
+std::set<std::string> modules_deviated_by(const ModuleFile& file)
+{
+    std::set<std::string> targets;
+    if (file.path.empty()) {
+        return targets;
+    }
+    const Source source = file.read();
+    const Outline outline = contains(source.bytes(), "deviation") ? outline_of(source.bytes()) : Outline{};
+    const auto& statements = outline.module.children;
+    for (const auto& deviation : statements) {
+        const auto steps = split(deviation.argument, "/ \t\n");
+        for (const auto& import : statements) {
+            if (deviation.keyword == "deviation" && import.keyword == "import" && !steps.empty() &&
+                import.child_argument("prefix") == split_prefix(steps.back()).prefix) {
+                targets.insert(import.argument);
+            }
+        }
+    }
+    return targets;
+}
+
+} // namespace
 
 std::optional<ModuleFile> PackageModules::at_locations(const Reference& module, const Package* origin,
                                                        std::string& failures) const
@@ -157,27 +182,6 @@ YangLibrary PackageModules::library_for(const Resolution& resolution, std::vecto
         }
     }
     return library;
-}
-
-std::set<std::string> modules_deviated_by(const ModuleFile& file)
-{
-    std::set<std::string> targets;
-    if (file.path.empty()) {
-        return targets;
-    }
-    const Source source = file.read();
-    const Outline outline = contains(source.bytes(), "deviation") ? outline_of(source.bytes()) : Outline{};
-    const auto& statements = outline.module.children;
-    for (const auto& deviation : statements) {
-        const auto steps = split(deviation.argument, "/ \t\n");
-        for (const auto& import : statements) {
-            if (deviation.keyword == "deviation" && import.keyword == "import" && !steps.empty() &&
-                import.child_argument("prefix") == split_prefix(steps.back()).prefix) {
-                targets.insert(import.argument);
-            }
-        }
-    }
-    return targets;
 }
 
 } // namespace yangsmith

@@ -46,7 +46,4 @@ private:
     TextMap<std::string> failures_;
 };
 
-/// The modules that the deviations of a module aim at.
-std::set<std::string> modules_deviated_by(const ModuleFile& file);
-
 } // namespace yangsmith

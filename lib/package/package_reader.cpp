@@ -58,10 +58,7 @@ private:
 
     void report(Offset offset, const Code& code, std::string message, std::string hint = {})
     {
-        constexpr std::size_t most = 100;
-        if (errors_.size() < most) {
-            errors_.push_back(package_.diagnose_at(offset, code, std::move(message), std::move(hint)));
-        }
+        errors_.push_back(package_.diagnose_at(offset, code, std::move(message), std::move(hint)));
     }
 
     void old_spelling(const Sketch& member, std::string_view now)

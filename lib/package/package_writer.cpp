@@ -103,16 +103,13 @@ void print_definition(JsonPrinter& json, const Package& package)
 
 std::string package_file_text(const Package& package)
 {
-    Buffer out;
-    JsonPrinter json{out, false};
-    json.object([&] {
+    return json_document([&](JsonPrinter& json) {
         json.object("ietf-yang-instance-data:instance-data-set", [&] {
             json.object("content-data", [&] {
                 json.object("ietf-yang-package-instance:package", [&] { print_definition(json, package); });
             });
         });
     });
-    return std::string{out.view()} + "\n";
 }
 
 } // namespace yangsmith

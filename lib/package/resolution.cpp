@@ -4,7 +4,6 @@
 #include "package/resolution.hpp"
 
 #include "base/limits.hpp"
-#include "base/text.hpp"
 #include "package/mount_path.hpp"
 #include "package/version.hpp"
 

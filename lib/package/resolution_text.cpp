@@ -151,10 +151,7 @@ std::string resolution_text(const Resolution& resolution)
 
 std::string resolution_json(const Resolution& resolution)
 {
-    Buffer out;
-    JsonPrinter json{out, false};
-    json.object([&] { print_resolution(json, resolution); });
-    return std::string{out.view()} + "\n";
+    return json_document([&](JsonPrinter& json) { print_resolution(json, resolution); });
 }
 
 std::string resolution_dot(const Resolution& resolution)

@@ -198,9 +198,7 @@ private:
     void conditions(const SchemaNode& node, const std::vector<Condition>& before, const std::vector<Condition>& after,
                     std::string_view keyword)
     {
-        const auto text = [](const Condition& condition) {
-            return fmt::format("{}", fmt::join(split(condition.text), ""));
-        };
+        const auto text = [](const Condition& condition) { return respaced(condition.text, ""); };
         const auto old_texts = texts_of(before, text);
         const auto new_texts = texts_of(after, text);
         if (old_texts != new_texts) {

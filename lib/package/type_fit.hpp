@@ -12,7 +12,7 @@ struct TypeFit {
     std::string reason = {};
 };
 
-/// The first member of `from` that fits no member of `to`.
+/// The worst fit that a member of `from` has among the members of `to`.
 TypeFit fit_of(const SchemaNode& from, const SchemaNode& to);
 
 } // namespace yangsmith

@@ -43,9 +43,7 @@ std::string VersionVerdict::text() const
 
 std::string VersionVerdict::json() const
 {
-    Buffer out;
-    JsonPrinter json{out, false};
-    json.object([&] {
+    return json_document([&](JsonPrinter& json) {
         json.member("classification", to_text(comparison.worst()));
         json.boolean("version-ok", is_version_right());
         json.member("proposed-version", proposal());
@@ -64,7 +62,6 @@ std::string VersionVerdict::json() const
         });
         json.strings("unjudged", comparison.unjudged);
     });
-    return std::string{out.view()} + "\n";
 }
 
 } // namespace yangsmith

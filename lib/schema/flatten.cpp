@@ -1,6 +1,5 @@
 #include "schema/flatten.hpp"
 
-#include "base/hash.hpp"
 #include "schema/flatten_types.hpp"
 #include "schema/libyang.hpp"
 #include "schema/protocol_attributes.hpp"

@@ -30,7 +30,7 @@ std::span<const LibyangModule> libyang_own_modules();
 struct LibyangMessage {
     bool is_error = true;
     std::string text;
-    /// libyang's words for the place: a line, a schema path, or nothing.
+    /// The place, as far as libyang tells it.
     std::size_t line = 0;
     std::string path;
     bool is_about_xpath = false;

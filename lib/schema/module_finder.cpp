@@ -138,10 +138,7 @@ bool ModuleFinder::is_on_path(std::string_view name)
 
 std::string ModuleFinder::places() const
 {
-    std::vector<std::string> places;
-    for (const auto& folder : path_) {
-        places.push_back(folder->path == "." ? "the current folder" : folder->path.string());
-    }
+    auto places = folder_names(path_);
     places.emplace_back("the built-in modules");
     return "looked in " + list_of(places, "and");
 }

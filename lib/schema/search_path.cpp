@@ -1,17 +1,8 @@
 #include "schema/search_path.hpp"
 
 #include "base/folders.hpp"
-#include "base/text.hpp"
 
 namespace yangsmith {
-namespace {
-
-std::string extension_of(std::string_view name)
-{
-    return lower_case(name.substr(std::min(name.rfind('.'), name.size())));
-}
-
-} // namespace
 
 std::shared_ptr<const Folder> Folder::list(const std::filesystem::path& path, bool recursive)
 {
@@ -30,6 +21,15 @@ std::shared_ptr<const Folder> Folder::list(const std::filesystem::path& path, bo
             .push_back(std::move(file));
     }
     return folder;
+}
+
+std::vector<std::string> folder_names(const SearchPath& path)
+{
+    std::vector<std::string> names;
+    for (const auto& folder : path) {
+        names.push_back(folder->path == "." ? "the current folder" : folder->path.string());
+    }
+    return names;
 }
 
 FileName parse_file_name(std::string_view path)

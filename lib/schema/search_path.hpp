@@ -26,6 +26,9 @@ using FileSet = std::set<std::filesystem::path>;
 /// In order of precedence.
 using SearchPath = std::vector<std::shared_ptr<const Folder>>;
 
+/// As a message names them.
+std::vector<std::string> folder_names(const SearchPath& path);
+
 /// What a file's name claims: `name.ext`, `name@version.ext` or `name#version.ext`.
 struct FileName {
     std::string_view name;

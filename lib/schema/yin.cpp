@@ -51,8 +51,7 @@ private:
     /// The prefix that the element is written with, which YIN makes the same as the module's own for that import.
     std::string_view prefix_of(const XmlElement& element) const
     {
-        const auto tag = source_.bytes().substr(element.offset + 1);
-        return split_prefix(tag.substr(0, tag.find_first_of(" \t\r\n/>"))).prefix;
+        return split_prefix(element.written_name(source_)).prefix;
     }
 
     void statement(const XmlElement& element)

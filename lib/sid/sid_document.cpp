@@ -10,14 +10,9 @@ namespace {
 
 using JsonKind = AnyValue::Kind;
 
-AnyValue json_string(std::string_view text)
-{
-    return AnyValue::of(JsonKind::string, std::string{text});
-}
-
 void insert_member(AnyValue& object, std::size_t position, std::string_view name, AnyValue value)
 {
-    object.keys.insert(object.keys.begin() + static_cast<std::ptrdiff_t>(position), json_string(name));
+    object.keys.insert(object.keys.begin() + static_cast<std::ptrdiff_t>(position), AnyValue::string(name));
     object.items.insert(object.items.begin() + static_cast<std::ptrdiff_t>(position), std::move(value));
 }
 
@@ -70,7 +65,7 @@ SidDocument SidDocument::create(const Module& module, Notation notation)
     if (is_draft) {
         content.add("assignment-ranges", AnyValue::of(JsonKind::array));
     }
-    content.add("module-name", json_string(module.name));
+    content.add("module-name", AnyValue::string(module.name));
     if (is_draft) {
         content.add("items", AnyValue::of(JsonKind::array));
     }
@@ -149,8 +144,8 @@ void SidDocument::make_rfc9595(const SidFile& file)
             for (const char* name : {"type", "assigned", "label"}) {
                 erase_member(entry, name);
             }
-            insert_member(entry, 0, "namespace", json_string(to_text(file.items[i].kind)));
-            insert_member(entry, 1, "identifier", json_string(file.items[i].identifier));
+            insert_member(entry, 0, "namespace", AnyValue::string(to_text(file.items[i].kind)));
+            insert_member(entry, 1, "identifier", AnyValue::string(file.items[i].identifier));
         }
     }
     AnyValue old = std::move(content());
@@ -170,7 +165,8 @@ void SidDocument::make_rfc9595(const SidFile& file)
 
 void SidDocument::set_revision(const std::string& revision)
 {
-    revision.empty() ? remove_member("module-revision") : void(set_member("module-revision", json_string(revision)));
+    revision.empty() ? remove_member("module-revision")
+                     : void(set_member("module-revision", AnyValue::string(revision)));
 }
 
 void SidDocument::set_version(std::uint64_t version)
@@ -183,13 +179,13 @@ void SidDocument::set_version(std::uint64_t version)
 void SidDocument::set_published(bool published)
 {
     if (knows("sid-file-status")) {
-        set_member("sid-file-status", json_string(published ? "published" : "unpublished"));
+        set_member("sid-file-status", AnyValue::string(published ? "published" : "unpublished"));
     }
 }
 
 void SidDocument::set_description(const std::string& description)
 {
-    set_member("description", json_string(description));
+    set_member("description", AnyValue::string(description));
 }
 
 void SidDocument::set_dependencies(const Module& module)
@@ -203,8 +199,8 @@ void SidDocument::set_dependencies(const Module& module)
     AnyValue list = AnyValue::of(JsonKind::array);
     for (const auto& [name, revision] : revisions) {
         AnyValue& entry = list.items.emplace_back(AnyValue::of(JsonKind::object));
-        entry.add("module-name", json_string(name));
-        entry.add("module-revision", json_string(revision));
+        entry.add("module-name", AnyValue::string(name));
+        entry.add("module-revision", AnyValue::string(revision));
     }
     if (knows("dependency-revision")) {
         revisions.empty() ? remove_member("dependency-revision")
@@ -240,7 +236,7 @@ bool SidDocument::set_status(std::size_t item, ItemStatus status)
         member->text = to_text(status);
     } else {
         insert_member(entry, static_cast<std::size_t>(entry.find("sid") - entry.items.data()), "status",
-                      json_string(to_text(status)));
+                      AnyValue::string(to_text(status)));
     }
     return true;
 }
@@ -252,14 +248,14 @@ void SidDocument::add_item(const ModuleItem& item, Sid sid, ItemStatus status, c
     entry.keys.reserve(4);
     entry.items.reserve(4);
     if (form_ == SidFile::Form::draft_2016) {
-        entry.add("type", json_string(item.type_2016()));
-        entry.add("assigned", json_string(time));
-        entry.add("label", json_string(item.node != nullptr ? item.identifier : module + ":" + item.identifier));
+        entry.add("type", AnyValue::string(item.type_2016()));
+        entry.add("assigned", AnyValue::string(time));
+        entry.add("label", AnyValue::string(item.node != nullptr ? item.identifier : module + ":" + item.identifier));
     } else {
-        entry.add("namespace", json_string(to_text(item.kind)));
-        entry.add("identifier", json_string(item.identifier));
+        entry.add("namespace", AnyValue::string(to_text(item.kind)));
+        entry.add("identifier", AnyValue::string(item.identifier));
         if (items_have_status_) {
-            entry.add("status", json_string(to_text(status)));
+            entry.add("status", AnyValue::string(to_text(status)));
         }
     }
     entry.add("sid", number(sid));

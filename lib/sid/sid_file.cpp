@@ -20,11 +20,7 @@ constexpr std::string_view status_names[] = {"stable", "unstable", "obsolete"};
 bool is_schema_node_path(std::string_view path)
 {
     const auto steps = split(path, "/");
-    return !steps.empty() && contains(steps[0], ":") &&
-           std::all_of(steps.begin(), steps.end(), [](std::string_view step) {
-               const auto [prefix, name] = split_prefix(step);
-               return is_identifier(name) && (prefix.empty() || is_identifier(prefix));
-           });
+    return !steps.empty() && contains(steps[0], ":") && std::all_of(steps.begin(), steps.end(), is_node_name);
 }
 
 class SidFileReader {
@@ -73,11 +69,8 @@ public:
 private:
     void report(const AnyValue& place, std::string message, std::string hint = {})
     {
-        constexpr std::size_t most = 100;
-        if (errors_.size() < most) {
-            errors_.push_back(
-                file_.source->diagnose_at(place.offset, code::invalid_sid_file, std::move(message), std::move(hint)));
-        }
+        errors_.push_back(
+            file_.source->diagnose_at(place.offset, code::invalid_sid_file, std::move(message), std::move(hint)));
     }
 
     const AnyValue* required(const AnyValue& object, std::string_view name)

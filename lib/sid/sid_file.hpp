@@ -57,8 +57,9 @@ struct SidFile {
     /// In the order of the file.
     std::vector<SidItem> items;
 
-    /// The item for an identity or a node, whichever style its path is in; null if there is none.
+    /// Null if there is none.
     const SidItem* find(ItemNamespace kind, std::string_view identifier) const;
+    /// The same, whichever style its path is in.
     const SidItem* find(const SchemaNode& node) const;
 
     void set_identifier(std::size_t position, const std::string& identifier);

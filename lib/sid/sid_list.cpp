@@ -70,9 +70,7 @@ std::string c_header(const std::vector<SidFile>& files, const std::vector<Listed
 
 std::string json_list(const std::vector<ListedSid>& shown)
 {
-    Buffer out;
-    JsonPrinter json{out, false};
-    json.object([&] {
+    return json_document([&](JsonPrinter& json) {
         json.array("items", shown, [&](const ListedSid& listed) {
             json.object([&] {
                 // As in RFC 9595, a string: it can have 63 bits.
@@ -84,7 +82,6 @@ std::string json_list(const std::vector<ListedSid>& shown)
             });
         });
     });
-    return std::string{out.view()} + "\n";
 }
 
 } // namespace

@@ -1,9 +1,10 @@
 #include "sid/sid_update.hpp"
 
+#include "base/calendar.hpp"
 #include "base/text.hpp"
 #include "sid/sid_check.hpp"
 
-#include <fmt/chrono.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>
@@ -250,7 +251,7 @@ private:
     std::string assignment_time() const
     {
         if (const auto& time = update_.options.time) {
-            return fmt::format("{:%Y-%m-%dT%H:%M:%S}Z", fmt::gmtime(static_cast<std::time_t>(*time)));
+            return utc_text(*time);
         }
         return (module_.revision.empty() ? "1970-01-01" : module_.revision) + "T00:00:00Z";
     }

@@ -40,7 +40,7 @@ class Batch(Case):
     def test_out_dir_mirrors_the_tree_and_refuses_collisions(self):
         for name, n in (("in/a.json", 1), ("in/deep/a.json", 2), ("in/bad.json", -1), ("other/b.json", 3)):
             self.write(name, record(n))
-        self.write("in/m.yang", module("m", BODY))
+        self.write("in/M.YANG", module("m", BODY))
         self.convert("-f", "xml", "--out-dir", "out", "in/", "other/b.json", status=1)
         self.assertEqual(sorted(str(path.relative_to(self.folder)) for path in self.folder.glob("out/**/*.*")),
                          ["out/a.xml", "out/deep/a.xml", "out/other/b.xml"])

@@ -198,8 +198,15 @@ class Creating(PackageCase):
         first = self.read("p@1.0.0.ypkg")
         self.assert_fails(1, "another definition of p@1.0.0", *create, "--description", "new", "--strict")
         self.assertEqual(self.read("p@1.0.0.ypkg"), first)
-        self.assertIn("[file-exists]", self.run_tool(*create, "--description", "new").errors)
+        self.assertIn("[redefined-version]", self.run_tool(*create, "--description", "new").errors)
         self.assertIn('"new"', self.read("p@1.0.0.ypkg"))
+
+    def test_a_resolution_is_not_written_after_a_warning_that_is_strict(self):
+        resolve = ("pkg", "resolve", "-f", "yang-library", "-o", "out", self.package("q@1.0.0", modules=["absent@2020-01-01"]))
+        self.assert_fails(1, "unchecked-modules", *resolve, "--strict")
+        self.assertFalse((self.folder / "out").exists())
+        self.run_tool(*resolve)
+        self.assertIn("absent", self.read("out"))
 
     def test_packages_in_the_wrong_order_are_noticed(self):
         newer, older = self.package("p@2.0.0"), self.package("p@1.0.0", modules=["m@1.0.0"])

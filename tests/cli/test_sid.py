@@ -35,6 +35,11 @@ class SidCase(Case):
 
 
 class Assign(SidCase):
+    def test_max_errors_holds_for_a_file_that_cannot_be_read(self):
+        self.write("m.sid", sid_file("m", {f"/m:n{n}": "x" for n in range(150)}))
+        self.assertEqual(self.faults("--max-errors", "0", "m.sid"), ["invalid-sid-file"] * 150)
+        self.assertEqual(self.faults("--max-errors", "2", "m.sid"), ["invalid-sid-file"] * 2 + ["too-many-errors"])
+
     def test_a_terminal_is_told_what_was_written(self):
         self.module(leaves("a", "b"))
         self.assign()

@@ -201,7 +201,7 @@ bool fuzz_sid_file(const std::string& input)
 std::vector<std::string> sid_file_seeds()
 {
     std::vector<SidOptions> forms(3);
-    forms[1].style = PathStyle::pyang;
+    forms[1].style = SidPathStyle::pyang;
     forms[2].dialect = Dialect::draft_2016;
     std::vector<std::string> seeds;
     std::transform(forms.begin(), forms.end(), std::back_inserter(seeds),

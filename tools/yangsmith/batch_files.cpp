@@ -1,5 +1,7 @@
 #include "batch_files.hpp"
 
+#include "operands.hpp"
+
 #include <algorithm>
 #include <fstream>
 #include <iostream>

@@ -7,6 +7,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>
@@ -24,9 +25,9 @@ struct Parsed {
     std::vector<std::string> operands = {};
 };
 
-std::string joined(const std::vector<std::string>& words, const std::string& separator)
+template <typename Words> std::string joined(const Words& words, std::string_view separator)
 {
-    return CLI::detail::join(words, separator);
+    return fmt::format("{}", fmt::join(words, separator));
 }
 
 std::string help_row(const std::string& term, const std::string& text)
@@ -35,7 +36,7 @@ std::string help_row(const std::string& term, const std::string& text)
     constexpr std::size_t width = 100;
     std::string row = "  " + term;
     std::size_t line_begin = 0;
-    for (const auto& word : CLI::detail::split(text, ' ')) {
+    for (const auto& word : split(text, " ")) {
         const std::size_t column = row.size() - line_begin;
         if (column + word.size() >= width || (row.size() == term.size() + 2 && column + 2 > margin)) {
             line_begin = (row += '\n').size();
@@ -62,8 +63,7 @@ std::string help_text(const Parsed& parsed)
     }
     text += "\nOptions:\n";
     for (const auto& option : command.options) {
-        text += help_row(joined(CLI::detail::split(option.names, ','), ", ") +
-                             (option.value.empty() ? "" : " " + option.value),
+        text += help_row(joined(split(option.names, ","), ", ") + (option.value.empty() ? "" : " " + option.value),
                          option.help + (option.choices.empty() ? "" : " (" + joined(option.choices, " | ") + ")"));
     }
     text += help_row("-h, --help", "Show this help");
@@ -187,7 +187,7 @@ void apply_options(const Parsed& parsed)
 void check_operands(const Parsed& parsed)
 {
     const std::string& shape = parsed.command->operands;
-    const std::size_t least = shape.empty() || shape.starts_with('[') ? 0 : CLI::detail::split(shape, ' ').size();
+    const std::size_t least = shape.empty() || shape.starts_with('[') ? 0 : split(shape, " ").size();
     const bool is_open = shape.find("...") != std::string::npos;
     if (parsed.operands.size() < least || (parsed.operands.size() > least && !is_open)) {
         throw usage_error(parsed.path + " takes " + shape, "see " + parsed.path + " --help");

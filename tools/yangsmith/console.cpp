@@ -106,6 +106,15 @@ void Console::write(std::string_view bytes)
     *is_terminal_ ? file().write(for_terminal(bytes)) : file().write(bytes);
 }
 
+bool Console::write_if_clean(Status status, std::string_view bytes)
+{
+    const bool is_clean = std::max(status, status_) == Status::success;
+    if (is_clean) {
+        write(bytes);
+    }
+    return is_clean;
+}
+
 std::size_t Console::width() const
 {
     if (has_output_file()) {

@@ -22,6 +22,8 @@ public:
 
     void report(const Diagnostic& diagnostic) override;
     void write(std::string_view bytes) override;
+    /// For the result of a job that has ended with `status`, if --strict allows it too. Gives whether it was written.
+    bool write_if_clean(Status status, std::string_view bytes);
     bool stage(std::string_view part) override { return file().stage(part); }
     void discard() noexcept override
     {

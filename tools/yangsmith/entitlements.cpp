@@ -1,3 +1,4 @@
+#include "operands.hpp"
 #include "options.hpp"
 
 #include <yangsmith/entitlements.hpp>

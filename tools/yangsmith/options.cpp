@@ -6,7 +6,6 @@
 #include <yangsmith/toolkit.hpp>
 
 #include <algorithm>
-#include <charconv>
 #include <sstream>
 
 namespace yangsmith::tool {
@@ -21,26 +20,7 @@ std::vector<std::pair<std::string, Format>> formats()
             {"hex", Format::hex}};
 }
 
-bool is_directory_quietly(const std::filesystem::path& path)
-{
-    std::error_code ignored;
-    return std::filesystem::is_directory(path, ignored);
-}
-
-/// Those that have the extension of something that can be validated. A broken link is one, so that it is reported.
-std::vector<std::filesystem::path> files_in(const std::string& folder)
-{
-    const auto is_input = [](std::string_view name) {
-        constexpr std::string_view extensions[] = {".yid", ".json", ".xml", ".cbor", ".yang", ".yin", ".sid", ".ypkg"};
-        const std::string lower = lower_case(name);
-        return std::any_of(std::begin(extensions), std::end(extensions),
-                           [&](std::string_view extension) { return lower.ends_with(extension); });
-    };
-    const auto files = list_files(folder, true, is_input, true);
-    return {files.begin(), files.end()};
-}
-
-Option level_flag(std::string names, std::string help, Level level, ReadOptions& target)
+Option level_flag(std::string names, std::string help, CheckLevel level, ReadOptions& target)
 {
     return {std::move(names), "", std::move(help), [level, &target](const std::string&) {
                 if (target.level.value_or(level) != level) {
@@ -77,8 +57,7 @@ Option number(std::string names, std::string help, std::size_t& target)
 {
     const std::string name = names.substr(names.find("--"));
     return {std::move(names), "N", std::move(help), [&target, name](const std::string& given) {
-                const auto [end, error] = std::from_chars(given.data(), given.data() + given.size(), target);
-                if (error != std::errc{} || end != given.data() + given.size()) {
+                if (!parse_whole(given, target)) {
                     throw usage_error(name + " takes a whole number, not \"" + given + "\"");
                 }
             }};
@@ -151,12 +130,12 @@ std::vector<Option> read_options(ReadOptions& target)
                              {"reply", ContentType::reply},
                              {"notif", ContentType::notif}},
                             target.type),
-        level_flag("--partial", "Check structure, types, keys, unique, choices and max-elements only", Level::partial,
-                   target),
+        level_flag("--partial", "Check structure, types, keys, unique, choices and max-elements only",
+                   CheckLevel::partial, target),
         level_flag(
             "--complete",
             "Check mandatory, min-elements, references, must and when too; the default only when validating bare data",
-            Level::complete, target),
+            CheckLevel::complete, target),
         flag("--ignore-attributes", "Pass over XML attributes that are no known annotation",
              target.ignore_unknown_attributes),
         max_errors_option(target),
@@ -230,13 +209,13 @@ Toolkit& start_toolkit(SchemaOptions options)
     const auto add = [&](const std::string& list, bool only_existing) {
         std::istringstream stream{list};
         for (std::string folder; std::getline(stream, folder, ':');) {
-            if (!folder.empty() && (!only_existing || is_directory_quietly(folder))) {
+            if (!folder.empty() && (!only_existing || is_folder(folder))) {
                 folders.emplace_back(folder);
             }
         }
     };
     for (const auto& folder : options.search_path) {
-        folder.empty() || is_directory_quietly(folder) ? void(folders.push_back(folder)) : add(folder, false);
+        folder.empty() || is_folder(folder) ? void(folders.push_back(folder)) : add(folder, false);
     }
     const char* variable = std::getenv("YANG_MODPATH");
     add(variable != nullptr ? variable : "", true);
@@ -244,48 +223,6 @@ Toolkit& start_toolkit(SchemaOptions options)
     // Never freed: the process ends next, and a schema or a large fleet is in a million pieces.
     static auto* const toolkit = new Toolkit{std::move(options)};
     return *toolkit;
-}
-
-std::vector<std::string> take_modules(std::vector<std::string> operands, SchemaOptions& schema)
-{
-    const auto is_module = [](const std::string& name) { return name.ends_with(".yang") || name.ends_with(".yin"); };
-    if (!std::all_of(operands.begin(), operands.end(), is_module)) {
-        std::copy_if(operands.begin(), operands.end(), std::back_inserter(schema.modules), is_module);
-        std::erase_if(operands, is_module);
-    }
-    return operands;
-}
-
-std::vector<std::filesystem::path> expand_folders(const std::vector<std::string>& operands, Console& console,
-                                                  std::string_view extension)
-{
-    std::vector<std::filesystem::path> files;
-    for (const auto& operand : operands) {
-        std::vector<std::filesystem::path> found{operand};
-        if (is_directory_quietly(operand)) {
-            found = files_in(operand);
-            std::erase_if(found,
-                          [&](const std::filesystem::path& file) { return !file.native().ends_with(extension); });
-        }
-        if (found.empty()) {
-            console.report(usage_error("the folder " + operand + " has no files to read").diagnostic());
-        }
-        files.insert(files.end(), found.begin(), found.end());
-    }
-    return files;
-}
-
-std::vector<std::filesystem::path> data_files(const std::string& operand, Console& console)
-{
-    auto files = expand_folders({operand}, console);
-    const auto removed = std::erase_if(files, [&](const std::filesystem::path& file) {
-        const auto kind = file.extension();
-        return file != operand && (kind == ".yang" || kind == ".yin" || kind == ".sid" || kind == ".ypkg");
-    });
-    if (files.empty() && removed > 0) {
-        console.report(usage_error("the folder " + operand + " has no data to read").diagnostic());
-    }
-    return files;
 }
 
 WriteOptions settle_output(WriteOptions options, const Console& console)

@@ -53,7 +53,7 @@ Option max_errors_option(ReadOptions& target);
 std::vector<Option> exact_schema_options(SchemaOptions& target);
 /// Those, and -p, -m, -F and -s.
 std::vector<Option> schema_options(SchemaOptions& target);
-/// -t, --partial, --complete and --max-errors.
+/// -t, --partial, --complete, --ignore-attributes and --max-errors.
 std::vector<Option> read_options(ReadOptions& target);
 /// --parent, --bare, --from and --dialect.
 std::vector<Option> encoding_options(ReadOptions& target);
@@ -73,16 +73,6 @@ std::vector<Option> conversion_options(Conversion& target, Console& console);
 
 /// The one Toolkit of this run, with the folders of YANG_MODPATH that exist. Throws Error.
 Toolkit& start_toolkit(SchemaOptions options);
-
-/// Moves the .yang and .yin files among `operands` to the modules, if there is anything else.
-std::vector<std::string> take_modules(std::vector<std::string> operands, SchemaOptions& schema);
-
-/// The operands, with each folder replaced by its files, or those with one extension. Reports a folder that has none.
-std::vector<std::filesystem::path> expand_folders(const std::vector<std::string>& operands, Console& console,
-                                                  std::string_view extension = {});
-
-/// The operand, or for a folder its files other than modules, .sid files and packages. Reports a folder that has none.
-std::vector<std::filesystem::path> data_files(const std::string& operand, Console& console);
 
 /// Takes the format from the name of the output file if none was given.
 WriteOptions settle_output(WriteOptions options, const Console& console);

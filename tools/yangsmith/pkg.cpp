@@ -1,3 +1,5 @@
+#include "base/folders.hpp"
+#include "operands.hpp"
 #include "options.hpp"
 
 #include <yangsmith/package.hpp>
@@ -14,8 +16,10 @@ struct PkgSettings {
     ResolutionFormat format = ResolutionFormat::text;
     ResultFormat result_format = ResultFormat::text;
     std::string why;
+    Input device;
     ConformOptions conform;
-    PackageHeader header;
+    PackageCreateOptions header;
+    std::string folder;
     FetchOptions fetch;
 };
 using SharedPkgSettings = std::shared_ptr<PkgSettings>;
@@ -44,10 +48,13 @@ Command pkg_resolve(Console& console, const SharedPkgSettings& settings)
         const bool as_xml =
             settings->format == ResolutionFormat::yang_library_json && console.output_path.extension() == ".xml";
         Toolkit& toolkit = start_toolkit(settings->schema);
-        return settings->why.empty()
-                   ? resolve_packages(toolkit, operands, as_xml ? ResolutionFormat::yang_library_xml : settings->format,
-                                      console, console)
-                   : explain_resolution(toolkit, operands, settings->why, console, console);
+        StringOutput result;
+        const auto format = as_xml ? ResolutionFormat::yang_library_xml : settings->format;
+        const Status status = settings->why.empty()
+                                  ? resolve_packages(toolkit, operands, format, result, console)
+                                  : explain_resolution(toolkit, operands, settings->why, result, console);
+        console.write_if_clean(status, result.bytes);
+        return status;
     };
     return command;
 }
@@ -96,7 +103,7 @@ Command pkg_conform(Console& console, const SharedPkgSettings& settings)
                     {"yangsmith pkg conform -p packages -p models --device hello.xml router@2.1.0"}};
     command.options = {
         {"--device", "FILE", "The device's YANG library or NETCONF hello",
-         [settings](const std::string& file) { settings->conform.device.path = file; }},
+         [settings](const std::string& file) { settings->device.path = file; }},
         datastore_option("Whose schema to take, if not that of operational", settings->conform.datastore),
         flag("--exact", "Fail if the schema is only backwards-compatible", settings->conform.exact),
         path_option(settings->schema),
@@ -104,27 +111,20 @@ Command pkg_conform(Console& console, const SharedPkgSettings& settings)
         json_option(settings->result_format)};
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
-        if (settings->conform.device.path.empty()) {
+        if (settings->device.path.empty()) {
             throw usage_error("say which device to compare", "add --device with its YANG library or hello");
         }
-        return conform_to_packages(start_toolkit(settings->schema), operands, settings->conform,
+        return conform_to_packages(start_toolkit(settings->schema), operands, settings->device, settings->conform,
                                    settings->result_format, console, console);
     };
     return command;
 }
 
-struct PackageText : Output {
-    void write(std::string_view bytes) override { text = bytes; }
-    std::string text;
-};
-
 /// A name and a version stand for one definition, for good.
-void warn_if_redefined(const PackageHeader& header, const std::string& text, Console& console)
+void warn_if_redefined(const PackageCreateOptions& header, const std::string& text, Console& console)
 {
     const std::string name = header.name + "@" + header.version;
-    std::error_code ignored;
-    if (console.output_path.filename() != name + ".ypkg" ||
-        !std::filesystem::is_regular_file(console.output_path, ignored)) {
+    if (console.output_path.filename() != name + ".ypkg" || !is_plain_file(console.output_path)) {
         return;
     }
     std::ifstream file{console.output_path, std::ios::binary};
@@ -132,7 +132,7 @@ void warn_if_redefined(const PackageHeader& header, const std::string& text, Con
         console.report(
             {.severity = Severity::warning,
              .status = Status::success,
-             .code = "file-exists",
+             .code = "redefined-version",
              .message = "this file has another definition of " + name,
              .file = console.output_path,
              .hint = "if that one has been released, the new one needs another version; --strict keeps the file"});
@@ -141,7 +141,7 @@ void warn_if_redefined(const PackageHeader& header, const std::string& text, Con
 
 Command pkg_create(Console& console, const SharedPkgSettings& settings)
 {
-    PackageHeader& header = settings->header;
+    PackageCreateOptions& header = settings->header;
     Command command{"create", "Write a package for modules, or for a device's library", "[MODULE...]"};
     command.examples = {"yangsmith pkg create --name router --version 1.0.0 -p models -o router@1.0.0.ypkg ietf-ip",
                         "yangsmith pkg create --name edge --version 1.0.0 -Y hello.xml"};
@@ -156,14 +156,12 @@ Command pkg_create(Console& console, const SharedPkgSettings& settings)
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         settings->schema.modules.insert(settings->schema.modules.end(), operands.begin(), operands.end());
-        PackageText package;
+        StringOutput package;
         const Status status = create_package(start_toolkit(settings->schema), settings->header, package, console);
         if (status == Status::success) {
-            warn_if_redefined(settings->header, package.text, console);
+            warn_if_redefined(settings->header, package.bytes, console);
         }
-        if (status == Status::success && console.status() == Status::success) {
-            console.write(package.text);
-        }
+        console.write_if_clean(status, package.bytes);
         return status;
     };
     return command;
@@ -176,18 +174,17 @@ Command pkg_fetch(Console& console, const SharedPkgSettings& settings)
                     "PKG...",
                     {"yangsmith pkg fetch -o vendor https://example.com/yang/router@2.1.0.ypkg"}};
     command.options = {
-        {"-o,--output,--out-dir", "DIR", "The folder to fill",
-         [settings](const std::string& folder) { settings->fetch.folder = folder; }},
+        text("-o,--output,--out-dir", "DIR", "The folder to fill", settings->folder),
         path_option(settings->schema),
         number("--max-size", "The most bytes to download for one file (268435456)", settings->fetch.max_bytes),
         number("--timeout", "The most seconds to wait for one file (60)", settings->fetch.max_seconds),
         flag("--force", "Replace files that have other content", settings->fetch.replace),
         output_options(console).back()};
     command.run = [settings, &console](const std::vector<std::string>& operands) {
-        if (settings->fetch.folder.empty()) {
+        if (settings->folder.empty()) {
             throw usage_error("say where to put the files", "add -o with a folder");
         }
-        return fetch_packages(start_toolkit(settings->schema), operands, settings->fetch, console);
+        return fetch_packages(start_toolkit(settings->schema), operands, settings->folder, settings->fetch, console);
     };
     return command;
 }

@@ -1,11 +1,11 @@
+#include "base/folders.hpp"
 #include "base/text.hpp"
+#include "operands.hpp"
 #include "options.hpp"
 
 #include <yangsmith/sid.hpp>
 
 #include <fmt/format.h>
-
-#include <charconv>
 
 namespace yangsmith::tool {
 namespace {
@@ -16,12 +16,6 @@ struct SidSettings {
     bool force = false;
     bool count = false;
 };
-
-template <typename Number> bool parse_whole(std::string_view text, Number& number)
-{
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    return error == std::errc{} && end == text.data() + text.size();
-}
 
 Option range_option(SidOptions& target)
 {
@@ -53,8 +47,9 @@ Option rename_option(std::string help, SidOptions& target)
 
 Option style_option(SidOptions& target)
 {
-    return choice<PathStyle>("--style", "STYLE", "Whether choices and cases are in paths and get SIDs, as with pyang",
-                             {{"standard", PathStyle::standard}, {"pyang", PathStyle::pyang}}, target.style);
+    return choice<SidPathStyle>("--style", "STYLE",
+                                "Whether choices and cases are in paths and get SIDs, as with pyang",
+                                {{"standard", SidPathStyle::standard}, {"pyang", SidPathStyle::pyang}}, target.style);
 }
 
 /// A subcommand with the options that all those that need a module have.
@@ -77,12 +72,6 @@ Toolkit& toolkit_for(SidSettings& settings)
         }
     }
     return start_toolkit(settings.schema);
-}
-
-bool is_existing_file(const std::filesystem::path& path)
-{
-    std::error_code ignored;
-    return path != "-" && !path.native().starts_with("/dev/") && std::filesystem::is_regular_file(path, ignored);
 }
 
 [[noreturn]] void refuse_to_replace(const std::filesystem::path& path, std::string message, std::string hint)
@@ -113,14 +102,11 @@ bool take_own_name(const SidResult& result, Console& console)
 
 Status write_result(Status status, const SidResult& result, Console& console)
 {
-    if (status == Status::success && console.status() == Status::success) {
-        console.write(result.text);
-        if (console.has_output_file()) {
-            const std::string obsolete =
-                result.obsoleted.empty() ? "" : "; no longer in the module: " + list_of(result.obsoleted, "and");
-            Console::tell(fmt::format("wrote {}, with {} new SID{}{}", console.output_path.native(),
-                                      result.added.size(), result.added.size() == 1 ? "" : "s", obsolete));
-        }
+    if (console.write_if_clean(status, result.text) && console.has_output_file()) {
+        const std::string obsolete =
+            result.obsoleted.empty() ? "" : "; no longer in the module: " + list_of(result.obsoleted, "and");
+        Console::tell(fmt::format("wrote {}, with {} new SID{}{}", console.output_path.native(), result.added.size(),
+                                  result.added.size() == 1 ? "" : "s", obsolete));
     }
     return status;
 }
@@ -160,7 +146,7 @@ Command assign_command(Console& console)
         SidResult result;
         const Status status = assign_sids(toolkit, operands[0], settings->sid, result, console);
         take_own_name(result, console);
-        if (status == Status::success && !settings->force && is_existing_file(console.output_path)) {
+        if (status == Status::success && !settings->force && is_plain_file(console.output_path)) {
             refuse_to_replace(console.output_path, "this file exists, and its numbers may be in use",
                               "keep them with \"yangsmith sid update\", or replace it with --force");
         }
@@ -190,8 +176,8 @@ Command update_command(Console& console)
         if (status == Status::success && take_own_name(result, console)) {
             const auto& path = console.output_path;
             std::error_code ignored;
-            if (!settings->force && is_existing_file(path) &&
-                !std::filesystem::equivalent(path, operands[0], ignored) && !keeps_sids({path}, {path, result.text})) {
+            if (!settings->force && is_plain_file(path) && !std::filesystem::equivalent(path, operands[0], ignored) &&
+                !keeps_sids({path}, {path, result.text})) {
                 refuse_to_replace(path, "this file has numbers that the update of " + operands[0] + " would lose",
                                   "update this file instead, or replace it with --force");
             }

@@ -1,3 +1,4 @@
+#include "operands.hpp"
 #include "options.hpp"
 
 #include <yangsmith/instance_data.hpp>
@@ -41,7 +42,8 @@ Command wrap_command(Console& console)
         datastore_option("The datastore that it belongs to", header->datastore),
         text("--revision", "DATE", "Its revision date", header->revision),
         text("--timestamp", "TIME", "When the data was read", header->timestamp),
-        text("--includes-defaults", "MODE", "How it treats defaults; explicit unless given", header->includes_defaults),
+        text("--includes-defaults", "MODE",
+             "How it treats defaults; explicit unless given, or the data has default tags", header->includes_defaults),
         flag("--inline", "Give the schema as a YANG library even if a list of modules would do",
              header->inline_library),
     };

@@ -22,8 +22,8 @@ struct Input {
 class YANGSMITH_API Output {
 public:
     virtual ~Output();
-    /// Takes one whole result, or what is left of it after `stage`. Not called for an input that has errors. Throws
-    /// Error.
+    /// Takes one whole result, or what is left of it after `stage`. Not called if there are errors, unless the job says
+    /// otherwise. Throws Error.
     virtual void write(std::string_view bytes) = 0;
     /// Offers the next part of a large result, which saves holding it in memory. Declining the first part, with false,
     /// asks for the result in one piece. An Output that takes it must take all, and gets `write` or `discard` in the
@@ -33,6 +33,14 @@ public:
     virtual void discard() noexcept {}
     /// False for a terminal. A job whose result is binary fails then.
     virtual bool takes_binary() const { return true; }
+};
+
+/// Keeps the last result.
+class YANGSMITH_API StringOutput final : public Output {
+public:
+    void write(std::string_view result) override;
+
+    std::string bytes;
 };
 
 /// Replaces a file in one step, so that a failure leaves its old content whole. Symbolic links are followed and

@@ -29,7 +29,7 @@ struct SchemaOptions {
 /// What a document holds. The names are yanglint's.
 enum class ContentType { data, config, get, getconfig, edit, rpc, reply, notif };
 
-enum class Level {
+enum class CheckLevel {
     /// Structure, types, keys, duplicates, `unique`, choices and `max-elements`.
     partial,
     /// Also `mandatory`, `min-elements`, reference targets, `must` and `when`.
@@ -51,7 +51,7 @@ struct ReadOptions {
     std::optional<Format> format = {};
     Dialect dialect = Dialect::standard;
     std::optional<ContentType> type = {};
-    std::optional<Level> level = {};
+    std::optional<CheckLevel> level = {};
     /// The data node that the document is a fragment of.
     std::string parent = {};
     /// The data node whose bare value the CBOR is, in input and output.

@@ -29,21 +29,19 @@ YANGSMITH_API Status diff_packages(Toolkit& toolkit, const std::string& older, c
                                    ResultFormat format, Output& output, DiagnosticSink& sink);
 
 struct ConformOptions {
-    /// A YANG library or NETCONF hello.
-    Input device = {};
     /// Picks one of several schemas; by default that of the operational datastore.
     std::string datastore = {};
     /// A schema that is only backwards-compatible is an error too.
     bool exact = false;
 };
 
-/// The result is written even if the device does not conform, which is an error.
+/// `device` is a YANG library or NETCONF hello. The result is written even if it does not conform, which is an error.
 YANGSMITH_API Status conform_to_packages(Toolkit& toolkit, const std::vector<std::string>& packages,
-                                         const ConformOptions& options, ResultFormat format, Output& output,
-                                         DiagnosticSink& sink);
+                                         const Input& device, const ConformOptions& options, ResultFormat format,
+                                         Output& output, DiagnosticSink& sink);
 
 /// What is empty is left out.
-struct PackageHeader {
+struct PackageCreateOptions {
     std::string name = {};
     std::string version = {};
     std::string description = {};
@@ -54,12 +52,10 @@ struct PackageHeader {
 };
 
 /// Writes a `.ypkg` file for the schema of the toolkit's options. Their packages become included ones.
-YANGSMITH_API Status create_package(Toolkit& toolkit, const PackageHeader& header, Output& output,
+YANGSMITH_API Status create_package(Toolkit& toolkit, const PackageCreateOptions& options, Output& output,
                                     DiagnosticSink& sink);
 
 struct FetchOptions {
-    /// Made if it is missing.
-    std::filesystem::path folder = {};
     /// For each file; 0 for the limits in docs/limits.md.
     std::size_t max_bytes = 0;
     std::size_t max_seconds = 0;
@@ -67,8 +63,10 @@ struct FetchOptions {
     bool replace = false;
 };
 
-/// Copies packages, which may be URLs too, with all their packages and modules. Nothing is written if one is missing.
+/// Copies packages, which may be URLs too, with all their packages and modules into a folder, which is made if it is
+/// missing. Nothing is written if one of them cannot be had.
 YANGSMITH_API Status fetch_packages(Toolkit& toolkit, const std::vector<std::string>& packages,
-                                    const FetchOptions& options, DiagnosticSink& sink);
+                                    const std::filesystem::path& folder, const FetchOptions& options,
+                                    DiagnosticSink& sink);
 
 } // namespace yangsmith

@@ -12,7 +12,7 @@ struct SidRange {
     std::uint64_t size = 0;
 };
 
-enum class PathStyle {
+enum class SidPathStyle {
     /// Without choices and cases, as in the RFC.
     standard,
     /// With them, and with SIDs for them.
@@ -29,7 +29,7 @@ struct SidOptions {
     /// Ranges to add.
     std::vector<SidRange> ranges = {};
     /// For a new or migrated file; an update keeps the file's own.
-    PathStyle style = PathStyle::standard;
+    SidPathStyle style = SidPathStyle::standard;
     /// For a new file.
     Dialect dialect = Dialect::standard;
     /// Make all items stable, and the file published.

@@ -15,10 +15,11 @@ namespace yangsmith {
 /// later changes to them.
 ///
 /// A job is a function that takes a Toolkit and a sink. It reports every fault to the sink, on the calling thread, and
-/// gives the worst status. It does not throw Error; other exceptions of the sink or the output pass through it.
+/// gives the worst status. Error and running out of memory are such faults; other exceptions of the sink or the output
+/// pass through it.
 ///
 /// Jobs may run on several threads at once. They share the compiled schemas, but each thread reads the files of the
-/// options, which then cannot be pipes.
+/// options, which then cannot be pipes, and keeps what it has found as long as the Toolkit lives.
 class YANGSMITH_API Toolkit {
 public:
     /// Throws Error if a folder or file that the options name is missing.
@@ -27,8 +28,8 @@ public:
     Toolkit& operator=(Toolkit&&) noexcept;
     ~Toolkit();
 
-    /// The modules, `.sid` files, packages and libraries that the jobs so far have taken their schemas from, sorted.
-    /// No job may be running.
+    /// The modules, `.sid` files, packages and libraries that the documents so far have taken their schemas from,
+    /// sorted. No job may be running.
     std::vector<std::filesystem::path> schema_files() const;
 
 private:

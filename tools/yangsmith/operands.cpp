@@ -1,0 +1,67 @@
+#include "operands.hpp"
+
+#include "base/folders.hpp"
+#include "options.hpp"
+
+#include <algorithm>
+#include <functional>
+
+namespace yangsmith::tool {
+namespace {
+
+bool is_module(std::string_view name)
+{
+    return extension_of(name) == ".yang" || extension_of(name) == ".yin";
+}
+
+bool is_data(std::string_view name)
+{
+    const std::string extension = extension_of(name);
+    return extension == ".yid" || extension == ".json" || extension == ".xml" || extension == ".cbor";
+}
+
+/// A broken link is among them, so that it is reported.
+std::vector<std::string> files_of(const std::string& operand, const std::function<bool(std::string_view)>& wanted,
+                                  const std::string& what, Console& console)
+{
+    auto files = is_folder(operand) ? list_files(operand, true, wanted, true) : std::vector{operand};
+    if (files.empty()) {
+        console.report(usage_error("the folder " + operand + " has no " + what + " to read").diagnostic());
+    }
+    return files;
+}
+
+} // namespace
+
+std::vector<std::string> take_modules(std::vector<std::string> operands, SchemaOptions& schema)
+{
+    if (!std::all_of(operands.begin(), operands.end(), is_module)) {
+        std::copy_if(operands.begin(), operands.end(), std::back_inserter(schema.modules), is_module);
+        std::erase_if(operands, is_module);
+    }
+    return operands;
+}
+
+std::vector<std::filesystem::path> expand_folders(const std::vector<std::string>& operands, Console& console,
+                                                  std::string_view extension)
+{
+    const auto is_wanted = [&](std::string_view name) {
+        const std::string own = extension_of(name);
+        return !extension.empty() ? own == extension
+                                  : is_data(name) || is_module(name) || own == ".sid" || own == ".ypkg";
+    };
+    std::vector<std::filesystem::path> files;
+    for (const auto& operand : operands) {
+        const auto found = files_of(operand, is_wanted, "files", console);
+        files.insert(files.end(), found.begin(), found.end());
+    }
+    return files;
+}
+
+std::vector<std::filesystem::path> data_files(const std::string& operand, Console& console)
+{
+    const auto files = files_of(operand, is_data, "data", console);
+    return {files.begin(), files.end()};
+}
+
+} // namespace yangsmith::tool
