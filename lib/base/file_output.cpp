@@ -112,8 +112,10 @@ private:
     void require(bool has_worked) const
     {
         if (!has_worked) {
-            throw Error{
-                diagnose_file(code::write_failed, name_, "cannot write: " + std::generic_category().message(errno))};
+            const int error = errno;
+            throw Error{diagnose_file(code::write_failed, name_,
+                                      "cannot write: " + std::generic_category().message(error),
+                                      error == ENOENT ? "make its folder first" : "")};
         }
     }
 

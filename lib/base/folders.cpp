@@ -66,6 +66,12 @@ std::string extension_of(std::string_view path)
     return lower_case(name.substr(std::min(name.rfind('.'), name.size())));
 }
 
+bool is_module_file(std::string_view path)
+{
+    const std::string extension = extension_of(path);
+    return extension == ".yang" || extension == ".yin";
+}
+
 std::vector<std::string> list_files(const std::string& folder, bool recursive,
                                     const std::function<bool(std::string_view)>& wanted, bool with_broken_links)
 {

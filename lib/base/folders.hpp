@@ -14,6 +14,9 @@ bool is_plain_file(const std::string& path);
 /// In lower case, with its dot; empty if there is none.
 std::string extension_of(std::string_view path);
 
+/// By its extension.
+bool is_module_file(std::string_view path);
+
 /// The files in `folder` whose names `wanted` accepts, sorted. Links are followed, each folder is visited once, and
 /// hidden or unreadable folders below `folder` are passed over.
 std::vector<std::string> list_files(const std::string& folder, bool recursive,

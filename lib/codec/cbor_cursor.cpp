@@ -186,8 +186,8 @@ void CborCursor::skip_content(CborHead item, unsigned depth)
 AnyValue CborCursor::any(unsigned depth)
 {
     using Kind = AnyValue::Kind;
-    check_depth(depth);
     CborHead item = head();
+    check_depth(item.major >= Major::array && item.major <= Major::tag ? depth + 1 : depth);
     AnyValue value;
     if (item.is_integer()) {
         value = AnyValue::of(Kind::number, item.major == Major::natural  ? std::to_string(item.argument)

@@ -190,9 +190,11 @@ public:
         if (next_ >= bytes_.size() || bytes_[next_] != '{') {
             return std::nullopt;
         }
+        // After a lone brace in a string, the search could go through all the rest.
+        const std::size_t limit = std::min(bytes_.size(), next_ + (std::size_t{1} << 20U));
         std::size_t end = next_ + 1;
         for (std::size_t open = 1; open > 0; ++end) {
-            if (end = next_brace(end); end >= bytes_.size()) {
+            if (end = next_brace(end, limit); end >= limit) {
                 return std::nullopt;
             }
             open = bytes_[end] == '{' ? open + 1 : open - 1;
@@ -212,9 +214,9 @@ public:
 
 private:
     /// Reads ahead into the padding.
-    std::size_t next_brace(std::size_t at) const
+    std::size_t next_brace(std::size_t at, std::size_t limit) const
     {
-        for (; at < bytes_.size(); at += sizeof(Word)) {
+        for (; at < limit; at += sizeof(Word)) {
             const Word word = load_word(bytes_.data() + at);
             if (const Word found = bytes_equal(word, '{') | bytes_equal(word, '}')) {
                 return at + first_marked(found);

@@ -46,7 +46,11 @@ private:
         while (id != Tree::root && tree_[id].parent != list_) {
             id = tree_[id].parent;
         }
-        return id == begin || id == Tree::root ? tree_[begin].next : id;
+        // In XML, that may be an entry of another list.
+        for (id = id > begin ? id : tree_[begin].next; id != no_node && id < begin + nodes / 2;) {
+            id = tree_[id].next;
+        }
+        return id;
     }
 
     void stop()

@@ -65,13 +65,14 @@ private:
         }
     }
 
-    /// Whether a module that changes others was loaded on a hint, such as a name in an anyxml, and has no data.
+    /// Whether a module was loaded on a hint, such as a key in an anyxml, and has no data. One that is hinted by name
+    /// may be there for its identities or annotations, and does no harm unless it changes others.
     bool has_idle_hint() const
     {
         std::vector<const Module*> idle;
         for (std::size_t i = request_.schema.request.modules.size(); i < hinted_until_; ++i) {
             const Module* module = schema_->module(inference_->choice().request.modules[i].name);
-            if (module != nullptr && module->changes_others) {
+            if (module != nullptr && (module->changes_others || has_sid_hints_)) {
                 idle.push_back(module);
             }
         }
@@ -93,7 +94,7 @@ private:
             }
             if (request_.options.bare.empty()) {
                 for (const auto sid : input_.reader->sid_hints(request_.envelope.content)) {
-                    inference_->want_sid(sid);
+                    has_sid_hints_ |= inference_->want_sid(sid);
                 }
             }
         }
@@ -338,6 +339,7 @@ private:
     const SchemaNode* bare_ = nullptr;
     /// The modules of the first reading end here.
     std::size_t hinted_until_ = 0;
+    bool has_sid_hints_ = false;
     Findings findings_;
 };
 

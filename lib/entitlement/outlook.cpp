@@ -61,6 +61,27 @@ template <typename Visit> void with_relatives(const Asset& asset, Visit visit)
     }
 }
 
+/// An add-on ends with its parent, so that is needed as long as the add-on is.
+bool has_add_on_in_use(const Entitlement& entitlement, const Asset& asset)
+{
+    const auto is_add_on = [&](const EntitlementUse& use) {
+        const Entitlement* above = use.entitlement != nullptr ? use.entitlement->parent : nullptr;
+        for (std::size_t level = 0; above != nullptr && above != &entitlement && level < limits::add_on_levels;
+             ++level) {
+            above = above->parent;
+        }
+        return above == &entitlement;
+    };
+    bool found = false;
+    with_relatives(asset, [&](const Asset& relative) {
+        for (const auto& capability : relative.capabilities) {
+            found |= capability.in_use.is(true) &&
+                     std::any_of(capability.supporting.begin(), capability.supporting.end(), is_add_on);
+        }
+    });
+    return found;
+}
+
 } // namespace
 
 Outlook::Outlook(const Inventory& whole, const EntitlementOptions& options)
@@ -308,7 +329,8 @@ std::vector<UnusedInstallation> Outlook::unused() const
         for (const Asset* asset : installations(*entry)) {
             const Support support = support_on(*asset, entry->id);
             const Stated<bool>& stated = find_use(asset->installed, entry->id)->in_use;
-            if (support.in_use == nullptr && (stated ? !stated.value : support.is_known && support.is_use_known)) {
+            if (support.in_use == nullptr && (stated ? !stated.value : support.is_known && support.is_use_known) &&
+                !has_add_on_in_use(*entry, *asset)) {
                 found.push_back({entry, asset});
             }
         }

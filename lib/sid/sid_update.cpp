@@ -120,8 +120,11 @@ private:
                 const std::string& identifier = *renamed;
                 const bool is_below = split(item.identifier, "/").size() > split(from, "/").size();
                 if (const SidItem* other = file_.find(item.kind, identifier)) {
-                    fail(code::sid_conflict, fmt::format("{} cannot be renamed: {} has SID {} already", item.identifier,
-                                                         identifier, other->sid));
+                    fail(code::sid_conflict,
+                         fmt::format("{} cannot be renamed: {} has SID {} already", item.identifier, identifier,
+                                     other->sid),
+                         "a number is never taken back; if that one was given by mistake, update the file as it was "
+                         "before, with --rename");
                 }
                 if (!is_below && in_module(item.kind, item.identifier)) {
                     fail(code::sid_conflict, fmt::format("{} cannot be renamed: the module still has it", from));

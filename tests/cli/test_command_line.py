@@ -1,7 +1,7 @@
 import json
 import re
 
-from support import ROOT, ZOO, Case
+from support import ROOT, ZOO, Case, module, sid_file
 
 GOOD = {"zoo:types": {"text": "é"}}
 BAD = '{\n  "zoo:types": {"text": "é", "i8": 300}\n}\n'
@@ -63,6 +63,25 @@ d.json:2:36: error: a value of type int8 must be a number, not a quoted string [
         rows = re.findall(r"^\| `([\w-]+)` \| (note|warning|1|2) \| (.*) \|$", (ROOT / "docs/diagnostics.md").read_text(), re.M)
         self.assertGreater(len(codes), 50)
         self.assertEqual(rows, [(name, statuses[status], summary) for name, status, summary in codes])
+
+    def test_a_result_of_another_kind_never_replaces_an_input(self):
+        files = {"m.yang": module("m", "leaf a { type int8; }"), "in/a.json": '{"m:a": 1}'}
+        for name, text in files.items():
+            self.write(name, text)
+        self.output("sid", "assign", "--range", "1000:9", "m.yang")
+        files["m.sid"] = self.read("m.sid")
+        for line in ("validate -p . -o in/a.json in/a.json", "validate -p . -f json -o in/a.json in", "sid list -o m.sid ./m.sid",
+                     "sid update -o m.yang m.sid m.yang", "convert -s m.sid -f xml -o m.sid in/a.json", "entitlements list -o in/a.json in"):
+            self.assert_fails(2, "would replace the input", *line.split())
+        self.assert_fails(2, "expected data", "validate", "-o", "in/a.json", "--max-errors", "1", "-t", "x", "in/a.json")
+        self.assert_fails(2, "takes FILE", "validate", "-o", "in/a.json")
+        self.assertEqual({name: self.read(name) for name in files}, files)
+
+    def test_the_extension_of_the_output_gives_the_format(self):
+        self.write("m.sid", sid_file("m", {"/m:a": 1000}))
+        for options, start in (("a.csv", "sid,"), ("a.JSON", "{"), ("a.h", "/*"), ("a.json -f csv", "sid,")):
+            self.output("sid", "list", "m.sid", "-o", *options.split())
+            self.assertEqual(self.read(options.split()[0])[:len(start)], start)
 
     def test_usage_errors(self):
         for words, arguments in (('did you mean "validate"', ["valdate", "x"]), ('did you mean "--strict"', ["validate", "--strikt", "x"]),

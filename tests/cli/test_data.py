@@ -1,6 +1,6 @@
 import json
 
-from support import ZOO, Case, module
+from support import ZOO, Case, module, sid_file
 
 
 def park(**members):
@@ -258,6 +258,21 @@ class LongLists(Case):
         last = cbor.rindex(b"\x61x\xa1") + 2
         for damaged, code, words in ((cbor + b"\n", "cbor-syntax", "1 more byte"), (cbor[:-100], "cbor-syntax", ""),
                                      (cbor[:last] + b"\x1c" + cbor[last + 1:], "cbor-syntax", "0x1c"),
-                                     (cbor[:last] + b"\x81" * 254 + cbor[last:], "limit-exceeded", "nested")):
+                                     (cbor[:last] + b"\x81" * 252 + b"\x80" + cbor[cbor.index(b"\x61l\x82", last):], "limit-exceeded", "nested")):
             found, = self.check(damaged)
             self.assertEqual((found["code"], words in found["message"]), (code, True), found)
+
+    def test_lists_that_are_interleaved_in_xml_are_written_whole(self):
+        self.write("m.yang", module("m", "list a { key k; leaf k { type int32; } } list b { key k; leaf k { type int32; } }"))
+        xml = "".join(f'<a xmlns="urn:m"><k>{n}</k></a><b xmlns="urn:m"><k>{n}</k></b>' for n in range(12_000))
+        entries = [{"k": n} for n in range(12_000)]
+        self.assertTrue(self.json_output("convert", "-f", "json", "-", stdin=xml) == {"m:a": entries, "m:b": entries})
+
+
+class Hints(Case):
+    def test_a_key_in_an_anyxml_brings_in_no_module(self):
+        for name, sid in (("a", 10), ("b", 15)):
+            self.write(f"{name}.yang", module(name, "anyxml x;"))
+            self.write(f"{name}.sid", sid_file(name, {f"/{name}:x": sid}))
+        wrapped = self.output("yid", "wrap", "--name", "n", "-s", ".", "-f", "diag", "--keys", "name", "-", stdin=bytes.fromhex("a10aa10501"))
+        self.assertRegex(wrapped, r'"module": \[\s*"a"\s*\]')

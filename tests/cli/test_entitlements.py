@@ -69,6 +69,11 @@ class Views(InventoryCase):
         circle = inventory([entitlement("a", parent="b"), entitlement("b", parent="a")])
         self.assertEqual([line.split()[0] for line in self.text("list", circle).splitlines()[1:]], ["a", "+-b"])
 
+    def test_a_parent_is_not_idle_where_its_add_on_is_in_use(self):
+        fleet = inventory(CATALOGUE, *(element(name, {"base": None, "extra": None}, [capability("vpn", ["extra"], in_use=used)])
+                                       for name, used in (("r1", True), ("r2", False))))
+        self.assertEqual(self.view("usage", fleet)["unused"], [{"id": "base", "asset": "r2"}, {"id": "extra", "asset": "r2"}])
+
     def test_usage_has_limits_pools_and_what_is_idle(self):
         usage = self.view("usage", FLEET)
         self.assertEqual([(r["percent"], r["status"]) for r in usage["restrictions"]], [(80, "near-limit"), (25, "ok")])

@@ -193,7 +193,8 @@ class Creating(PackageCase):
 
     def test_another_definition_of_a_version_is_a_warning(self):
         create = (*self.CREATE, "-o", "p@1.0.0.ypkg", self.write("m.yang", module("m", "", "2020-01-01")))
-        self.output(*create)
+        self.output(*self.CREATE, "-o", ".", "m.yang")
+        self.assertTrue((self.folder / "p@1.0.0.ypkg").exists())
         self.output(*create)
         first = self.read("p@1.0.0.ypkg")
         self.assert_fails(1, "another definition of p@1.0.0", *create, "--description", "new", "--strict")

@@ -35,6 +35,13 @@ class SidCase(Case):
 
 
 class Assign(SidCase):
+    def test_an_update_keeps_other_numbers_however_its_own_name_is_given(self):
+        self.module(leaves("a"))
+        self.assign()
+        self.module(leaves("b"), "2021-01-01")
+        self.output("sid", "update", "--rename", "/m:a=/m:b", "m.sid", "m.yang")
+        self.assert_fails(2, "would lose", "sid", "update", "-o", "m@2021-01-01.sid", "m.sid", "m.yang")
+
     def test_max_errors_holds_for_a_file_that_cannot_be_read(self):
         self.write("m.sid", sid_file("m", {f"/m:n{n}": "x" for n in range(150)}))
         self.assertEqual(self.faults("--max-errors", "0", "m.sid"), ["invalid-sid-file"] * 150)

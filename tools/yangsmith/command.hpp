@@ -34,12 +34,14 @@ struct Command {
     std::vector<Option> options = {};
     std::function<Status(const std::vector<std::string>& operands)> run = {};
     std::vector<Command> subcommands = {};
+    /// See Console.
+    bool rewrites_input = false;
 
     void add(const std::vector<Option>& more) { options.insert(options.end(), more.begin(), more.end()); }
 };
 
 /// Parses the arguments and runs what they name. Throws Error.
-Status run_command_line(const Command& program, int argc, char** argv);
+Status run_command_line(const Command& program, int argc, char** argv, Console& console);
 
 Command validate_command(Console& console);
 Command convert_command(Console& console);

@@ -1,3 +1,4 @@
+#include "base/folders.hpp"
 #include "base/text.hpp"
 #include "command.hpp"
 #include "options.hpp"
@@ -184,6 +185,38 @@ void apply_options(const Parsed& parsed)
     }
 }
 
+/// Unless -f is given.
+void take_format_from_name(const Parsed& parsed, const std::filesystem::path& output)
+{
+    const std::string extension = extension_of(output.native());
+    const std::string format = extension == ".h"      ? "c"
+                               : extension == ".prom" ? "prometheus"
+                                                      : extension.substr(extension.empty() ? 0 : 1);
+    for (std::size_t i = 0; i < parsed.options.size(); ++i) {
+        const Option& option = parsed.command->options[i];
+        if (option.names == "-f,--format" && parsed.options[i]->empty() &&
+            std::find(option.choices.begin(), option.choices.end(), format) != option.choices.end()) {
+            option.set(format);
+        }
+    }
+}
+
+/// The values of the options that may be files to read.
+std::vector<std::string> named_inputs(const Parsed& parsed)
+{
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < parsed.options.size(); ++i) {
+        const Option& option = parsed.command->options[i];
+        const bool is_written =
+            option.names.starts_with("-o,") || option.names == "--depfile" || option.names == "--dep-target";
+        if (!is_written && (option.value.starts_with("FILE") || option.value.ends_with(".sid") ||
+                            option.value == "MODULE" || option.value == "PKG")) {
+            names.insert(names.end(), parsed.options[i]->results().begin(), parsed.options[i]->results().end());
+        }
+    }
+    return names;
+}
+
 void check_operands(const Parsed& parsed)
 {
     const std::string& shape = parsed.command->operands;
@@ -196,7 +229,7 @@ void check_operands(const Parsed& parsed)
 
 } // namespace
 
-Status run_command_line(const Command& program, int argc, char** argv)
+Status run_command_line(const Command& program, int argc, char** argv, Console& console)
 {
     CLI::App app;
     std::deque<Parsed> all;
@@ -232,7 +265,15 @@ Status run_command_line(const Command& program, int argc, char** argv)
     }
     refuse_single_dash(*chosen, arguments);
     apply_options(*chosen);
+    take_format_from_name(*chosen, console.output_path);
     check_operands(*chosen);
+    for (const auto& file : named_inputs(*chosen)) {
+        console.protect(file);
+    }
+    console.rewrites_input = chosen->command->rewrites_input;
+    for (const auto& operand : chosen->operands) {
+        console.protect(operand);
+    }
     return chosen->command->run(chosen->operands);
 }
 

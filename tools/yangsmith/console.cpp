@@ -1,6 +1,8 @@
 #include "console.hpp"
 
+#include "base/folders.hpp"
 #include "base/text.hpp"
+#include "options.hpp"
 
 #include <algorithm>
 #include <cstdio>
@@ -113,6 +115,27 @@ bool Console::write_if_clean(Status status, std::string_view bytes)
         write(bytes);
     }
     return is_clean;
+}
+
+void Console::protect(const std::filesystem::path& input) const
+{
+    std::error_code ignored;
+    if (has_output_file() && (!rewrites_input || is_module_file(input.native())) && is_plain_file(input) &&
+        std::filesystem::equivalent(input, output_path, ignored)) {
+        throw usage_error("the result would replace the input " + input.native(), "give -o another file");
+    }
+}
+
+void Console::forget_output_file()
+{
+    if (has_output_file()) {
+        output_path.clear();
+        report_format.reset();
+        diagnostics_are_result = false;
+        for (const auto& diagnostic : std::exchange(held_, {})) {
+            print(to_text(diagnostic));
+        }
+    }
 }
 
 std::size_t Console::width() const

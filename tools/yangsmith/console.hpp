@@ -19,6 +19,8 @@ public:
     /// For a checking command with -o and no other format.
     bool diagnostics_are_result = false;
     bool strict = false;
+    /// Whether the result is the input in another form, and so may take its place.
+    bool rewrites_input = false;
 
     void report(const Diagnostic& diagnostic) override;
     void write(std::string_view bytes) override;
@@ -33,6 +35,11 @@ public:
     }
     bool takes_binary() const override { return FileOutput{has_output_file() ? output_path : "-"}.takes_binary(); }
     bool has_output_file() const { return !output_path.empty() && output_path != "-"; }
+
+    /// Throws Error if the result would replace this input.
+    void protect(const std::filesystem::path& input) const;
+    /// After wrong usage: -o may name anything, so nothing goes there.
+    void forget_output_file();
 
     /// The columns that a table may take; 0 for any number.
     std::size_t width() const;

@@ -20,11 +20,13 @@ Command convert_command(Console& console)
         {dialect_option("--to-dialect", "The rules of CBOR in the output, if they differ", settings->output_dialect),
          text("--out-dir", "DIR", "Write a file for each input, in a tree like theirs", settings->folder)});
     command.add(batch_options(settings->batch));
+    command.rewrites_input = true;
     settings->batch.has_results = true;
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         const auto files = batch_files(operands, settings->batch.lists, true, settings->schema, console);
         settings->write.dialect = settings->output_dialect.value_or(settings->read.dialect);
-        WriteOptions write = settle_output(settings->write, console);
+        WriteOptions write = settings->write;
+        write.strict = console.strict;
         write.compact |= settings->batch.sequences;
         if (!write.format) {
             throw usage_error("say what to convert to", "add -f json, -f xml, -f cbor, -f diag or -f hex");

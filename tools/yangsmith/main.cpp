@@ -24,8 +24,11 @@ int main(int argc, char** argv)
                 break;
             }
         }
-        status = run_command_line(program, argc, argv);
+        status = run_command_line(program, argc, argv, console);
     } catch (const Error& error) {
+        if (error.diagnostic().code == "usage") {
+            console.forget_output_file();
+        }
         console.report(error.diagnostic());
         status = error.diagnostic().status;
     } catch (const std::exception& error) {

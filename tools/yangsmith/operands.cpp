@@ -9,11 +9,6 @@
 namespace yangsmith::tool {
 namespace {
 
-bool is_module(std::string_view name)
-{
-    return extension_of(name) == ".yang" || extension_of(name) == ".yin";
-}
-
 bool is_data(std::string_view name)
 {
     const std::string extension = extension_of(name);
@@ -28,6 +23,9 @@ std::vector<std::string> files_of(const std::string& operand, const std::functio
     if (files.empty()) {
         console.report(usage_error("the folder " + operand + " has no " + what + " to read").diagnostic());
     }
+    for (const auto& file : files) {
+        console.protect(file);
+    }
     return files;
 }
 
@@ -35,9 +33,9 @@ std::vector<std::string> files_of(const std::string& operand, const std::functio
 
 std::vector<std::string> take_modules(std::vector<std::string> operands, SchemaOptions& schema)
 {
-    if (!std::all_of(operands.begin(), operands.end(), is_module)) {
-        std::copy_if(operands.begin(), operands.end(), std::back_inserter(schema.modules), is_module);
-        std::erase_if(operands, is_module);
+    if (!std::all_of(operands.begin(), operands.end(), is_module_file)) {
+        std::copy_if(operands.begin(), operands.end(), std::back_inserter(schema.modules), is_module_file);
+        std::erase_if(operands, is_module_file);
     }
     return operands;
 }
@@ -48,7 +46,7 @@ std::vector<std::filesystem::path> expand_folders(const std::vector<std::string>
     const auto is_wanted = [&](std::string_view name) {
         const std::string own = extension_of(name);
         return !extension.empty() ? own == extension
-                                  : is_data(name) || is_module(name) || own == ".sid" || own == ".ypkg";
+                                  : is_data(name) || is_module_file(name) || own == ".sid" || own == ".ypkg";
     };
     std::vector<std::filesystem::path> files;
     for (const auto& operand : operands) {

@@ -225,15 +225,4 @@ Toolkit& start_toolkit(SchemaOptions options)
     return *toolkit;
 }
 
-WriteOptions settle_output(WriteOptions options, const Console& console)
-{
-    for (const auto& [name, format] : formats()) {
-        if (!options.format && console.output_path.extension() == "." + name) {
-            options.format = format;
-        }
-    }
-    options.strict = console.strict;
-    return options;
-}
-
 } // namespace yangsmith::tool

@@ -74,7 +74,4 @@ std::vector<Option> conversion_options(Conversion& target, Console& console);
 /// The one Toolkit of this run, with the folders of YANG_MODPATH that exist. Throws Error.
 Toolkit& start_toolkit(SchemaOptions options);
 
-/// Takes the format from the name of the output file if none was given.
-WriteOptions settle_output(WriteOptions options, const Console& console);
-
 } // namespace yangsmith::tool

@@ -156,6 +156,9 @@ Command pkg_create(Console& console, const SharedPkgSettings& settings)
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         settings->schema.modules.insert(settings->schema.modules.end(), operands.begin(), operands.end());
+        if (is_folder(console.output_path)) {
+            console.output_path /= settings->header.name + "@" + settings->header.version + ".ypkg";
+        }
         StringOutput package;
         const Status status = create_package(start_toolkit(settings->schema), settings->header, package, console);
         if (status == Status::success) {

@@ -90,14 +90,14 @@ std::vector<Option> named_output_options(Console& console)
     return options;
 }
 
-/// False if -o names the file itself.
+/// False if -o gives the file another name.
 bool take_own_name(const SidResult& result, Console& console)
 {
     std::error_code ignored;
     const bool is_folder = console.output_path.empty() ||
                            (console.has_output_file() && std::filesystem::is_directory(console.output_path, ignored));
     console.output_path = is_folder ? console.output_path / result.file_name : console.output_path;
-    return is_folder;
+    return console.output_path.filename() == result.file_name;
 }
 
 Status write_result(Status status, const SidResult& result, Console& console)
@@ -169,6 +169,7 @@ Command update_command(Console& console)
                  rename_option("Keep the SID of a renamed item, and of those below it", settings->sid),
                  flag("--force", "Replace NAME@REVISION.sid even if it has other numbers", settings->force)});
     command.add(named_output_options(console));
+    command.rewrites_input = true;
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         Toolkit& toolkit = toolkit_for(*settings);
         SidResult result;
@@ -198,6 +199,7 @@ Command migrate_command(Console& console)
     command.add({style_option(settings->sid), range_option(settings->sid),
                  flag("--publish", "Make all items stable and the file published", settings->sid.publish)});
     command.add(output_options(console));
+    command.rewrites_input = true;
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         Toolkit& toolkit = toolkit_for(*settings);
         SidResult result;

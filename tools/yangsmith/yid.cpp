@@ -16,14 +16,15 @@ Command rewriting(Command command, Console& console, Rewrite rewrite)
 {
     const auto settings = std::make_shared<Conversion>();
     command.operands = "FILE...";
+    command.rewrites_input = true;
     command.add(conversion_options(*settings, console));
     command.run = [settings, &console, rewrite = std::move(rewrite)](const std::vector<std::string>& operands) {
         const auto files = take_modules(operands, settings->schema);
         if (files.size() != 1) {
             throw usage_error("give one file of data, besides any modules");
         }
-        return rewrite(start_toolkit(settings->schema), {files[0]}, settings->read,
-                       settle_output(settings->write, console), console, console);
+        settings->write.strict = console.strict;
+        return rewrite(start_toolkit(settings->schema), {files[0]}, settings->read, settings->write, console, console);
     };
     return command;
 }
