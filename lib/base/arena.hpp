@@ -36,7 +36,7 @@ private:
     std::size_t left_ = 0;
 };
 
-/// Keeps objects at fixed addresses, in blocks that get large enough for huge pages.
+/// Keeps objects at fixed addresses, in blocks that grow.
 template <typename T> class Pool {
 public:
     static_assert(std::is_trivially_destructible_v<T>);
@@ -44,8 +44,9 @@ public:
     T& add()
     {
         if (left_ == 0) {
-            left_ = std::size_t{256} << std::min<std::size_t>(3 * blocks_.size(), 9);
+            left_ = std::size_t{256} << std::min<std::size_t>(3 * blocks_.size(), 7);
             blocks_.emplace_back().reserve(left_ * sizeof(T));
+            blocks_.back().map_pages(0, left_ * sizeof(T));
             next_ = reinterpret_cast<T*>(blocks_.back().data());
         }
         --left_;

@@ -11,7 +11,8 @@
 namespace yangsmith {
 namespace {
 
-/// From this size on, faulting in a block page by page takes longer than filling it.
+/// From this size on, faulting in a block page by page takes longer than filling it. Huge pages are no remedy: in a
+/// virtual machine they tend to be ones that the host has taken back, which is slower still.
 constexpr std::size_t large_block = std::size_t{4} << 20U;
 
 /// It is only advice, so a kernel that does not know it does no harm.
@@ -49,20 +50,21 @@ void Buffer::reserve(std::size_t count)
     }
     data_ = static_cast<char*>(data);
     capacity_ = capacity;
-    if (capacity >= large_block) {
-        // The advice covers the block's whole mapping: one that is split cannot be moved without copying.
-        advise(data_, capacity + sizeof(std::size_t), MADV_HUGEPAGE);
-    }
 }
 
 void Buffer::forget(std::size_t begin, std::size_t count)
 {
-    // A huge page is only reused when all of it is free.
-    constexpr std::size_t page = std::size_t{2} << 20U;
+    const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
     const std::size_t lead = page - reinterpret_cast<std::uintptr_t>(data_ + begin) % page;
     if (count > lead) {
         madvise(data_ + begin + lead, (count - lead) / page * page, MADV_DONTNEED);
     }
+}
+
+void Buffer::map_pages(std::size_t begin, std::size_t count)
+{
+    advise(data_ + std::min(begin, capacity_), std::min(count, capacity_ - std::min(begin, capacity_)),
+           MADV_POPULATE_WRITE);
 }
 
 void Buffer::make_ready(std::size_t count)

@@ -37,6 +37,8 @@ public:
     /// Saves growing, and touches no memory.
     void reserve(std::size_t count);
     void commit(std::size_t count) { size_ += count; }
+    /// Saves the page faults in room that has been reserved.
+    void map_pages(std::size_t begin, std::size_t count);
     /// Gives back the memory of bytes that will not be read again.
     void forget(std::size_t begin, std::size_t count);
     void clear() { size_ = 0; }

@@ -246,7 +246,13 @@ std::unique_ptr<EntryReader> json_entries(TreeBuilder& builder, Offset first, un
 
 class JsonReader : public Reader {
 public:
-    explicit JsonReader(const Source& source) : source_{source} {}
+    explicit JsonReader(const Source& source) : source_{source}
+    {
+        // A schema is compiled next, and meanwhile the text can be indexed.
+        if (const auto size = static_cast<Offset>(source.bytes().size()); size >= 8 * bytes_worth_a_thread) {
+            indexing_ = std::async([this, size] { open_now({0, size}); });
+        }
+    }
 
     Region whole() override { return {0, static_cast<Offset>(source_.bytes().size())}; }
 
@@ -282,10 +288,6 @@ public:
 
     ModuleHints hints(const Region& region) override
     {
-        // The schema is compiled next, and meanwhile the text can be indexed.
-        if (region.end - region.begin >= 8 * bytes_worth_a_thread && !indexing_.valid()) {
-            indexing_ = std::async([this, region] { open_now(region); });
-        }
         ModuleHints modules;
         const auto text = text_of(region).substr(0, 32768);
         for (auto colon = text.find(':'); colon != std::string_view::npos; colon = text.find(':', colon + 1)) {

@@ -101,7 +101,6 @@ private:
         }
     }
 
-    /// Buffers, for their huge pages.
     Buffer slots_;
     Buffer entries_;
     std::size_t slot_count_ = 0;
