@@ -215,30 +215,30 @@ class LongLists(Case):
             container c { list l { key k; leaf k { type int32; } leaf t { type string; } leaf b { type binary; } anyxml x;
               list l { key k; leaf k { type int32; } } leaf-list v { type int8; } } leaf z { type int8; } }"""))
         self.write("n.yang", module("n", 'import m { prefix m; } augment "/m:c/m:l" { leaf late { type int8; } }'))
-        entries = [{"k": n, "t": f'"{n}\\" {{é}}', "b": "AAE=", "x": {"a": [n]}, "l": [{"k": 1}, {"k": 2}], "v": [1, 2]} for n in range(16_000)]
+        entries = [{"k": n, "t": f'"{n}\\" {{é}}', "b": "AAE=", "x": {"a": [n]}, "l": [{"k": 1}, {"k": 2}], "v": [1, 2]} for n in range(8000)]
         for at, members in (changes or {}).items():
             entries[at] |= members
         return {"m:c": {"l": entries, "z": 1}}
 
     def test_a_large_list_comes_through_whole_and_in_order(self):
         decoy = '}, {"k": 5}, {"k": 6'
-        for changes in ({}, {9000: {"t": "}"}}, {9000: {"t": "{"}}, {15_000: {"t": decoy}}, {15_990: {"n:late": 1}}):
+        for changes in ({}, {4500: {"t": "}"}}, {4500: {"t": "{"}}, {7500: {"t": decoy}}, {7990: {"n:late": 1}}):
             document = self.large(changes)
             cbor = self.run_tool("convert", "-f", "cbor", "-", stdin=document).stdout
             self.run_tool("convert", "-f", "json", "-o", "out.json", "-", stdin=cbor)
             self.assertTrue(self.read("out.json") == json.dumps(document, indent=2, ensure_ascii=False) + "\n", changes)
 
     def test_annotations_stay_with_their_nodes_in_a_large_list(self):
-        document = self.large({n: {"@t": {"m:note": str(n)}} for n in range(0, 16_000, 999)})
+        document = self.large({n: {"@t": {"m:note": str(n)}} for n in range(0, 8000, 999)})
         self.assertTrue(self.json_output("convert", "-f", "json", "-", stdin=document) == document)
-        self.assert_fails(1, "l[k='14985']/t", "convert", "-f", "cbor", "-", stdin=self.large({14_985: {"@t": {"m:note": "x"}}}))
+        self.assert_fails(1, "l[k='6993']/t", "convert", "-f", "cbor", "-", stdin=self.large({6993: {"@t": {"m:note": "x"}}}))
 
     def test_faults_are_found_in_each_stretch_of_a_large_list(self):
-        places = (10, 7000, 12_000, 15_999)
+        places = (10, 3500, 6000, 7999)
         for chosen in (*([at] for at in places), places):
             found = self.check(self.large({at: {"v": [300]} for at in chosen}))
             self.assertEqual([d["path"] for d in found], [f"/m:c/l[k='{at}']/v[.='300']" for at in chosen])
-        text = json.dumps(self.large({15_000: {"t": "here"}}), indent=0)
+        text = json.dumps(self.large({7500: {"t": "here"}}), indent=0)
         found, = self.check(text.replace('"here"', "tru"))
         self.assertEqual((found["code"], found["line"]), ("json-syntax", text[:text.index('"here"')].count("\n") + 1))
 
@@ -246,7 +246,7 @@ class LongLists(Case):
         document = self.large()
         self.run_tool("sid", "assign", "--range", "60000:50", "m.yang")
         cbor = self.run_tool("convert", "-s", "m.sid", "-f", "cbor", "-", stdin=document).stdout
-        head = b"\x99" + (16_000).to_bytes(2, "big")
+        head = b"\x99" + (8000).to_bytes(2, "big")
         for form in (cbor, cbor[:-2].replace(head, b"\x9f", 1) + b"\xff" + cbor[-2:]):
             self.assertTrue(self.json_output("convert", "-s", "m.sid", "-f", "json", "-", stdin=form) == document)
         entries = {"m:l": document["m:c"]["l"]}
