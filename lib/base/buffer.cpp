@@ -63,8 +63,7 @@ void Buffer::forget(std::size_t begin, std::size_t count)
 
 void Buffer::map_pages(std::size_t begin, std::size_t count)
 {
-    advise(data_ + std::min(begin, capacity_), std::min(count, capacity_ - std::min(begin, capacity_)),
-           MADV_POPULATE_WRITE);
+    advise(data_ + begin, count, MADV_POPULATE_WRITE);
 }
 
 void Buffer::make_ready(std::size_t count)

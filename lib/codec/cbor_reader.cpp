@@ -21,6 +21,12 @@ void nulls_to_json(AnyValue& value)
     }
 }
 
+/// `key` must be an integer. The sum may wrap around.
+Sid add_delta(Sid reference, const CborHead& key)
+{
+    return key.major == Major::natural ? reference + key.argument : reference - key.argument - 1;
+}
+
 /// One reading of one region.
 class CborReading {
 public:
@@ -127,14 +133,14 @@ private:
                                                    key.major == Major::natural ? "beyond 63 bits" : "below 0")};
             return std::nullopt;
         }
-        return key.major == Major::natural ? reference + key.argument : reference - key.argument - 1;
+        return add_delta(reference, key);
     }
 
     /// Nearly every key: a small delta to a child. It is read without the means to say what is wrong.
     [[gnu::always_inline]] bool read_plain_member(NodeId parent, const SchemaNode& holder, const CborHead& key,
                                                   Sid reference)
     {
-        const Sid sid = key.major == Major::natural ? reference + key.argument : reference - key.argument - 1;
+        const Sid sid = add_delta(reference, key);
         const bool is_sid =
             key.is_integer() && key.argument <= largest_sid && reference <= largest_sid && sid <= largest_sid;
         const SidTable::Item* item = is_sid ? values_.item_for(sid, nullptr) : nullptr;
@@ -321,7 +327,7 @@ bool collect_key_sids(CborCursor& cursor, Offset end, Sid reference, unsigned de
             if (!key.is_integer()) {
                 return false;
             }
-            sids.insert(sid = key.major == Major::natural ? reference + key.argument : reference - key.argument - 1);
+            sids.insert(sid = add_delta(reference, key));
         }
         if (cursor.position() >= end || !collect_key_sids(cursor, end, sid, depth + 1, sids)) {
             return false;

@@ -62,18 +62,16 @@ private:
             const std::string& name =
                 node.kind == NodeKind::opaque ? tree_[id].value.opaque->name : member_name_of(tree_, id);
             json_.plain_key(name);
-            if (node.kind == NodeKind::leaf && !tree_[id].value.is_annotated) {
-                value(id, node, tree_[id].value);
-            } else if (node.is_multiple()) {
-                node.kind == NodeKind::list ? list_entries(id) : leaf_list_entries(id, name);
-            } else if (tree_.is_inner(id)) {
-                object(id);
-            } else {
+            if (!tree_.is_inner(id)) {
                 node.kind == NodeKind::leaf ? value(id, node, tree_[id].value) : opaque(id);
                 if (is_annotated(id)) {
                     json_.plain_key("@" + name);
                     annotations(id);
                 }
+            } else if (node.is_multiple()) {
+                node.kind == NodeKind::list ? list_entries(id) : leaf_list_entries(id, name);
+            } else {
+                object(id);
             }
         }
     }
