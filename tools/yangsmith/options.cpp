@@ -171,7 +171,7 @@ std::vector<Option> conversion_options(Conversion& target, Console& console)
 std::vector<Option> output_options(Console& console)
 {
     return {
-        {"-o,--output", "FILE", "Write to this file, not to standard output",
+        {"-o,--output", "FILE", "Write to this file, whose extension may stand for -f",
          [&console](const std::string& file) {
              if (file.empty()) {
                  throw usage_error("--output is given an empty name");

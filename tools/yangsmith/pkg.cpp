@@ -153,7 +153,9 @@ Command pkg_create(Console& console, const SharedPkgSettings& settings)
                        text("--reference", "TEXT", "Where it is specified", header.reference),
                        text("--timestamp", "TIME", "When it was made", header.timestamp)};
     command.add(schema_options(settings->schema));
-    command.add(output_options(console));
+    auto output = output_options(console);
+    output[0].help = "Write to this file, or to NAME@VERSION.ypkg in this folder";
+    command.add(output);
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         settings->schema.modules.insert(settings->schema.modules.end(), operands.begin(), operands.end());
         if (is_folder(console.output_path)) {
