@@ -29,7 +29,7 @@ public:
     /// Room for `count` more bytes; `commit` says how many were used.
     [[gnu::always_inline]] char* spare(std::size_t count)
     {
-        if (data_ == nullptr || size_ + count > ready_) {
+        if (size_ + count >= ready_) [[unlikely]] {
             make_ready(count);
         }
         return data_ + size_;
@@ -43,7 +43,7 @@ public:
     void forget(std::size_t begin, std::size_t count);
     void clear() { size_ = 0; }
 
-    void push(char byte)
+    [[gnu::always_inline]] void push(char byte)
     {
         *spare(1) = byte;
         ++size_;

@@ -15,6 +15,7 @@ namespace yangsmith {
 class JsonCursor {
 public:
     using Value = simdjson::ondemand::value;
+    using Field = simdjson::ondemand::field;
     using Type = simdjson::ondemand::json_type;
 
     /// `depth` is that of what will be opened, within its document.
@@ -51,6 +52,7 @@ public:
 
     Offset offset_of(const char* position) const { return static_cast<Offset>(position - bytes_.data()); }
     Offset offset_of(Value& value) const { return offset_of(value.raw_json_token().data()); }
+    Offset offset_of(const Field& field) const { return offset_of(field.key().raw() - 1); }
 
     /// Whether `text` is a piece of the source. If not, it lasts only as long as this cursor.
     bool in_source(std::string_view text) const
@@ -58,19 +60,32 @@ public:
         return static_cast<std::size_t>(text.data() - bytes_.data()) < bytes_.size();
     }
 
-    /// Calls `visit(name, offset of the name, value)` for each member, until it returns false.
-    template <typename Visit> void members(Value& object, Visit visit)
+    /// Calls `visit(field)` for each member, until it returns false.
+    template <typename Visit> [[gnu::always_inline]] void fields(Value& object, Visit visit)
     {
         const Nesting nesting{*this};
         for (auto result : take(object.get_object())) {
-            auto& field = in_place(result);
-            const char* begin = field.key().raw();
-            const char* end = quote_or_backslash(begin);
-            const auto name = *end == '"' ? std::string_view{begin, end} : take(field.unescaped_key());
-            if (!visit(name, offset_of(begin - 1), field.value())) {
+            if (!visit(in_place(result))) {
                 return;
             }
         }
+    }
+
+    /// To be asked once, and after `offset_of`.
+    std::string_view name_of(Field& field) const
+    {
+        const char* begin = field.key().raw();
+        const char* end = quote_or_backslash(begin);
+        return *end == '"' ? std::string_view{begin, end} : take(field.unescaped_key());
+    }
+
+    /// Calls `visit(name, offset of the name, value)` for each member, until it returns false.
+    template <typename Visit> void members(Value& object, Visit visit)
+    {
+        fields(object, [&](Field& field) {
+            const Offset offset = offset_of(field);
+            return visit(name_of(field), offset, field.value());
+        });
     }
 
     /// Calls `visit(value)` for each item, until it returns false.
@@ -96,7 +111,7 @@ public:
     }
 
     /// The text of a number, true, false or null.
-    std::string_view literal(Value& value)
+    [[gnu::always_inline]] std::string_view literal(Value& value)
     {
         const auto token = trim_token(value);
         if (token != "true" && token != "false" && token != "null" && !is_small_natural(token) &&

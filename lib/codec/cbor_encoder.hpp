@@ -3,6 +3,9 @@
 #include "base/buffer.hpp"
 #include "codec/cbor_cursor.hpp"
 
+#include <algorithm>
+#include <bit>
+
 namespace yangsmith {
 
 /// Appends data items with definite lengths and the shortest heads.
@@ -19,17 +22,18 @@ public:
 
     [[gnu::always_inline]] void head(Major major, std::uint64_t argument)
     {
-        argument < 24 ? out_.push(static_cast<char>(static_cast<unsigned>(major) << 5U | argument))
-                      : sized_head(major, argument, head_size(argument) - 1);
+        out_.commit(put_head(out_.spare(longest_head), major, argument));
     }
-    void integer(std::int64_t number)
+    [[gnu::always_inline]] void integer(std::int64_t number)
     {
         head(number < 0 ? Major::negative : Major::natural, static_cast<std::uint64_t>(number < 0 ? ~number : number));
     }
-    void string(Major major, std::string_view content)
+    [[gnu::always_inline]] void string(Major major, std::string_view content)
     {
-        head(major, content.size());
-        out_.append(content);
+        char* place = out_.spare(longest_head + content.size());
+        const std::size_t size = put_head(place, major, content.size());
+        out_.commit(size + content.size());
+        std::copy(content.begin(), content.end(), place + size);
     }
 
     /// In the shortest width that keeps its value.
@@ -39,15 +43,31 @@ public:
     const AnyValue* any(const AnyValue& value, bool null_for_empty);
 
 private:
+    static constexpr std::size_t longest_head = 9;
+
+    /// Each gives the number of bytes that count. `size` is that of the argument.
+    [[gnu::always_inline]] static std::size_t put_sized_head(char* place, Major major, std::uint64_t argument,
+                                                             unsigned size)
+    {
+        const auto info = 24 + static_cast<unsigned>(std::countr_zero(size));
+        place[0] = static_cast<char>(static_cast<unsigned>(major) << 5U | info);
+        const std::uint64_t leading = argument << (64 - 8 * size);
+        const std::uint64_t bytes = std::endian::native == std::endian::big ? leading : __builtin_bswap64(leading);
+        std::memcpy(place + 1, &bytes, sizeof bytes);
+        return size + 1;
+    }
+    [[gnu::always_inline]] static std::size_t put_head(char* place, Major major, std::uint64_t argument)
+    {
+        if (argument >= 24) {
+            return put_sized_head(place, major, argument, head_size(argument) - 1);
+        }
+        *place = static_cast<char>(static_cast<unsigned>(major) << 5U | argument);
+        return 1;
+    }
+
     void sized_head(Major major, std::uint64_t argument, unsigned size)
     {
-        char* place = out_.spare(9);
-        const auto info = 24 + static_cast<unsigned>(__builtin_ctz(size));
-        place[0] = static_cast<char>(static_cast<unsigned>(major) << 5U | info);
-        for (unsigned i = size; i > 0; --i, argument >>= 8U) {
-            place[i] = static_cast<char>(argument);
-        }
-        out_.commit(size + 1);
+        out_.commit(put_sized_head(out_.spare(longest_head), major, argument, size));
     }
 
     bool number(std::string_view literal);

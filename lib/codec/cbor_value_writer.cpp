@@ -16,11 +16,9 @@ void CborValueWriter::comment(const std::string& text)
     }
 }
 
-void CborValueWriter::write(NodeId id)
+void CborValueWriter::write_any(NodeId id, const SchemaNode& leaf, const Value& held)
 {
     node_ = id;
-    const SchemaNode& leaf = tree_.schema_of(id);
-    const Value& held = tree_[id].value;
     context_.check_value(tree_, id, held);
     if (held.valid()) {
         const std::size_t begin = encoder_.position();

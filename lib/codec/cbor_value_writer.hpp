@@ -24,9 +24,20 @@ public:
     }
 
     /// Writes the value of a leaf or leaf-list entry.
-    void write(NodeId id);
+    [[gnu::always_inline]] void write(NodeId id, const SchemaNode& leaf, const Value& held)
+    {
+        const bool is_simple = !leaf.is_union && held.valid() && !held.unresolved_prefix;
+        if (is_simple && leaf.members[0].type->base == BaseType::string) {
+            encoder_.string(Major::text, held.text());
+        } else if (is_simple && leaf.members[0].type->base == BaseType::unsigned_integer) {
+            encoder_.head(Major::natural, held.natural);
+        } else {
+            write_any(id, leaf, held);
+        }
+    }
 
 private:
+    void write_any(NodeId id, const SchemaNode& leaf, const Value& held);
     void value(const SchemaNode& leaf, const Value& held);
     void identity(const Value& held);
     void path(const InstancePath& held);

@@ -37,11 +37,10 @@ public:
         const NodeId id = *tree_.children(Tree::root);
         const bool has_deltas =
             sids_ != nullptr && tree_.is_inner(id) && tree_.schema_of(id).kind != NodeKind::leaf_list;
-        member(id, has_deltas && CborRules::of(context_.options.dialect).bare_deltas ? sid_of(id) : 0);
+        other_member(id, has_deltas && CborRules::of(context_.options.dialect).bare_deltas ? sid_of(id) : 0);
     }
 
 private:
-    CborWriter embedded(NodeId id) const { return {*tree_[id].value.tree, context_, out_, comments_}; }
     bool is_embedded(NodeId id) const { return tree_[id].value.state == Value::State::embedded; }
 
     /// A node that stands for an embedded tree counts as all of its top-level nodes.
@@ -69,24 +68,28 @@ private:
     void members(NodeId parent, Sid reference)
     {
         if (is_embedded(parent)) {
-            embedded(parent).members(Tree::root, reference);
+            embedded_members(parent, reference);
             return;
         }
         for (const NodeId id : tree_.children(parent)) {
-            if (tree_.schema_of(id).kind != NodeKind::opaque) {
-                const Sid own = key(id, reference);
-                tree_.schema_of(id).kind == NodeKind::leaf && !tree_[id].value.is_annotated ? values_.write(id)
-                                                                                            : member(id, own);
+            const SchemaNode& node = tree_.schema_of(id);
+            if (node.kind != NodeKind::opaque) {
+                member(id, node, key(id, node, reference));
             } else if (is_embedded(id)) {
-                members(id, reference);
+                embedded_members(id, reference);
             } else {
                 opaque_key(id);
-                member(id, 0);
+                other_member(id, 0);
             }
         }
     }
 
-    Sid sid_of(NodeId id)
+    [[gnu::noinline]] void embedded_members(NodeId id, Sid reference)
+    {
+        CborWriter{*tree_[id].value.tree, context_, out_, comments_}.members(Tree::root, reference);
+    }
+
+    [[gnu::noinline]] Sid sid_of(NodeId id)
     {
         const Sid sid = sids_->sid_of(tree_.schema_of(id));
         if (sid == SidTable::none) {
@@ -96,23 +99,28 @@ private:
     }
 
     /// Gives the reference SID for the value.
-    Sid key(NodeId id, Sid reference)
+    [[gnu::always_inline]] Sid key(NodeId id, const SchemaNode& node, Sid reference)
     {
-        const Sid sid = sids_ != nullptr ? sid_of(id) : 0;
         if (comments_ != nullptr) {
-            const std::string& name = tree_.schema_of(id).name;
-            (*comments_)[static_cast<Offset>(encoder_.position())] =
-                sids_ != nullptr ? fmt::format("{} (SID {})", name, sid) : name;
+            comment_on_key(id);
         }
-        if (sids_ != nullptr) {
-            encoder_.integer(static_cast<std::int64_t>(sid) - static_cast<std::int64_t>(reference));
-        } else {
+        if (sids_ == nullptr) {
             encoder_.string(Major::text, member_name_of(tree_, id));
+            return 0;
         }
+        const Sid sid = sids_->sid_of(node) != SidTable::none ? sids_->sid_of(node) : sid_of(id);
+        encoder_.integer(static_cast<std::int64_t>(sid) - static_cast<std::int64_t>(reference));
         return sid;
     }
 
-    void opaque_key(NodeId id)
+    [[gnu::noinline]] void comment_on_key(NodeId id)
+    {
+        const std::string& name = tree_.schema_of(id).name;
+        (*comments_)[static_cast<Offset>(encoder_.position())] =
+            sids_ != nullptr ? fmt::format("{} (SID {})", name, sid_of(id)) : name;
+    }
+
+    [[gnu::noinline]] void opaque_key(NodeId id)
     {
         const Opaque& opaque = *tree_[id].value.opaque;
         if (sids_ != nullptr) {
@@ -132,12 +140,12 @@ private:
     void entries(NodeId first, NodeId end, Sid reference)
     {
         for (NodeId entry = first; entry != end; entry = tree_[entry].next) {
-            member(entry, reference);
+            member(entry, tree_.schema_of(entry), reference);
             context_.end_entry();
         }
     }
 
-    NodeId share_entries(NodeId first, Sid reference)
+    [[gnu::noinline]] NodeId share_entries(NodeId first, Sid reference)
     {
         return write_shared(tree_, first, context_, out_,
                             [&](NodeId begin, NodeId end, WriteContext& own, Buffer& out) {
@@ -148,7 +156,34 @@ private:
                             });
     }
 
-    void member(NodeId id, Sid reference)
+    void array(NodeId id, Sid reference)
+    {
+        encoder_.head(Major::array, tree_[id].value.size);
+        const bool is_shared =
+            is_long_list(tree_, id, context_) && comments_ == nullptr && context_.options.dialect == Dialect::standard;
+        const NodeId first = *tree_.children(id);
+        entries(is_shared ? share_entries(first, reference) : first, no_node, reference);
+    }
+
+    /// What nearly all nodes are.
+    [[gnu::always_inline]] void member(NodeId id, const SchemaNode& node, Sid reference)
+    {
+        const Value& value = tree_[id].value;
+        if (value.is_annotated || node.is_mount_point) {
+            other_member(id, reference);
+        } else if (node.is_multiple() && !value.is_entry) {
+            array(id, reference);
+        } else if (node.is_leaf_or_leaf_list()) {
+            values_.write(id, node, value);
+        } else if (node.kind == NodeKind::list || node.kind == NodeKind::container) {
+            encoder_.head(Major::map, value.size);
+            members(id, reference);
+        } else {
+            other_member(id, reference);
+        }
+    }
+
+    [[gnu::noinline]] void other_member(NodeId id, Sid reference)
     {
         const SchemaNode& node = tree_.schema_of(id);
         const Value& value = tree_[id].value;
@@ -160,13 +195,9 @@ private:
                              "leave annotations out with --drop-annotations"});
         }
         if (node.is_multiple() && !value.is_entry) {
-            encoder_.head(Major::array, value.size);
-            const bool is_shared = is_long_list(tree_, id, context_) && comments_ == nullptr &&
-                                   context_.options.dialect == Dialect::standard;
-            const NodeId first = *tree_.children(id);
-            entries(is_shared ? share_entries(first, reference) : first, no_node, reference);
+            array(id, reference);
         } else if (node.is_leaf_or_leaf_list()) {
-            values_.write(id);
+            values_.write(id, node, value);
         } else if (node.kind == NodeKind::anyxml || node.kind == NodeKind::opaque) {
             context_.report_untyped(tree_, id);
             if (const AnyValue* number = encoder_.any(value.opaque->value, node.kind == NodeKind::opaque)) {

@@ -2,6 +2,7 @@
 
 #include "base/json_cursor.hpp"
 #include "codec/json_annotations.hpp"
+#include "codec/json_member_order.hpp"
 #include "codec/opaque.hpp"
 #include "data/list_scout.hpp"
 
@@ -47,25 +48,60 @@ public:
     }
 
 private:
-    void members(JsonValue& object, NodeId parent, std::string_view skipped = {})
+    [[gnu::flatten]] void members(JsonValue& object, NodeId parent, std::string_view skipped = {})
     {
-        const Offset begin = json_.offset_of(object);
+        const SchemaNode& content = tree_.content_of(parent);
+        const Offset begin = content.is_mount_point ? json_.offset_of(object) : 0;
+        // At the top, names are written in another way.
+        const SchemaNode* expectant = parent != Tree::root && skipped.empty() ? &content : nullptr;
+        MemberOrder::Successor* next = &order_.first_in(content);
         std::vector<JsonAnnotations> annotations;
-        json_.members(object, [&](std::string_view name, Offset offset, JsonValue& value) {
-            if (name.starts_with('@')) {
-                annotations.push_back({std::string{name.substr(1)}, offset, json_.any(value)});
-            } else if (!skipped.empty() && name == skipped) {
-                json_.any(value);
-            } else if (const NodeId id = builder_.add_member(parent, name, offset); id != no_node) {
-                member(value, id, name);
+        json_.fields(object, [&](JsonCursor::Field& field) {
+            const SchemaNode* node = next->match(expectant, field.key().raw());
+            if (node == nullptr) {
+                next = unexpected_member(field, parent, skipped, *next, annotations);
+                return going_;
             }
-            return going_ = going_ && builder_.worth_continuing(offset);
+            next = &order_.after(*node);
+            const NodeId id = tree_.add(parent, *node, json_.offset_of(field));
+            node->kind == NodeKind::leaf ? scalar(field.value(), id, *node) : member(field.value(), id, *node, {});
+            return going_;
         });
-        if (!annotations.empty() && going_) {
-            attach_annotations(annotations, parent, builder_);
+        if (going_ && (!annotations.empty() || content.is_mount_point)) {
+            finish_object(parent, begin, annotations);
         }
-        if (going_ && tree_.schema_of(parent).is_mount_point && parent != Tree::root) {
-            tree_.note_mount_point(parent, {begin, json_.end_of_last_value()});
+    }
+
+    /// Gives what is expected after it.
+    [[gnu::noinline]] MemberOrder::Successor* unexpected_member(JsonCursor::Field& field, NodeId parent,
+                                                                std::string_view skipped,
+                                                                MemberOrder::Successor& expected,
+                                                                std::vector<JsonAnnotations>& annotations)
+    {
+        MemberOrder::Successor* next = &expected;
+        const Offset offset = json_.offset_of(field);
+        const std::string_view name = json_.name_of(field);
+        if (name.starts_with('@')) {
+            annotations.push_back({std::string{name.substr(1)}, offset, json_.any(field.value())});
+        } else if (!skipped.empty() && name == skipped) {
+            json_.any(field.value());
+        } else if (const NodeId id = builder_.add_member(parent, name, offset); id != no_node) {
+            const SchemaNode& node = tree_.schema_of(id);
+            if (node.parent == &tree_.content_of(parent) && node.kind != NodeKind::opaque) {
+                expected.expect(node);
+                next = &order_.after(node);
+            }
+            member(field.value(), id, node, name);
+        }
+        going_ = going_ && builder_.worth_continuing(offset);
+        return next;
+    }
+
+    [[gnu::noinline]] void finish_object(NodeId id, Offset begin, const std::vector<JsonAnnotations>& annotations)
+    {
+        attach_annotations(annotations, id, builder_);
+        if (tree_.schema_of(id).is_mount_point && id != Tree::root) {
+            tree_.note_mount_point(id, {begin, json_.end_of_last_value()});
         }
     }
 
@@ -75,7 +111,7 @@ private:
         return found == wanted || refuse_shape(value, wanted, found, id);
     }
 
-    [[gnu::cold]] bool refuse_shape(JsonValue& value, JsonType wanted, JsonType found, NodeId id)
+    [[gnu::cold, gnu::noinline]] bool refuse_shape(JsonValue& value, JsonType wanted, JsonType found, NodeId id)
     {
         const SchemaNode& node = tree_.schema_of(id);
         builder_.refuse_value(
@@ -88,19 +124,30 @@ private:
         return false;
     }
 
-    void member(JsonValue& value, NodeId id, std::string_view name)
+    /// `name` is needed only if it has no schema.
+    [[gnu::noinline]] void member(JsonValue& value, NodeId id, const SchemaNode& node, std::string_view name)
     {
-        const NodeKind kind = tree_.schema_of(id).kind;
-        if (kind == NodeKind::leaf) {
-            scalar(value, id);
-        } else if (kind == NodeKind::list || kind == NodeKind::leaf_list) {
-            entries(value, id, kind == NodeKind::list);
-        } else if (kind == NodeKind::anyxml || kind == NodeKind::opaque) {
+        if (node.is_multiple()) {
+            entries(value, id, node);
+        } else if (node.kind == NodeKind::container) {
+            if (expect(value, JsonType::object, id)) {
+                members(value, id);
+            }
+        } else {
+            other_member(value, id, node, name);
+        }
+    }
+
+    [[gnu::noinline]] void other_member(JsonValue& value, NodeId id, const SchemaNode& node, std::string_view name)
+    {
+        if (node.kind == NodeKind::leaf) {
+            scalar(value, id, node);
+        } else if (node.kind == NodeKind::anyxml || node.kind == NodeKind::opaque) {
             set_opaque(builder_, id,
-                       {kind == NodeKind::opaque ? std::string{name} : "", json_.any(value), std::nullopt});
+                       {node.kind == NodeKind::opaque ? std::string{name} : "", json_.any(value), std::nullopt});
         } else if (!expect(value, JsonType::object, id)) {
             return;
-        } else if (kind == NodeKind::anydata && builder_.options().defer_anydata) {
+        } else if (node.kind == NodeKind::anydata && builder_.options().defer_anydata) {
             const Offset begin = json_.offset_of(value);
             tree_.defer(id, {begin, json_.skip_object(value)});
         } else {
@@ -108,8 +155,9 @@ private:
         }
     }
 
-    void entries(JsonValue& array, NodeId list, bool are_objects)
+    [[gnu::noinline]] void entries(JsonValue& array, NodeId list, const SchemaNode& node)
     {
+        const bool are_objects = node.kind == NodeKind::list;
         if (!expect(array, JsonType::array, list)) {
             return;
         }
@@ -127,7 +175,7 @@ private:
             }
             const NodeId entry = tree_.add_entry(list, offset);
             if (!are_objects) {
-                scalar(item, entry);
+                scalar(item, entry, node);
             } else if (expect(item, JsonType::object, entry)) {
                 members(item, entry);
             }
@@ -135,15 +183,15 @@ private:
         });
     }
 
-    [[gnu::always_inline]] void scalar(JsonValue& value, NodeId id)
+    [[gnu::always_inline]] void scalar(JsonValue& value, NodeId id, const SchemaNode& leaf)
     {
         const Offset offset = json_.offset_of(value);
         const JsonType type = json_.take(value.type());
         if (type == JsonType::string) {
             const auto text = json_.string(value);
-            builder_.set_value(id, json_.in_source(text) ? text : tree_.keep(text), Lexical::json_string, offset);
+            builder_.set_value(id, leaf, json_.in_source(text) ? text : tree_.keep(text), Lexical::json_string, offset);
         } else if (type == JsonType::number || type == JsonType::boolean) {
-            builder_.set_value(id, json_.literal(value),
+            builder_.set_value(id, leaf, json_.literal(value),
                                type == JsonType::number ? Lexical::json_number : Lexical::json_boolean, offset);
         } else {
             other_value(value, type, id, offset);
@@ -153,7 +201,7 @@ private:
     [[gnu::noinline]] void other_value(JsonValue& value, JsonType type, NodeId id, Offset offset)
     {
         if (is_json_empty(json_.any(value))) {
-            builder_.set_value(id, "", Lexical::json_empty, offset);
+            builder_.set_value(id, tree_.schema_of(id), "", Lexical::json_empty, offset);
         } else {
             const SchemaNode& leaf = tree_.schema_of(id);
             const bool is_empty = leaf.members.front().type->base == BaseType::empty;
@@ -171,6 +219,7 @@ private:
     JsonCursor& json_;
     TreeBuilder& builder_;
     Tree& tree_;
+    MemberOrder order_;
     bool going_ = true;
 };
 
@@ -192,12 +241,9 @@ public:
         }
         // After a lone brace in a string, the search could go through all the rest.
         const std::size_t limit = std::min(bytes_.size(), next_ + (std::size_t{1} << 20U));
-        std::size_t end = next_ + 1;
-        for (std::size_t open = 1; open > 0; ++end) {
-            if (end = next_brace(end, limit); end >= limit) {
-                return std::nullopt;
-            }
-            open = bytes_[end] == '{' ? open + 1 : open - 1;
+        const std::size_t end = end_of_object(next_, limit);
+        if (end > limit) {
+            return std::nullopt;
         }
         const Entry entry{static_cast<Offset>(next_), static_cast<Offset>(end)};
         const std::size_t comma = after_space(end);
@@ -213,16 +259,21 @@ public:
     }
 
 private:
-    /// Reads ahead into the padding.
-    std::size_t next_brace(std::size_t at, std::size_t limit) const
+    /// Beyond `limit` if it is not found. Reads ahead into the padding.
+    std::size_t end_of_object(std::size_t at, std::size_t limit) const
     {
-        for (; at < limit; at += sizeof(Word)) {
-            const Word word = load_word(bytes_.data() + at);
-            if (const Word found = bytes_equal(word, '{') | bytes_equal(word, '}')) {
-                return at + first_marked(found);
+        for (int open = 0; at < limit; at += sizeof(Word)) {
+            // This marks both braces, and also y and DEL.
+            Word marks = exactly_equal(load_word(bytes_.data() + at) | each_byte * 6, '\x7F');
+            for (; marks != 0; marks &= marks - 1) {
+                const std::size_t found = at + first_marked(marks);
+                open += static_cast<int>(bytes_[found] == '{') - static_cast<int>(bytes_[found] == '}');
+                if (open == 0) {
+                    return found + 1;
+                }
             }
         }
-        return at;
+        return limit + 1;
     }
 
     std::size_t after_space(std::size_t at) const

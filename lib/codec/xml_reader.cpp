@@ -131,7 +131,7 @@ private:
             held.state = Value::State::absent;
             held.set_text("");
         } else {
-            builder_.set_value(id, element.text, Lexical::text,
+            builder_.set_value(id, tree_.schema_of(id), element.text, Lexical::text,
                                element.text.empty() ? element.offset : element.content_begin);
         }
     }

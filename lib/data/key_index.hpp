@@ -3,6 +3,7 @@
 #include "base/hash.hpp"
 #include "data/tree.hpp"
 
+#include <array>
 #include <bit>
 #include <span>
 #include <utility>
@@ -16,29 +17,30 @@ public:
     /// Empties the table, in time proportional to `expected`.
     void reset(std::size_t expected)
     {
-        size_ = 0;
+        size_ = queued_ = 0;
         entries_.clear();
         set_slots(std::bit_ceil(expected + expected / 2 + 2));
     }
 
     /// Adds the key, unless it is there. Gives the node that has had it since before, or `no_node`.
-    NodeId insert(std::string_view key, NodeId node)
+    NodeId insert(std::string_view key, NodeId node) { return place(store(key, node)); }
+
+    /// The same a few keys later, when the processor has fetched the slot. Calls `repeated(node, earlier node)`.
+    template <typename Repeated> void queue(std::string_view key, NodeId node, Repeated repeated)
     {
-        if (size_ + size_ / 2 + 2 > slot_count_) {
-            grow();
+        if (queued_ == queue_.size()) {
+            flush(repeated);
         }
-        const auto hash = static_cast<std::uint32_t>(hash_bytes(key));
-        Slot& slot = slots()[slot_of(key, hash)];
-        if (slot.entry != 0) {
-            return entry_of(slot).node;
+        const Slot slot = queue_[queued_++] = store(key, node);
+        __builtin_prefetch(&slots()[slot.hash & (slot_count_ - 1)]);
+    }
+    template <typename Repeated> void flush(Repeated repeated)
+    {
+        for (const Slot slot : std::span{queue_}.first(std::exchange(queued_, 0))) {
+            if (const NodeId earlier = place(slot); earlier != no_node) {
+                repeated(entry_of(slot).node, earlier);
+            }
         }
-        const std::size_t words = 1 + (key.size() + sizeof(Entry) - 1) / sizeof(Entry);
-        auto* entry = new (entries_.spare(words * sizeof(Entry))) Entry{static_cast<std::uint32_t>(key.size()), node};
-        std::copy(key.begin(), key.end(), reinterpret_cast<char*>(entry + 1));
-        slot = {hash, static_cast<std::uint32_t>(entries_.size() / sizeof(Entry) + 1)};
-        entries_.commit(words * sizeof(Entry));
-        ++size_;
-        return no_node;
     }
 
     std::optional<NodeId> find(std::string_view key) const
@@ -68,6 +70,37 @@ private:
         return reinterpret_cast<const Entry*>(entries_.view().data())[slot.entry - 1];
     }
 
+    static std::string_view key_of(const Entry& entry)
+    {
+        return {reinterpret_cast<const char*>(&entry + 1), entry.size};
+    }
+
+    /// Makes an entry, and gives the content of its slot.
+    Slot store(std::string_view key, NodeId node)
+    {
+        const std::size_t words = 1 + (key.size() + sizeof(Entry) - 1) / sizeof(Entry);
+        auto* entry = new (entries_.spare(words * sizeof(Entry))) Entry{static_cast<std::uint32_t>(key.size()), node};
+        std::copy(key.begin(), key.end(), reinterpret_cast<char*>(entry + 1));
+        const Slot slot{static_cast<std::uint32_t>(hash_bytes(key)),
+                        static_cast<std::uint32_t>(entries_.size() / sizeof(Entry) + 1)};
+        entries_.commit(words * sizeof(Entry));
+        return slot;
+    }
+
+    NodeId place(Slot stored)
+    {
+        if (size_ + size_ / 2 + 2 > slot_count_) {
+            grow();
+        }
+        Slot& slot = slots()[slot_of(key_of(entry_of(stored)), stored.hash)];
+        if (slot.entry != 0) {
+            return entry_of(slot).node;
+        }
+        slot = stored;
+        ++size_;
+        return no_node;
+    }
+
     void set_slots(std::size_t count)
     {
         slots_.clear();
@@ -77,11 +110,8 @@ private:
 
     std::size_t slot_of(std::string_view key, std::uint32_t hash) const
     {
-        const auto has_key = [&](const Entry& entry) {
-            return std::string_view{reinterpret_cast<const char*>(&entry + 1), entry.size} == key;
-        };
         std::size_t at = hash & (slot_count_ - 1);
-        while (slots()[at].entry != 0 && (slots()[at].hash != hash || !has_key(entry_of(slots()[at])))) {
+        while (slots()[at].entry != 0 && (slots()[at].hash != hash || key_of(entry_of(slots()[at])) != key)) {
             at = (at + 1) & (slot_count_ - 1);
         }
         return at;
@@ -105,6 +135,8 @@ private:
     Buffer entries_;
     std::size_t slot_count_ = 0;
     std::size_t size_ = 0;
+    std::array<Slot, 16> queue_;
+    std::size_t queued_ = 0;
 };
 
 } // namespace yangsmith

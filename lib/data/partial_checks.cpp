@@ -69,10 +69,7 @@ private:
         for (const NodeId child : tree_.children(parent)) {
             const SchemaNode& node = tree_.schema_of(child);
             if (const NodeId earlier = seen_in(parent, node); earlier != no_node && node.kind != NodeKind::opaque) {
-                report(code::duplicate_member, child,
-                       fmt::format("{} {} is given twice", node.keyword(), quote(node.name)),
-                       fmt::format("the first is at {}{}", place_of(earlier),
-                                   node.is_multiple() ? "; put all entries into one array" : ""));
+                report_twice(child, earlier);
             } else {
                 last_seen_[node.index] = child;
             }
@@ -92,17 +89,26 @@ private:
         }
         if (has_inner) {
             for (const NodeId child : tree_.children(parent)) {
-                descend(child, around);
+                if (const SchemaNode& node = tree_.schema_of(child); node.kind != NodeKind::leaf) {
+                    descend(child, node, around);
+                }
             }
         }
     }
 
-    void descend(NodeId id, Surroundings around)
+    [[gnu::noinline]] void report_twice(NodeId id, NodeId earlier)
     {
-        if (!tree_.is_inner(id) || !tree_[id].value.valid()) {
+        const SchemaNode& node = tree_.schema_of(id);
+        report(code::duplicate_member, id, fmt::format("{} {} is given twice", node.keyword(), quote(node.name)),
+               fmt::format("the first is at {}{}", place_of(earlier),
+                           node.is_multiple() ? "; put all entries into one array" : ""));
+    }
+
+    [[gnu::always_inline]] void descend(NodeId id, const SchemaNode& node, Surroundings around)
+    {
+        if (node.kind == NodeKind::anyxml || node.kind == NodeKind::opaque || !tree_[id].value.valid()) {
             return;
         }
-        const SchemaNode& node = tree_.schema_of(id);
         if (node.is_operation() && !around.in_anydata) {
             require_own_thread();
             content_.operation = std::min(id, content_.operation.value_or(id));
@@ -136,7 +142,7 @@ private:
     }
 
     /// Both threads take entries in batches, this one when it has compared the keys.
-    void share_entries(NodeId list, Surroundings around)
+    [[gnu::noinline]] void share_entries(NodeId list, Surroundings around)
     {
         std::mutex mutex;
         NodeId next = *tree_.children(list);
@@ -174,7 +180,7 @@ private:
     }
 
     /// SIDs can put different nodes of one name into an anydata.
-    void check_guest_names(NodeId anydata)
+    [[gnu::noinline]] void check_guest_names(NodeId anydata)
     {
         TextMap<std::uint32_t> names;
         for (const NodeId id : tree_.children(anydata)) {
@@ -189,7 +195,7 @@ private:
         }
     }
 
-    void note_state(NodeId id)
+    [[gnu::noinline]] void note_state(NodeId id)
     {
         content_.has_state = true;
         if (is_configuration(type_)) {
@@ -200,7 +206,7 @@ private:
     }
 
     /// For a choice, `last_seen_` has the first node in it; for a case, one that has been reported.
-    void check_choices(NodeId parent, NodeId child)
+    [[gnu::noinline]] void check_choices(NodeId parent, NodeId child)
     {
         const SchemaNode& node = tree_.schema_of(child);
         for (const SchemaNode* branch = node.schema_parent; branch->kind == NodeKind::case_;
@@ -230,13 +236,18 @@ private:
     {
         for (const SchemaNode* key : tree_.schema_of(entry).keys) {
             if (seen_in(entry, *key) == no_node) {
-                report(code::missing_key, entry,
-                       fmt::format("this entry of {} lacks its key {}", quote(key->parent->name), quote(key->name)));
+                report_missing(entry, *key);
             }
         }
     }
 
-    void check_entries(NodeId list)
+    [[gnu::noinline]] void report_missing(NodeId entry, const SchemaNode& key)
+    {
+        report(code::missing_key, entry,
+               fmt::format("this entry of {} lacks its key {}", quote(key.parent->name), quote(key.name)));
+    }
+
+    [[gnu::noinline]] void check_entries(NodeId list)
     {
         const SchemaNode& node = tree_.schema_of(list);
         if (tree_[list].value.size > node.max_elements && type_ != ContentType::edit) {
@@ -292,8 +303,18 @@ private:
 
     void find_repeats(NodeId list, const std::vector<const SchemaNode*>& leaves, const Code& code)
     {
+        const std::string_view text = findings_.source().bytes();
+        const auto report_it = [&](NodeId entry, NodeId first) { report_repeat(entry, first, leaves, code); };
         index_.reset(tree_[list].value.size);
         for (const NodeId entry : tree_.children(list)) {
+            // Keys tend to come first in their entries, and entries to be of one size.
+            if (const NodeId next = tree_[entry].next; next != no_node) {
+                const std::size_t ahead =
+                    tree_[entry].offset + std::size_t{8} * (tree_[next].offset - tree_[entry].offset);
+                __builtin_prefetch(text.data() + std::min(ahead, text.size()));
+                __builtin_prefetch(&tree_[static_cast<NodeId>(
+                    std::min(entry + std::size_t{8} * (next - entry) + 1, tree_.size() - 1))]);
+            }
             key_.clear();
             const bool has_all = std::all_of(leaves.begin(), leaves.end(), [&](const SchemaNode* leaf) {
                 const Value* value = value_in(entry, *leaf);
@@ -302,10 +323,11 @@ private:
                 }
                 return value != nullptr;
             });
-            if (const NodeId first = has_all ? index_.insert(key_, entry) : no_node; first != no_node) {
-                report_repeat(entry, first, leaves, code);
+            if (has_all) {
+                index_.queue(key_, entry, report_it);
             }
         }
+        index_.flush(report_it);
     }
 
     void report_repeat(NodeId entry, NodeId first, const std::vector<const SchemaNode*>& leaves, const Code& code)

@@ -54,9 +54,10 @@ public:
     bool accepts(NodeId parent, const SchemaNode& child, std::uint64_t sid, Offset offset);
 
     /// Gives a leaf or leaf-list entry its value. `text` must outlive the tree.
-    [[gnu::always_inline]] void set_value(NodeId id, std::string_view text, Lexical lexical, Offset offset)
+    [[gnu::always_inline]] void set_value(NodeId id, const SchemaNode& leaf, std::string_view text, Lexical lexical,
+                                          Offset offset)
     {
-        if (!values_.parse(tree_.schema_of(id), text, lexical, tree_[id].value, nullptr)) {
+        if (!values_.parse_quickly(leaf, text, lexical, tree_[id].value)) {
             explain_value(id, text, lexical, offset);
         }
     }

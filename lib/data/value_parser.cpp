@@ -27,15 +27,6 @@ bool all_digits(std::string_view text)
 bool parse_number(const Type& type, std::string_view text, Value& value, Problem* why)
 {
     Integer number;
-    std::size_t plain_digits = 0;
-    for (; type.base != BaseType::decimal64 && plain_digits < text.size() && is_digit(text[plain_digits]);
-         ++plain_digits) {
-        append_digit(number, text[plain_digits]);
-    }
-    if (plain_digits > 0 && plain_digits == text.size()) {
-        return make_number(type, number, text, value, why);
-    }
-    number = {};
     number.negative = text.starts_with('-');
     const auto digits = text.substr(number.negative || text.starts_with('+') ? 1 : 0);
     const auto [whole, fraction] = cut(digits, '.');
@@ -105,13 +96,6 @@ Lexical json_form_of(const Type& type)
 
 bool ValueParser::parse(const SchemaNode& leaf, std::string_view text, Lexical lexical, Value& value, Problem* why)
 {
-    if (!leaf.is_union && why == nullptr) {
-        const Type& type = *leaf.members[0].type;
-        value.member = 0;
-        return type.base == BaseType::string && lexical == Lexical::json_string
-                   ? make_string(type, text, value, nullptr)
-                   : parse_as(leaf, type, text, lexical, value, nullptr);
-    }
     // White space is only dropped from the value of a union if no member takes it as it is.
     for (const bool as_written : {true, false}) {
         for (std::size_t i = 0; i < leaf.members.size(); ++i) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/text.hpp"
 #include "data/inference.hpp"
 #include "data/restrictions.hpp"
 
@@ -30,7 +31,32 @@ public:
 
     /// Takes the first member type that accepts `text`, which must outlive the tree. `why` may be null.
     bool parse(const SchemaNode& leaf, std::string_view text, Lexical lexical, Value& value, Problem* why);
-    /// The same for one member type.
+    /// The same without a reason, and with the commonest values taken in place.
+    [[gnu::always_inline]] bool parse_quickly(const SchemaNode& leaf, std::string_view text, Lexical lexical,
+                                              Value& value)
+    {
+        if (leaf.is_union) {
+            return parse(leaf, text, lexical, value, nullptr);
+        }
+        const Type& type = *leaf.members[0].type;
+        const auto is_written_as = [lexical](Lexical form) { return lexical == form || lexical == Lexical::text; };
+        if (type.base == BaseType::string && is_written_as(Lexical::json_string) &&
+            type.string_kind != StringKind::xpath) {
+            return make_string(type, text, value, nullptr);
+        }
+        if (type.base == BaseType::unsigned_integer &&
+            is_written_as(type.wide ? Lexical::json_string : Lexical::json_number)) {
+            if (const auto number = short_natural(text); number && type.bounds.allows(*number)) {
+                value.natural = *number;
+                return true;
+            }
+        } else if (type.base == BaseType::boolean && lexical == Lexical::json_boolean) {
+            value.natural = text == "true" ? 1 : 0;
+            return true;
+        }
+        return parse_as(leaf, type, text, lexical, value, nullptr);
+    }
+    /// `parse` for one member type.
     bool parse_as(const SchemaNode& leaf, const Type& type, std::string_view text, Lexical lexical, Value& value,
                   Problem* why);
 
@@ -41,6 +67,19 @@ public:
     Inference& inference() { return inference_; }
 
 private:
+    /// Of mere digits, too few to overflow.
+    static std::optional<std::uint64_t> short_natural(std::string_view text)
+    {
+        std::uint64_t number = 0;
+        for (const char c : text) {
+            if (!is_digit(c)) {
+                return std::nullopt;
+            }
+            number = number * 10 + static_cast<std::uint64_t>(c - '0');
+        }
+        return !text.empty() && text.size() < 20 ? std::optional{number} : std::nullopt;
+    }
+
     bool parse_string(const Type& type, std::string_view text, Value& value, Problem* why);
     bool parse_binary(const Type& type, std::string_view text, Lexical lexical, Value& value, Problem* why);
     bool parse_identity(const SchemaNode& leaf, const Type& type, std::string_view text, Value& value, Problem* why);
