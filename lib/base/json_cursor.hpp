@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/any_value.hpp"
+#include "base/json_lists.hpp"
 #include "base/json_syntax.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
@@ -11,6 +12,8 @@
 namespace yangsmith {
 
 /// simdjson's On-Demand parser over a Source, with offsets, and with every failure thrown as a located Error.
+/// Long lists are left out of what simdjson gets, and a second cursor opens their entries one by one. So each entry is
+/// indexed while it is in the processor's cache, and on the thread that reads it.
 /// This header is slow to compile; what only needs a whole value uses base/json_parser.hpp.
 class JsonCursor {
 public:
@@ -50,11 +53,14 @@ public:
         return result.value_unsafe();
     }
 
-    Offset offset_of(const char* position) const { return static_cast<Offset>(position - bytes_.data()); }
+    Offset offset_of(const char* position) const
+    {
+        return left_out_.empty() ? static_cast<Offset>(position - bytes_.data()) : offset_from_rest(position);
+    }
     Offset offset_of(Value& value) const { return offset_of(value.raw_json_token().data()); }
     Offset offset_of(const Field& field) const { return offset_of(field.key().raw() - 1); }
 
-    /// Whether `text` is a piece of the source. If not, it lasts only as long as this cursor.
+    /// Whether `text` is a piece of the source. If not, it lasts only until the next `open`.
     bool in_source(std::string_view text) const
     {
         return static_cast<std::size_t>(text.data() - bytes_.data()) < bytes_.size();
@@ -88,7 +94,10 @@ public:
         });
     }
 
-    /// Calls `visit(value)` for each item, until it returns false.
+    /// What has been left out of this array, or null.
+    const JsonList* long_list(Value& array) const { return left_out_.empty() ? nullptr : list_at(offset_of(array)); }
+
+    /// Calls `visit(value)` for each item, until it returns false. Not for a `long_list`.
     template <typename Visit> void items(Value& array, Visit visit)
     {
         const Nesting nesting{*this};
@@ -110,7 +119,7 @@ public:
         return {begin, end};
     }
 
-    /// The text of a number, true, false or null.
+    /// The text of a number, true, false or null, as a piece of the source.
     [[gnu::always_inline]] std::string_view literal(Value& value)
     {
         const auto token = trim_token(value);
@@ -118,7 +127,7 @@ public:
             !is_json_number(token)) {
             throw_json_error(source_);
         }
-        return token;
+        return {bytes_.data() + offset_of(token.data()), token.size()};
     }
 
     /// The offset past the object that has just been read.
@@ -144,6 +153,17 @@ private:
     private:
         unsigned& depth_;
     };
+
+    struct LeftOut {
+        JsonList list;
+        /// Where its closing bracket is in `rest_`.
+        Offset close_in_rest;
+    };
+
+    /// Gives what is to be indexed, which is followed by padding.
+    std::string_view leave_out_long_lists(std::size_t begin, std::size_t end);
+    Offset offset_from_rest(const char* position) const;
+    const JsonList* list_at(Offset offset) const;
 
     /// For the inside of a string, which simdjson has found to end. Reads ahead into the padding.
     [[gnu::always_inline]] static const char* quote_or_backslash(const char* text)
@@ -179,6 +199,9 @@ private:
     simdjson::ondemand::parser parser_;
     simdjson::ondemand::document document_;
     std::pair<std::size_t, std::size_t> indexed_{0, 0};
+    std::vector<LeftOut> left_out_;
+    /// The text without those, if there are any.
+    Buffer rest_;
     unsigned depth_;
 };
 

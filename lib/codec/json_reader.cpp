@@ -6,6 +6,7 @@
 #include "codec/opaque.hpp"
 #include "data/list_scout.hpp"
 
+#include <span>
 #include <utility>
 
 namespace yangsmith {
@@ -32,9 +33,6 @@ std::string_view json_type_name(JsonType type)
     }
 }
 
-/// The entries of a list from the one at `first` on.
-std::unique_ptr<EntryReader> json_entries(TreeBuilder& builder, Offset first, unsigned depth);
-
 /// One reading of one region.
 class JsonReading {
 public:
@@ -45,6 +43,17 @@ public:
     {
         members(object, parent, skipped);
         return going_;
+    }
+
+    /// The same for an entry of a list or leaf-list.
+    [[gnu::always_inline]] bool read_entry(JsonValue& item, NodeId id, const SchemaNode& list)
+    {
+        if (list.kind == NodeKind::leaf_list) {
+            scalar(item, id, list);
+        } else if (expect(item, JsonType::object, id)) {
+            members(item, id);
+        }
+        return going_ = going_ && builder_.worth_continuing(tree_[id].offset);
     }
 
 private:
@@ -157,31 +166,19 @@ private:
 
     [[gnu::noinline]] void entries(JsonValue& array, NodeId list, const SchemaNode& node)
     {
-        const bool are_objects = node.kind == NodeKind::list;
         if (!expect(array, JsonType::array, list)) {
             return;
         }
-        ListScout scout{builder_, list, json_.offset_of(array)};
-        std::size_t taken = 0;
+        if (const JsonList* left_out = json_.long_list(array)) {
+            share_entries(*left_out, list);
+            return;
+        }
         json_.items(array, [&](JsonValue& item) {
-            const Offset offset = json_.offset_of(item);
-            if (are_objects && scout.is_due(offset)) {
-                scout.start(
-                    [offset, depth = json_.depth()](TreeBuilder& own) { return json_entries(own, offset, depth); });
-            }
-            if (taken > 0 || (taken = scout.take_entries(offset).count) > 0) {
-                --taken;
-                return true;
-            }
-            const NodeId entry = tree_.add_entry(list, offset);
-            if (!are_objects) {
-                scalar(item, entry, node);
-            } else if (expect(item, JsonType::object, entry)) {
-                members(item, entry);
-            }
-            return going_ = going_ && builder_.worth_continuing(offset);
+            return read_entry(item, tree_.add_entry(list, json_.offset_of(item)), node);
         });
     }
+
+    void share_entries(const JsonList& left_out, NodeId list);
 
     [[gnu::always_inline]] void scalar(JsonValue& value, NodeId id, const SchemaNode& leaf)
     {
@@ -223,83 +220,69 @@ private:
     bool going_ = true;
 };
 
-/// Finds entries by counting braces, even those in strings. Each is then parsed as a document of its own.
+/// Parses each entry of a long list as a document of its own.
 class JsonEntries : public EntryReader {
 public:
-    JsonEntries(TreeBuilder& builder, Offset first, unsigned depth)
-        : bytes_{builder.findings().source().bytes()}
+    JsonEntries(TreeBuilder& builder, std::span<const JsonList::Entry> entries, unsigned depth)
+        : tree_{builder.tree()}
         , json_{builder.findings().source(), depth}
         , reading_{json_, builder}
-        , next_{first}
+        , entries_{entries}
     {
     }
 
     std::optional<Entry> find_next() override
     {
-        if (next_ >= bytes_.size() || bytes_[next_] != '{') {
+        if (entries_.empty()) {
             return std::nullopt;
         }
-        // After a lone brace in a string, the search could go through all the rest.
-        const std::size_t limit = std::min(bytes_.size(), next_ + (std::size_t{1} << 20U));
-        const std::size_t end = end_of_object(next_, limit);
-        if (end > limit) {
-            return std::nullopt;
-        }
-        const Entry entry{static_cast<Offset>(next_), static_cast<Offset>(end)};
-        const std::size_t comma = after_space(end);
-        next_ = bytes_.substr(comma).starts_with(',') ? after_space(comma + 1) : bytes_.size();
-        return entry;
+        const auto [begin, end] = std::exchange(entries_, entries_.subspan(1)).front();
+        return Entry{begin, end};
     }
 
     void read(Entry entry, NodeId id) override
     {
         auto object = json_.open(entry.begin, entry.end);
-        reading_.run(object, id, {});
-        json_.finish();
+        if ((is_going_ = reading_.read_entry(object, id, tree_.schema_of(id)))) {
+            json_.finish();
+        }
     }
+
+    bool is_going() const { return is_going_; }
 
 private:
-    /// Beyond `limit` if it is not found. Reads ahead into the padding.
-    std::size_t end_of_object(std::size_t at, std::size_t limit) const
-    {
-        for (int open = 0; at < limit; at += sizeof(Word)) {
-            // This marks both braces, and also y and DEL.
-            Word marks = exactly_equal(load_word(bytes_.data() + at) | each_byte * 6, '\x7F');
-            for (; marks != 0; marks &= marks - 1) {
-                const std::size_t found = at + first_marked(marks);
-                open += static_cast<int>(bytes_[found] == '{') - static_cast<int>(bytes_[found] == '}');
-                if (open == 0) {
-                    return found + 1;
-                }
-            }
-        }
-        return limit + 1;
-    }
-
-    std::size_t after_space(std::size_t at) const
-    {
-        while (at < bytes_.size() && is_space(bytes_[at])) {
-            ++at;
-        }
-        return at;
-    }
-
-    std::string_view bytes_;
+    Tree& tree_;
     JsonCursor json_;
     JsonReading reading_;
-    std::size_t next_;
+    std::span<const JsonList::Entry> entries_;
+    bool is_going_ = true;
 };
 
-std::unique_ptr<EntryReader> json_entries(TreeBuilder& builder, Offset first, unsigned depth)
+void JsonReading::share_entries(const JsonList& left_out, NodeId list)
 {
-    return std::make_unique<JsonEntries>(builder, first, depth);
+    const unsigned depth = json_.depth() + 1;
+    const auto own = std::make_unique<JsonEntries>(builder_, left_out.entries, depth);
+    ListScout scout{builder_, list, left_out.open};
+    for (std::span rest{left_out.entries}; !rest.empty() && going_;) {
+        const auto [begin, end] = rest.front();
+        if (scout.is_due(begin)) {
+            scout.start(
+                [rest, depth](TreeBuilder& builder) { return std::make_unique<JsonEntries>(builder, rest, depth); });
+        }
+        const std::size_t taken = scout.take_entries(begin).count;
+        if (taken == 0) {
+            own->read({begin, end}, tree_.add_entry(list, begin));
+            going_ = own->is_going();
+        }
+        rest = rest.subspan(std::max<std::size_t>(taken, 1));
+    }
 }
 
 class JsonReader : public Reader {
 public:
     explicit JsonReader(const Source& source) : source_{source}
     {
-        // A schema is compiled next, and meanwhile the text can be indexed.
+        // A schema is compiled next, and meanwhile the long lists can be found and the rest indexed.
         if (const auto size = static_cast<Offset>(source.bytes().size()); size >= 8 * bytes_worth_a_thread) {
             indexing_ = std::async([this, size] { open_now({0, size}); });
         }

@@ -18,7 +18,7 @@ public:
 
     virtual ~EntryReader() = default;
 
-    /// The place of the next entry, from a quick look. It may be wrong if `read` then fails. Throws Error.
+    /// The place of the next entry, from a quick look. Throws Error.
     virtual std::optional<Entry> find_next() = 0;
     /// Reads the members of an entry into its node. Throws Error.
     virtual void read(Entry entry, NodeId id) = 0;
