@@ -27,4 +27,4 @@ foreach(suite IN LISTS suites)
 endforeach()
 # The longest start first.
 set_tests_properties(unit cli/test_sid cli/test_corpus_sid PROPERTIES COST 100)
-set_tests_properties(cli/test_data PROPERTIES COST 200)
+set_tests_properties(cli/test_long_lists PROPERTIES COST 200)

@@ -12,20 +12,24 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <utility>
 
 namespace yangsmith {
 namespace {
 
 namespace fs = std::filesystem;
 
+constexpr int stream_step = 1 << 20;
+
 [[noreturn]] void cannot_read(const fs::path& path)
 {
-    throw Error{diagnose_file(code::unreadable_file, path, "cannot read: " + std::generic_category().message(errno))};
+    throw Error{diagnose_file(code::unreadable_file, input_name(path),
+                              "cannot read: " + std::generic_category().message(errno))};
 }
 
 } // namespace
 
-Buffer read_file(const fs::path& path, std::optional<std::size_t> prefix)
+Buffer read_file(const fs::path& path, std::optional<std::size_t> prefix, const StartCheck& check)
 {
     const Descriptor file{path == "-" ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)};
     struct stat status {};
@@ -33,14 +37,23 @@ Buffer read_file(const fs::path& path, std::optional<std::size_t> prefix)
         cannot_read(path);
     }
     const auto expected = static_cast<std::size_t>(S_ISREG(status.st_mode) ? status.st_size : 0);
+    bool is_start_unseen = !S_ISREG(status.st_mode);
     Buffer bytes;
     bytes.reserve(prefix || expected > limits::input_bytes ? 0 : expected);
     while (!prefix || bytes.size() < *prefix) {
         if (!prefix && std::max(expected, bytes.size()) > limits::input_bytes) {
-            throw Error{diagnose_file(code::limit_exceeded, path,
+            throw Error{diagnose_file(code::limit_exceeded, input_name(path),
                                       fmt::format("the file is larger than {} GiB", limits::input_bytes >> 30U))};
         }
-        std::size_t room = bytes.size() < expected ? expected - bytes.size() : expected > 0 ? 128 : 65536;
+        if (bytes.size() >= limits::stream_start_bytes && std::exchange(is_start_unseen, false)) {
+            // Fewer turns between the two ends. Whatever is no pipe, or may not grow, stays as it is.
+            ::fcntl(file.get(), F_SETPIPE_SZ, stream_step);
+            if (check) {
+                check(bytes.view().substr(0, limits::stream_start_bytes));
+            }
+        }
+        const std::size_t step = expected > 0 ? 128 : bytes.size() < limits::stream_start_bytes ? 65536 : stream_step;
+        std::size_t room = bytes.size() < expected ? expected - bytes.size() : step;
         room = std::min(room, prefix ? *prefix - bytes.size() : std::size_t{4} << 20U);
         const ssize_t count = ::read(file.get(), bytes.spare(room), room);
         if (count == 0) {

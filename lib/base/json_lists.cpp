@@ -1,7 +1,6 @@
 #include "base/json_lists.hpp"
 
 #include "base/limits.hpp"
-#include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "base/words.hpp"
 
@@ -70,7 +69,7 @@ private:
 
 class ListFinder {
 public:
-    explicit ListFinder(std::string_view text) : text_{text} {}
+    ListFinder(std::string_view text, std::size_t least_bytes) : text_{text}, least_bytes_{least_bytes} {}
 
     /// False at a fault.
     [[gnu::always_inline]] bool take(Offset at)
@@ -127,7 +126,7 @@ private:
 
     void close_array(const Open& array, Offset at)
     {
-        if (at - array.at >= 2 * bytes_worth_a_thread && array.is_list && entries_.size() > array.first_entry + 1 &&
+        if (at - array.at >= least_bytes_ && array.is_list && entries_.size() > array.first_entry + 1 &&
             has_only(array.end_of_last_entry, at, "")) {
             while (!lists.empty() && lists.back().open > array.at) {
                 lists.pop_back();
@@ -138,6 +137,7 @@ private:
     }
 
     std::string_view text_;
+    std::size_t least_bytes_;
     /// The first stands for the text itself.
     std::array<Open, limits::nesting + 1> open_{};
     std::size_t depth_ = 0;
@@ -146,14 +146,14 @@ private:
 
 } // namespace
 
-std::vector<JsonList> find_long_lists(const Source& source, std::size_t begin, std::size_t end)
+std::vector<JsonList> find_long_lists(const Source& source, std::size_t begin, std::size_t end, std::size_t least_bytes)
 {
-    if (end - begin < 2 * bytes_worth_a_thread) {
+    if (end - begin < least_bytes) {
         return {};
     }
     const std::string_view text = source.bytes();
     BracketFinder brackets;
-    ListFinder finder{text};
+    ListFinder finder{text, least_bytes};
     for (std::size_t block = begin; block < end; block += block_size) {
         for (BlockBits rest = brackets.next(text.data() + block); rest != 0; rest &= rest - 1) {
             const std::size_t at = block + static_cast<std::size_t>(std::countr_zero(rest));

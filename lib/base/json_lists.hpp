@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/parallel.hpp"
 #include "base/source.hpp"
 
 namespace yangsmith {
@@ -20,6 +21,7 @@ struct JsonList {
 
 /// Those between two offsets of a JSON text, in order, and none within another. It follows brackets and strings, and
 /// checks nothing else: the text is valid if each entry is, and the rest without them.
-std::vector<JsonList> find_long_lists(const Source& source, std::size_t begin, std::size_t end);
+std::vector<JsonList> find_long_lists(const Source& source, std::size_t begin, std::size_t end,
+                                      std::size_t least_bytes = 2 * bytes_worth_a_thread);
 
 } // namespace yangsmith

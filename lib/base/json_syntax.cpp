@@ -18,7 +18,8 @@ public:
         value(0);
         if (skip_space(); at_ < text_.size()) {
             const std::string hint = cause();
-            fail(at_, "text follows the end of the document", hint.empty() ? "a file holds one JSON object" : hint);
+            fail(at_, "text follows the end of the document",
+                 hint.empty() ? "a file holds one JSON object; for JSON Lines, give --seq" : hint);
         }
     }
 

@@ -8,6 +8,8 @@ namespace yangsmith::limits {
 
 /// Offsets into an input are 32 bits wide.
 constexpr std::size_t input_bytes = std::size_t{2} << 30U;
+/// A pipe or device is judged by so much of it, before more is read.
+constexpr std::size_t stream_start_bytes = std::size_t{256} << 10U;
 /// Nested objects, arrays, tags, elements or statements.
 constexpr unsigned nesting = 256;
 /// Of an XML namespace, which each element may make us look at again.

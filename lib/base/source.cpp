@@ -1,7 +1,6 @@
 #include "base/source.hpp"
 
 #include "base/binary_text.hpp"
-#include "base/files.hpp"
 #include "base/text.hpp"
 
 #include <fmt/format.h>
@@ -37,11 +36,11 @@ Source::Source(std::string name, Buffer bytes) : name_{std::move(name)}
     assign(std::move(bytes));
 }
 
-Source Source::open(const Input& input)
+Source Source::open(const Input& input, const StartCheck& check)
 {
-    const std::string name = input.path == "-" ? "<stdin>" : input.path.string();
+    const std::string name = input_name(input.path);
     try {
-        return {name, input.content ? Buffer{*input.content} : read_file(input.path)};
+        return {name, input.content ? Buffer{*input.content} : read_file(input.path, std::nullopt, check)};
     } catch (const std::bad_alloc&) {
         throw Error{diagnose_file(code::internal_error, name, "out of memory: the input is too large to hold")};
     }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/buffer.hpp"
 #include "base/codes.hpp"
+#include "base/files.hpp"
 #include "base/text_encoding.hpp"
 
 #include <yangsmith/io.hpp>
@@ -26,7 +26,7 @@ public:
 
     Source(std::string name, Buffer bytes);
     /// Throws Error if the file cannot be read.
-    static Source open(const Input& input);
+    static Source open(const Input& input, const StartCheck& check = {});
 
     /// Makes the content UTF-8, without byte-order mark or RFC 8792 folding. Throws Error if it announces an
     /// encoding that it does not keep to.

@@ -424,10 +424,11 @@ private:
         if (!cursor.at_end()) {
             const auto rest = source_.bytes().substr(cursor.position());
             cursor.fail(cursor.position(),
-                        fmt::format("{} more byte{} the end of the document", rest.size(),
-                                    rest.size() == 1 ? " follows" : "s follow"),
+                        rest.size() > 1000 ? "more bytes follow the end of the document"
+                                           : fmt::format("{} more byte{} the end of the document", rest.size(),
+                                                         rest.size() == 1 ? " follows" : "s follow"),
                         trim(rest).empty() ? "an editor or a shell may have added a line end"
-                                           : "a length before this place may be wrong");
+                                           : "a length before this place may be wrong; for a sequence, give --seq");
         }
         is_checked_ = true;
     }

@@ -24,7 +24,8 @@ const SchemaNode* find_below(const SchemaNode& parent, const Module& module, std
 
 } // namespace
 
-std::string unknown_child_hint(const SchemaNode& parent, const Module& module, std::string_view name, bool in_xml)
+std::string unknown_child_hint(const SchemaNode& parent, const Module& module, std::string_view name, bool in_xml,
+                               Inference& inference)
 {
     std::vector<std::string> names;
     for (const SchemaNode* child : parent.children) {
@@ -33,6 +34,11 @@ std::string unknown_child_hint(const SchemaNode& parent, const Module& module, s
                           : fmt::format("write {}", quote(child->member_name()));
         }
         names.push_back(in_xml || child->module == &module ? child->name : child->qualified_name);
+    }
+    if (const auto other = inference.augmenting_module(parent, name)) {
+        return in_xml ? fmt::format("module {} adds one, in the namespace {}", *other,
+                                    inference.namespace_of(*other).value_or(""))
+                      : fmt::format("module {} adds one; write {}", *other, quote(fmt::format("{}:{}", *other, name)));
     }
     const SchemaNode* deeper = find_below(parent, module, name);
     if (deeper != nullptr && deeper->is_choice_or_case() && deeper->parent == &parent) {

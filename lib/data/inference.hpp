@@ -7,6 +7,8 @@
 
 namespace yangsmith {
 
+struct SchemaNode;
+
 /// What lies beyond the schema that a document is being read with. A reader asks for what the data names and the
 /// schema lacks. If it is granted, the reading is void, and the document is read again with a larger schema.
 class Inference {
@@ -28,6 +30,11 @@ public:
     /// Between names and namespaces, for any module on the search path. Nothing is loaded for these.
     virtual std::optional<std::string> namespace_of(std::string_view name) = 0;
     virtual std::optional<std::string> module_name_of(std::string_view xml_namespace) = 0;
+    /// A module that the schema lacks, and that would give `parent` this child.
+    virtual std::optional<std::string> augmenting_module(const SchemaNode& /*parent*/, std::string_view /*name*/)
+    {
+        return std::nullopt;
+    }
 
     /// Whether the schema is given exactly, so that nothing is ever granted.
     virtual bool is_exact() const = 0;

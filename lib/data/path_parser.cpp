@@ -100,7 +100,7 @@ private:
         } else if (why_ != nullptr) {
             fail(fmt::format("{} has no node {}",
                              parent.module != nullptr ? quote(parent.name) : "module " + module->name, quote(name)),
-                 unknown_child_hint(parent, *module, name, in_xml));
+                 unknown_child_hint(parent, *module, name, in_xml, values_.inference()));
         }
         return nullptr;
     }

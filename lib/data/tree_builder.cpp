@@ -113,7 +113,7 @@ const SchemaNode* TreeBuilder::find_child(NodeId parent, const Module& module, s
                 node.module == nullptr
                     ? fmt::format("module {} has no top-level node {}", module.name, quote(name))
                     : fmt::format("{} {} has no member {}", node.keyword(), quote(node.name), quote(written)),
-                hint.empty() ? unknown_child_hint(searched, module, name, in_xml) : hint},
+                hint.empty() ? unknown_child_hint(searched, module, name, in_xml, inference_) : hint},
                offset, parent, std::string{written});
     }
     return nullptr;

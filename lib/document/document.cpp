@@ -5,6 +5,7 @@
 #include "codec/writer.hpp"
 #include "data/partial_checks.hpp"
 #include "document/content_schema.hpp"
+#include "document/revision_doubt.hpp"
 #include "document/revision_trial.hpp"
 
 #include <functional>
@@ -81,6 +82,10 @@ void Document::read(bool validating)
     }
     if (input_.is_cbor() && report_.status() == Status::invalid) {
         suggest_other_dialect(request);
+    } else if (input_.is_cbor()) {
+        Findings findings{*input_.source, report_.max_errors()};
+        warn_of_other_readings(*tree_, content_schema_, workspace_, environment_, findings);
+        report_.add(findings, *tree_);
     }
 }
 

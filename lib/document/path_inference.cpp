@@ -1,6 +1,7 @@
 #include "document/path_inference.hpp"
 
 #include "base/text.hpp"
+#include "schema/augment_search.hpp"
 
 #include <algorithm>
 
@@ -163,6 +164,19 @@ std::optional<std::string> PathInference::module_name_of(std::string_view xml_na
     }
     const ModuleFile* file = environment_.modules().find_by_namespace(xml_namespace);
     return file != nullptr ? std::optional{file->name} : std::nullopt;
+}
+
+std::optional<std::string> PathInference::augmenting_module(const SchemaNode& parent, std::string_view name)
+{
+    // Each search reads many modules.
+    constexpr std::size_t most_searches = 20;
+    const std::string key = fmt::format("{} {}", parent.index, name);
+    if (parent.module != nullptr && !is_exact() && augmenting_.size() < most_searches && !augmenting_.contains(key)) {
+        augmenting_.emplace(key, find_augmenting_module(parent, name, environment_.modules()));
+    }
+    const ModuleFile* file = find_or_null(augmenting_, key);
+    const Module* loaded = file != nullptr ? schema_->module(file->name) : nullptr;
+    return file != nullptr && (loaded == nullptr || !loaded->implemented) ? std::optional{file->name} : std::nullopt;
 }
 
 } // namespace yangsmith

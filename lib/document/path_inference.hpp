@@ -33,6 +33,7 @@ public:
     Problem missing_sid(std::uint64_t sid) override;
     std::optional<std::string> namespace_of(std::string_view name) override;
     std::optional<std::string> module_name_of(std::string_view xml_namespace) override;
+    std::optional<std::string> augmenting_module(const SchemaNode& parent, std::string_view name) override;
     bool is_exact() const override { return choice_.is_exact(); }
 
 private:
@@ -47,6 +48,7 @@ private:
     std::vector<Diagnostic> warnings_;
     /// Wording one takes a look at every module.
     TextMap<Problem> missing_;
+    TextMap<const ModuleFile*> augmenting_;
 };
 
 } // namespace yangsmith

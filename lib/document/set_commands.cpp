@@ -1,5 +1,6 @@
 #include "base/text.hpp"
 #include "document/document.hpp"
+#include "document/input_format.hpp"
 #include "instance/header_writer.hpp"
 #include "instance/upgrade_text.hpp"
 
@@ -116,7 +117,7 @@ Status upgrade_set(Toolkit& toolkit, const Input& input, const ReadOptions& read
     return Report::run(read.max_errors, sink, [&](Report& report) {
         Workspace& workspace = Workspace::of(toolkit);
         // It is read more than once, which a pipe does not allow.
-        Input text{input.path, std::string{Source::open(input).bytes()}};
+        Input text{input.path, std::string{read_input(input, read).bytes()}};
         Report unheard{1};
         std::optional<Document> document{std::in_place, workspace, text, read, unheard};
         const Format format = document->input().format;

@@ -1,4 +1,5 @@
 #include "base/text.hpp"
+#include "document/input_format.hpp"
 #include "document/sid_module.hpp"
 #include "sid/sid_check.hpp"
 #include "sid/sid_list.hpp"
@@ -30,7 +31,7 @@ SidModule named_module(Workspace& workspace, const std::string& module, const st
 /// An existing file, as it is written and as it has been read.
 struct OldSidFile {
     OldSidFile(Workspace& workspace, const Input& input, Report& report)
-        : bytes{Source::open(input).bytes()}
+        : bytes{read_input(input, {}).bytes()}
         , document{workspace, {input.path, bytes}, {}, report}
         , json{parse_sid_input(document)}
         , file{read_sid_file(document.input().source, json)}

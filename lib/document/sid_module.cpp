@@ -67,6 +67,9 @@ ModuleRequest module_of(const SidFile& file, Workspace& workspace, Environment& 
     SchemaRequest request{
         {{file.module.name, file.module.revision, nullptr, true, [source = file.source](Diagnostic& missing) {
               source->locate(missing, source->bytes().find("\"module-name\""));
+              if (contains(missing.hint, "found only")) {
+                  missing.hint += "; an older .sid file needs its revision of the module, or goes with --previous";
+              }
           }}}};
     workspace.apply_options(request, environment);
     return *std::find_if(request.modules.begin(), request.modules.end(),

@@ -3,6 +3,7 @@
 #include "base/files.hpp"
 #include "base/folders.hpp"
 #include "base/text.hpp"
+#include "document/input_format.hpp"
 #include "document/opened_input.hpp"
 #include "document/package_input.hpp"
 
@@ -88,9 +89,12 @@ ModuleRequest Workspace::module_request(const std::string& argument)
     if (is_identifier(name) && !contains(argument, "/") && !lower.ends_with(".yang") && !lower.ends_with(".yin")) {
         return {name, mark == std::string::npos ? "" : argument.substr(mark + 1)};
     }
+    if (is_folder(argument)) {
+        throw Error{diagnose_file(code::usage, argument, "this is a folder, not a module", folder_hint(argument))};
+    }
     // Read once, as it may be a pipe.
     const ModuleFile& file =
-        module_files_.emplace_back(ModuleFile::inspect({argument, std::string{read_file(argument).view()}}));
+        module_files_.emplace_back(ModuleFile::inspect({argument, std::string{read_input({argument}, {}).bytes()}}));
     return {file.name, file.revision, &file};
 }
 
@@ -207,6 +211,13 @@ void Workspace::apply_options(SchemaRequest& request, Environment& environment) 
             request.features[module] = features.value_or(std::set<std::string>{"*"});
         }
     }
+}
+
+bool Workspace::pins(std::string_view module) const
+{
+    return std::any_of(modules_.begin(), modules_.end(), [&](const ModuleRequest& named) {
+        return named.name == module && (named.file != nullptr || !named.version.empty());
+    });
 }
 
 void Workspace::add_files_used(FileSet& files) const

@@ -38,6 +38,8 @@ public:
                                              std::vector<Diagnostic>& warnings);
     /// Adds the modules and features of the options, which override what `request` has for the same modules.
     void apply_options(SchemaRequest& request, Environment& environment) const;
+    /// Whether the options name a version or a file of this module.
+    bool pins(std::string_view module) const;
 
     /// NAME, NAME@VERSION or a file. Throws Error.
     ModuleRequest module_request(const std::string& argument);

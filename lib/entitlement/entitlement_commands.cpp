@@ -19,9 +19,17 @@ void warn_of_no_catalogue(const Outlook& outlook, Report& report)
     }
 }
 
-void warn_of_unknown_expiry(const Outlook& outlook, Report& report)
+void warn_of_unseen_expiry(const Outlook& outlook, Report& report)
 {
     warn_of_no_catalogue(outlook, report);
+    for (const Entitlement* parent : outlook.hidden_expiring_parents()) {
+        report.add(diagnose(code::parent_expires,
+                            fmt::format("a selected add-on ends with {}, which {}", quote(parent->id),
+                                        outlook.has_expired(*parent)
+                                            ? "has expired"
+                                            : "expires on " + utc_text(parent->expiration.value).substr(0, 10)),
+                            "widen the filter to see it"));
+    }
     std::set<std::string> unknown;
     for (const Asset* asset : outlook.inventory.with_uncatalogued) {
         for (const auto& use : asset->installed) {
@@ -40,9 +48,14 @@ void warn_of_unknown_expiry(const Outlook& outlook, Report& report)
 
 void apply_gate(const Outlook& outlook, EntitlementOptions::Gate gate, Report& report)
 {
+    if (gate == EntitlementOptions::Gate::none) {
+        return;
+    }
+    auto due = outlook.expiring();
+    const auto parents = outlook.hidden_expiring_parents();
+    due.insert(due.end(), parents.begin(), parents.end());
     std::vector<std::string> names;
-    for (const Entitlement* entry :
-         gate != EntitlementOptions::Gate::none ? outlook.expiring() : std::vector<const Entitlement*>{}) {
+    for (const Entitlement* entry : due) {
         if (gate == EntitlementOptions::Gate::expiring || outlook.has_expired(*entry)) {
             names.push_back(quote(entry->id));
         }
@@ -79,7 +92,7 @@ Status show_entitlements(Toolkit& toolkit, const std::vector<Input>& inputs, con
 {
     return with_outlook(toolkit, inputs, options, sink, [&](const Outlook& outlook, Report& report) {
         if (view == EntitlementView::expiring || view == EntitlementView::list) {
-            warn_of_unknown_expiry(outlook, report);
+            warn_of_unseen_expiry(outlook, report);
         } else if (format == EntitlementFormat::ics) {
             throw Error{diagnose(code::usage, "only expiring and list have a calendar")};
         } else if (view == EntitlementView::usage) {
@@ -114,7 +127,7 @@ Status report_entitlements(Toolkit& toolkit, const std::vector<Input>& inputs, c
                            Output& output, DiagnosticSink& sink)
 {
     return with_outlook(toolkit, inputs, options, sink, [&](const Outlook& outlook, Report& report) {
-        warn_of_unknown_expiry(outlook, report);
+        warn_of_unseen_expiry(outlook, report);
         output.write(report_page(outlook, report.diagnostics()));
     });
 }

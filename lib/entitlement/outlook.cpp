@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <charconv>
 #include <ctime>
+#include <set>
 
 namespace yangsmith {
 namespace {
@@ -61,16 +62,23 @@ template <typename Visit> void with_relatives(const Asset& asset, Visit visit)
     }
 }
 
+/// Whether `test` holds for its parent, or for one further up.
+template <typename Test> bool any_above(const Entitlement* entitlement, Test test)
+{
+    for (std::size_t level = 0;
+         entitlement != nullptr && entitlement->parent != nullptr && level < limits::add_on_levels; ++level) {
+        if (test(*(entitlement = entitlement->parent))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /// An add-on ends with its parent, so that is needed as long as the add-on is.
 bool has_add_on_in_use(const Entitlement& entitlement, const Asset& asset)
 {
     const auto is_add_on = [&](const EntitlementUse& use) {
-        const Entitlement* above = use.entitlement != nullptr ? use.entitlement->parent : nullptr;
-        for (std::size_t level = 0; above != nullptr && above != &entitlement && level < limits::add_on_levels;
-             ++level) {
-            above = above->parent;
-        }
-        return above == &entitlement;
+        return any_above(use.entitlement, [&](const Entitlement& above) { return &above == &entitlement; });
     };
     bool found = false;
     with_relatives(asset, [&](const Asset& relative) {
@@ -188,9 +196,12 @@ bool Outlook::selects(const EntitlementUse& use) const
 
 bool Outlook::selects(const Capability& capability) const
 {
+    // What an add-on enables needs its parent too.
+    const auto is_named = [this](const Entitlement& parent) { return !options_.ids.empty() && selects(parent); };
     return selects(*capability.asset) &&
-           (!filters_entitlements_ || std::any_of(capability.supporting.begin(), capability.supporting.end(),
-                                                  [this](const auto& use) { return selects(use); }));
+           (!filters_entitlements_ ||
+            std::any_of(capability.supporting.begin(), capability.supporting.end(),
+                        [&](const auto& use) { return selects(use) || any_above(use.entitlement, is_named); }));
 }
 
 bool Outlook::has_expired(const Entitlement& entitlement) const
@@ -241,6 +252,20 @@ std::vector<const Entitlement*> Outlook::expiring() const
     std::transform(ranks.begin(), ranks.end(), found.begin(),
                    [this](const auto& rank) { return inventory.entitlements[std::get<2>(rank)]; });
     return found;
+}
+
+std::vector<const Entitlement*> Outlook::hidden_expiring_parents() const
+{
+    if (!filters_entitlements_ && options_.assets.empty()) {
+        return {};
+    }
+    std::set<const Entitlement*> parents;
+    for (const Entitlement* entry : entitlements()) {
+        any_above(entry, [&](const Entitlement& parent) { return !parents.insert(&parent).second; });
+    }
+    return only(inventory.entitlements, [&](const Entitlement& entry) {
+        return parents.contains(&entry) && status(entry).starts_with("expir") && !selects(entry);
+    });
 }
 
 std::vector<const Asset*> Outlook::installations(const Entitlement& entitlement) const

@@ -63,6 +63,8 @@ public:
     std::vector<const Entitlement*> entitlements() const;
     /// What has expired or will within the window, soonest first.
     std::vector<const Entitlement*> expiring() const;
+    /// The same among those that the filters hide, though a selected add-on ends with them. Ordered by id.
+    std::vector<const Entitlement*> hidden_expiring_parents() const;
     std::vector<const Asset*> installations(const Entitlement& entitlement) const;
     std::vector<const Capability*> impact(const Entitlement& entitlement) const;
     /// False if an asset that has it may have capabilities that need it and are not known to.

@@ -56,11 +56,11 @@ void upgrade_json_member(std::string_view text, const Sketch& member, const std:
     }
 }
 
-void upgrade_xml_member(std::string_view text, const XmlElement& element, const std::vector<std::string>& modules,
+void upgrade_xml_member(const Source& source, const XmlElement& element, const std::vector<std::string>& modules,
                         Insertions& edits)
 {
-    const auto tag =
-        text.substr(element.offset + 1, text.find_first_of(" \t\r\n/>", element.offset) - element.offset - 1);
+    const std::string_view text = source.bytes();
+    const auto tag = element.written_name(source);
     const auto prefix = tag.substr(0, tag.size() - element.name->local.size());
     const auto enclosed = [&](std::string_view name, std::string_view content) {
         return fmt::format("<{0}{1}>{2}</{0}{1}>", prefix, name, content);
@@ -101,7 +101,7 @@ std::string upgrade_text(const Source& source, Reader& reader, const std::vector
         }
     }
     for (const auto& member : reader.sketch(*set.region, false)) {
-        root != nullptr ? upgrade_xml_member(text, *member.region->element, modules, edits)
+        root != nullptr ? upgrade_xml_member(source, *member.region->element, modules, edits)
                         : upgrade_json_member(text, member, modules, edits);
     }
 

@@ -1,7 +1,9 @@
 #include "package/package_reader.hpp"
 
 #include "base/json_parser.hpp"
+#include "base/json_syntax.hpp"
 #include "base/text.hpp"
+#include "base/text_start.hpp"
 #include "base/xml_document.hpp"
 #include "codec/xml_reader.hpp"
 #include "package/version.hpp"
@@ -361,9 +363,15 @@ std::vector<Package> read_packages(const std::vector<Sketch>& members, const std
 
 std::vector<Package> read_packages(const Input& input)
 {
-    const auto source = std::make_shared<Source>(Source::open(input));
+    const auto is_json = [](const Source& text) {
+        return !trim(text.bytes()).starts_with('<') && !find_xml_declaration(text.bytes());
+    };
+    const auto parse = [&](const Source& start) {
+        is_json(start) ? throw_json_error(start) : void(XmlDocument{start});
+    };
+    const auto source = std::make_shared<Source>(Source::open(input, text_start_check(input, parse)));
     source->decode_text();
-    if (!trim(source->bytes()).starts_with('<') && !find_xml_declaration(source->bytes())) {
+    if (is_json(*source)) {
         return read_packages(sketch_members(parse_json(*source)), source, true);
     }
     std::vector<Diagnostic> ignored;

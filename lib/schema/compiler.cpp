@@ -8,6 +8,7 @@
 #include "schema/libyang.hpp"
 #include "schema/module_limits.hpp"
 #include "schema/module_text.hpp"
+#include "schema/reference_hint.hpp"
 
 #include <fmt/format.h>
 
@@ -284,7 +285,11 @@ std::shared_ptr<const Schema> compile_schema(const SchemaRequest& request, Modul
             return schema;
         }
         if (!try_other_spelling(spelling, messages, closure)) {
-            throw Errors{compile_errors(messages, closure.texts())};
+            auto errors = compile_errors(messages, closure.texts());
+            for (auto& error : errors) {
+                add_reference_hint(error, closure.texts(), *context, finder);
+            }
+            throw Errors{std::move(errors)};
         }
     }
 }

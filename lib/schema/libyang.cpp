@@ -162,6 +162,18 @@ std::vector<lys_module*> Context::modules() const
     return all;
 }
 
+std::vector<std::string> Context::typedefs_of(const std::string& module) const
+{
+    std::vector<std::string> names;
+    if (const lys_module* found = ly_ctx_get_module_latest(context_, module.c_str());
+        found != nullptr && found->parsed != nullptr) {
+        for (const lysp_tpdf& definition : sized(found->parsed->typedefs)) {
+            names.emplace_back(definition.name);
+        }
+    }
+    return names;
+}
+
 std::vector<LibyangMessage> Context::take_messages() const
 {
     std::vector<LibyangMessage> messages;

@@ -59,6 +59,8 @@ public:
 
     /// All modules, imported ones too.
     std::vector<lys_module*> modules() const;
+    /// The names of those at the top of the newest revision of a module; none if it is not there.
+    std::vector<std::string> typedefs_of(const std::string& module) const;
     /// To be held while a thread makes data or evaluates XPath in a context that others may be using.
     std::shared_lock<std::shared_mutex> enter() const;
 

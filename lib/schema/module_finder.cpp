@@ -1,5 +1,6 @@
 #include "schema/module_finder.hpp"
 
+#include "base/folders.hpp"
 #include "base/text.hpp"
 #include "schema/builtin_modules.hpp"
 #include "schema/libyang.hpp"
@@ -30,6 +31,7 @@ ModuleFinder::ModuleFinder(SearchPath path) : path_{std::move(path)}
         auto& entry = entries_.emplace_back(Entry{{}, true, {}, std::make_unique<ModuleFile>()});
         entry.file->name = module.name;
         entry.file->revision = module.revision;
+        entry.file->prefix = module.name == "ietf-inet-types" ? "inet" : module.name == "ietf-yang-types" ? "yang" : "";
         entry.file->xml_namespace = fmt::format("urn:ietf:params:xml:ns:yang:{}", module.name);
         by_file_name_[entry.file->name].push_back(&entry);
     }
@@ -129,6 +131,21 @@ const ModuleFile* ModuleFinder::find_by_prefix(std::string_view prefix)
     return found == entries_.end() ? nullptr : &inspect(*found);
 }
 
+std::vector<const ModuleFile*> ModuleFinder::importers_of(std::string_view name)
+{
+    read_all_headers();
+    std::vector<const ModuleFile*> importers;
+    for (auto& entry : entries_) {
+        const ModuleFile& file = inspect(entry);
+        if (std::any_of(file.dependencies.begin(), file.dependencies.end(),
+                        [&](const Dependency& dependency) { return dependency.name == name; }) &&
+            find(file.name) == &file) {
+            importers.push_back(&file);
+        }
+    }
+    return importers;
+}
+
 bool ModuleFinder::is_on_path(std::string_view name)
 {
     read_all_headers();
@@ -155,12 +172,20 @@ std::string ModuleFinder::explain_missing(std::string_view name)
         }
         return fmt::format("{}, and found only {}", places(), list_of({seen.begin(), seen.end()}, "and"));
     }
+    if (is_folder(std::string{name})) {
+        return fmt::format("{} is a folder; {}", name, folder_hint(name));
+    }
     for (const auto& [known, entries] : by_content_) {
         seen.insert(known);
     }
     const std::string nearest = did_you_mean(name, {seen.begin(), seen.end()});
     return fmt::format("{}; {}", places(),
                        nearest.empty() ? "add its folder with -p" : nearest + " If not, add its folder with -p");
+}
+
+std::string folder_hint(const std::filesystem::path& folder)
+{
+    return fmt::format("name its modules, as in {}, or have it searched with -p", (folder / "*.yang").native());
 }
 
 } // namespace yangsmith

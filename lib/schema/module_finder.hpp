@@ -23,6 +23,8 @@ public:
     const ModuleFile* find_by_namespace(std::string_view xml_namespace);
     /// The first module whose own prefix this is, or null.
     const ModuleFile* find_by_prefix(std::string_view prefix);
+    /// The newest revision of each module that imports this one.
+    std::vector<const ModuleFile*> importers_of(std::string_view name);
 
     /// Whether the search path has any version of the module; and any module at all.
     bool is_on_path(std::string_view name);
@@ -57,5 +59,8 @@ private:
     TextMap<Entries> by_content_;
     TextMap<std::string> names_by_namespace_;
 };
+
+/// For a folder that is named in place of a module.
+std::string folder_hint(const std::filesystem::path& folder);
 
 } // namespace yangsmith

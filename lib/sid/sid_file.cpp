@@ -2,6 +2,7 @@
 
 #include "base/json_parser.hpp"
 #include "base/text.hpp"
+#include "base/text_start.hpp"
 
 #include <fmt/format.h>
 
@@ -281,7 +282,7 @@ SidFile read_sid_file(std::shared_ptr<const Source> source, const AnyValue& docu
 
 SidFile read_sid_file(const Input& input)
 {
-    auto source = std::make_shared<Source>(Source::open(input));
+    auto source = std::make_shared<Source>(Source::open(input, json_start_check(input)));
     source->decode_text();
     return read_sid_file(source, parse_json(*source));
 }

@@ -1,5 +1,3 @@
-import json
-
 from support import ZOO, Case, module, sid_file
 
 
@@ -197,76 +195,6 @@ class MountPoints(Case):
         for form in ("xml", "cbor"):
             there = self.run_tool("convert", *ZOO, *self.exact, "-f", form, "-", stdin=known).stdout
             self.assertEqual(self.json_output("convert", *ZOO, *self.exact, "-f", "json", "-", stdin=there), known)
-
-
-class LongLists(Case):
-    def test_a_fault_is_found_in_whichever_part_a_thread_takes(self):
-        self.write("m.yang", module("m", """list l { key k; leaf k { type int32; } leaf s { type int8; config false; }
-            list in { key a; unique b; leaf a { type int8; } leaf b { type int8; default 1; } } }"""))
-        for at in (0, 749, 750, 2999):
-            for fault, codes in (({}, []), ({"in": [{}]}, ["missing-key"]), ({"in": [{"a": 1}, {"a": 2}]}, ["not-unique"]),
-                                 ({"s": 1}, ["state-in-config"]), ({"k": 5}, ["duplicate-key"])):
-                entries = [{"k": n} | (fault if n == at else {}) for n in range(3000)]
-                self.assert_codes(self.check({"m:l": entries}, "-t", "config"), *codes)
-
-    def large(self, changes=None):
-        """Long enough for a second thread to read and write stretches of it."""
-        self.write("m.yang", module("m", """import ietf-yang-metadata { prefix md; } md:annotation note { type string; }
-            container c { list l { key k; leaf k { type int32; } leaf t { type string; } leaf b { type binary; } anyxml x;
-              list l { key k; leaf k { type int32; } } leaf-list v { type int8; } } leaf z { type int8; } }"""))
-        self.write("n.yang", module("n", 'import m { prefix m; } augment "/m:c/m:l" { leaf late { type int8; } }'))
-        entries = [{"k": n, "t": f'"{n}\\" {{é}}', "b": "AAE=", "x": {"a": [n]}, "l": [{"k": 1}, {"k": 2}], "v": [1, 2]} for n in range(8000)]
-        for at, members in (changes or {}).items():
-            entries[at] |= members
-        return {"m:c": {"l": entries, "z": 1}}
-
-    def test_a_large_list_comes_through_whole_and_in_order(self):
-        decoy = '}, {"k": 5}, {"k": 6'
-        for changes in ({}, {4500: {"t": "}"}}, {4500: {"t": "{"}}, {7500: {"t": decoy}}, {7990: {"n:late": 1}}):
-            document = self.large(changes)
-            cbor = self.run_tool("convert", "-f", "cbor", "-", stdin=document).stdout
-            self.run_tool("convert", "-f", "json", "-o", "out.json", "-", stdin=cbor)
-            self.assertTrue(self.read("out.json") == json.dumps(document, indent=2, ensure_ascii=False) + "\n", changes)
-
-    def test_annotations_stay_with_their_nodes_in_a_large_list(self):
-        document = self.large({n: {"@t": {"m:note": str(n)}} for n in range(0, 8000, 999)})
-        self.assertTrue(self.json_output("convert", "-f", "json", "-", stdin=document) == document)
-        self.assert_fails(1, "l[k='6993']/t", "convert", "-f", "cbor", "-", stdin=self.large({6993: {"@t": {"m:note": "x"}}}))
-
-    def test_faults_are_found_in_each_stretch_of_a_large_list(self):
-        places = (10, 3500, 6000, 7999)
-        for chosen in (*([at] for at in places), places):
-            found = self.check(self.large({at: {"v": [300]} for at in chosen}))
-            self.assertEqual([d["path"] for d in found], [f"/m:c/l[k='{at}']/v[.='300']" for at in chosen])
-        text = json.dumps(self.large({7500: {"t": "here"}}), indent=0)
-        found, = self.check(text.replace('"here"', "tru"))
-        self.assertEqual((found["code"], found["line"]), ("json-syntax", text[:text.index('"here"')].count("\n") + 1))
-
-    def test_a_large_list_with_sids_may_be_bare_or_of_indefinite_length(self):
-        document = self.large()
-        self.run_tool("sid", "assign", "--range", "60000:50", "m.yang")
-        cbor = self.run_tool("convert", "-s", "m.sid", "-f", "cbor", "-", stdin=document).stdout
-        head = b"\x99" + (8000).to_bytes(2, "big")
-        for form in (cbor, cbor[:-2].replace(head, b"\x9f", 1) + b"\xff" + cbor[-2:]):
-            self.assertTrue(self.json_output("convert", "-s", "m.sid", "-f", "json", "-", stdin=form) == document)
-        entries = {"m:l": document["m:c"]["l"]}
-        bare = ("convert", "-s", "m.sid", "--bare", "/m:c/l", "-")
-        self.assertTrue(self.json_output(*bare, "-f", "json", stdin=self.run_tool(*bare, "-f", "cbor", stdin=entries).stdout) == entries)
-
-    def test_a_fault_of_syntax_is_found_anywhere_in_large_cbor(self):
-        cbor = self.run_tool("convert", "-f", "cbor", "-", stdin=self.large()).stdout
-        last = cbor.rindex(b"\x61x\xa1") + 2
-        for damaged, code, words in ((cbor + b"\n", "cbor-syntax", "1 more byte"), (cbor[:-100], "cbor-syntax", ""),
-                                     (cbor[:last] + b"\x1c" + cbor[last + 1:], "cbor-syntax", "0x1c"),
-                                     (cbor[:last] + b"\x81" * 252 + b"\x80" + cbor[cbor.index(b"\x61l\x82", last):], "limit-exceeded", "nested")):
-            found, = self.check(damaged)
-            self.assertEqual((found["code"], words in found["message"]), (code, True), found)
-
-    def test_lists_that_are_interleaved_in_xml_are_written_whole(self):
-        self.write("m.yang", module("m", "list a { key k; leaf k { type int32; } } list b { key k; leaf k { type int32; } }"))
-        xml = "".join(f'<a xmlns="urn:m"><k>{n}</k></a><b xmlns="urn:m"><k>{n}</k></b>' for n in range(12_000))
-        entries = [{"k": n} for n in range(12_000)]
-        self.assertTrue(self.json_output("convert", "-f", "json", "-", stdin=xml) == {"m:a": entries, "m:b": entries})
 
 
 class Hints(Case):

@@ -64,6 +64,12 @@ class FittingIn(ExampleCase):
         os.utime(folder / "example-gateway@2026-01-15.sid", (time.time() + 100,) * 2)
         self.assertIn("convert", self.shell("make", folder))
 
+    def test_the_makefile_goes_on_after_a_new_revision(self):
+        folder = self.copy_examples("revised")
+        self.shell("sed -i s/2026-01-15/2026-06-01/ example-gateway.yang greenhouse-1.yid; yangsmith sid update *.sid *.yang", folder)
+        self.assertIn("goes with --previous", self.shell("yangsmith sid check *.sid", folder, 2))
+        self.assertIn("--no-notes example-gateway@2026-06-01.sid\n", self.shell("make", folder))
+
     def test_the_hook_stops_wrong_data_and_wrong_modules(self):
         folder = self.copy_examples("hook")
         shutil.rmtree(folder / "inventory")

@@ -32,6 +32,15 @@ class Views(InventoryCase):
                          [("r1", "bgp", True), ("r1/card", "ports", False), ("r2", "bgp", True)])
         self.assertEqual((addon["installations"], addon["assets"]), (1, ["r1/card"]))
 
+    def test_a_filter_does_not_hide_that_an_add_on_ends_with_its_parent(self):
+        fleet = inventory([entitlement("base", "2025-06-01"), entitlement("middle", parent="base"), entitlement("addon", "2030-01-01", parent="middle"),
+                           entitlement("other", "2030-01-01")], element("r", {"addon": True}, [capability("c", ["addon"])]))
+        gate = ("entitlements", "expiring", *AT, "--fail-on", "expired", "-", "--entitlement")
+        errors = self.run_tool(*gate, "addon", stdin=fleet, status=1).errors
+        self.assertRegex(errors, r'(?s)ends with "base", which has expired \[parent-expires\].*expired: "base"')
+        self.output(*gate, "other", stdin=fleet)
+        self.assertEqual([len(self.view("capabilities", fleet, "--entitlement", name)["capabilities"]) for name in ("base", "other")], [1, 0])
+
     def test_a_large_fleet_is_shared_between_threads_and_loses_nothing(self):
         names = [f"e{n:04}" for n in range(2500)]
         document = inventory([entitlement(name, "2026-01-02") for name in reversed(names)],

@@ -2,8 +2,9 @@
 import json
 import os
 import resource
+import subprocess
 
-from support import SANITIZED, Case, module
+from support import SANITIZED, YANGSMITH, Case, module
 
 
 def cap_memory():
@@ -26,6 +27,31 @@ class Limits(Case):
     def test_a_file_that_is_too_large_is_not_read(self):
         os.truncate(self.folder / self.write("huge.json", "{"), 3 << 30)
         self.assertEqual(self.verdict("huge.json"), ["limit-exceeded"])
+
+    def test_an_endless_pipe_that_starts_wrongly_is_not_read_on(self):
+        self.write("m.yang", module("m", "anyxml a;"))
+        validate = ("validate", "-")
+        for command, piece, code in (
+                (validate, b"y\n", "unknown-format"), (validate, b"\0", "unknown-format"), (validate, b'{"m:a": 1}\n', "json-syntax"),
+                (validate, b"[", "limit-exceeded"), (validate, b"<a>", "limit-exceeded"), (validate, b"<a></b>", "xml-syntax"),
+                (validate, b"\xa1\x63m:a\x01", "cbor-syntax"), (validate, b"\xa1", "limit-exceeded"), (("yid", "upgrade", "-"), b"y", "unknown-format"),
+                (("sid", "list", "-"), b"y", "json-syntax"), (("sid", "assign", "--count", "/dev/stdin"), b"y", "unknown-format"),
+                (("pkg", "resolve", "/dev/stdin"), b"[", "limit-exceeded")):
+            with subprocess.Popen([YANGSMITH, *command], stdin=subprocess.PIPE, stderr=subprocess.PIPE, cwd=self.folder, bufsize=0) as tool:
+                with self.assertRaises(BrokenPipeError, msg=piece):
+                    for _ in range(64):
+                        tool.stdin.write(piece * ((1 << 17) // len(piece)))
+                self.assertIn(f"[{code}]", tool.stderr.read().decode(), (command, piece))
+
+    def test_a_long_pipe_may_be_cut_anywhere_for_that_look(self):
+        self.write("m.yang", module("m", "anyxml a; leaf s { type string; }"))
+        long = "é" * 300_000
+        cbor = b"\xa1\x63m:s\x7a" + (600_000).to_bytes(4, "big") + long.encode()
+        for document in ({"m:s": long}, " " * 600_000 + "{}", json.dumps({"m:s": long}).encode("utf-16"), f'<s xmlns="urn:m">{long}</s>',
+                         f'<!--{long}--><s xmlns="urn:m"/>', f'<s xmlns="urn:m"><![CDATA[{long}]]></s>', cbor, cbor.hex(),
+                         f"/* {long} */" + module("n"), module("n", f'description "{long}";'),
+                         *(" " * shift + json.dumps({"m:a": [True, "\U0001f600"] * 15_000}) for shift in range(0, 22, 3))):
+            self.assertEqual(self.verdict("-", stdin=document), [], str(document)[:40])
 
     def test_nesting(self):
         self.write("m.yang", module("m", "anyxml a;"))

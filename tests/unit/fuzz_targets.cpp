@@ -1,6 +1,8 @@
 #include "fuzz_targets.hpp"
 
 #include "base/calendar.hpp"
+#include "base/json_lists.hpp"
+#include "base/json_syntax.hpp"
 #include "base/text.hpp"
 #include "base/xml_parser.hpp"
 #include "data/path_parser.hpp"
@@ -120,6 +122,38 @@ std::string element_text(const XmlElement& element)
         text += element_text(*child);
     }
     return text + ">";
+}
+
+/// A JSON text is valid if, and only if, its pieces are: the entries of its lists, and the rest without them.
+bool fuzz_lists(const std::string& input)
+{
+    const auto is_valid = [](std::string_view text) { return !find_json_error(Source{"", Buffer{text}}); };
+    const auto lists = find_long_lists(Source{"input", Buffer{input}}, 0, input.size(), 0);
+    bool are_valid = true;
+    std::string rest;
+    std::size_t copied = 0;
+    for (const JsonList& list : lists) {
+        for (const auto [begin, end] : list.entries) {
+            are_valid = are_valid && is_valid(input.substr(begin, end - begin));
+        }
+        // Where a string had been taken for a list, this would end that string.
+        rest.append(input, copied, list.open + 1 - copied).append("\"x\"");
+        copied = list.close;
+    }
+    demand((are_valid && is_valid(rest + input.substr(copied))) == is_valid(input), "the pieces tell otherwise", rest);
+    return !lists.empty() && is_valid(input);
+}
+
+/// Each puts the same backslashes elsewhere in a block.
+std::vector<std::string> list_seeds()
+{
+    std::vector<std::string> seeds;
+    for (std::size_t shift = 0; shift < 64; ++shift) {
+        seeds.push_back(
+            std::string(shift, ' ') +
+            R"({"s": "[{},{}]\\", "l": [ {"a": "\\\"},{\\\\", "b": [{"c": "]"}, {}]} ,{"d": [1, {}]}], "m": [{}, 2]})");
+    }
+    return seeds;
 }
 
 /// expat is the oracle for the short cut through plain XML.
@@ -300,6 +334,7 @@ std::vector<std::string> date_seeds()
 
 constexpr FuzzTarget targets[] = {
     {"json", fuzz_document<Format::json>, document_seeds<Format::json>},
+    {"lists", fuzz_lists, list_seeds},
     {"xml", fuzz_document<Format::xml>, document_seeds<Format::xml>},
     {"markup", fuzz_markup, markup_seeds},
     {"cbor",

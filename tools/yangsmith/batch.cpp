@@ -202,8 +202,8 @@ private:
 std::vector<Option> batch_options(BatchOptions& target)
 {
     return {number("-j,--jobs", "Work on this many files at once; by default one for each core", target.jobs),
-            texts("--files-from", "FILE", "Read the names of inputs from this file: one on a line, or separated by NUL",
-                  target.lists),
+            input(texts("--files-from", "FILE",
+                        "Read the names of inputs from this file: one on a line, or separated by NUL", target.lists)),
             flag("--seq", "The input and the output are JSON Lines or CBOR sequences", target.sequences),
             text("--depfile", "FILE", "After success, write a Make rule that names the inputs, modules and .sid files",
                  target.depfile),

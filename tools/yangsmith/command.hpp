@@ -21,6 +21,8 @@ struct Option {
     std::vector<std::string> choices = {};
     /// Whether other values are allowed after all.
     bool is_open = false;
+    /// Whether its value may be a file to read, which the result must not replace.
+    bool names_input = false;
 };
 
 /// A subcommand, described once for the parser and the help.

@@ -206,11 +206,7 @@ std::vector<std::string> named_inputs(const Parsed& parsed)
 {
     std::vector<std::string> names;
     for (std::size_t i = 0; i < parsed.options.size(); ++i) {
-        const Option& option = parsed.command->options[i];
-        const bool is_written =
-            option.names.starts_with("-o,") || option.names == "--depfile" || option.names == "--dep-target";
-        if (!is_written && (option.value.starts_with("FILE") || option.value.ends_with(".sid") ||
-                            option.value == "MODULE" || option.value == "PKG")) {
+        if (parsed.command->options[i].names_input) {
             names.insert(names.end(), parsed.options[i]->results().begin(), parsed.options[i]->results().end());
         }
     }

@@ -82,6 +82,9 @@ Status Console::status_of(const Diagnostic& diagnostic) const
 
 void Console::report(const Diagnostic& diagnostic)
 {
+    if (hides_notes && diagnostic.severity == Severity::note) {
+        return;
+    }
     clear_progress();
     status_ = std::max(status_, status_of(diagnostic));
     const bool may_recur = diagnostic.status == Status::failed || diagnostic.code.starts_with("sid-") ||
@@ -115,6 +118,17 @@ bool Console::write_if_clean(Status status, std::string_view bytes)
         write(bytes);
     }
     return is_clean;
+}
+
+void Console::name_result(const std::string& file_name)
+{
+    if (has_output_file() && (is_folder(output_path) || !output_path.has_filename())) {
+        output_path /= file_name;
+        makes_folder_ = true;
+    } else if (std::error_code ignored;
+               has_output_file() && !output_path.has_extension() && !std::filesystem::exists(output_path, ignored)) {
+        tell(output_path.native() + " is taken for a file; for a new folder, end its name with /");
+    }
 }
 
 void Console::protect(const std::filesystem::path& input) const

@@ -19,6 +19,7 @@ public:
     /// For a checking command with -o and no other format.
     bool diagnostics_are_result = false;
     bool strict = false;
+    bool hides_notes = false;
     /// Whether the result is the input in another form, and so may take its place.
     bool rewrites_input = false;
 
@@ -36,6 +37,8 @@ public:
     bool takes_binary() const override { return FileOutput{has_output_file() ? output_path : "-"}.takes_binary(); }
     bool has_output_file() const { return !output_path.empty() && output_path != "-"; }
 
+    /// For a result with a name of its own: if -o is a folder or ends in a slash, the result goes into that.
+    void name_result(const std::string& file_name);
     /// Throws Error if the result would replace this input.
     void protect(const std::filesystem::path& input) const;
     /// After wrong usage: -o may name anything, so nothing goes there.
@@ -63,12 +66,13 @@ public:
 
 private:
     void clear_progress();
-    ResultFile& file() { return file_ ? *file_ : file_.emplace(has_output_file() ? output_path : "-"); }
+    ResultFile& file() { return file_ ? *file_ : file_.emplace(has_output_file() ? output_path : "-", makes_folder_); }
 
     std::optional<ResultFile> file_;
     std::optional<bool> is_terminal_;
     std::chrono::steady_clock::time_point last_progress_ = std::chrono::steady_clock::now();
     bool has_progress_ = false;
+    bool makes_folder_ = false;
     Status status_ = Status::success;
     std::vector<Diagnostic> held_;
     /// A fault in the schema is met again by every input.

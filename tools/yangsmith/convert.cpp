@@ -29,7 +29,11 @@ Command convert_command(Console& console)
         write.strict = console.strict;
         write.compact |= settings->batch.sequences;
         if (!write.format) {
-            throw usage_error("say what to convert to", "add -f json, -f xml, -f cbor, -f diag or -f hex");
+            const bool seems_output = operands.size() == 2 && console.output_path.empty() && settings->folder.empty();
+            throw usage_error(
+                "say what to convert to",
+                "add -f json, -f xml, -f cbor, -f diag or -f hex" +
+                    (seems_output ? "; if " + operands[1] + " is to be the result, put -o before it" : ""));
         }
         if (settings->batch.sequences && write.format == Format::xml) {
             throw usage_error("XML has no sequences");

@@ -141,6 +141,10 @@ Command entitlements_command(Console& console)
                        }),
         over_inventory(report, console, settings,
                        [settings, &console](Toolkit& toolkit, const std::vector<Input>& inputs) {
+                           if (console.output_path.empty() && !console.takes_binary()) {
+                               throw usage_error("the report is an HTML page, and is not written to a terminal",
+                                                 "name a file with -o report.html, or insist with -o -");
+                           }
                            return report_entitlements(toolkit, inputs, settings->options, console, console);
                        }),
     };

@@ -42,6 +42,12 @@ Error usage_error(std::string message, std::string hint)
     return Error{std::move(diagnostic)};
 }
 
+Option input(Option option)
+{
+    option.names_input = true;
+    return option;
+}
+
 Option flag(std::string names, std::string help, bool& target)
 {
     return {std::move(names), "", std::move(help), [&target](const std::string&) { target = true; }};
@@ -97,9 +103,10 @@ Option max_errors_option(ReadOptions& target)
 std::vector<Option> exact_schema_options(SchemaOptions& target)
 {
     return {
-        {"-Y,--yang-library", "FILE", "Take the exact schema from a YANG library or NETCONF hello",
-         [&target](const std::string& file) { target.yang_library = file; }},
-        texts("--package", "PKG", "Take the exact schema from a package: NAME@VERSION or a file", target.packages),
+        input({"-Y,--yang-library", "FILE", "Take the exact schema from a YANG library or NETCONF hello",
+               [&target](const std::string& file) { target.yang_library = file; }}),
+        input(
+            texts("--package", "PKG", "Take the exact schema from a package: NAME@VERSION or a file", target.packages)),
         fetch_option(target),
     };
 }
@@ -110,10 +117,10 @@ std::vector<Option> schema_options(SchemaOptions& target)
     options.insert(
         options.begin(),
         {path_option(target),
-         texts("-m,--module", "MODULE", "Implement this module: NAME, NAME@VERSION or a file", target.modules),
+         input(texts("-m,--module", "MODULE", "Implement this module: NAME, NAME@VERSION or a file", target.modules)),
          texts("-F,--features", "MODULE:LIST", "Enable only these features of a module; all by default",
                target.features),
-         texts("-s,--sid", "FILE.sid", "Use this .sid file, or those in this folder", target.sid_files)});
+         input(texts("-s,--sid", "FILE.sid", "Use this .sid file, or those in this folder", target.sid_files))});
     return options;
 }
 
@@ -199,6 +206,7 @@ std::vector<Option> report_options(Console& console)
          {"csv", ReportFormat::csv},
          {"prometheus", ReportFormat::prometheus}},
         console.report_format));
+    options.push_back(flag("--no-notes", "Leave out notes, which never make a run fail", console.hides_notes));
     return options;
 }
 

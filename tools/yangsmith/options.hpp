@@ -11,6 +11,8 @@ namespace yangsmith::tool {
 
 Error usage_error(std::string message, std::string hint = {});
 
+/// `option`, for one whose value may be a file to read.
+Option input(Option option);
 Option flag(std::string names, std::string help, bool& target);
 Option text(std::string names, std::string value, std::string help, std::string& target);
 Option number(std::string names, std::string help, std::size_t& target);

@@ -102,8 +102,8 @@ Command pkg_conform(Console& console, const SharedPkgSettings& settings)
                     "PKG...",
                     {"yangsmith pkg conform -p packages -p models --device hello.xml router@2.1.0"}};
     command.options = {
-        {"--device", "FILE", "The device's YANG library or NETCONF hello",
-         [settings](const std::string& file) { settings->device.path = file; }},
+        input({"--device", "FILE", "The device's YANG library or NETCONF hello",
+               [settings](const std::string& file) { settings->device.path = file; }}),
         datastore_option("Whose schema to take, if not that of operational", settings->conform.datastore),
         flag("--exact", "Fail if the schema is only backwards-compatible", settings->conform.exact),
         path_option(settings->schema),
@@ -154,16 +154,14 @@ Command pkg_create(Console& console, const SharedPkgSettings& settings)
                        text("--timestamp", "TIME", "When it was made", header.timestamp)};
     command.add(schema_options(settings->schema));
     auto output = output_options(console);
-    output[0].help = "Write to this file, or to NAME@VERSION.ypkg in this folder";
+    output[0].help = "Write to this file, or to NAME@VERSION.ypkg in this folder; a name that ends in / makes one";
     command.add(output);
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         settings->schema.modules.insert(settings->schema.modules.end(), operands.begin(), operands.end());
-        if (is_folder(console.output_path)) {
-            console.output_path /= settings->header.name + "@" + settings->header.version + ".ypkg";
-        }
         StringOutput package;
         const Status status = create_package(start_toolkit(settings->schema), settings->header, package, console);
         if (status == Status::success) {
+            console.name_result(settings->header.name + "@" + settings->header.version + ".ypkg");
             warn_if_redefined(settings->header, package.bytes, console);
         }
         console.write_if_clean(status, package.bytes);

@@ -56,8 +56,8 @@ Option style_option(SidOptions& target)
 Command with_module_options(Command command, SidSettings& settings)
 {
     command.add({path_option(settings.schema),
-                 texts("-m,--module", "MODULE", "Use this revision or file of a module: NAME@VERSION or a file",
-                       settings.schema.modules)});
+                 input(texts("-m,--module", "MODULE", "Use this revision or file of a module: NAME@VERSION or a file",
+                             settings.schema.modules))});
     command.add(exact_schema_options(settings.schema));
     return command;
 }
@@ -86,17 +86,18 @@ Toolkit& toolkit_for(SidSettings& settings)
 std::vector<Option> named_output_options(Console& console)
 {
     auto options = output_options(console);
-    options[0].help = "Write to this file, or into this folder, not into the current one";
+    options[0].help = "Write to this file, or into this folder; a name that ends in / makes one";
     return options;
 }
 
 /// False if -o gives the file another name.
 bool take_own_name(const SidResult& result, Console& console)
 {
-    std::error_code ignored;
-    const bool is_folder = console.output_path.empty() ||
-                           (console.has_output_file() && std::filesystem::is_directory(console.output_path, ignored));
-    console.output_path = is_folder ? console.output_path / result.file_name : console.output_path;
+    if (console.output_path.empty()) {
+        console.output_path = result.file_name;
+    } else {
+        console.name_result(result.file_name);
+    }
     return console.output_path.filename() == result.file_name;
 }
 
@@ -145,8 +146,11 @@ Command assign_command(Console& console)
         }
         SidResult result;
         const Status status = assign_sids(toolkit, operands[0], settings->sid, result, console);
+        if (status != Status::success) {
+            return status;
+        }
         take_own_name(result, console);
-        if (status == Status::success && !settings->force && is_plain_file(console.output_path)) {
+        if (!settings->force && is_plain_file(console.output_path)) {
             refuse_to_replace(console.output_path, "this file exists, and its numbers may be in use",
                               "keep them with \"yangsmith sid update\", or replace it with --force");
         }
@@ -229,9 +233,10 @@ Command check_command(Console& console)
          "FILE.sid...",
          {"yangsmith sid check -p models sids/", "yangsmith sid check -p models --previous released.sid current.sid"}},
         *settings);
-    command.add(
-        {texts("--previous", "OLD.sid", "Check that no SID of this file has moved, vanished or been reused", *previous),
-         rename_option("This item has been renamed since an earlier file", settings->sid), max_errors_option(*read)});
+    command.add({input(texts("--previous", "OLD.sid",
+                             "Check that no SID of this file has moved, vanished or been reused", *previous)),
+                 rename_option("This item has been renamed since an earlier file", settings->sid),
+                 max_errors_option(*read)});
     command.add(report_options(console));
     command.run = [settings, previous, read, &console](const std::vector<std::string>& operands) {
         const auto files = sid_inputs(take_modules(operands, settings->schema), console);

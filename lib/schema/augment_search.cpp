@@ -1,0 +1,72 @@
+#include "schema/augment_search.hpp"
+
+#include "base/text.hpp"
+#include "schema/outline.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace yangsmith {
+namespace {
+
+/// Follows the groupings at the top of the same module, each once.
+bool adds_child(const Statement& module, const Statement& holder, std::string_view name,
+                std::set<const Statement*>& followed)
+{
+    const auto is_used_and_adds = [&](const Statement& uses, const Statement& grouping) {
+        return grouping.keyword == "grouping" && grouping.argument == split_prefix(uses.argument).name &&
+               followed.insert(&grouping).second && adds_child(module, grouping, name, followed);
+    };
+    return std::any_of(holder.children.begin(), holder.children.end(), [&](const Statement& child) {
+        if (child.keyword == "uses") {
+            return followed.size() < limits::nesting &&
+                   std::any_of(module.children.begin(), module.children.end(),
+                               [&](const Statement& other) { return is_used_and_adds(child, other); });
+        }
+        constexpr std::string_view nodes[] = {"container", "list", "leaf", "leaf-list", "anydata", "anyxml"};
+        return child.argument == name &&
+               std::find(std::begin(nodes), std::end(nodes), child.keyword) != std::end(nodes);
+    });
+}
+
+bool is_target(std::string_view path, const SchemaNode& node)
+{
+    const SchemaNode* step = &node;
+    const auto names = split(path, "/ ");
+    for (auto name = names.rbegin(); name != names.rend(); ++name, step = step->schema_parent) {
+        if (step->module == nullptr || split_prefix(*name).name != step->name) {
+            return false;
+        }
+    }
+    return step->module == nullptr;
+}
+
+bool augments(const ModuleFile& file, const SchemaNode& parent, std::string_view name)
+{
+    const Source source = file.read();
+    const Statement module = contains(source.bytes(), name) ? outline_of(source.bytes()).module : Statement{};
+    return std::any_of(module.children.begin(), module.children.end(), [&](const Statement& statement) {
+        std::set<const Statement*> followed;
+        return statement.keyword == "augment" && is_target(statement.argument, parent) &&
+               adds_child(module, statement, name, followed);
+    });
+}
+
+} // namespace
+
+const ModuleFile* find_augmenting_module(const SchemaNode& parent, std::string_view name, ModuleFinder& finder)
+{
+    for (const ModuleFile* file : finder.importers_of(parent.module->name)) {
+        try {
+            if (augments(*file, parent, name)) {
+                return file->belongs_to.empty() ? file : finder.find(file->belongs_to);
+            }
+        } catch (const Error&) {
+            // A module that nobody has asked for may be broken.
+            continue;
+        }
+    }
+    return nullptr;
+}
+
+} // namespace yangsmith
