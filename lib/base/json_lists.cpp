@@ -6,9 +6,9 @@
 
 #include <array>
 #include <bit>
+#include <utility>
 #ifdef __SSE2__
 #include <emmintrin.h>
-#include <utility>
 #endif
 
 namespace yangsmith {
