@@ -2,6 +2,7 @@
 
 #include "base/any_value.hpp"
 #include "base/buffer.hpp"
+#include "base/words.hpp"
 
 #include <algorithm>
 #include <string_view>
@@ -42,7 +43,7 @@ public:
     {
         char* place = start_item(name.size() + 4);
         *place++ = '"';
-        place = std::copy(name.begin(), name.end(), place);
+        place = copy_bytes(name, place);
         std::copy_n("\": ", 3, place);
         end_item(place + (compact_ ? 2 : 3));
         place_ = Place::document_or_value;
@@ -53,12 +54,12 @@ public:
     {
         char* place = start_item(text.size() + 2);
         *place++ = '"';
-        place = std::copy(text.begin(), text.end(), place);
+        place = copy_bytes(text, place);
         *place++ = '"';
         end_item(place);
     }
     /// A number, true, false or null.
-    void literal(std::string_view text) { end_item(std::copy(text.begin(), text.end(), start_item(text.size()))); }
+    void literal(std::string_view text) { end_item(copy_bytes(text, start_item(text.size()))); }
 
     void member(std::string_view name, std::string_view text)
     {

@@ -17,7 +17,6 @@ struct ScoutGivesUp {};
 /// Runs two jobs that share nothing that either changes: at once if there are many `items`, and else in turn.
 template <typename First, typename Second> void run_both(std::size_t items, First first, Second second)
 {
-
     // With both policies, it is run in turn if no thread is to be had.
     auto other =
         std::async(items < worth_a_thread ? std::launch::deferred : std::launch::async | std::launch::deferred, second);

@@ -65,6 +65,31 @@ template <typename Test> bool any_marked(std::string_view text, Test test)
     return marks != 0;
 }
 
+template <std::size_t Width> [[gnu::always_inline]] inline void copy_ends(std::string_view text, char* to)
+{
+    std::memcpy(to, text.data(), Width);
+    std::memcpy(to + text.size() - Width, text.data() + text.size() - Width, Width);
+}
+
+/// std::copy without a call, for texts as short as names. Gives the end of the copy.
+[[gnu::always_inline]] inline char* copy_bytes(std::string_view text, char* to)
+{
+    const std::size_t size = text.size();
+    if (size > 32) {
+        std::memcpy(to, text.data(), size);
+    } else if (size >= 16) {
+        copy_ends<16>(text, to);
+    } else if (size >= 8) {
+        copy_ends<8>(text, to);
+    } else if (size >= 4) {
+        copy_ends<4>(text, to);
+    } else if (size > 0) {
+        to[size / 2] = text[size / 2];
+        copy_ends<1>(text, to);
+    }
+    return to + size;
+}
+
 /// Equality without a call, for texts as short as names.
 inline bool same_bytes(std::string_view a, std::string_view b)
 {

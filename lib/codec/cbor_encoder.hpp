@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/buffer.hpp"
+#include "base/words.hpp"
 #include "codec/cbor_cursor.hpp"
 
 #include <algorithm>
@@ -33,7 +34,7 @@ public:
         char* place = out_.spare(longest_head + content.size());
         const std::size_t size = put_head(place, major, content.size());
         out_.commit(size + content.size());
-        std::copy(content.begin(), content.end(), place + size);
+        copy_bytes(content, place + size);
     }
 
     /// In the shortest width that keeps its value.

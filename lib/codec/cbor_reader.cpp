@@ -231,7 +231,7 @@ private:
 
     [[gnu::always_inline]] void value(NodeId id, const SchemaNode& leaf)
     {
-        if (!values_.read(leaf, tree_[id].value, nullptr)) {
+        if (!values_.read_quickly(leaf, tree_[id].value)) {
             refuse_value(id, leaf);
         }
     }

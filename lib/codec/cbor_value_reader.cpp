@@ -88,13 +88,6 @@ std::string_view CborValueReader::kept_string(const CborHead& head)
 bool CborValueReader::read(const SchemaNode& leaf, Value& value, Problem* why)
 {
     const Offset start = cursor_.position();
-    if (!leaf.is_union && why == nullptr) {
-        value.member = 0;
-        value.short_identity = false;
-        const bool is_read = read_as(leaf, *leaf.members[0].type, value, nullptr);
-        cursor_.seek(is_read ? cursor_.position() : start);
-        return is_read;
-    }
     std::vector<Problem> problems(why != nullptr ? leaf.members.size() : 0);
     for (std::size_t i = 0; i < leaf.members.size(); ++i) {
         value.short_identity = false;

@@ -25,13 +25,38 @@ public:
 
     /// Takes the first member type that accepts the item at the cursor. If none does, the cursor stays where it was.
     bool read(const SchemaNode& leaf, Value& value, Problem* why);
+    /// The same without a reason, and with the commonest values taken in place.
+    [[gnu::always_inline]] bool read_quickly(const SchemaNode& leaf, Value& value)
+    {
+        const Type& type = *leaf.members[0].type;
+        const Offset start = cursor_.position();
+        if (const CborHead head = cursor_.head(); !leaf.is_union && !head.indefinite) {
+            if (type.base == BaseType::string && head.major == Major::text &&
+                make_string(type, cursor_.string(head, joined_), value, nullptr)) {
+                return true;
+            }
+            if (type.base == BaseType::unsigned_integer && head.major == Major::natural &&
+                type.bounds.allows(head.argument)) {
+                value.natural = head.argument;
+                return true;
+            }
+        }
+        cursor_.seek(start);
+        return read(leaf, value, nullptr);
+    }
 
     /// What a SID stands for, or null.
     const SidTable::Item* item_for(Sid sid, Problem* why)
     {
         // Fibonacci hashing spreads the runs of numbers that modules have.
-        auto& [known, item] = recent_[sid * 0x9E37'79B9'7F4A'7C15 >> 55U];
-        return known == sid && item != nullptr ? item : item = look_up(known = sid, why);
+        auto& slots = recent_[sid * 0x9E37'79B9'7F4A'7C15 >> 56U];
+        for (const auto& [known, item] : slots) {
+            if (known == sid && item != nullptr) {
+                return item;
+            }
+        }
+        slots = {{{sid, look_up(sid, why)}, slots[0]}};
+        return slots[0].second;
     }
     const SidTable& sids();
     /// Null until that has been called.
@@ -56,7 +81,8 @@ private:
     const SidTable* sids_ = nullptr;
     CborRules rules_;
     std::string joined_;
-    std::array<std::pair<Sid, const SidTable::Item*>, 512> recent_;
+    /// Two for each hash, the later first.
+    std::array<std::array<std::pair<Sid, const SidTable::Item*>, 2>, 256> recent_{};
     /// The key of an instance-identifier can be one itself.
     unsigned depth_ = 0;
 };

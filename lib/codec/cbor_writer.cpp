@@ -108,7 +108,8 @@ private:
             encoder_.string(Major::text, member_name_of(tree_, id));
             return 0;
         }
-        const Sid sid = sids_->sid_of(node) != SidTable::none ? sids_->sid_of(node) : sid_of(id);
+        const Sid known = sids_->sid_of(node);
+        const Sid sid = known != SidTable::none ? known : sid_of(id);
         encoder_.integer(static_cast<std::int64_t>(sid) - static_cast<std::int64_t>(reference));
         return sid;
     }

@@ -55,24 +55,32 @@ private:
         }
         for (const NodeId id : tree_.children(parent)) {
             const SchemaNode& node = tree_.schema_of(id);
-            if (node.kind == NodeKind::opaque && !tree_[id].value.valid()) {
+            const Value& held = tree_[id].value;
+            if (node.kind == NodeKind::opaque && !held.valid()) {
                 members(id);
                 continue;
             }
-            const std::string& name =
-                node.kind == NodeKind::opaque ? tree_[id].value.opaque->name : member_name_of(tree_, id);
+            const std::string& name = node.kind == NodeKind::opaque ? held.opaque->name : member_name_of(tree_, id);
             json_.plain_key(name);
-            if (!tree_.is_inner(id)) {
-                node.kind == NodeKind::leaf ? value(id, node, tree_[id].value) : opaque(id);
-                if (is_annotated(id)) {
-                    json_.plain_key("@" + name);
-                    annotations(id);
-                }
+            if (node.kind == NodeKind::leaf) {
+                value(id, node, held);
+                annotations_beside(id, name);
             } else if (node.is_multiple()) {
                 node.kind == NodeKind::list ? list_entries(id) : leaf_list_entries(id, name);
-            } else {
+            } else if (tree_.is_inner(id)) {
                 object(id);
+            } else {
+                opaque(id);
+                annotations_beside(id, name);
             }
+        }
+    }
+
+    [[gnu::always_inline]] void annotations_beside(NodeId id, const std::string& name)
+    {
+        if (is_annotated(id)) {
+            json_.plain_key("@" + name);
+            annotations(id);
         }
     }
 

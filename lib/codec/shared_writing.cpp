@@ -80,8 +80,8 @@ private:
             turn_.wait(lock, [&] { return unwritten_ == begin || has_stopped_; });
             if (unwritten_ == begin) {
                 lock.unlock();
-                context_.spool != nullptr&&& context_.spool->bytes() == &out_ ? context_.spool->pass(bytes.view())
-                                                                              : out_.append(bytes.view());
+                const bool is_spooled = context_.spool != nullptr && &out_ == &context_.spool->bytes();
+                is_spooled ? context_.spool->pass(bytes.view()) : out_.append(bytes.view());
                 lock.lock();
                 unwritten_ = end;
                 turn_.notify_all();
