@@ -1,6 +1,7 @@
 #include "base/text_start.hpp"
 
 #include "base/json_syntax.hpp"
+#include "base/text.hpp"
 
 #include <functional>
 
@@ -9,9 +10,13 @@ namespace yangsmith {
 StartCheck text_start_check(const Input& input, std::function<void(const Source&)> parse)
 {
     return [name = input_name(input.path), parse = std::move(parse)](std::string_view start) {
-        // No text may have this character. So a long string that is cut fails at the cut, not where it opens.
+        if (trim(start.substr(start.size() / 2)).empty()) {
+            // What stands before the white space may be right only as the end of the text.
+            return;
+        }
+        // No text may have NUL, in any encoding. So a long string that is cut fails at the cut, not where it opens.
         Buffer bytes{start};
-        bytes.push('\x01');
+        bytes.fill(4, '\0');
         Source text{name, std::move(bytes)};
         try {
             text.decode_text();

@@ -20,7 +20,7 @@ void throw_xml_error(const Source& source, XML_Error error, std::size_t at, std:
                                     : "the input ends inside a tag",
                     "the file is cut off, or an end tag is missing");
     }
-    if (tag != std::string_view::npos && lower_case(text.substr(tag, 9)) == "<!doctype") {
+    if (tag != std::string_view::npos && at - tag <= 9 && lower_case(text.substr(tag, 9)) == "<!doctype") {
         throw fault(tag, "a document type declaration is not allowed",
                     "remove it; entities are never expanded (RFC 6241 §3.2)");
     }

@@ -32,7 +32,7 @@ public:
                 argument = argument << 8U | static_cast<unsigned char>(byte);
             }
             end_ += 1 + width;
-            if (!enter(static_cast<Major>(first >> 5U), info, argument) || open_.size() > limits::nesting + 2) {
+            if (!enter(static_cast<Major>(first >> 5U), info, argument) || open_.size() > deepest) {
                 return State::malformed;
             }
         }
@@ -43,6 +43,8 @@ public:
 
 private:
     static constexpr std::uint64_t until_break = ~std::uint64_t{0};
+    /// Well beyond the limit, which the reader applies, and does not count all tags and strings for.
+    static constexpr std::size_t deepest = 2 * std::size_t{limits::nesting};
 
     bool enter(Major major, unsigned info, std::uint64_t argument)
     {

@@ -33,6 +33,7 @@ class Limits(Case):
         validate = ("validate", "-")
         for command, piece, code in (
                 (validate, b"y\n", "unknown-format"), (validate, b"\0", "unknown-format"), (validate, b'{"m:a": 1}\n', "json-syntax"),
+                (validate, '{"m:a": 1}'.encode("utf-16-le"), "json-syntax"), (validate, b"<!DOCTYPE a>", "xml-syntax"),
                 (validate, b"[", "limit-exceeded"), (validate, b"<a>", "limit-exceeded"), (validate, b"<a></b>", "xml-syntax"),
                 (validate, b"\xa1\x63m:a\x01", "cbor-syntax"), (validate, b"\xa1", "limit-exceeded"), (("yid", "upgrade", "-"), b"y", "unknown-format"),
                 (("sid", "list", "-"), b"y", "json-syntax"), (("sid", "assign", "--count", "/dev/stdin"), b"y", "unknown-format"),
@@ -49,9 +50,12 @@ class Limits(Case):
         cbor = b"\xa1\x63m:s\x7a" + (600_000).to_bytes(4, "big") + long.encode()
         for document in ({"m:s": long}, " " * 600_000 + "{}", json.dumps({"m:s": long}).encode("utf-16"), f'<s xmlns="urn:m">{long}</s>',
                          f'<!--{long}--><s xmlns="urn:m"/>', f'<s xmlns="urn:m"><![CDATA[{long}]]></s>', cbor, cbor.hex(),
+                         f'<s xmlns="urn:m"><![CDATA[<!DOCTYPE html>{long}]]></s>',
+                         b"\xd9\xd9\xf7\xa1\x63m:a" + b"\x81" * 255 + b"\x7f" + cbor[5:] + b"\xff",
                          f"/* {long} */" + module("n"), module("n", f'description "{long}";'),
                          *(" " * shift + json.dumps({"m:a": [True, "\U0001f600"] * 15_000}) for shift in range(0, 22, 3))):
             self.assertEqual(self.verdict("-", stdin=document), [], str(document)[:40])
+        self.assertEqual(self.verdict("-", stdin='<s xmlns="urn:m"/>]]>]]>' + " " * 600_000), ["stray-text"])
 
     def test_nesting(self):
         self.write("m.yang", module("m", "anyxml a;"))
