@@ -82,10 +82,16 @@ void Document::read(bool validating)
     }
     if (input_.is_cbor() && report_.status() == Status::invalid) {
         suggest_other_dialect(request);
-    } else if (input_.is_cbor()) {
+    }
+    doubt_revisions();
+}
+
+void Document::doubt_revisions()
+{
+    if (input_.is_cbor() && !report_.has_errors()) {
         Findings findings{*input_.source, report_.max_errors()};
-        warn_of_other_readings(*tree_, content_schema_, workspace_, environment_, findings);
-        report_.add(findings, *tree_);
+        warn_of_other_readings(*content_, content_schema_, workspace_, environment_, findings);
+        report_.add(findings, *content_);
     }
 }
 
@@ -178,6 +184,7 @@ void Document::read_set()
     request.defaults_mode = header.text("includes-defaults");
     content_schema_ = read_anydata(content, std::move(request));
     content_ = (*tree_)[content].value.tree;
+    doubt_revisions();
 }
 
 void Document::write(const Tree& tree, WriteOptions options, Output& output)

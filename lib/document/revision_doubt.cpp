@@ -44,7 +44,27 @@ bool is_renumbered(const Type& type, const SchemaNode* other)
            });
 }
 
-void compare_readings(const Tree& tree, const Module& used, const SidFile& rival, const Schema& other,
+/// A schema as a `.sid` file has it, and the modules in which it differs from the one in use.
+struct Rival {
+    SchemaRequest request;
+    std::vector<std::string> now = {};
+    std::vector<std::string> then = {};
+
+    void exchange(const Module& used, const ModuleId& other)
+    {
+        const auto named = std::find_if(request.modules.begin(), request.modules.end(),
+                                        [&](const ModuleRequest& module) { return module.name == other.name; });
+        if (named != request.modules.end()) {
+            named->version = other.revision;
+        } else {
+            request.modules.push_back({other.name, other.revision, nullptr, false});
+        }
+        now.push_back(used.text());
+        then.push_back(other.text());
+    }
+};
+
+void compare_readings(const Tree& tree, const Rival& rival, const Schema& other, std::vector<bool>& is_doubted,
                       Findings& findings)
 {
     // By schema node. In a union, enums and bits are written by name.
@@ -57,19 +77,19 @@ void compare_readings(const Tree& tree, const Module& used, const SidFile& rival
         }
     }
     for (NodeId id = 1; id < tree.size(); ++id) {
-        const Type*& theirs = in_other[tree[id].schema];
-        if (theirs == nullptr || tree.is_inner(id) || !tree[id].value.valid()) {
+        const Type* theirs = in_other[tree[id].schema];
+        if (theirs == nullptr || is_doubted[tree[id].schema] || tree.is_inner(id) || !tree[id].value.valid()) {
             continue;
         }
         const std::string text = value_text(tree.schema_of(id), tree[id].value);
         if (const std::string then = reading_in(*theirs, tree.type_of(id), text); !then.empty()) {
-            findings.add({&code::ambiguous_revision,
-                          fmt::format("this is read as {} of {}, but is {} in {}", quote(text), used.text(),
-                                      quote(then), rival.module.text()),
-                          fmt::format("say which revision wrote it: name its .sid file with -s, such as {}",
-                                      rival.source->name())},
-                         tree[id].offset, id);
-            theirs = nullptr;
+            findings.add(
+                {&code::ambiguous_revision,
+                 fmt::format("this is read as {} of {}, but is {} in {}", quote(text), list_of(rival.now, "and"),
+                             quote(then), list_of(rival.then, "and")),
+                 fmt::format("say which revision wrote it, such as with -m {}", fmt::join(rival.then, " -m "))},
+                tree[id].offset, id);
+            is_doubted[tree[id].schema] = true;
         }
     }
 }
@@ -79,18 +99,33 @@ void compare_readings(const Tree& tree, const Module& used, const SidFile& rival
 void warn_of_other_readings(const Tree& tree, const SchemaChoice& choice, const Workspace& workspace,
                             Environment& environment, Findings& findings)
 {
+    const auto rival_of = [&](const SidFile& file) {
+        Rival rival{choice.request};
+        std::vector<ModuleId> modules = file.dependencies;
+        modules.insert(modules.begin(), file.module);
+        for (const ModuleId& module : modules) {
+            if (const Module* used = tree.schema().module(module.name);
+                used != nullptr && used->revision != module.revision && !workspace.pins(module.name) &&
+                environment.modules().find(module.name, module.revision) != nullptr) {
+                rival.exchange(*used, module);
+            }
+        }
+        return rival;
+    };
+    std::vector<bool> is_doubted(tree.schema().nodes.size());
     for (std::size_t i = 0; !choice.is_exact() && i < choice.request.modules.size(); ++i) {
         const Module* used = tree.schema().module(choice.request.modules[i].name);
-        if (used == nullptr || workspace.pins(used->name)) {
-            continue;
-        }
-        for (const SidFile* rival : environment.sids().rivals_of(*used)) {
-            SchemaRequest request = choice.request;
-            request.modules[i].version = rival->module.revision;
+        for (const SidFile* file :
+             used != nullptr ? environment.sids().candidates_for(*used) : std::vector<const SidFile*>{}) {
+            if (workspace.pins(used->name) && file->module.revision != used->revision) {
+                continue;
+            }
             try {
-                compare_readings(tree, *used, *rival, *environment.schema(request), findings);
+                if (const Rival rival = rival_of(*file); !rival.then.empty()) {
+                    compare_readings(tree, rival, *environment.schema(rival.request), is_doubted, findings);
+                }
             } catch (const Error&) {
-                // Without that revision's text, nothing can be told.
+                // Of revisions that do not compile, nothing can be told.
                 continue;
             }
         }

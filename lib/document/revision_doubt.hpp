@@ -5,8 +5,8 @@
 
 namespace yangsmith {
 
-/// CBOR has enums and bits as numbers, and does not say its revision. Where that was chosen among several `.sid`
-/// files, this warns of the first value of each leaf that another of them would read otherwise.
+/// CBOR has enums and bits as numbers, and does not say its revisions. This warns of the first value of each leaf that
+/// reads otherwise in the revisions that a `.sid` file names, for its module and for what that imports.
 void warn_of_other_readings(const Tree& tree, const SchemaChoice& choice, const Workspace& workspace,
                             Environment& environment, Findings& findings);
 

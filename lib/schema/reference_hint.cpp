@@ -20,27 +20,30 @@ std::string_view referred_keyword(const Statement& statement)
                                                : "";
 }
 
-const Statement* find_reference(const Statement& statement, std::string_view message)
+void add_references(const Statement& statement, std::string_view message, std::vector<const Statement*>& references)
 {
     if (!referred_keyword(statement).empty() && is_node_name(statement.argument) &&
         (contains(message, fmt::format("\"{}\"", statement.argument)) ||
-         contains(message, fmt::format("({})", statement.argument)))) {
-        return &statement;
+         contains(message, fmt::format("({})", statement.argument))) &&
+        std::none_of(references.begin(), references.end(), [&](const Statement* known) {
+            return known->keyword == statement.keyword && known->argument == statement.argument;
+        })) {
+        references.push_back(&statement);
     }
-    const Statement* found = nullptr;
-    for (std::size_t i = 0; i < statement.children.size() && found == nullptr; ++i) {
-        found = find_reference(statement.children[i], message);
+    for (const auto& child : statement.children) {
+        add_references(child, message, references);
     }
-    return found;
 }
 
-void add_definitions(const Statement& statement, std::string_view keyword, Names& names)
+void add_definitions(const Statement& statement, std::string_view keyword, bool with_local, Names& names)
 {
     for (const auto& child : statement.children) {
         if (child.keyword == keyword) {
             names.push_back(child.argument);
         }
-        add_definitions(child, keyword, names);
+        if (with_local) {
+            add_definitions(child, keyword, true, names);
+        }
     }
 }
 
@@ -111,7 +114,7 @@ private:
         bool has_text = false;
         for (const auto& text : texts_) {
             if (text.module_name() == module) {
-                add_definitions(text.module(), keyword_, names);
+                add_definitions(text.module(), keyword_, module == text_.module_name(), names);
                 has_text = true;
             }
         }
@@ -153,9 +156,12 @@ void add_reference_hint(Diagnostic& error, const std::deque<ModuleText>& texts, 
                         ModuleFinder& finder)
 {
     for (const auto& text : texts) {
-        if (const Statement* reference =
-                text.source().name() == error.file ? find_reference(text.module(), error.message) : nullptr) {
-            error.hint = ReferenceHint{text, *reference, texts, context, finder}.word();
+        std::vector<const Statement*> references;
+        if (text.source().name() == error.file) {
+            add_references(text.module(), error.message, references);
+        }
+        for (std::size_t i = 0; i < references.size() && error.hint.empty(); ++i) {
+            error.hint = ReferenceHint{text, *references[i], texts, context, finder}.word();
         }
     }
 }

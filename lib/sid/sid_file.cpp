@@ -42,6 +42,8 @@ public:
                         content.find("module-revision") != nullptr ? text(content, "module-revision") : ""};
         // pyang's word for a module with no revision.
         file_.module.revision = file_.module.revision == "unknown" ? "" : file_.module.revision;
+        add_dependencies(content.find("dependency-revision"));
+        add_dependencies(content.find("dependencies-revisions"));
         file_.version =
             content.find("sid-file-version") != nullptr ? number(content, "sid-file-version", UINT32_MAX) : 0;
         file_.states_status = content.find("sid-file-status") != nullptr;
@@ -151,6 +153,18 @@ private:
             }
         }
         return result;
+    }
+
+    /// No number depends on them, so a faulty one is passed over.
+    void add_dependencies(const AnyValue* list)
+    {
+        for (std::size_t i = 0; list != nullptr && i < list->items.size(); ++i) {
+            const AnyValue* name = list->items[i].find("module-name");
+            if (const AnyValue* revision = list->items[i].find("module-revision");
+                name != nullptr && revision != nullptr) {
+                file_.dependencies.push_back({name->text, revision->text});
+            }
+        }
     }
 
     SidItem item_of(const AnyValue& entry, ItemNamespace kind, std::string_view identifier)

@@ -50,6 +50,8 @@ struct SidFile {
     std::shared_ptr<const Source> source;
     Form form = Form::rfc9595;
     ModuleId module;
+    /// What the module imported when the file was made.
+    std::vector<ModuleId> dependencies;
     std::uint64_t version = 0;
     bool published = true;
     bool states_status = false;

@@ -79,22 +79,22 @@ const SidFile* SidFinder::find_named(const std::string& module)
     return file != nullptr ? file : best({module, ""}, named_folder, false);
 }
 
-std::vector<const SidFile*> SidFinder::rivals_of(const ModuleId& module)
+std::vector<const SidFile*> SidFinder::candidates_for(const ModuleId& module)
 {
-    std::vector<const SidFile*> rivals;
+    if (const SidFile* named = best(module, named_file, false)) {
+        return {named};
+    }
+    std::vector<const SidFile*> files;
     for (auto& entry : entries_) {
-        if (entry.rank == named_file && entry.file->module.name == module.name) {
-            return {};
-        }
-        const bool may_be = entry.rank != named_file && parse_file_name(entry.path.native()).name == module.name;
-        if (const SidFile* file = may_be ? read(entry, false) : nullptr;
-            file != nullptr && file->module.name == module.name && file->module.revision != module.revision &&
-            std::none_of(rivals.begin(), rivals.end(),
+        if (const SidFile* file =
+                parse_file_name(entry.path.native()).name == module.name ? read(entry, false) : nullptr;
+            file != nullptr && file->module.name == module.name &&
+            std::none_of(files.begin(), files.end(),
                          [&](const SidFile* known) { return known->module.revision == file->module.revision; })) {
-            rivals.push_back(file);
+            files.push_back(file);
         }
     }
-    return rivals;
+    return files;
 }
 
 std::vector<const SidFile*> SidFinder::find_by_sid(Sid sid)

@@ -19,9 +19,9 @@ public:
     const SidFile* find(const ModuleId& module);
     /// The same among the named files and folders alone, which say which revision of a module is meant.
     const SidFile* find_named(const std::string& module);
-    /// The files in folders that are named after the module and are for other revisions of it, one for each. None if a
-    /// file for the module has itself been named.
-    std::vector<const SidFile*> rivals_of(const ModuleId& module);
+    /// What data of the module may have been written with: the best of its files that are named, or else the files in
+    /// folders that are named after it, one for each revision.
+    std::vector<const SidFile*> candidates_for(const ModuleId& module);
     /// The best file of each module that has this SID.
     std::vector<const SidFile*> find_by_sid(Sid sid);
 

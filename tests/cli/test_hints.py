@@ -12,7 +12,8 @@ class Modules(Case):
         return "".join(line.split("hint: ")[1] for line in errors.splitlines() if "hint: " in line)
 
     def test_a_definition_that_is_not_found(self):
-        self.write("lib.yang", module("lib", "typedef level { type int8; } grouping g { leaf x { type int8; } } identity i; feature f;"))
+        self.write("lib.yang", module("lib", "typedef level { type int8; } grouping g { leaf x { type int8; } } identity i; feature f;"
+                                      "container c { typedef inner { type int8; } }"))
         imports = "import lib { prefix l; } import ietf-inet-types { prefix net; } typedef speed { type int8; }"
         for body, expected in (
                 ("leaf a { type ipv4-address; }", "add import ietf-inet-types { prefix inet; } and write inet:ipv4-address"),
@@ -24,6 +25,8 @@ class Modules(Case):
                 (imports + "identity j { base i; }", "it is in lib; write l:i"),
                 (imports + "leaf a { if-feature f; type int8; }", "it is in lib; write l:f"),
                 (imports + "leaf a { type sped; }", 'did you mean "speed"?'), (imports + "leaf a { type l:levl; }", 'did you mean "level"?'),
+                (imports + "leaf a { type inner; }", ""),
+                (imports + "grouping sped { leaf s { type int8; } } uses sped; leaf a { type sped; }", 'did you mean "speed"?'),
                 ("leaf a { type strng; }", 'did you mean "string"?'), ("typedef t { type t; } leaf a { type t; }", "")):
             self.assertEqual(self.hint(body), expected, body)
 
@@ -59,6 +62,19 @@ class Data(Case):
         self.assert_codes(self.check(bytes.fromhex("a20a8200030b4103")))
         for options, name in ((("-s", "m@2025-01-01.sid"), "on"), (("-s", "m@2026-01-01.sid"), "auto"), (("-m", "m@2025-01-01"), "on")):
             self.assertEqual(self.json_output("convert", "-f", "json", *options, "-", stdin=bytes.fromhex("a10a8101")), {"m:e": [name]})
+        in_set = b"\xa1\x78\x29ietf-yang-instance-data:instance-data-set\xa1\x6ccontent-data\xa1\x63m:b\x41\x01"
+        self.assertIn("ambiguous-revision", [found["code"] for found in self.check(in_set)])
+
+    def test_cbor_that_another_revision_of_an_import_reads_otherwise(self):
+        for revision, enums in (("2025-01-01", "enum a; enum b;"), ("2026-01-01", "enum b; enum a;")):
+            self.write(f"t@{revision}.yang", module("t", f"typedef t {{ type enumeration {{ {enums} }} }}", revision))
+        self.write("m.yang", module("m", "import t { prefix t; } leaf e { type t:t; }"))
+        self.write("m.sid", sid_file("m", {"/m:e": 10}, **{"dependency-revision": [{"module-name": "t", "module-revision": "2025-01-01"}]}))
+        for options in ((), ("-s", "m.sid")):
+            found, = self.check(bytes.fromhex("a10a00"), *options)
+            self.assertEqual(found["message"], 'this is read as "b" of t@2026-01-01, but is "a" in t@2025-01-01')
+        for revision, name in (("2025-01-01", "a"), ("2026-01-01", "b")):
+            self.assertEqual(self.json_output("convert", "--strict", "-f", "json", "-m", f"t@{revision}", "-", stdin=bytes.fromhex("a10a00")), {"m:e": name})
 
 
 class Results(Case):
