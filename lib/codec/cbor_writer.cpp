@@ -31,13 +31,15 @@ public:
     void document()
     {
         if (!context_.bare) {
-            map(Tree::root, 0);
+            encoder_.head(Major::map, member_count(Tree::root));
+            members(Tree::root, 0);
             return;
         }
         const NodeId id = *tree_.children(Tree::root);
         const bool has_deltas =
             sids_ != nullptr && tree_.is_inner(id) && tree_.schema_of(id).kind != NodeKind::leaf_list;
-        other_member(id, has_deltas && CborRules::of(context_.options.dialect).bare_deltas ? sid_of(id) : 0);
+        member(id, tree_.schema_of(id),
+               has_deltas && CborRules::of(context_.options.dialect).bare_deltas ? sid_of(id) : 0);
     }
 
 private:
@@ -59,12 +61,6 @@ private:
         return count;
     }
 
-    void map(NodeId id, Sid reference)
-    {
-        encoder_.head(Major::map, member_count(id));
-        members(id, reference);
-    }
-
     void members(NodeId parent, Sid reference)
     {
         if (is_embedded(parent)) {
@@ -79,7 +75,7 @@ private:
                 embedded_members(id, reference);
             } else {
                 opaque_key(id);
-                other_member(id, 0);
+                member(id, node, 0);
             }
         }
     }
@@ -166,48 +162,40 @@ private:
         entries(is_shared ? share_entries(first, reference) : first, no_node, reference);
     }
 
-    /// What nearly all nodes are.
     [[gnu::always_inline]] void member(NodeId id, const SchemaNode& node, Sid reference)
     {
         const Value& value = tree_[id].value;
-        if (value.is_annotated || node.is_mount_point) {
-            other_member(id, reference);
-        } else if (node.is_multiple() && !value.is_entry) {
-            array(id, reference);
-        } else if (node.is_leaf_or_leaf_list()) {
-            values_.write(id, node, value);
-        } else if (node.kind == NodeKind::list || node.kind == NodeKind::container) {
-            encoder_.head(Major::map, value.size);
-            members(id, reference);
-        } else {
-            other_member(id, reference);
-        }
-    }
-
-    [[gnu::noinline]] void other_member(NodeId id, Sid reference)
-    {
-        const SchemaNode& node = tree_.schema_of(id);
-        const Value& value = tree_[id].value;
         if (value.is_annotated && !context_.options.drop_annotations) {
-            context_.report(tree_, id,
-                            {&code::not_convertible,
-                             fmt::format("CBOR has no standard form for the annotation {}",
-                                         tree_.annotations(id)[0].definition->qualified_name),
-                             "leave annotations out with --drop-annotations"});
+            refuse_annotations(id);
         }
         if (node.is_multiple() && !value.is_entry) {
             array(id, reference);
         } else if (node.is_leaf_or_leaf_list()) {
             values_.write(id, node, value);
         } else if (node.kind == NodeKind::anyxml || node.kind == NodeKind::opaque) {
-            context_.report_untyped(tree_, id);
-            if (const AnyValue* number = encoder_.any(value.opaque->value, node.kind == NodeKind::opaque)) {
-                context_.report(tree_, id,
-                                {&code::not_convertible,
-                                 fmt::format("the number {} does not fit in 64 bits", quote(number->text))});
-            }
+            opaque_value(id, node);
         } else {
-            map(id, reference);
+            encoder_.head(Major::map, value.valid() && !node.is_mount_point ? value.size : member_count(id));
+            members(id, reference);
+        }
+    }
+
+    [[gnu::noinline]] void refuse_annotations(NodeId id)
+    {
+        context_.report(tree_, id,
+                        {&code::not_convertible,
+                         fmt::format("CBOR has no standard form for the annotation {}",
+                                     tree_.annotations(id)[0].definition->qualified_name),
+                         "leave annotations out with --drop-annotations"});
+    }
+
+    [[gnu::noinline]] void opaque_value(NodeId id, const SchemaNode& node)
+    {
+        context_.report_untyped(tree_, id);
+        if (const AnyValue* number = encoder_.any(tree_[id].value.opaque->value, node.kind == NodeKind::opaque)) {
+            context_.report(
+                tree_, id,
+                {&code::not_convertible, fmt::format("the number {} does not fit in 64 bits", quote(number->text))});
         }
     }
 
