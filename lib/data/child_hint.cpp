@@ -40,8 +40,16 @@ std::string unknown_child_hint(const SchemaNode& parent, const Module& module, s
                                     inference.namespace_of(*other).value_or(""))
                       : fmt::format("module {} adds one; write {}", *other, quote(fmt::format("{}:{}", *other, name)));
     }
+    if (const auto newer = inference.revision_that_adds(module, name)) {
+        return fmt::format(
+            "revision {} adds a node of that name, but {} is in use, as an option, the content-schema or "
+            "a .sid file says",
+            *newer, module.text());
+    }
     const SchemaNode* deeper = find_below(parent, module, name);
-    if (deeper != nullptr && deeper->is_choice_or_case() && deeper->parent == &parent) {
+    // An empty one has lost its nodes to features or deviations.
+    if (deeper != nullptr && deeper->is_choice_or_case() && deeper->parent == &parent &&
+        !deeper->schema_children.empty()) {
         return fmt::format("{} is a {}, which does not appear in data; put its nodes here directly", quote(name),
                            deeper->keyword());
     }

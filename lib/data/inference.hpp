@@ -7,6 +7,7 @@
 
 namespace yangsmith {
 
+struct Module;
 struct SchemaNode;
 
 /// What lies beyond the schema that a document is being read with. A reader asks for what the data names and the
@@ -32,6 +33,11 @@ public:
     virtual std::optional<std::string> module_name_of(std::string_view xml_namespace) = 0;
     /// A module that the schema lacks, and that would give `parent` this child.
     virtual std::optional<std::string> augmenting_module(const SchemaNode& /*parent*/, std::string_view /*name*/)
+    {
+        return std::nullopt;
+    }
+    /// The newest revision of a module, if that has added a node of this name.
+    virtual std::optional<std::string> revision_that_adds(const Module& /*module*/, std::string_view /*name*/)
     {
         return std::nullopt;
     }

@@ -1,11 +1,17 @@
 #include "document/path_inference.hpp"
 
 #include "base/text.hpp"
-#include "schema/augment_search.hpp"
+#include "schema/node_search.hpp"
 
 #include <algorithm>
 
 namespace yangsmith {
+namespace {
+
+/// Each search for a hint reads modules.
+constexpr std::size_t most_searches = 20;
+
+} // namespace
 
 std::shared_ptr<const Schema> PathInference::begin_reading()
 {
@@ -168,15 +174,23 @@ std::optional<std::string> PathInference::module_name_of(std::string_view xml_na
 
 std::optional<std::string> PathInference::augmenting_module(const SchemaNode& parent, std::string_view name)
 {
-    // Each search reads many modules.
-    constexpr std::size_t most_searches = 20;
     const std::string key = fmt::format("{} {}", parent.index, name);
-    if (parent.module != nullptr && !is_exact() && augmenting_.size() < most_searches && !augmenting_.contains(key)) {
-        augmenting_.emplace(key, find_augmenting_module(parent, name, environment_.modules()));
+    if (parent.module != nullptr && !is_exact() && searches_.size() < most_searches && !searches_.contains(key)) {
+        searches_.emplace(key, find_augmenting_module(parent, name, environment_.modules()));
     }
-    const ModuleFile* file = find_or_null(augmenting_, key);
+    const ModuleFile* file = find_or_null(searches_, key);
     const Module* loaded = file != nullptr ? schema_->module(file->name) : nullptr;
     return file != nullptr && (loaded == nullptr || !loaded->implemented) ? std::optional{file->name} : std::nullopt;
+}
+
+std::optional<std::string> PathInference::revision_that_adds(const Module& module, std::string_view name)
+{
+    const std::string key = fmt::format("{} {}", module.name, name);
+    if (searches_.size() < most_searches && !searches_.contains(key)) {
+        searches_.emplace(key, find_newer_with_node(module, name, environment_.modules()));
+    }
+    const ModuleFile* file = find_or_null(searches_, key);
+    return file != nullptr ? std::optional{file->revision} : std::nullopt;
 }
 
 } // namespace yangsmith

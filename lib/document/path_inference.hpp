@@ -34,6 +34,7 @@ public:
     std::optional<std::string> namespace_of(std::string_view name) override;
     std::optional<std::string> module_name_of(std::string_view xml_namespace) override;
     std::optional<std::string> augmenting_module(const SchemaNode& parent, std::string_view name) override;
+    std::optional<std::string> revision_that_adds(const Module& module, std::string_view name) override;
     bool is_exact() const override { return choice_.is_exact(); }
 
 private:
@@ -48,7 +49,8 @@ private:
     std::vector<Diagnostic> warnings_;
     /// Wording one takes a look at every module.
     TextMap<Problem> missing_;
-    TextMap<const ModuleFile*> augmenting_;
+    /// What has been searched for, and the module that has it.
+    TextMap<const ModuleFile*> searches_;
 };
 
 } // namespace yangsmith

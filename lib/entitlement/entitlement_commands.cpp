@@ -102,8 +102,7 @@ Status show_entitlements(Toolkit& toolkit, const std::vector<Input>& inputs, con
             write_view_json(outlook, view, output);
             return;
         }
-        output.write(format == EntitlementFormat::text ? view_text(outlook, view, options.width)
-
+        output.write(format == EntitlementFormat::text  ? view_text(outlook, view, options.width)
                      : format == EntitlementFormat::csv ? view_csv(outlook, view)
                      : format == EntitlementFormat::prometheus
                          ? view_metrics(outlook, view)

@@ -126,10 +126,19 @@ private:
         leaf("sku", entry.sku);
         json_.strings("holders", entry.holders);
         leaf("parent", entry.parent_id);
-        json_.array("add-ons", entry.add_ons(), [this](const Entitlement* add_on) { json_.string(add_on->id); });
+        const auto add_ons = entry.add_ons();
+        json_.array("add-ons", add_ons, [this](const Entitlement* add_on) { json_.string(add_on->id); });
         installations(entry);
         literal("impact-known", true, outlook_.is_impact_known(entry) ? "true" : "false");
         objects("impact", outlook_.impact(entry), [this](const Capability* one) { capability_state(*one); });
+        json_.array("add-on-impact", add_ons, [this](const Entitlement* add_on) {
+            for (const Capability* one : outlook_.impact(*add_on)) {
+                json_.object([&] {
+                    text("add-on", add_on->id);
+                    capability_state(*one);
+                });
+            }
+        });
     }
 
     void capability_state(const Capability& one)

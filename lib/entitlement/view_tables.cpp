@@ -254,7 +254,9 @@ std::string view_text(const Outlook& outlook, EntitlementView view, std::size_t 
     case EntitlementView::expiring:
         return shown(expiring_table(outlook, Audience::people), width,
                      inventory.has_catalogue
-                         ? fmt::format("Nothing has expired, and nothing will by {}.", utc_text(outlook.horizon()))
+                         ? fmt::format("Nothing{} has expired, and nothing will by {}.",
+                                       outlook.filter_text().empty() ? "" : " with " + outlook.filter_text(),
+                                       utc_text(outlook.horizon()))
                          : no_catalogue);
     case EntitlementView::list:
         return shown(catalogue_table(outlook, Audience::terminal), width,

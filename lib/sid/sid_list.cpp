@@ -76,6 +76,7 @@ std::string json_list(const std::vector<ListedSid>& shown)
                 // As in RFC 9595, a string: it can have 63 bits.
                 json.member("sid", std::to_string(listed.item->sid));
                 json.member("module", listed.file->module.name);
+                json.member("revision", listed.file->module.revision);
                 json.member("namespace", to_text(listed.item->kind));
                 json.member("status", to_text(listed.item->status));
                 json.member("identifier", listed.item->identifier);

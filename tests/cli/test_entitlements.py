@@ -38,8 +38,10 @@ class Views(InventoryCase):
         gate = ("entitlements", "expiring", *AT, "--fail-on", "expired", "-", "--entitlement")
         errors = self.run_tool(*gate, "addon", stdin=fleet, status=1).errors
         self.assertRegex(errors, r'(?s)ends with "base", which has expired \[parent-expires\].*expired: "base"')
-        self.output(*gate, "other", stdin=fleet)
         self.assertEqual([len(self.view("capabilities", fleet, "--entitlement", name)["capabilities"]) for name in ("base", "other")], [1, 0])
+        base, = self.view("expiring", fleet)["entitlements"]
+        self.assertEqual((base["impact"], [(i["add-on"], i["asset"], i["capability"]) for i in base["add-on-impact"]]), ([], [("addon", "r", "c")]))
+        self.assertIn('Nothing with entitlement "other" has expired', self.output(*gate, "other", stdin=fleet))
 
     def test_a_large_fleet_is_shared_between_threads_and_loses_nothing(self):
         names = [f"e{n:04}" for n in range(2500)]

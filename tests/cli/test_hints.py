@@ -2,13 +2,16 @@
 import json
 import os
 import pty
+import subprocess
 
-from support import ROOT, Case, module, sid_file
+from support import ROOT, YANGSMITH, Case, module, sid_file
 
 
 class Modules(Case):
-    def hint(self, body, *options):
-        errors = self.assert_fails(1, "[invalid-module]", "validate", *options, self.write("m.yang", module("m", body)))
+    def hint(self, body):
+        # libyang 2.1.30 leaks the expression of an if-feature that it refuses.
+        env = {"LSAN_OPTIONS": "detect_leaks=0"} if "if-feature" in body else {}
+        errors = self.assert_fails(1, "[invalid-module]", "validate", self.write("m.yang", module("m", body)), env=env)
         return "".join(line.split("hint: ")[1] for line in errors.splitlines() if "hint: " in line)
 
     def test_a_definition_that_is_not_found(self):
@@ -45,6 +48,17 @@ class Data(Case):
         self.assertNotIn("adds one", self.assert_fails(1, "[unknown-member]", "validate", "-", stdin={"m:c": {"added": 1}}))
         self.assert_fails(1, '"ietf-entitlement-inventory:entitlements"', "entitlements", "list", "-",
                           stdin={"ietf-network-inventory:network-inventory": {"entitlements": {}}})
+
+    def test_a_member_of_a_newer_revision(self):
+        self.write("m@2025-01-01.yang", module("m", "leaf top { type int8; } container c;", "2025-01-01"))
+        self.write("m@2026-01-01.yang", module("m", "leaf top { type int8; } container c { leaf new { type int8; } }", "2026-01-01"))
+        old = ("validate", "-s", self.write("m.sid", sid_file("m", {}, "2025-01-01")), "-")
+        self.assert_fails(1, "revision 2026-01-01 adds a node of that name, but m@2025-01-01 is in use", *old, stdin={"m:c": {"new": 1}})
+        self.assertNotIn("revision", self.assert_fails(1, "[unknown-member]", *old, stdin={"m:c": {"top": 1}}))
+
+    def test_a_shorthand_case_whose_feature_is_off(self):
+        self.write("m.yang", module("m", "feature f; container c { choice h { leaf a { if-feature f; type int8; } leaf b { type int8; } } }"))
+        self.assertNotIn("is a case", self.assert_fails(1, "[unknown-member]", "validate", "-F", "m:", "-", stdin={"m:c": {"a": 1}}))
 
     def test_a_result_that_is_named_without_its_option(self):
         self.assert_fails(2, "if b.xml is to be the result, put -o before it", "convert", self.write("a.json", {}), "b.xml")
@@ -91,6 +105,36 @@ class Results(Case):
         self.assertEqual([len(json.loads(self.read(name))) for name in ("a/sids/m@2026-01-01.sid", "packages/p@1.0.0.ypkg")], [1, 1])
         self.run_tool("sid", "assign", "--range", "60000:50", "-o", "never/", "missing", status=2)
         self.assertFalse((self.folder / "never").exists())
+
+    def test_released_files_are_not_replaced_by_a_slip(self):
+        self.write("m.yang", module("m", "leaf a { type int8; }", "2026-01-01"))
+        self.write("n.yang", module("n"))
+        sids, package = "m@2026-01-01.sid", "p@1.0.0.ypkg"
+        self.run_tool("sid", "assign", "--range", "60000:50", "m")
+        self.run_tool("sid", "assign", "--range", "61000:50", "n")
+        self.run_tool("pkg", "create", "--name", "p", "--version", "1.0.0", "-o", package, "m")
+        self.run_tool("yid", "wrap", "-o", "set.yid", self.write("a.json", {"m:a": 1}))
+        for target, *command in ((package, "pkg", "create", "--name", "p", "--version", "1.1.0", "m"), (package, "pkg", "resolve", "p@1.0.0"),
+                                 (sids, "sid", "migrate", "n.sid"), (sids, "sid", "update", "n.sid", "n"), (sids, "sid", "check", "n.sid"),
+                                 (sids, "convert", "-s", ".", "a.json"), ("m.yang", "validate", "a.json"), ("set.yid", "validate", "a.json"),
+                                 ("m.yang", "convert", "a.json"), (package, "sid", "update", "n.sid", "n")):
+            before = self.read(target)
+            self.assert_fails(2, target, *command, "-o", target)
+            self.assertEqual(self.read(target), before, command)
+        self.run_tool("yid", "wrap", "-o", "set.yid", "a.json")
+        self.run_tool("sid", "migrate", "--force", "-o", sids, "n.sid")
+        self.assertEqual(self.read(sids), self.read("n.sid"))
+
+    def test_an_extension_that_is_no_format_of_the_command(self):
+        leader, terminal = pty.openpty()
+        self.addCleanup(os.close, leader)
+        subprocess.run([YANGSMITH, "entitlements", "list", "-o", self.folder / "r.html", ROOT / "examples" / "inventory"], stderr=terminal, check=True)
+        os.close(terminal)
+        self.assertIn(b"r.html will not be html", os.read(leader, 4096))
+
+    def test_operands_and_options_that_are_swapped_or_missing(self):
+        self.assert_fails(2, "the .sid file comes first", "sid", "update", "m", "m.sid")
+        self.assert_fails(2, "needs --name and --version", "pkg", "create", "--version", "1.0.0", "m")
 
     def test_notes_can_be_left_out(self):
         self.run_tool("sid", "assign", "--range", "60000:50", self.write("m.yang", module("m")))

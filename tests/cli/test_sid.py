@@ -283,7 +283,7 @@ class ListAndMigrate(SidCase):
         self.assign("--style", "pyang")
         for wanted in ("1004", "/m:c/h/k/x", "/m:c/x", "/c/x"):
             self.assertEqual(self.json_output("sid", "list", "-f", "json", "--find", wanted, "m.sid"), {"items": [
-                {"sid": "1004", "module": "m", "namespace": "data", "status": "unstable", "identifier": "/m:c/h/k/x"}]})
+                {"sid": "1004", "module": "m", "revision": "2020-01-01", "namespace": "data", "status": "unstable", "identifier": "/m:c/h/k/x"}]})
         self.assert_fails(1, "[item-not-found]", "sid", "list", "--find", "7", "m.sid")
 
     def test_odd_identifiers_stay_text_and_the_header_compiles(self):

@@ -207,8 +207,7 @@ std::vector<Option> batch_options(BatchOptions& target)
             flag("--seq", "The input and the output are JSON Lines or CBOR sequences", target.sequences),
             text("--depfile", "FILE", "After success, write a Make rule that names the inputs, modules and .sid files",
                  target.depfile),
-            text("--dep-target", "FILE", "The target of that rule; by default the file that is written",
-                 target.dep_target)};
+            text("--dep-target", "FILE", "The target of that rule; by default the converted file", target.dep_target)};
 }
 
 Status run_batch(const std::vector<BatchFile>& files, const std::vector<fs::path>& targets, const BatchOptions& options,

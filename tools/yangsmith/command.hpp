@@ -38,6 +38,8 @@ struct Command {
     std::vector<Command> subcommands = {};
     /// See Console.
     bool rewrites_input = false;
+    /// Such as ".sid", if its result is always such a file.
+    std::string result_extension = {};
 
     void add(const std::vector<Option>& more) { options.insert(options.end(), more.begin(), more.end()); }
 };

@@ -1,7 +1,7 @@
-#include "base/folders.hpp"
 #include "base/text.hpp"
 #include "command.hpp"
 #include "options.hpp"
+#include "output_name.hpp"
 
 #include <yangsmith/toolkit.hpp>
 
@@ -188,15 +188,10 @@ void apply_options(const Parsed& parsed)
 /// Unless -f is given.
 void take_format_from_name(const Parsed& parsed, const std::filesystem::path& output)
 {
-    const std::string extension = extension_of(output.native());
-    const std::string format = extension == ".h"      ? "c"
-                               : extension == ".prom" ? "prometheus"
-                                                      : extension.substr(extension.empty() ? 0 : 1);
     for (std::size_t i = 0; i < parsed.options.size(); ++i) {
-        const Option& option = parsed.command->options[i];
-        if (option.names == "-f,--format" && parsed.options[i]->empty() &&
-            std::find(option.choices.begin(), option.choices.end(), format) != option.choices.end()) {
-            option.set(format);
+        if (const Option& option = parsed.command->options[i];
+            option.names == "-f,--format" && parsed.options[i]->empty()) {
+            choose_format_by_name(option, output);
         }
     }
 }
@@ -216,7 +211,7 @@ std::vector<std::string> named_inputs(const Parsed& parsed)
 void check_operands(const Parsed& parsed)
 {
     const std::string& shape = parsed.command->operands;
-    const std::size_t least = shape.empty() || shape.starts_with('[') ? 0 : split(shape, " ").size();
+    const std::size_t least = split(std::string_view{shape}.substr(0, shape.find('[')), " ").size();
     const bool is_open = shape.find("...") != std::string::npos;
     if (parsed.operands.size() < least || (parsed.operands.size() > least && !is_open)) {
         throw usage_error(parsed.path + " takes " + shape, "see " + parsed.path + " --help");
@@ -270,6 +265,7 @@ Status run_command_line(const Command& program, int argc, char** argv, Console& 
     for (const auto& operand : chosen->operands) {
         console.protect(operand);
     }
+    protect_other_kinds(*chosen->command, chosen->operands, console.output_path);
     return chosen->command->run(chosen->operands);
 }
 

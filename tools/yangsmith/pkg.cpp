@@ -1,4 +1,5 @@
 #include "base/folders.hpp"
+#include "base/text.hpp"
 #include "operands.hpp"
 #include "options.hpp"
 
@@ -121,11 +122,16 @@ Command pkg_conform(Console& console, const SharedPkgSettings& settings)
 }
 
 /// A name and a version stand for one definition, for good.
-void warn_if_redefined(const PackageCreateOptions& header, const std::string& text, Console& console)
+void protect_versions(const PackageCreateOptions& header, const std::string& text, Console& console)
 {
     const std::string name = header.name + "@" + header.version;
-    if (console.output_path.filename() != name + ".ypkg" || !is_plain_file(console.output_path)) {
+    const std::string file_name = console.output_path.filename();
+    if (!file_name.ends_with(".ypkg") || !contains(file_name, "@") || !is_plain_file(console.output_path)) {
         return;
+    }
+    if (file_name != name + ".ypkg") {
+        throw usage_error(name + " would replace " + console.output_path.native(),
+                          "give -o the folder, and the file is named after the package");
     }
     std::ifstream file{console.output_path, std::ios::binary};
     if (!std::equal(text.begin(), text.end(), std::istreambuf_iterator<char>{file}, std::istreambuf_iterator<char>{})) {
@@ -156,13 +162,17 @@ Command pkg_create(Console& console, const SharedPkgSettings& settings)
     auto output = output_options(console);
     output[0].help = "Write to this file, or to NAME@VERSION.ypkg in this folder; a name that ends in / makes one";
     command.add(output);
+    command.result_extension = ".ypkg";
     command.run = [settings, &console](const std::vector<std::string>& operands) {
+        if (settings->header.name.empty() || settings->header.version.empty()) {
+            throw usage_error("a package needs --name and --version", "write --name my-device --version 1.0.0");
+        }
         settings->schema.modules.insert(settings->schema.modules.end(), operands.begin(), operands.end());
         StringOutput package;
         const Status status = create_package(start_toolkit(settings->schema), settings->header, package, console);
         if (status == Status::success) {
             console.name_result(settings->header.name + "@" + settings->header.version + ".ypkg");
-            warn_if_redefined(settings->header, package.bytes, console);
+            protect_versions(settings->header, package.bytes, console);
         }
         console.write_if_clean(status, package.bytes);
         return status;

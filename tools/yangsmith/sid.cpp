@@ -90,15 +90,30 @@ std::vector<Option> named_output_options(Console& console)
     return options;
 }
 
-/// False if -o gives the file another name.
-bool take_own_name(const SidResult& result, Console& console)
+void take_own_name(const SidResult& result, Console& console)
 {
     if (console.output_path.empty()) {
         console.output_path = result.file_name;
     } else {
         console.name_result(result.file_name);
     }
-    return console.output_path.filename() == result.file_name;
+}
+
+/// Throws Error if the result, which is made from `source`, would lose numbers of another NAME@REVISION.sid.
+void protect_numbers(const std::filesystem::path& path, const std::string& source, const SidResult& result)
+{
+    std::error_code ignored;
+    const std::string name = path.filename();
+    if ((name == result.file_name || (contains(name, "@") && name.ends_with(".sid"))) && is_plain_file(path) &&
+        !std::filesystem::equivalent(path, source, ignored) && !keeps_sids({path}, {path, result.text})) {
+        refuse_to_replace(path, "this file has numbers that the result from " + source + " would lose",
+                          "start from this file instead, or replace it with --force");
+    }
+}
+
+Option force_option(SidSettings& settings)
+{
+    return flag("--force", "Replace a NAME@REVISION.sid even if it has other numbers", settings.force);
 }
 
 Status write_result(Status status, const SidResult& result, Console& console)
@@ -129,6 +144,7 @@ Command assign_command(Console& console)
          flag("--publish", "Make the items stable and the file published", settings->sid.publish),
          flag("--force", "Replace an existing file", settings->force)});
     command.add(named_output_options(console));
+    command.result_extension = ".sid";
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         Toolkit& toolkit = toolkit_for(*settings);
         if (settings->count) {
@@ -171,20 +187,21 @@ Command update_command(Console& console)
     command.add({range_option(settings->sid),
                  flag("--publish", "Make all items stable and the file published", settings->sid.publish),
                  rename_option("Keep the SID of a renamed item, and of those below it", settings->sid),
-                 flag("--force", "Replace NAME@REVISION.sid even if it has other numbers", settings->force)});
+                 force_option(*settings)});
     command.add(named_output_options(console));
     command.rewrites_input = true;
+    command.result_extension = ".sid";
     command.run = [settings, &console](const std::vector<std::string>& operands) {
+        if (extension_of(operands[1]) == ".sid" && extension_of(operands[0]) != ".sid") {
+            throw usage_error("the .sid file comes first, and then the module");
+        }
         Toolkit& toolkit = toolkit_for(*settings);
         SidResult result;
         const Status status = update_sids(toolkit, {operands[0]}, operands[1], settings->sid, result, console);
-        if (status == Status::success && take_own_name(result, console)) {
-            const auto& path = console.output_path;
-            std::error_code ignored;
-            if (!settings->force && is_plain_file(path) && !std::filesystem::equivalent(path, operands[0], ignored) &&
-                !keeps_sids({path}, {path, result.text})) {
-                refuse_to_replace(path, "this file has numbers that the update of " + operands[0] + " would lose",
-                                  "update this file instead, or replace it with --force");
+        if (status == Status::success) {
+            take_own_name(result, console);
+            if (!settings->force) {
+                protect_numbers(console.output_path, operands[0], result);
             }
         }
         return write_result(status, result, console);
@@ -201,13 +218,18 @@ Command migrate_command(Console& console)
                                            {"yangsmith sid migrate -p models -o new.sid old.sid"}},
                                           *settings);
     command.add({style_option(settings->sid), range_option(settings->sid),
-                 flag("--publish", "Make all items stable and the file published", settings->sid.publish)});
+                 flag("--publish", "Make all items stable and the file published", settings->sid.publish),
+                 force_option(*settings)});
     command.add(output_options(console));
     command.rewrites_input = true;
+    command.result_extension = ".sid";
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         Toolkit& toolkit = toolkit_for(*settings);
         SidResult result;
         const Status status = migrate_sids(toolkit, {operands[0]}, settings->sid, result, console);
+        if (status == Status::success && !settings->force) {
+            protect_numbers(console.output_path, operands[0], result);
+        }
         return write_result(status, result, console);
     };
     return command;

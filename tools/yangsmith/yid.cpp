@@ -15,7 +15,7 @@ using Rewrite =
 Command rewriting(Command command, Console& console, Rewrite rewrite)
 {
     const auto settings = std::make_shared<Conversion>();
-    command.operands = "FILE...";
+    command.operands = "FILE [MODULE.yang...]";
     command.rewrites_input = true;
     command.add(conversion_options(*settings, console));
     command.run = [settings, &console, rewrite = std::move(rewrite)](const std::vector<std::string>& operands) {

@@ -1,13 +1,28 @@
-#include "schema/augment_search.hpp"
+#include "schema/node_search.hpp"
 
 #include "base/text.hpp"
 #include "schema/outline.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 
 namespace yangsmith {
 namespace {
+
+bool is_node(const Statement& statement, std::string_view name)
+{
+    constexpr std::string_view nodes[] = {"container", "list", "leaf", "leaf-list", "anydata", "anyxml"};
+    return statement.argument == name &&
+           std::find(std::begin(nodes), std::end(nodes), statement.keyword) != std::end(nodes);
+}
+
+std::size_t count_nodes(const Statement& statement, std::string_view name)
+{
+    return std::accumulate(statement.children.begin(), statement.children.end(),
+                           std::size_t{is_node(statement, name) ? 1U : 0U},
+                           [&](std::size_t sum, const Statement& child) { return sum + count_nodes(child, name); });
+}
 
 /// Follows the groupings at the top of the same module, each once.
 bool adds_child(const Statement& module, const Statement& holder, std::string_view name,
@@ -23,9 +38,7 @@ bool adds_child(const Statement& module, const Statement& holder, std::string_vi
                    std::any_of(module.children.begin(), module.children.end(),
                                [&](const Statement& other) { return is_used_and_adds(child, other); });
         }
-        constexpr std::string_view nodes[] = {"container", "list", "leaf", "leaf-list", "anydata", "anyxml"};
-        return child.argument == name &&
-               std::find(std::begin(nodes), std::end(nodes), child.keyword) != std::end(nodes);
+        return is_node(child, name);
     });
 }
 
@@ -67,6 +80,23 @@ const ModuleFile* find_augmenting_module(const SchemaNode& parent, std::string_v
         }
     }
     return nullptr;
+}
+
+const ModuleFile* find_newer_with_node(const Module& module, std::string_view name, ModuleFinder& finder)
+{
+    const auto count_in = [&](const ModuleFile& file) {
+        const Source source = file.read();
+        return count_nodes(outline_of(source.bytes()).module, name);
+    };
+    try {
+        const ModuleFile* newest = finder.find(module.name);
+        const ModuleFile* own = newest != nullptr && newest->revision > module.revision
+                                    ? finder.find(module.name, module.revision)
+                                    : nullptr;
+        return own != nullptr && count_in(*newest) > count_in(*own) ? newest : nullptr;
+    } catch (const Error&) {
+        return nullptr;
+    }
 }
 
 } // namespace yangsmith
