@@ -44,7 +44,7 @@ public:
     T& add()
     {
         if (left_ == 0) {
-            left_ = std::size_t{256} << std::min<std::size_t>(3 * blocks_.size(), 7);
+            left_ = std::size_t{256} << std::min<std::size_t>(3 * blocks_.size(), 9);
             blocks_.emplace_back().reserve(left_ * sizeof(T));
             blocks_.back().map_pages(0, left_ * sizeof(T));
             next_ = reinterpret_cast<T*>(blocks_.back().data());

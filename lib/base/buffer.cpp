@@ -11,9 +11,10 @@
 namespace yangsmith {
 namespace {
 
-/// From this size on, faulting in a block page by page takes longer than filling it. Huge pages are no remedy: in a
-/// virtual machine they tend to be ones that the host has taken back, which is slower still.
-constexpr std::size_t large_block = std::size_t{4} << 20U;
+constexpr std::size_t huge_page = std::size_t{2} << 20U;
+
+/// From this size on, faulting in a block page by page takes longer than filling it.
+constexpr std::size_t large_block = 2 * huge_page;
 
 /// It is only advice, so a kernel that does not know it does no harm.
 void advise(char* data, std::size_t size, int advice)
@@ -43,21 +44,29 @@ void Buffer::reserve(std::size_t count)
         return;
     }
     wait_for_mapping();
-    const std::size_t capacity = size_ + size_ / 2 + count + 256;
+    std::size_t capacity = size_ + size_ / 2 + count + 256;
+    const bool is_large = capacity >= large_block;
+    if (is_large) {
+        // Linux aligns a mapping to huge pages if it is a whole number of them, with what malloc adds.
+        constexpr std::size_t overhead = 64;
+        capacity = ((capacity + overhead) / huge_page + 1) * huge_page - overhead;
+    }
     void* data = std::realloc(data_, capacity);
     if (data == nullptr) {
         throw std::bad_alloc{};
     }
     data_ = static_cast<char*>(data);
     capacity_ = capacity;
+    if (is_large) {
+        advise(data_, capacity, MADV_HUGEPAGE);
+    }
 }
 
 void Buffer::forget(std::size_t begin, std::size_t count)
 {
-    const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-    const std::size_t lead = page - reinterpret_cast<std::uintptr_t>(data_ + begin) % page;
+    const std::size_t lead = huge_page - reinterpret_cast<std::uintptr_t>(data_ + begin) % huge_page;
     if (count > lead) {
-        madvise(data_ + begin + lead, (count - lead) / page * page, MADV_DONTNEED);
+        madvise(data_ + begin + lead, (count - lead) / huge_page * huge_page, MADV_DONTNEED);
     }
 }
 

@@ -39,13 +39,13 @@ void Tree::adopt_entries(NodeId list, std::unique_ptr<Tree> other)
     nodes_ = reinterpret_cast<Node*>(storage_.data());
 
     // Step by step, so that the nodes are never held twice.
-    const auto move_nodes = [&](NodeId first, NodeId past) {
-        constexpr NodeId step = NodeId{1} << 14U;
-        for (NodeId count = 0; first < past; first += count) {
+    const auto move_nodes = [&](const NodeId begin, NodeId past) {
+        constexpr NodeId step = NodeId{1} << 16U;
+        for (NodeId first = begin, count = 0; first < past; first += count) {
             count = std::min(step, past - first);
             storage_.map_pages((first + shift) * sizeof(Node), count * sizeof(Node));
             std::copy_n(&(*other)[first], count, &nodes_[first + shift]);
-            other->storage_.forget(first * sizeof(Node), count * sizeof(Node));
+            other->storage_.forget(begin * sizeof(Node), (first + count - begin) * sizeof(Node));
             for (NodeId id = first + shift; id < first + shift + count; ++id) {
                 Node& node = nodes_[id];
                 node.parent = node.parent == other_list ? list : node.parent + shift;
