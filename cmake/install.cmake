@@ -4,8 +4,8 @@ include(CMakePackageConfigHelpers)
 
 file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 file(RELATIVE_PATH lib_to_include ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-set_target_properties(yangsmith_tool PROPERTIES INSTALL_RPATH $ORIGIN/${bin_to_lib})
-install(TARGETS yangsmith_tool)
+set_target_properties(installed_tool PROPERTIES INSTALL_RPATH $ORIGIN/${bin_to_lib})
+install(TARGETS installed_tool)
 install(TARGETS yangsmith EXPORT yangsmith INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY lib/include/yangsmith TYPE INCLUDE)
 install(DIRECTORY yang DESTINATION ${CMAKE_INSTALL_DATADIR}/yangsmith)
@@ -29,6 +29,8 @@ add_custom_command(OUTPUT ${reference}/man1/yangsmith.1
     DEPENDS yangsmith_tool ${reference_sources}
     COMMENT "Writing the manuals and completions")
 add_custom_target(reference_files ALL DEPENDS ${reference}/man1/yangsmith.1)
+# `./dev build` makes this target, and leaves all that an installation takes.
+add_dependencies(reference_files installed_tool)
 install(DIRECTORY ${reference}/man1 TYPE MAN)
 install(FILES ${reference}/yangsmith.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME yangsmith)
 install(FILES ${reference}/yangsmith.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)

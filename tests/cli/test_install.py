@@ -35,6 +35,12 @@ class Installed(Case):
                      "zsh/site-functions/_yangsmith", "fish/vendor_completions.d/yangsmith.fish"):
             self.assertTrue((self.prefix / "share" / name).is_file(), name)
 
+    def test_no_library_is_loaded_from_the_current_folder(self):
+        for name in ("libc.so.6", "libstdc++.so.6", "libyang.so.2", "libyang.so.3"):
+            self.write(name, "no library")
+        for program in (YANGSMITH, self.prefix / "bin/yangsmith"):
+            self.assertIn("libyang", shell(program, "--version", cwd=self.folder))
+
     def test_only_what_the_headers_declare_is_exported(self):
         declared = set(re.findall(r"\w+", "".join(path.read_text() for path in self.prefix.glob("include/yangsmith/*"))))
         symbols = [line.split(" ", 2)[2] for line in shell("nm", "-DC", "--defined-only", self.library).splitlines()]

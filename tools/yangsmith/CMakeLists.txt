@@ -2,12 +2,20 @@ find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(Threads REQUIRED)
 
-add_executable(yangsmith_tool)
-add_folder(yangsmith_tool ${CMAKE_CURRENT_SOURCE_DIR})
-set_target_properties(yangsmith_tool PROPERTIES OUTPUT_NAME yangsmith)
+add_library(tool_objects OBJECT)
+add_folder(tool_objects ${CMAKE_CURRENT_SOURCE_DIR})
 # The helpers for text and folders are no part of the library's interface, so the tool has its own copy of them.
-target_sources(yangsmith_tool PRIVATE ${PROJECT_SOURCE_DIR}/lib/base/text.cpp ${PROJECT_SOURCE_DIR}/lib/base/folders.cpp)
-target_include_directories(yangsmith_tool PRIVATE ${PROJECT_SOURCE_DIR}/lib)
-target_link_libraries(yangsmith_tool PRIVATE yangsmith CLI11::CLI11 fmt::fmt Threads::Threads)
+target_sources(tool_objects PRIVATE ${PROJECT_SOURCE_DIR}/lib/base/text.cpp ${PROJECT_SOURCE_DIR}/lib/base/folders.cpp)
+target_include_directories(tool_objects PRIVATE ${PROJECT_SOURCE_DIR}/lib)
+target_link_libraries(tool_objects PUBLIC yangsmith CLI11::CLI11 fmt::fmt Threads::Threads)
 # Parsing options takes no time that is worth the minute that fully optimising CLI11 does.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O1)
+
+# The program is linked twice. For one that it installs, CMake pads the build tree's RUNPATH with empty entries, and
+# these have libraries loaded from the current folder.
+foreach(program yangsmith_tool installed_tool)
+    add_executable(${program})
+    target_link_libraries(${program} PRIVATE tool_objects)
+    set_target_properties(${program} PROPERTIES OUTPUT_NAME yangsmith)
+endforeach()
+set_target_properties(installed_tool PROPERTIES BUILD_WITH_INSTALL_RPATH ON RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
