@@ -39,24 +39,42 @@ private:
 /// Keeps objects at fixed addresses, in blocks that grow.
 template <typename T> class Pool {
 public:
-    static_assert(std::is_trivially_destructible_v<T>);
-
-    T& add()
+    Pool() = default;
+    Pool(Pool&&) noexcept = default;
+    Pool& operator=(Pool&& other) noexcept
     {
-        if (left_ == 0) {
-            left_ = std::size_t{256} << std::min<std::size_t>(3 * blocks_.size(), 9);
-            blocks_.emplace_back().reserve(left_ * sizeof(T));
-            blocks_.back().map_pages(0, left_ * sizeof(T));
-            next_ = reinterpret_cast<T*>(blocks_.back().data());
+        blocks_.swap(other.blocks_);
+        return *this;
+    }
+    ~Pool()
+    {
+        for (Buffer& block : blocks_) {
+            std::destroy_n(reinterpret_cast<T*>(block.data()), block.size() / sizeof(T));
         }
-        --left_;
-        return *new (next_++) T{};
+    }
+
+    template <typename... Parts> T& add(Parts&&... parts)
+    {
+        if (blocks_.empty() || blocks_.back().room() < sizeof(T)) [[unlikely]] {
+            add_block();
+        }
+        Buffer& block = blocks_.back();
+        T* added = new (block.data() + block.size()) T{std::forward<Parts>(parts)...};
+        block.commit(sizeof(T));
+        return *added;
     }
 
 private:
+    /// From the fourth on, they are large enough for huge pages.
+    void add_block()
+    {
+        Buffer block;
+        block.reserve(std::max(sizeof(T), std::size_t{16384} << std::min<std::size_t>(3 * blocks_.size(), 8)));
+        block.map_pages(0, block.room());
+        blocks_.push_back(std::move(block));
+    }
+
     std::vector<Buffer> blocks_;
-    T* next_ = nullptr;
-    std::size_t left_ = 0;
 };
 
 } // namespace yangsmith

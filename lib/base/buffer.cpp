@@ -40,7 +40,7 @@ void Buffer::wait_for_mapping()
 
 void Buffer::reserve(std::size_t count)
 {
-    if (data_ != nullptr && count <= capacity_ - size_) {
+    if (data_ != nullptr && count <= room()) {
         return;
     }
     wait_for_mapping();

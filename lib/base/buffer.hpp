@@ -25,6 +25,8 @@ public:
     char* data() { return data_; }
     std::string_view view() const { return {data_, size_}; }
     std::size_t size() const { return size_; }
+    /// How many more bytes fit without growing.
+    std::size_t room() const { return capacity_ - size_; }
 
     /// Room for `count` more bytes; `commit` says how many were used.
     [[gnu::always_inline]] char* spare(std::size_t count)

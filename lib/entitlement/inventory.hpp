@@ -1,9 +1,9 @@
 #pragma once
 
+#include "base/arena.hpp"
 #include "data/key_index.hpp"
 #include "document/document.hpp"
 
-#include <deque>
 #include <unordered_map>
 
 // The model of draft-ietf-ivy-entitlement-inventory, whichever revision it was read from.
@@ -152,8 +152,7 @@ public:
     Entry& find_or_add(Entry&& entry)
     {
         const NodeId known = positions_.insert(entry.id, static_cast<NodeId>(entries_.size() + 1));
-        return known != no_node ? *entries_[known - 1]
-                                : *entries_.emplace_back(&storage_.emplace_back(std::move(entry)));
+        return known != no_node ? *entries_[known - 1] : *entries_.emplace_back(&storage_.add(std::move(entry)));
     }
 
     /// Null if there is none.
@@ -166,7 +165,7 @@ public:
     const std::vector<Entry*>& entries() const { return entries_; }
 
 private:
-    std::deque<Entry> storage_;
+    Pool<Entry> storage_;
     std::vector<Entry*> entries_;
     /// Counted from 1.
     KeyIndex positions_;
@@ -210,7 +209,7 @@ private:
     std::vector<const Document*> inputs_;
     Registry<Entitlement> catalogue_;
     Registry<Asset> elements_;
-    std::deque<Asset> components_;
+    Pool<Asset> components_;
 };
 
 } // namespace yangsmith

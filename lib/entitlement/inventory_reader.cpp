@@ -283,9 +283,9 @@ private:
         each(child(entry, "components"), "component", [&](NodeId node) {
             const auto id = key(node, "component-id");
             Asset* component = find_or_null(known, id);
-            read_asset(component != nullptr ? *component
-                                            : *element->components.emplace_back(
-                                                  &inventory_.components_.emplace_back(Asset{id, element})),
+            read_asset(component != nullptr
+                           ? *component
+                           : *element->components.emplace_back(&inventory_.components_.add(id, element)),
                        node);
         });
     }

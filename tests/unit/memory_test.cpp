@@ -1,0 +1,38 @@
+#include "base/arena.hpp"
+
+#include <doctest/doctest.h>
+
+namespace yangsmith {
+
+TEST_CASE("a buffer keeps its bytes as it grows to huge pages, and forgets none outside the range")
+{
+    constexpr std::size_t step = 1'000'003;
+    Buffer buffer;
+    for (char byte = 'a'; byte < 'm'; ++byte) {
+        buffer.fill(step, byte);
+    }
+    const std::string before{buffer.view()};
+    for (std::size_t part = 0; part < 12; ++part) {
+        CHECK(before.find(static_cast<char>('a' + part)) == part * step);
+    }
+    buffer.forget(3 * step, 6 * step);
+    CHECK(buffer.view().starts_with(before.substr(0, 3 * step)));
+    CHECK(buffer.view().ends_with(before.substr(9 * step)));
+}
+
+TEST_CASE("a pool keeps its objects in place, and destroys each once")
+{
+    const auto counted = std::make_shared<int>();
+    {
+        Pool<std::shared_ptr<int>> pool;
+        std::vector<const std::shared_ptr<int>*> added(100'000);
+        std::generate(added.begin(), added.end(), [&] { return &pool.add(counted); });
+        Pool<std::shared_ptr<int>> other;
+        other.add(counted);
+        other = std::move(pool);
+        CHECK(std::all_of(added.begin(), added.end(), [&](const auto* one) { return *one == counted; }));
+    }
+    CHECK(counted.use_count() == 1);
+}
+
+} // namespace yangsmith
