@@ -1,5 +1,6 @@
 #include "base/calendar.hpp"
 #include "base/json_printer.hpp"
+#include "base/parallel.hpp"
 #include "base/spool.hpp"
 #include "entitlement/views.hpp"
 
@@ -8,9 +9,11 @@
 namespace yangsmith {
 namespace {
 
+using Entitlements = std::span<const Entitlement* const>;
+
 /// In the order of their dates, entitlements lie all over memory. Each level of what the next ones point to is asked
 /// for a few entries before it is needed.
-void prefetch(std::span<const Entitlement* const> next)
+void prefetch(Entitlements next)
 {
     constexpr std::size_t line = 64;
     if (next.size() <= 6) {
@@ -34,11 +37,12 @@ void prefetch(std::span<const Entitlement* const> next)
 /// What is not reported is null.
 class JsonView {
 public:
-    JsonView(const Outlook& outlook, Spool& out)
+    /// `out` is null if `json` writes to another buffer.
+    JsonView(const Outlook& outlook, Spool* out, JsonPrinter json)
         : outlook_{outlook}
         , inventory_{outlook.inventory}
         , out_{out}
-        , json_{out.bytes(), false}
+        , json_{json}
     {
     }
 
@@ -64,16 +68,41 @@ private:
     {
         json_.array(name, items, [&](const auto& item) {
             json_.object([&] { fill(item); });
-            out_.release();
+            if (out_ != nullptr) {
+                out_->release();
+            }
         });
     }
 
-    void entitlements(const std::vector<const Entitlement*>& entries)
+    /// Two stretches at a time, the second in a buffer apart.
+    void entitlements(Entitlements rest)
     {
-        objects("entitlements", entries, [&, next = std::span{entries}](const Entitlement* entry) mutable {
-            prefetch(next = next.subspan(1));
-            entitlement(*entry);
-        });
+        const auto take = [&](std::size_t count) {
+            const Entitlements taken = rest.first(std::min(count, rest.size()));
+            rest = rest.subspan(taken.size());
+            return taken;
+        };
+        json_.key("entitlements");
+        json_.begin_array();
+        // After the first entry, all start with a comma.
+        stretch(take(1));
+        for (Buffer apart; !rest.empty(); apart.clear()) {
+            const Entitlements first = take(worth_a_thread / 2);
+            const Entitlements second = take(worth_a_thread / 2);
+            JsonView other{outlook_, nullptr, json_.continued_in(apart)};
+            run_both(
+                first.size() + second.size(), [&] { stretch(first); }, [&] { other.stretch(second); });
+            out_->pass(apart.view());
+        }
+        json_.end_array();
+    }
+
+    void stretch(Entitlements entries)
+    {
+        for (std::size_t at = 0; at < entries.size(); ++at) {
+            prefetch(entries.subspan(at + 1));
+            json_.object([&] { entitlement(*entries[at]); });
+        }
     }
 
     void text(std::string_view name, std::string_view value)
@@ -201,7 +230,7 @@ private:
 
     const Outlook& outlook_;
     const Inventory& inventory_;
-    Spool& out_;
+    Spool* out_;
     JsonPrinter json_;
 };
 
@@ -210,7 +239,7 @@ private:
 void write_view_json(const Outlook& outlook, EntitlementView view, Output& output)
 {
     Spool out{output};
-    JsonView{outlook, out}.write(view);
+    JsonView{outlook, &out, {out.bytes(), false}}.write(view);
     out.bytes().push('\n');
     out.finish();
 }

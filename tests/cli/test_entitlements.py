@@ -44,11 +44,14 @@ class Views(InventoryCase):
         self.assertIn('Nothing with entitlement "other" has expired', self.output(*gate, "other", stdin=fleet))
 
     def test_a_large_fleet_is_shared_between_threads_and_loses_nothing(self):
-        names = [f"e{n:04}" for n in range(2500)]
+        names = [f"e{n:04}" for n in range(4500)]
         document = inventory([entitlement(name, "2026-01-02") for name in reversed(names)],
                              *(element("r" + name, {name: True}, [capability("c", [name])]) for name in names))
         self.assertEqual([(e["id"], e["assets"], [i["asset"] for i in e["impact"]]) for e in self.view("expiring", document)["entitlements"]],
                          [(name, ["r" + name], ["r" + name]) for name in names])
+        command = ("entitlements", "expiring", *AT, "-f", "json", "-")
+        self.run_tool(*command, "-o", "out.json", stdin=document)
+        self.assertEqual((self.folder / "out.json").read_text(), self.output(*command, stdin=document))
 
     def test_the_edges_of_the_window(self):
         for expires, state, status in (("2026-01-01T00:00:00Z", "active", "expired"), ("2026-01-01T00:00:01Z", "active", "expiring"),

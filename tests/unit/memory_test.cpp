@@ -2,7 +2,7 @@
 
 #include <doctest/doctest.h>
 
-namespace yangsmith {
+namespace yangsmith::test {
 
 TEST_CASE("a buffer keeps its bytes as it grows to huge pages, and forgets none outside the range")
 {
@@ -35,4 +35,4 @@ TEST_CASE("a pool keeps its objects in place, and destroys each once")
     CHECK(counted.use_count() == 1);
 }
 
-} // namespace yangsmith
+} // namespace yangsmith::test
