@@ -5,7 +5,6 @@
 #include <cstdlib>
 #include <new>
 #include <sys/mman.h>
-#include <system_error>
 #include <unistd.h>
 
 namespace yangsmith {
@@ -27,15 +26,7 @@ void advise(char* data, std::size_t size, int advice)
 
 Buffer::~Buffer()
 {
-    wait_for_mapping();
     std::free(data_);
-}
-
-void Buffer::wait_for_mapping()
-{
-    if (mapping_.joinable()) {
-        mapping_.join();
-    }
 }
 
 void Buffer::reserve(std::size_t count)
@@ -43,7 +34,6 @@ void Buffer::reserve(std::size_t count)
     if (data_ != nullptr && count <= room()) {
         return;
     }
-    wait_for_mapping();
     std::size_t capacity = size_ + size_ / 2 + count + 256;
     const bool is_large = capacity >= large_block;
     if (is_large) {
@@ -78,16 +68,10 @@ void Buffer::map_pages(std::size_t begin, std::size_t count)
 void Buffer::make_ready(std::size_t count)
 {
     reserve(count);
-    ready_ = std::min(capacity_, size_ + std::max(count, large_block));
-    if (ready_ < capacity_ && size_ + count >= large_block) {
-        wait_for_mapping();
-        try {
-            mapping_ =
-                std::thread{advise, data_ + ready_, std::min(capacity_ - ready_, large_block), MADV_POPULATE_WRITE};
-        } catch (const std::system_error&) {
-            // With no thread to be had, the pages come as they are written.
-            ready_ = capacity_;
-        }
+    const std::size_t mapped = std::max(ready_, size_);
+    ready_ = std::min(capacity_, size_ + std::max(count, huge_page));
+    if (size_ + count >= large_block && ready_ > mapped) {
+        map_pages(mapped, ready_ - mapped);
     }
 }
 

@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <cstring>
 #include <string_view>
-#include <thread>
 #include <utility>
 
 namespace yangsmith {
@@ -70,18 +69,15 @@ private:
         std::swap(size_, other.size_);
         std::swap(capacity_, other.capacity_);
         std::swap(ready_, other.ready_);
-        std::swap(mapping_, other.mapping_);
     }
 
     void make_ready(std::size_t count);
-    void wait_for_mapping();
 
     char* data_ = nullptr;
     std::size_t size_ = 0;
     std::size_t capacity_ = 0;
-    /// A large buffer is filled in steps up to here, while another thread has the pages of the next step mapped.
+    /// A large buffer is filled in steps up to here, and the pages of each step are mapped at once.
     std::size_t ready_ = 0;
-    std::thread mapping_;
 };
 
 } // namespace yangsmith
