@@ -218,7 +218,8 @@ bool make_bits(const Type& type, std::string_view names, Value& value, Problem* 
             });
         }
     }
-    value.set_text(names);
+    // With white space around them, XML would give them to a string in the same union.
+    value.set_text(trim(names));
     return true;
 }
 

@@ -136,6 +136,12 @@ class Xml(Case):
         self.write("m.yang", module("m", "leaf-list u { type union { type binary; type enumeration { enum a; } type string; } }"))
         self.assertEqual(self.to_json('<u xmlns="urn:m">this text here</u><u xmlns="urn:m"> a</u>'), {"m:u": ["this text here", " a"]})
 
+    def test_bits_with_white_space_around_them_stay_bits(self):
+        self.write("m.yang", module("m", "leaf u { type union { type bits { bit p; bit q; } type string; } }"))
+        xml = self.to_xml({"m:u": " q p\n"}, "-m", "m", "-p", ".")
+        self.assertEqual(xml, '<u xmlns="urn:m">q p</u>')
+        self.assertIn('43("q p")', self.output("convert", "-p", ".", "-f", "diag", "-", stdin=xml))
+
     def test_a_declaration_in_cdata_is_text(self):
         self.assertEqual(self.to_json(f'<types {NS}><text><![CDATA[\n<?xml version="1.0"?>]]></text></types>'),
                          {"zoo:types": {"text": '\n<?xml version="1.0"?>'}})

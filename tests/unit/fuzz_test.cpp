@@ -44,6 +44,7 @@ TEST_CASE("what the fuzzer has found stays mended")
                items + "]}}";
     };
     const std::tuple<std::string_view, std::string, bool> findings[] = {
+        {"json", R"({"zoo:types": {"mixed": [" q"]}})", true},
         {"path", "/zoo:p//zoo:", false},
         {"sid", sid_file(R"({"namespace": "data", "identifier": "32/small:c/y", "sid": "5"})"), true},
     };
