@@ -40,12 +40,8 @@ private:
 template <typename T> class Pool {
 public:
     Pool() = default;
-    Pool(Pool&&) noexcept = default;
-    Pool& operator=(Pool&& other) noexcept
-    {
-        blocks_.swap(other.blocks_);
-        return *this;
-    }
+    Pool(const Pool&) = delete;
+    Pool& operator=(const Pool&) = delete;
     ~Pool()
     {
         for (Buffer& block : blocks_) {

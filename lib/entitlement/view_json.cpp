@@ -37,45 +37,41 @@ void prefetch(Entitlements next)
 /// What is not reported is null.
 class JsonView {
 public:
-    /// `out` is null if `json` writes to another buffer.
-    JsonView(const Outlook& outlook, Spool* out, JsonPrinter json)
-        : outlook_{outlook}
-        , inventory_{outlook.inventory}
-        , out_{out}
-        , json_{json}
+    JsonView(const Outlook& outlook, JsonPrinter json) : outlook_{outlook}, inventory_{outlook.inventory}, json_{json}
     {
     }
 
-    void write(EntitlementView view)
+    /// `out` has the buffer of the printer.
+    void write(EntitlementView view, Spool& out)
     {
         json_.object([&] {
             text("as-of", utc_text(outlook_.now));
             json_.boolean("catalogue-reported", inventory_.has_catalogue);
             if (view == EntitlementView::capabilities) {
-                objects("capabilities", outlook_.capabilities(), [this](const Capability* one) { capability(*one); });
+                objects("capabilities", outlook_.capabilities(), out,
+                        [this](const Capability* one) { capability(*one); });
                 json_.array("not-reported", outlook_.silent_assets(),
                             [this](const Asset* asset) { json_.string(asset->name()); });
             } else if (view == EntitlementView::usage) {
-                usage();
+                usage(out);
             } else {
-                entitlements(view == EntitlementView::list ? outlook_.entitlements() : outlook_.expiring());
+                entitlements(view == EntitlementView::list ? outlook_.entitlements() : outlook_.expiring(), out);
             }
         });
     }
 
 private:
-    template <typename Items, typename Fill> void objects(std::string_view name, const Items& items, Fill fill)
+    template <typename Items, typename Fill>
+    void objects(std::string_view name, const Items& items, Spool& out, Fill fill)
     {
         json_.array(name, items, [&](const auto& item) {
             json_.object([&] { fill(item); });
-            if (out_ != nullptr) {
-                out_->release();
-            }
+            out.release();
         });
     }
 
     /// Two stretches at a time, the second in a buffer apart.
-    void entitlements(Entitlements rest)
+    void entitlements(Entitlements rest, Spool& out)
     {
         const auto take = [&](std::size_t count) {
             const Entitlements taken = rest.first(std::min(count, rest.size()));
@@ -89,10 +85,10 @@ private:
         for (Buffer apart; !rest.empty(); apart.clear()) {
             const Entitlements first = take(worth_a_thread / 2);
             const Entitlements second = take(worth_a_thread / 2);
-            JsonView other{outlook_, nullptr, json_.continued_in(apart)};
+            JsonView other{outlook_, json_.continued_in(apart)};
             run_both(
                 first.size() + second.size(), [&] { stretch(first); }, [&] { other.stretch(second); });
-            out_->pass(apart.view());
+            out.pass(apart.view());
         }
         json_.end_array();
     }
@@ -159,7 +155,8 @@ private:
         json_.array("add-ons", add_ons, [this](const Entitlement* add_on) { json_.string(add_on->id); });
         installations(entry);
         literal("impact-known", true, outlook_.is_impact_known(entry) ? "true" : "false");
-        objects("impact", outlook_.impact(entry), [this](const Capability* one) { capability_state(*one); });
+        json_.array("impact", outlook_.impact(entry),
+                    [this](const Capability* one) { json_.object([&] { capability_state(*one); }); });
         json_.array("add-on-impact", add_ons, [this](const Entitlement* add_on) {
             for (const Capability* one : outlook_.impact(*add_on)) {
                 json_.object([&] {
@@ -209,20 +206,20 @@ private:
         text("status", outlook_.status(limit));
     }
 
-    void usage()
+    void usage(Spool& out)
     {
         auto pools = outlook_.entitlements();
         auto idle = pools;
         std::erase_if(pools, [](const Entitlement* entry) { return !is_pool(*entry); });
         std::erase_if(idle, [this](const Entitlement* entry) { return !is_installed_nowhere(outlook_, *entry); });
         json_.boolean("installations-reported", inventory_.has_installations);
-        objects("restrictions", outlook_.usage(), [this](const Usage& one) { restriction(one); });
-        objects("pools", pools, [this](const Entitlement* entry) {
+        objects("restrictions", outlook_.usage(), out, [this](const Usage& one) { restriction(one); });
+        objects("pools", pools, out, [this](const Entitlement* entry) {
             text("id", entry->id);
             installations(*entry);
         });
         json_.array("not-installed", idle, [this](const Entitlement* entry) { json_.string(entry->id); });
-        objects("unused", outlook_.unused(), [this](const UnusedInstallation& one) {
+        objects("unused", outlook_.unused(), out, [this](const UnusedInstallation& one) {
             text("id", one.entitlement->id);
             text("asset", one.asset->name());
         });
@@ -230,7 +227,6 @@ private:
 
     const Outlook& outlook_;
     const Inventory& inventory_;
-    Spool* out_;
     JsonPrinter json_;
 };
 
@@ -239,7 +235,7 @@ private:
 void write_view_json(const Outlook& outlook, EntitlementView view, Output& output)
 {
     Spool out{output};
-    JsonView{outlook, &out, {out.bytes(), false}}.write(view);
+    JsonView{outlook, {out.bytes(), false}}.write(view, out);
     out.bytes().push('\n');
     out.finish();
 }

@@ -27,9 +27,6 @@ TEST_CASE("a pool keeps its objects in place, and destroys each once")
         Pool<std::shared_ptr<int>> pool;
         std::vector<const std::shared_ptr<int>*> added(100'000);
         std::generate(added.begin(), added.end(), [&] { return &pool.add(counted); });
-        Pool<std::shared_ptr<int>> other;
-        other.add(counted);
-        other = std::move(pool);
         CHECK(std::all_of(added.begin(), added.end(), [&](const auto* one) { return *one == counted; }));
     }
     CHECK(counted.use_count() == 1);
