@@ -15,7 +15,6 @@
 #include <algorithm>
 #include <deque>
 #include <functional>
-#include <future>
 #include <utility>
 
 namespace yangsmith {
@@ -269,14 +268,12 @@ std::string SchemaRequest::key() const
 
 std::shared_ptr<const Schema> compile_schema(const SchemaRequest& request, ModuleFinder& finder)
 {
-    // For a small schema, making a context takes as long as reading the modules.
-    auto first_context = std::async([] { return std::make_unique<Context>(); });
     const ModuleClosure closure{request, finder};
     check_module_limits(closure.texts());
     Spelling spelling{request.all_nodes};
     while (true) {
         const Respelled respelled = respell(closure, spelling);
-        auto context = first_context.valid() ? first_context.get() : std::make_unique<Context>();
+        auto context = std::make_unique<Context>();
         const bool compiled = load(*context, closure, request, respelled);
         const auto messages = context->take_messages();
         if (compiled) {
