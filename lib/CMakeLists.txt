@@ -1,8 +1,10 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(LIBYANG REQUIRED IMPORTED_TARGET GLOBAL libyang>=2.1.30)
-pkg_check_modules(OTHERS REQUIRED IMPORTED_TARGET GLOBAL libpcre2-8 expat libxxhash)
+pkg_check_modules(OTHERS REQUIRED IMPORTED_TARGET GLOBAL libpcre2-8 expat)
 # Only for its header: the library is loaded when something is fetched.
 pkg_check_modules(CURL REQUIRED libcurl)
+# Each library that is loaded adds to the time of a small job, so xxHash and fmt are compiled in from their headers.
+pkg_check_modules(XXHASH REQUIRED libxxhash)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(simdjson REQUIRED)
@@ -15,10 +17,10 @@ add_library(yangsmith_objects OBJECT ${CMAKE_CURRENT_BINARY_DIR}/builtin_modules
 foreach(folder base schema data sid codec instance package document entitlement)
     add_folder(yangsmith_objects ${folder})
 endforeach()
-target_include_directories(yangsmith_objects PUBLIC include . PRIVATE ${CURL_INCLUDE_DIRS})
-target_compile_definitions(yangsmith_objects PUBLIC PCRE2_CODE_UNIT_WIDTH=8 YANGSMITH_VERSION="${PROJECT_VERSION}"
-    YANGSMITH_LIBYANG_VERSION="${LIBYANG_VERSION}")
-target_link_libraries(yangsmith_objects PUBLIC PkgConfig::LIBYANG PkgConfig::OTHERS fmt::fmt simdjson::simdjson Threads::Threads ${CMAKE_DL_LIBS})
+target_include_directories(yangsmith_objects PUBLIC include . PRIVATE ${CURL_INCLUDE_DIRS} ${XXHASH_INCLUDE_DIRS})
+target_compile_definitions(yangsmith_objects PUBLIC PCRE2_CODE_UNIT_WIDTH=8 XXH_INLINE_ALL
+    YANGSMITH_VERSION="${PROJECT_VERSION}" YANGSMITH_LIBYANG_VERSION="${LIBYANG_VERSION}")
+target_link_libraries(yangsmith_objects PUBLIC PkgConfig::LIBYANG PkgConfig::OTHERS fmt::fmt-header-only simdjson::simdjson Threads::Threads ${CMAKE_DL_LIBS})
 if(NOT CMAKE_UNITY_BUILD)
     target_precompile_headers(yangsmith_objects PRIVATE
         <algorithm> <deque> <filesystem> <functional> <map> <memory> <mutex> <optional> <set> <span> <string>

@@ -7,7 +7,7 @@ add_folder(tool_objects ${CMAKE_CURRENT_SOURCE_DIR})
 # The helpers for text and folders are no part of the library's interface, so the tool has its own copy of them.
 target_sources(tool_objects PRIVATE ${PROJECT_SOURCE_DIR}/lib/base/text.cpp ${PROJECT_SOURCE_DIR}/lib/base/folders.cpp)
 target_include_directories(tool_objects PRIVATE ${PROJECT_SOURCE_DIR}/lib)
-target_link_libraries(tool_objects PUBLIC yangsmith CLI11::CLI11 fmt::fmt Threads::Threads)
+target_link_libraries(tool_objects PUBLIC yangsmith CLI11::CLI11 fmt::fmt-header-only Threads::Threads)
 # Parsing options takes no time that is worth the minute that fully optimising CLI11 does.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O1)
 
