@@ -43,6 +43,13 @@ public:
     /// Gives back the memory of bytes that will not be read again.
     void forget(std::size_t begin, std::size_t count);
     void clear() { size_ = 0; }
+    void remove_prefix(std::size_t count)
+    {
+        if (count > 0) {
+            size_ -= count;
+            std::memmove(data_, data_ + count, size_);
+        }
+    }
 
     [[gnu::always_inline]] void push(char byte)
     {

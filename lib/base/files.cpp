@@ -27,6 +27,19 @@ constexpr int stream_step = 1 << 20;
                               "cannot read: " + std::generic_category().message(errno))};
 }
 
+[[noreturn]] void refuse_size(const fs::path& path, bool is_stream)
+{
+    const auto file_limit = limits::input_bytes >> 30U;
+    if (!is_stream) {
+        throw Error{diagnose_file(code::limit_exceeded, input_name(path),
+                                  fmt::format("the file is larger than {} GiB", file_limit))};
+    }
+    throw Error{diagnose_file(
+        code::limit_exceeded, input_name(path),
+        fmt::format("more than {} MiB have come from this pipe or device", limits::stream_bytes >> 20U),
+        fmt::format("save it to a file, which may have {} GiB; for a stream of records, give --seq", file_limit))};
+}
+
 } // namespace
 
 Buffer read_file(const fs::path& path, std::optional<std::size_t> prefix, const StartCheck& check)
@@ -36,14 +49,15 @@ Buffer read_file(const fs::path& path, std::optional<std::size_t> prefix, const 
     if (file.get() < 0 || ::fstat(file.get(), &status) != 0) {
         cannot_read(path);
     }
-    const auto expected = static_cast<std::size_t>(S_ISREG(status.st_mode) ? status.st_size : 0);
-    bool is_start_unseen = !S_ISREG(status.st_mode);
+    const bool is_stream = !S_ISREG(status.st_mode);
+    const auto expected = static_cast<std::size_t>(is_stream ? 0 : status.st_size);
+    const std::size_t limit = is_stream ? limits::stream_bytes : limits::input_bytes;
+    bool is_start_unseen = is_stream;
     Buffer bytes;
-    bytes.reserve(prefix || expected > limits::input_bytes ? 0 : expected);
+    bytes.reserve(prefix || expected > limit ? 0 : expected);
     while (!prefix || bytes.size() < *prefix) {
-        if (!prefix && std::max(expected, bytes.size()) > limits::input_bytes) {
-            throw Error{diagnose_file(code::limit_exceeded, input_name(path),
-                                      fmt::format("the file is larger than {} GiB", limits::input_bytes >> 30U))};
+        if (!prefix && std::max(expected, bytes.size()) > limit) {
+            refuse_size(path, is_stream);
         }
         if (bytes.size() >= limits::stream_start_bytes && std::exchange(is_start_unseen, false)) {
             // Fewer turns between the two ends. Whatever is no pipe, or may not grow, stays as it is.

@@ -8,6 +8,8 @@ namespace yangsmith::limits {
 
 /// Offsets into an input are 32 bits wide.
 constexpr std::size_t input_bytes = std::size_t{2} << 30U;
+/// What does not tell its size has to be taken in before it can be refused: a pipe, a device, a record of a sequence.
+constexpr std::size_t stream_bytes = std::size_t{256} << 20U;
 /// A pipe or device is judged by so much of it, before more is read.
 constexpr std::size_t stream_start_bytes = std::size_t{256} << 10U;
 /// Nested objects, arrays, tags, elements or statements.

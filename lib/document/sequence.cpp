@@ -1,3 +1,5 @@
+#include "base/buffer.hpp"
+#include "base/files.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "codec/cbor_scanner.hpp"
@@ -40,7 +42,7 @@ public:
         if (format && format != Format::json && format != Format::cbor) {
             throw Error{diagnose(code::usage, "a sequence is JSON Lines or CBOR")};
         }
-        const unsigned first = read_more() ? static_cast<unsigned char>(held_[0]) : 0;
+        const unsigned first = read_more() ? static_cast<unsigned char>(rest()[0]) : 0;
         const bool is_cbor = format ? format == Format::cbor : (first & 0xE0U) == 0xA0U || first == 0xD9;
         if (!is_cbor && first >= 0xFE) {
             throw Error{diagnose_file(code::text_encoding, path_, "JSON Lines must be in UTF-8, and this is UTF-16")};
@@ -72,25 +74,27 @@ private:
 
     int descriptor() const { return file_ ? fileno(file_.get()) : STDIN_FILENO; }
 
-    std::string_view rest() const { return std::string_view{held_}.substr(begin_); }
+    std::string_view rest() const { return held_.view().substr(begin_); }
 
     /// Takes what is there, and waits for no more. False at the end.
     bool read_more()
     {
-        held_.erase(0, std::exchange(begin_, 0));
-        if (held_.size() > limits::input_bytes) {
-            throw Error{
-                diagnose_file(code::limit_exceeded, path_, fmt::format("record {} is too large", records_ + 1))};
+        held_.remove_prefix(std::exchange(begin_, 0));
+        if (held_.size() > limits::stream_bytes) {
+            throw Error{diagnose_file(
+                code::limit_exceeded, input_name(path_),
+                fmt::format("record {} is larger than {} MiB", records_ + 1, limits::stream_bytes >> 20U),
+                "if the input is one document, leave out --seq")};
         }
-        char piece[65536];
+        const std::size_t room = std::min<std::size_t>(65536, unread_);
         ssize_t count = 0;
-        while ((count = ::read(descriptor(), piece, std::min(sizeof piece, unread_))) < 0) {
+        while ((count = ::read(descriptor(), held_.spare(room), room)) < 0) {
             if (errno != EINTR) {
                 fail_to_read();
             }
         }
         unread_ -= static_cast<std::size_t>(count);
-        held_.append(piece, static_cast<std::size_t>(count));
+        held_.commit(static_cast<std::size_t>(count));
         return count > 0;
     }
 
@@ -123,7 +127,7 @@ private:
     {
         Diagnostic placed = diagnostic;
         is_stopped_ |= placed.code == code::write_failed.name || placed.code == code::usage.name;
-        if (placed.file == (path_ == "-" ? "<stdin>" : path_.native())) {
+        if (placed.file == input_name(path_)) {
             placed.message = fmt::format("record {}: {}", records_, placed.message);
             placed.line += placed.line != 0 ? lines_before_ : 0;
             placed.offset = placed.offset ? std::optional{*placed.offset + bytes_before_} : std::nullopt;
@@ -137,7 +141,7 @@ private:
     const RecordJob& job_;
     DiagnosticSink& sink_;
     std::size_t unread_ = SIZE_MAX;
-    std::string held_;
+    Buffer held_;
     std::size_t begin_ = 0;
     std::size_t records_ = 0;
     std::size_t lines_before_ = 0;

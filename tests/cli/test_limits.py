@@ -44,6 +44,19 @@ class Limits(Case):
                         tool.stdin.write(piece * ((1 << 17) // len(piece)))
                 self.assertIn(f"[{code}]", tool.stderr.read().decode(), (command, piece))
 
+    def test_an_endless_pipe_or_record_with_no_fault_is_refused_before_memory_runs_out(self):
+        for options, start, piece in (((), b'{"m:a":[', b"1,\n"), ((), b"<a>", b"<b/>"), (("--seq",), b'{"m:a":[', b"1,"),
+                                      (("--seq",), b"\xa1\x63m:a\x7f", b"\x78\xff" + b"a" * 255)):
+            with subprocess.Popen([YANGSMITH, "validate", *options, "-"], stdin=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0,
+                                  preexec_fn=cap_memory) as tool:
+                sent, block = tool.stdin.write(start), piece * ((1 << 20) // len(piece))
+                with self.assertRaises(BrokenPipeError, msg=piece):
+                    while sent < 264 << 20:
+                        sent += tool.stdin.write(block)
+                self.assertGreater(sent, 256 << 20)
+                self.assertRegex(tool.stderr.read().decode(), r"^<stdin>: error: .* 256 MiB.* \[limit-exceeded]")
+            self.assertEqual(tool.returncode, 1)
+
     def test_a_long_pipe_may_be_cut_anywhere_for_that_look(self):
         self.write("m.yang", module("m", "anyxml a; leaf s { type string; }"))
         long = "é" * 300_000
