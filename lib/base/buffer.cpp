@@ -22,11 +22,27 @@ void advise(char* data, std::size_t size, int advice)
     madvise(data - lead, lead + size, advice);
 }
 
+/// Not from malloc: the header that it writes would leave the start in small pages, and the heap never gives back.
+char* map_block(char* old, std::size_t old_size, std::size_t size)
+{
+    void* block = old == nullptr ? mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0)
+                                 : mremap(old, old_size, size, MREMAP_MAYMOVE);
+    if (block == MAP_FAILED) {
+        throw std::bad_alloc{};
+    }
+    advise(static_cast<char*>(block), size, MADV_HUGEPAGE);
+    return static_cast<char*>(block);
+}
+
 } // namespace
 
 Buffer::~Buffer()
 {
-    std::free(data_);
+    if (capacity_ >= large_block) {
+        munmap(data_, capacity_);
+    } else {
+        std::free(data_);
+    }
 }
 
 void Buffer::reserve(std::size_t count)
@@ -35,29 +51,21 @@ void Buffer::reserve(std::size_t count)
         return;
     }
     std::size_t capacity = size_ + size_ / 2 + count + 256;
-    const bool is_large = capacity >= large_block;
-    if (is_large) {
-        // Linux aligns a mapping to huge pages if it is a whole number of them, with what malloc adds.
-        constexpr std::size_t overhead = 64;
-        capacity = ((capacity + overhead) / huge_page + 1) * huge_page - overhead;
+    if (capacity < large_block) {
+        void* data = std::realloc(data_, capacity);
+        data_ = data != nullptr ? static_cast<char*>(data) : throw std::bad_alloc{};
+    } else {
+        // Linux aligns a mapping to huge pages if it is a whole number of them.
+        capacity = (capacity / huge_page + 1) * huge_page;
+        const bool is_mapped = capacity_ >= large_block;
+        char* block = map_block(is_mapped ? data_ : nullptr, capacity_, capacity);
+        if (!is_mapped) {
+            std::copy_n(data_, size_, block);
+            std::free(data_);
+        }
+        data_ = block;
     }
-    void* data = std::realloc(data_, capacity);
-    if (data == nullptr) {
-        throw std::bad_alloc{};
-    }
-    data_ = static_cast<char*>(data);
     capacity_ = capacity;
-    if (is_large) {
-        advise(data_, capacity, MADV_HUGEPAGE);
-    }
-}
-
-void Buffer::forget(std::size_t begin, std::size_t count)
-{
-    const std::size_t lead = huge_page - reinterpret_cast<std::uintptr_t>(data_ + begin) % huge_page;
-    if (count > lead) {
-        madvise(data_ + begin + lead, (count - lead) / huge_page * huge_page, MADV_DONTNEED);
-    }
 }
 
 void Buffer::map_pages(std::size_t begin, std::size_t count)

@@ -7,8 +7,8 @@
 
 namespace yangsmith {
 
-/// Growable bytes. Unlike std::string it grows with realloc, which moves large blocks without copying them, so the
-/// peak memory of a large input or output is its size.
+/// Growable bytes. Unlike std::string it moves large blocks without copying them, so the peak memory of a large input
+/// or output is its size.
 class Buffer {
 public:
     Buffer() = default;
@@ -40,8 +40,6 @@ public:
     void commit(std::size_t count) { size_ += count; }
     /// Saves the page faults in room that has been reserved.
     void map_pages(std::size_t begin, std::size_t count);
-    /// Gives back the memory of bytes that will not be read again.
-    void forget(std::size_t begin, std::size_t count);
     void clear() { size_ = 0; }
     void remove_prefix(std::size_t count)
     {

@@ -115,10 +115,8 @@ private:
 
     void add_entry(Open& array, JsonList::Entry entry, bool is_object)
     {
-        // In a larger one, its own lists are what is worth sharing.
-        constexpr Offset largest = Offset{1} << 20U;
         array.is_list =
-            is_object && entry.end - entry.begin <= largest &&
+            is_object && entry.end - entry.begin <= largest_shared_entry &&
             has_only(array.end_of_last_entry, entry.begin, array.end_of_last_entry == array.at + 1 ? "" : ",");
         array.end_of_last_entry = entry.end;
         entries_.push_back(entry);

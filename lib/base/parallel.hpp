@@ -10,6 +10,12 @@ constexpr std::size_t worth_a_thread = 2000;
 /// The same in bytes of input.
 constexpr std::size_t bytes_worth_a_thread = std::size_t{128} << 10U;
 
+/// In an entry of more bytes, its own lists are what is worth sharing.
+constexpr std::size_t largest_shared_entry = std::size_t{1} << 20U;
+
+/// What two threads change must be so far apart.
+constexpr std::size_t cache_line = 64;
+
 /// A scout does a part of a job on a second thread. It throws this at whatever takes state that the threads would
 /// share, such as a fault to report, and the first thread then does that part after all.
 struct ScoutGivesUp {};

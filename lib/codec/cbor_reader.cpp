@@ -2,7 +2,7 @@
 
 #include "base/text.hpp"
 #include "codec/opaque.hpp"
-#include "data/list_scout.hpp"
+#include "data/shared_reading.hpp"
 
 #include <algorithm>
 #include <set>
@@ -208,15 +208,10 @@ private:
             return;
         }
         cursor_.check_depth(++depth_);
-        ListScout scout{builder_, list, array.offset};
+        SharedReading sharing{builder_, list, array.offset};
         while (going_ && cursor_.more(array)) {
             const Offset offset = cursor_.position();
-            if (are_maps && scout.is_due(offset)) {
-                start_scout(scout, array, reference);
-            }
-            if (const auto [count, end] = scout.take_entries(offset); count > 0) {
-                array.argument -= array.indefinite ? 0 : count - 1;
-                cursor_.seek(end);
+            if (are_maps && sharing.is_due(offset) && share_entries(sharing, array, reference)) {
                 continue;
             }
             const NodeId entry = tree_.add_entry(list, offset);
@@ -226,8 +221,8 @@ private:
         --depth_;
     }
 
-    /// From the entry at the cursor on, which has been counted off in `array`.
-    void start_scout(ListScout& scout, CborHead array, Sid reference) const;
+    /// From the entry at the cursor on, which has been counted off in `array`. False if none has been read.
+    bool share_entries(SharedReading& sharing, CborHead& array, Sid reference);
 
     [[gnu::always_inline]] void value(NodeId id, const SchemaNode& leaf)
     {
@@ -263,49 +258,48 @@ private:
 
 class CborEntries : public EntryReader {
 public:
-    /// `array` has what is left from the cursor on. `sids` is null if no SID has been met yet.
-    CborEntries(const CborCursor& cursor, CborHead array, Sid reference, unsigned depth, TreeBuilder& builder,
-                const SidTable* sids, CborRules rules)
-        : finder_{cursor}
-        , array_{array}
-        , reference_{reference}
+    /// `sids` is null if no SID has been met yet.
+    CborEntries(Sid reference, unsigned depth, TreeBuilder& builder, const SidTable* sids, CborRules rules)
+        : reference_{reference}
         , depth_{depth}
         , sids_{[sids](const Tree&) -> const SidTable& { return sids != nullptr ? *sids : throw ScoutGivesUp{}; }}
         , reading_{builder.findings().source(), 0, builder, sids_, rules}
     {
     }
 
-    std::optional<Entry> find_next() override
-    {
-        if (!finder_.more(array_)) {
-            return std::nullopt;
-        }
-        const Offset begin = finder_.position();
-        finder_.skip_large();
-        return Entry{begin, finder_.position()};
-    }
-
     void read(Entry entry, NodeId id) override { reading_.entry_at(entry.begin, id, reference_, depth_); }
 
 private:
-    CborCursor finder_;
-    CborHead array_;
     Sid reference_;
     unsigned depth_;
     SidSource sids_;
     CborReading reading_;
 };
 
-void CborReading::start_scout(ListScout& scout, CborHead array, Sid reference) const
+bool CborReading::share_entries(SharedReading& sharing, CborHead& array, Sid reference)
 {
-    ++array.argument;
     const SidTable* sids = values_.known_sids();
     if (reference == SidTable::none && (sids == nullptr || (reference = sids->sid_of(*bare_node_)) == SidTable::none)) {
-        return;
+        return false;
     }
-    scout.start([cursor = cursor_, array, reference, depth = depth_, sids, rules = rules_](TreeBuilder& own) {
-        return std::make_unique<CborEntries>(cursor, array, reference, depth, own, sids, rules);
+    CborHead rest = array;
+    ++rest.argument;
+    const auto find = [finder = cursor_, rest]() mutable -> std::optional<EntryReader::Entry> {
+        if (!finder.more(rest)) {
+            return std::nullopt;
+        }
+        const Offset begin = finder.position();
+        finder.skip_large();
+        return EntryReader::Entry{begin, finder.position()};
+    };
+    const auto taken = sharing.run(cursor_.position(), find, [&](TreeBuilder& own) {
+        return std::make_unique<CborEntries>(reference, depth_, own, sids, rules_);
     });
+    if (taken.count > 0) {
+        array.argument -= array.indefinite ? 0 : taken.count - 1;
+        cursor_.seek(taken.end);
+    }
+    return taken.count > 0;
 }
 
 /// Adds the SIDs that the keys in the item at the cursor stand for. False if it has got to `end`, or to a key of

@@ -4,7 +4,7 @@
 #include "codec/json_annotations.hpp"
 #include "codec/json_member_order.hpp"
 #include "codec/opaque.hpp"
-#include "data/list_scout.hpp"
+#include "data/shared_reading.hpp"
 
 #include <span>
 #include <utility>
@@ -223,21 +223,11 @@ private:
 /// Parses each entry of a long list as a document of its own.
 class JsonEntries : public EntryReader {
 public:
-    JsonEntries(TreeBuilder& builder, std::span<const JsonList::Entry> entries, unsigned depth)
+    JsonEntries(TreeBuilder& builder, unsigned depth)
         : tree_{builder.tree()}
         , json_{builder.findings().source(), depth}
         , reading_{json_, builder}
-        , entries_{entries}
     {
-    }
-
-    std::optional<Entry> find_next() override
-    {
-        if (entries_.empty()) {
-            return std::nullopt;
-        }
-        const auto [begin, end] = std::exchange(entries_, entries_.subspan(1)).front();
-        return Entry{begin, end};
     }
 
     void read(Entry entry, NodeId id) override
@@ -254,22 +244,25 @@ private:
     Tree& tree_;
     JsonCursor json_;
     JsonReading reading_;
-    std::span<const JsonList::Entry> entries_;
     bool is_going_ = true;
 };
 
 void JsonReading::share_entries(const JsonList& left_out, NodeId list)
 {
     const unsigned depth = json_.depth() + 1;
-    const auto own = std::make_unique<JsonEntries>(builder_, left_out.entries, depth);
-    ListScout scout{builder_, list, left_out.open};
+    const auto make_reader = [depth](TreeBuilder& builder) { return std::make_unique<JsonEntries>(builder, depth); };
+    const auto own = make_reader(builder_);
+    SharedReading sharing{builder_, list, left_out.open};
     for (std::span rest{left_out.entries}; !rest.empty() && going_;) {
         const auto [begin, end] = rest.front();
-        if (scout.is_due(begin)) {
-            scout.start(
-                [rest, depth](TreeBuilder& builder) { return std::make_unique<JsonEntries>(builder, rest, depth); });
-        }
-        const std::size_t taken = scout.take_entries(begin).count;
+        const auto find = [rest, next = rest.begin()]() mutable -> std::optional<EntryReader::Entry> {
+            if (next == rest.end()) {
+                return std::nullopt;
+            }
+            const JsonList::Entry entry = *next++;
+            return EntryReader::Entry{entry.begin, entry.end};
+        };
+        const std::size_t taken = sharing.is_due(begin) ? sharing.run(begin, find, make_reader).count : 0;
         if (taken == 0) {
             own->read({begin, end}, tree_.add_entry(list, begin));
             going_ = own->is_going();

@@ -1,7 +1,5 @@
 #include "data/tree.hpp"
 
-#include "base/parallel.hpp"
-
 #include <algorithm>
 
 namespace yangsmith {
@@ -13,11 +11,11 @@ Tree::Tree(std::shared_ptr<const Schema> schema)
     push(0, no_node, 0);
 }
 
-std::unique_ptr<Tree> Tree::make_alike() const
+Tree& Tree::make_helper()
 {
-    auto tree = std::make_unique<Tree>(schema_);
-    tree->is_reply = is_reply;
-    return tree;
+    Tree& helper = *embedded_.emplace_back(std::make_unique<Tree>(schema_));
+    helper.is_reply = is_reply;
+    return helper;
 }
 
 void Tree::reserve_for(std::size_t input_bytes)
@@ -28,56 +26,42 @@ void Tree::reserve_for(std::size_t input_bytes)
     nodes_ = reinterpret_cast<Node*>(storage_.data());
 }
 
-void Tree::adopt_entries(NodeId list, std::unique_ptr<Tree> other)
+void Tree::adopt_entries(NodeId list, Tree& helper)
 {
-    constexpr NodeId other_list = 1;
-    const Value added = (*other)[other_list].value;
-    const auto shift = static_cast<NodeId>(size() - other_list - 1);
-    const auto end = static_cast<NodeId>(other->size());
-    storage_.reserve(other->storage_.size());
-    storage_.commit((end - other_list - 1) * sizeof(Node));
+    constexpr NodeId its_list = 1;
+    const auto shift = static_cast<NodeId>(size() - its_list - 1);
+    const auto end = static_cast<NodeId>(helper.size());
+    const std::size_t bytes = (end - its_list - 1) * sizeof(Node);
+    storage_.spare(bytes);
+    storage_.commit(bytes);
     nodes_ = reinterpret_cast<Node*>(storage_.data());
-
-    // Step by step, so that the nodes are never held twice.
-    const auto move_nodes = [&](const NodeId begin, NodeId past) {
-        constexpr NodeId step = NodeId{1} << 16U;
-        for (NodeId first = begin, count = 0; first < past; first += count) {
-            count = std::min(step, past - first);
-            storage_.map_pages((first + shift) * sizeof(Node), count * sizeof(Node));
-            std::copy_n(&(*other)[first], count, &nodes_[first + shift]);
-            other->storage_.forget(begin * sizeof(Node), (first + count - begin) * sizeof(Node));
-            for (NodeId id = first + shift; id < first + shift + count; ++id) {
-                Node& node = nodes_[id];
-                node.parent = node.parent == other_list ? list : node.parent + shift;
-                node.next += node.next != no_node ? shift : 0;
-                if (is_inner(id) && node.value.valid() && node.value.size > 0) {
-                    node.value.children.first += shift;
-                    node.value.children.last += shift;
-                }
-            }
+    for (NodeId id = its_list + 1; id < end; ++id) {
+        const Node& old = helper[id];
+        Node& node = *new (&nodes_[id + shift]) Node{old};
+        node.parent = old.parent == its_list ? list : old.parent + shift;
+        node.next = old.next + (old.next != no_node ? shift : 0);
+        if (helper.is_inner(id) && old.value.valid() && old.value.size > 0) {
+            node.value.children = {old.value.children.first + shift, old.value.children.last + shift};
         }
-    };
-    const NodeId middle = end / 2 + 1;
-    run_both(
-        end, [&] { move_nodes(other_list + 1, middle); }, [&] { move_nodes(middle, end); });
+    }
 
+    const Value& added = helper[its_list].value;
     Value& entries = nodes_[list].value;
     nodes_[entries.children.last].next = added.children.first + shift;
     entries.children.last = added.children.last + shift;
     entries.size += added.size;
 
-    for (auto& [id, annotations] : other->annotations_) {
+    for (auto& [id, annotations] : std::exchange(helper.annotations_, {})) {
         annotations_[id + shift] = std::move(annotations);
     }
-    for (const auto& [id, region] : other->regions_) {
+    for (const auto& [id, region] : std::exchange(helper.regions_, {})) {
         regions_[id + shift] = region;
     }
-    for (const auto& [id, region] : other->mount_points_) {
+    for (const auto& [id, region] : std::exchange(helper.mount_points_, {})) {
         mount_points_.emplace_back(id + shift, region);
     }
-    // Values point to the texts that it has kept.
-    other->storage_ = {};
-    embedded_.push_back(std::move(other));
+    helper.storage_.clear();
+    helper.push(0, no_node, 0);
 }
 
 NodeId Tree::find(NodeId parent, const SchemaNode& child) const

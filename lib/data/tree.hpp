@@ -156,8 +156,10 @@ public:
     Tree(const Tree&) = delete;
     Tree& operator=(const Tree&) = delete;
 
-    /// An empty one that reads data in the same way.
-    std::unique_ptr<Tree> make_alike() const;
+    /// An empty one that reads data in the same way. It lives as long as this one, as do the texts that it keeps.
+    Tree& make_helper();
+    /// For a helper that has done its work.
+    void release_nodes() { storage_ = {}; }
     /// Saves growing while so many bytes of input are read.
     void reserve_for(std::size_t input_bytes);
 
@@ -220,8 +222,9 @@ public:
         nodes_[id].value.is_entry = true;
         return id;
     }
-    /// Appends the entries of the list that is the one top-level node of `other`. Neither list may be empty.
-    void adopt_entries(NodeId list, std::unique_ptr<Tree> other);
+    /// Appends the entries of the list that is the one top-level node of `helper`, which is empty afterwards. Neither
+    /// list may be empty before.
+    void adopt_entries(NodeId list, Tree& helper);
 
     /// Takes the children of `parent` for which `unwanted` holds out of the tree.
     void remove_children(NodeId parent, const std::function<bool(NodeId)>& unwanted);

@@ -75,8 +75,8 @@ public:
     /// False once the reading is void, and has gone far enough to have met the other modules that are needed.
     bool worth_continuing(Offset offset) { return inference_.granted == 0 || look_further(offset); }
 
-    /// Whether a ListScout is at work, or this is one's own builder. One is enough.
-    bool is_scouted = false;
+    /// A scout does not share out its own lists.
+    bool is_scout = false;
 
 private:
     struct RecentChild {

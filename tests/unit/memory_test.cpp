@@ -4,7 +4,7 @@
 
 namespace yangsmith::test {
 
-TEST_CASE("a buffer keeps its bytes as it grows to huge pages, and forgets none outside the range")
+TEST_CASE("a buffer keeps its bytes as it grows to huge pages")
 {
     constexpr std::size_t step = 1'000'003;
     Buffer buffer;
@@ -15,9 +15,8 @@ TEST_CASE("a buffer keeps its bytes as it grows to huge pages, and forgets none 
     for (std::size_t part = 0; part < 12; ++part) {
         CHECK(before.find(static_cast<char>('a' + part)) == part * step);
     }
-    buffer.forget(3 * step, 6 * step);
-    CHECK(buffer.view().starts_with(before.substr(0, 3 * step)));
-    CHECK(buffer.view().ends_with(before.substr(9 * step)));
+    buffer.remove_prefix(3 * step);
+    CHECK(buffer.view() == std::string_view{before}.substr(3 * step));
 }
 
 TEST_CASE("a pool keeps its objects in place, and destroys each once")

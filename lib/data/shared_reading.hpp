@@ -1,0 +1,55 @@
+#pragma once
+
+#include "base/parallel.hpp"
+#include "data/tree_builder.hpp"
+
+#include <functional>
+#include <memory>
+
+namespace yangsmith {
+
+/// Reads entries of one list, wherever they are.
+class EntryReader {
+public:
+    struct Entry {
+        Offset begin;
+        Offset end;
+    };
+
+    virtual ~EntryReader() = default;
+
+    /// Reads the members of an entry into its node. Throws Error.
+    virtual void read(Entry entry, NodeId id) = 0;
+};
+
+/// Has two scouts read a long list. They take stretches in turn, read each into a small tree of their own, and append
+/// that to the list. They give up at whatever has to be reported, or asked of the Inference.
+class SharedReading {
+public:
+    /// Gives the place of one entry after the other, from a quick look. Throws Error.
+    using FindEntry = std::function<std::optional<EntryReader::Entry>()>;
+    using MakeReader = std::function<std::unique_ptr<EntryReader>(TreeBuilder&)>;
+
+    /// Entries that have been added to the list, and where the last of them ends.
+    struct Taken {
+        std::size_t count = 0;
+        Offset end = 0;
+    };
+
+    /// `begin` is where the list starts. Most lists are short, and for them this costs nothing.
+    SharedReading(TreeBuilder& builder, NodeId list, Offset begin) : builder_{builder}, list_{list}, since_{begin} {}
+
+    /// Whether to `run` from the entry at `offset` on.
+    bool is_due(Offset offset) const { return offset - since_ >= pause_; }
+    /// The caller goes on behind what is taken, which may be nothing.
+    Taken run(Offset offset, const FindEntry& find, const MakeReader& make_reader);
+
+private:
+    TreeBuilder& builder_;
+    NodeId list_;
+    Offset since_;
+    /// It doubles with each try, so that a list with faults all over is not read twice.
+    std::size_t pause_ = bytes_worth_a_thread;
+};
+
+} // namespace yangsmith
