@@ -66,7 +66,7 @@ private:
     {
         Buffer block;
         block.reserve(std::max(sizeof(T), std::size_t{16384} << std::min<std::size_t>(3 * blocks_.size(), 8)));
-        block.map_pages(0, block.room());
+        map_pages({block.data(), block.room()});
         blocks_.push_back(std::move(block));
     }
 

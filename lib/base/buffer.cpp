@@ -15,6 +15,11 @@ constexpr std::size_t huge_page = std::size_t{2} << 20U;
 /// From this size on, faulting in a block page by page takes longer than filling it.
 constexpr std::size_t large_block = 2 * huge_page;
 
+constexpr std::size_t next_huge_page(std::size_t offset)
+{
+    return (offset / huge_page + 1) * huge_page;
+}
+
 /// It is only advice, so a kernel that does not know it does no harm.
 void advise(char* data, std::size_t size, int advice)
 {
@@ -36,6 +41,13 @@ char* map_block(char* old, std::size_t old_size, std::size_t size)
 
 } // namespace
 
+void map_pages(std::span<char> memory)
+{
+    if (!memory.empty()) {
+        advise(memory.data(), memory.size(), MADV_POPULATE_WRITE);
+    }
+}
+
 Buffer::~Buffer()
 {
     if (capacity_ >= large_block) {
@@ -56,7 +68,7 @@ void Buffer::reserve(std::size_t count)
         data_ = data != nullptr ? static_cast<char*>(data) : throw std::bad_alloc{};
     } else {
         // Linux aligns a mapping to huge pages if it is a whole number of them.
-        capacity = (capacity / huge_page + 1) * huge_page;
+        capacity = next_huge_page(capacity);
         const bool is_mapped = capacity_ >= large_block;
         char* block = map_block(is_mapped ? data_ : nullptr, capacity_, capacity);
         if (!is_mapped) {
@@ -68,18 +80,22 @@ void Buffer::reserve(std::size_t count)
     capacity_ = capacity;
 }
 
-void Buffer::map_pages(std::size_t begin, std::size_t count)
+std::span<char> Buffer::take_pages_ahead()
 {
-    advise(data_ + begin, count, MADV_POPULATE_WRITE);
+    if (size_ < huge_page || capacity_ < large_block || ready_ == capacity_ || ready_ > size_ + 3 * huge_page / 2) {
+        return {};
+    }
+    const std::size_t begin = std::exchange(ready_, next_huge_page(ready_));
+    return {data_ + begin, data_ + ready_};
 }
 
 void Buffer::make_ready(std::size_t count)
 {
     reserve(count);
     const std::size_t mapped = std::max(ready_, size_);
-    ready_ = std::min(capacity_, size_ + std::max(count, huge_page));
+    ready_ = std::min(capacity_, next_huge_page(size_ + count));
     if (size_ + count >= large_block && ready_ > mapped) {
-        map_pages(mapped, ready_ - mapped);
+        map_pages({data_ + mapped, data_ + ready_});
     }
 }
 

@@ -2,10 +2,15 @@
 
 #include <cstddef>
 #include <cstring>
+#include <span>
 #include <string_view>
 #include <utility>
 
 namespace yangsmith {
+
+/// Saves the page faults in memory that is about to be filled. It changes no byte, and does no harm if the memory has
+/// moved away since.
+void map_pages(std::span<char> memory);
 
 /// Growable bytes. Unlike std::string it moves large blocks without copying them, so the peak memory of a large input
 /// or output is its size.
@@ -38,8 +43,8 @@ public:
     /// Saves growing, and touches no memory.
     void reserve(std::size_t count);
     void commit(std::size_t count) { size_ += count; }
-    /// Saves the page faults in room that has been reserved.
-    void map_pages(std::size_t begin, std::size_t count);
+    /// The next part of a large buffer that will soon be filled, if there is one. The caller is to map its pages.
+    std::span<char> take_pages_ahead();
     void clear() { size_ = 0; }
     void remove_prefix(std::size_t count)
     {

@@ -27,9 +27,8 @@ public:
                 stop();
                 throw;
             }
-            const std::lock_guard lock{mutex_};
-            ++delivered_;
-            turn_.notify_all();
+            pass_turn();
+            runner.tidy_up();
         }
     }
 
@@ -46,6 +45,13 @@ private:
         std::unique_lock lock{mutex_};
         turn_.wait(lock, [&] { return delivered_ == number || has_stopped_; });
         return delivered_ == number;
+    }
+
+    void pass_turn()
+    {
+        const std::lock_guard lock{mutex_};
+        ++delivered_;
+        turn_.notify_all();
     }
 
     void stop()

@@ -13,6 +13,8 @@ public:
     virtual void prepare() = 0;
     /// Hands over the result, after those of all earlier stretches.
     virtual void deliver() = 0;
+    /// After a delivery, for what the other need not wait for.
+    virtual void tidy_up() {}
 };
 
 /// Goes on until there is no stretch left, or one is given up. Exactly those before that one are delivered.

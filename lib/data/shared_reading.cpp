@@ -85,7 +85,11 @@ public:
     {
         job_.main.tree().adopt_entries(job_.list, tree_);
         job_.taken = {job_.taken.count + entries_.size(), entries_.back().end};
+        pages_ = job_.main.tree().take_pages_ahead();
     }
+
+    /// Supplying the pages can take longer than reading, so that is shared too.
+    void tidy_up() override { map_pages(pages_); }
 
 private:
     ListToRead& job_;
@@ -96,6 +100,7 @@ private:
     TreeBuilder builder_;
     std::unique_ptr<EntryReader> reader_;
     std::vector<EntryReader::Entry> entries_;
+    std::span<char> pages_;
 };
 
 } // namespace

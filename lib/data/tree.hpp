@@ -162,6 +162,7 @@ public:
     void release_nodes() { storage_ = {}; }
     /// Saves growing while so many bytes of input are read.
     void reserve_for(std::size_t input_bytes);
+    std::span<char> take_pages_ahead() { return storage_.take_pages_ahead(); }
 
     const Schema& schema() const { return *schema_; }
     const std::shared_ptr<const Schema>& shared_schema() const { return schema_; }
