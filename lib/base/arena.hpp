@@ -49,6 +49,14 @@ public:
         }
     }
 
+    /// Makes room for so many in one block. Gives its memory, for whoever has the time to map its pages.
+    std::span<char> reserve(std::size_t count)
+    {
+        Buffer block;
+        block.reserve(std::max<std::size_t>(count, 1) * sizeof(T));
+        return {blocks_.emplace_back(std::move(block)).data(), count * sizeof(T)};
+    }
+
     template <typename... Parts> T& add(Parts&&... parts)
     {
         if (blocks_.empty() || blocks_.back().room() < sizeof(T)) [[unlikely]] {
@@ -64,10 +72,7 @@ private:
     /// From the fourth on, they are large enough for huge pages.
     void add_block()
     {
-        Buffer block;
-        block.reserve(std::max(sizeof(T), std::size_t{16384} << std::min<std::size_t>(3 * blocks_.size(), 8)));
-        map_pages({block.data(), block.room()});
-        blocks_.push_back(std::move(block));
+        map_pages(reserve((std::size_t{16384} << std::min<std::size_t>(3 * blocks_.size(), 8)) / sizeof(T) + 1));
     }
 
     std::vector<Buffer> blocks_;

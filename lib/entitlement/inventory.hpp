@@ -140,12 +140,14 @@ struct Entitlement {
 /// Entries that keep their addresses, and are found by their ids.
 template <typename Entry> class Registry {
 public:
-    /// Saves growing.
-    void expect(std::size_t count)
+    /// Saves growing. Gives the memory that the entries will fill.
+    std::span<char> expect(std::size_t count)
     {
-        if (entries_.empty()) {
-            positions_.reset(count);
+        if (!entries_.empty()) {
+            return {};
         }
+        positions_.reset(count);
+        return storage_.reserve(count);
     }
 
     /// The entry with the id of `entry`, which is added if there is none.

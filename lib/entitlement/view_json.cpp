@@ -1,6 +1,7 @@
 #include "base/calendar.hpp"
 #include "base/json_printer.hpp"
 #include "base/parallel.hpp"
+#include "base/relay.hpp"
 #include "base/spool.hpp"
 #include "entitlement/views.hpp"
 
@@ -70,28 +71,9 @@ private:
         });
     }
 
-    /// Two stretches at a time, the second in a buffer apart.
-    void entitlements(Entitlements rest, Spool& out)
-    {
-        const auto take = [&](std::size_t count) {
-            const Entitlements taken = rest.first(std::min(count, rest.size()));
-            rest = rest.subspan(taken.size());
-            return taken;
-        };
-        json_.key("entitlements");
-        json_.begin_array();
-        // After the first entry, all start with a comma.
-        stretch(take(1));
-        for (Buffer apart; !rest.empty(); apart.clear()) {
-            const Entitlements first = take(worth_a_thread / 2);
-            const Entitlements second = take(worth_a_thread / 2);
-            JsonView other{outlook_, json_.continued_in(apart)};
-            run_both(
-                first.size() + second.size(), [&] { stretch(first); }, [&] { other.stretch(second); });
-            out.pass(apart.view());
-        }
-        json_.end_array();
-    }
+    class ListWriter;
+
+    void entitlements(Entitlements rest, Spool& out);
 
     void stretch(Entitlements entries)
     {
@@ -229,6 +211,54 @@ private:
     const Inventory& inventory_;
     JsonPrinter json_;
 };
+
+class alignas(cache_line) JsonView::ListWriter : public Runner {
+public:
+    ListWriter(const JsonView& main, Entitlements& rest, Spool& out)
+        : view_{main.outlook_, main.json_.continued_in(bytes_)}
+        , rest_{rest}
+        , out_{out}
+    {
+    }
+
+    bool claim() override
+    {
+        // What is written for so many stays in the processor's cache.
+        taken_ = rest_.first(std::min<std::size_t>(400, rest_.size()));
+        rest_ = rest_.subspan(taken_.size());
+        return !taken_.empty();
+    }
+    void prepare() override
+    {
+        bytes_.clear();
+        view_.stretch(taken_);
+    }
+    void deliver() override { out_.pass(bytes_.view()); }
+
+private:
+    Buffer bytes_;
+    JsonView view_;
+    Entitlements& rest_;
+    Spool& out_;
+    Entitlements taken_;
+};
+
+void JsonView::entitlements(Entitlements rest, Spool& out)
+{
+    json_.key("entitlements");
+    json_.begin_array();
+    if (rest.size() < worth_a_thread) {
+        stretch(rest);
+    } else {
+        // After the first entry, all start with a comma.
+        stretch(rest.first(1));
+        rest = rest.subspan(1);
+        ListWriter one{*this, rest, out};
+        ListWriter other{*this, rest, out};
+        run_relay(one, other);
+    }
+    json_.end_array();
+}
 
 } // namespace
 
