@@ -28,6 +28,12 @@ struct MatchState {
         pcre2_set_heap_limit(context.get(), limits::pattern_stack_bytes >> 10U);
     }
 
+    int run(decltype(&pcre2_match) matcher, const pcre2_code* code, std::string_view text) const
+    {
+        return matcher(code, reinterpret_cast<PCRE2_SPTR>(text.empty() ? "" : text.data()), text.size(), 0,
+                       PCRE2_NO_UTF_CHECK, data.get(), context.get());
+    }
+
     /// The default stack is enough for all but very long values.
     bool enlarge_stack()
     {
@@ -72,8 +78,32 @@ void Regex::compile() const
     if (code_ == nullptr && error_ == PCRE2_ERROR_HEAP_FAILED) {
         throw std::bad_alloc{};
     }
+}
+
+std::optional<Regex::Match> Regex::match_early(std::string_view text) const
+{
+    // Making machine code takes as long as interpreting dozens of ordinary matches.
+    constexpr unsigned most_matches = 32;
+    constexpr std::uint32_t most_steps = 1000;
+    const std::lock_guard lock{mutex_};
+    if (is_final_) {
+        return std::nullopt;
+    }
+    if (code_ == nullptr) {
+        compile();
+    }
+    if (code_ != nullptr && early_matches_++ < most_matches) {
+        MatchState& state = match_state();
+        pcre2_set_match_limit(state.context.get(), most_steps);
+        const int result = state.run(pcre2_match, code_, text);
+        pcre2_set_match_limit(state.context.get(), limits::pattern_steps);
+        if (result >= 0 || result == PCRE2_ERROR_NOMATCH) {
+            return result >= 0 ? Match::yes : Match::no;
+        }
+    }
     has_machine_code_ = code_ != nullptr && pcre2_jit_compile(code_, PCRE2_JIT_COMPLETE) == 0;
-    is_compiled_.store(true, std::memory_order_release);
+    is_final_.store(true, std::memory_order_release);
+    return std::nullopt;
 }
 
 std::string Regex::fault() const
@@ -85,18 +115,16 @@ std::string Regex::fault() const
 
 Regex::Match Regex::match(std::string_view text) const
 {
-    if (!is_compiled_.load(std::memory_order_acquire)) {
-        std::call_once(compiled_, &Regex::compile, this);
+    if (const auto early = is_final_.load(std::memory_order_acquire) ? std::nullopt : match_early(text)) {
+        return *early;
     }
     if (code_ == nullptr) {
         return Match::illegal;
     }
     MatchState& state = match_state();
-    const auto* subject = reinterpret_cast<PCRE2_SPTR>(text.empty() ? "" : text.data());
-    const auto run = has_machine_code_ ? pcre2_jit_match : pcre2_match;
     int result = 0;
     do {
-        result = run(code_, subject, text.size(), 0, PCRE2_NO_UTF_CHECK, state.data.get(), state.context.get());
+        result = state.run(has_machine_code_ ? pcre2_jit_match : pcre2_match, code_, text);
     } while (result == PCRE2_ERROR_JIT_STACKLIMIT && state.enlarge_stack());
     if (result == PCRE2_ERROR_NOMEMORY) {
         throw std::bad_alloc{};

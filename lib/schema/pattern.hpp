@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,7 +13,8 @@ struct pcre2_real_code_8;
 
 namespace yangsmith {
 
-/// An expression in PCRE2's syntax. It is compiled to machine code when first used, from any thread.
+/// An expression in PCRE2's syntax. It is compiled when first used, from any thread, and to machine code when that
+/// starts to pay.
 class Regex {
 public:
     enum class Match { yes, no, too_hard, illegal };
@@ -30,12 +32,15 @@ public:
 
 private:
     void compile() const;
+    /// Nothing if it is time for machine code, which is then there.
+    std::optional<Match> match_early(std::string_view text) const;
 
     std::function<std::string()> spell_;
     bool is_utf8_;
-    mutable std::once_flag compiled_;
-    /// Much quicker to ask than `compiled_`.
-    mutable std::atomic<bool> is_compiled_ = false;
+    /// Guards all below until `is_final_`.
+    mutable std::mutex mutex_;
+    mutable std::atomic<bool> is_final_ = false;
+    mutable unsigned early_matches_ = 0;
     mutable pcre2_real_code_8* code_ = nullptr;
     mutable int error_ = 0;
     mutable bool has_machine_code_ = false;
