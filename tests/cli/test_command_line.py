@@ -95,6 +95,32 @@ d.json:2:36: error: a value of type int8 must be a number, not a quoted string [
         self.assertIn("--bare PATH", self.output("convert", "--help"))
 
 
+class Arguments(Case):
+    def test_a_value_may_be_joined_to_its_option_or_look_like_one(self):
+        self.write("d.json", GOOD)
+        for options in (("-f", "hex"), ("-fhex",), ("--format", "hex"), ("--format=hex",)):
+            for order in ((*options, "d.json"), ("d.json", *options)):
+                self.assertRegex(self.output("convert", *ZOO, *order, env={"POSIXLY_CORRECT": "1"}), r"\A(?i:a1)")
+        self.run_tool("convert", *ZOO, "-f", "json", "-o", "--strict", "d.json")
+        self.assertEqual(json.loads(self.read("--strict")), GOOD)
+
+    def test_operands_are_taken_as_they_are(self):
+        names = ["[a,b]", "++", "convert", "a=b", "--help", "-p", "--"]
+        result = self.run_tool("validate", "-f", "json", *names[:4], "--", *names[4:], status=2)
+        self.assertEqual([d["file"] for d in json.loads(result.stdout)["diagnostics"]], names)
+
+    def test_a_malformed_option_is_named(self):
+        for arguments, words in ((("x", "-p"), "-p needs a value"), (("x", "--path"), "--path needs a value"),
+                                 (("--strict=no", "x"), "--strict takes no value"), (("--max-errors=", "5", "x"), 'not ""'),
+                                 (("--stric", "x"), 'did you mean "--strict"'), (("--pat", "x"), "unknown option --pat"),
+                                 (("-Wh", "x"), "unknown option -Wh"), (("--version",), "unknown option --version")):
+            self.assert_fails(2, words, "validate", *arguments)
+
+    def test_help_is_given_whatever_else_is_wrong(self):
+        for arguments in (("sid", "list", "--bogus", "--help"), ("-h", "sid", "list")):
+            self.assertEqual(self.output(*arguments), self.output("sid", "list", "--help"))
+
+
 class Input(Case):
     def test_files_as_people_save_them_read_like_clean_ones(self):
         for clean in (BAD, '<?xml version="1.0" encoding="UTF-8"?>\n<types xmlns="urn:example:zoo"><text>é</text><i8>300</i8></types>\n'):

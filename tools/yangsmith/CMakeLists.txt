@@ -1,4 +1,3 @@
-find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(Threads REQUIRED)
 
@@ -7,9 +6,7 @@ add_folder(tool_objects ${CMAKE_CURRENT_SOURCE_DIR})
 # The helpers for text and folders are no part of the library's interface, so the tool has its own copy of them.
 target_sources(tool_objects PRIVATE ${PROJECT_SOURCE_DIR}/lib/base/text.cpp ${PROJECT_SOURCE_DIR}/lib/base/folders.cpp)
 target_include_directories(tool_objects PRIVATE ${PROJECT_SOURCE_DIR}/lib)
-target_link_libraries(tool_objects PUBLIC yangsmith CLI11::CLI11 fmt::fmt-header-only Threads::Threads)
-# Parsing options takes no time that is worth the minute that fully optimising CLI11 does.
-set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O1)
+target_link_libraries(tool_objects PUBLIC yangsmith fmt::fmt-header-only Threads::Threads)
 
 # The program is linked twice. For one that it installs, CMake pads the build tree's RUNPATH with empty entries, and
 # these have libraries loaded from the current folder.

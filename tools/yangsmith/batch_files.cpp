@@ -3,9 +3,9 @@
 #include "operands.hpp"
 
 #include <algorithm>
-#include <fstream>
-#include <iostream>
+#include <cstdio>
 #include <map>
+#include <memory>
 
 namespace yangsmith::tool {
 namespace {
@@ -16,15 +16,16 @@ namespace fs = std::filesystem;
 void read_list(const std::string& list, std::vector<std::string>& names)
 {
     std::error_code ignored;
-    std::ifstream file{list == "-" ? "" : list, std::ios::binary};
-    if ((list != "-" && !file) || fs::is_directory(list, ignored)) {
-        throw usage_error("--files-from: cannot read " + list);
-    }
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file{list == "-" ? nullptr : std::fopen(list.c_str(), "rbe"),
+                                                               std::fclose};
+    std::FILE* const stream = list == "-" ? stdin : file.get();
     constexpr std::size_t largest = std::size_t{256} << 20U;
     std::string text;
-    std::istream& stream = list == "-" ? std::cin : file;
-    for (char block[65536]; stream.read(block, sizeof block).gcount() > 0;) {
-        if (text.append(block, static_cast<std::size_t>(stream.gcount())).size() > largest) {
+    for (char block[65536]; stream == nullptr || std::feof(stream) == 0;) {
+        if (stream == nullptr || std::ferror(stream) != 0) {
+            throw usage_error("--files-from: cannot read " + list);
+        }
+        if (text.append(block, std::fread(block, 1, sizeof block, stream)).size() > largest) {
             throw usage_error("--files-from: " + list + " is larger than 256 MiB");
         }
     }

@@ -6,7 +6,6 @@
 #include <yangsmith/toolkit.hpp>
 
 #include <algorithm>
-#include <sstream>
 
 namespace yangsmith::tool {
 namespace {
@@ -215,9 +214,8 @@ Toolkit& start_toolkit(SchemaOptions options)
     // As in yanglint and pyang, one -p may name several folders.
     std::vector<std::filesystem::path> folders;
     const auto add = [&](const std::string& list, bool only_existing) {
-        std::istringstream stream{list};
-        for (std::string folder; std::getline(stream, folder, ':');) {
-            if (!folder.empty() && (!only_existing || is_folder(folder))) {
+        for (const auto folder : split(list, ":")) {
+            if (!only_existing || is_folder(std::string{folder})) {
                 folders.emplace_back(folder);
             }
         }

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "command.hpp"
+
+#include <optional>
+#include <span>
+
+namespace yangsmith::tool {
+
+/// A command line taken apart, and not yet judged.
+struct Arguments {
+    /// The innermost one that is named, and the words that name it.
+    const Command* command;
+    std::string path;
+    /// For each of its options.
+    std::vector<std::vector<std::string>> values = {};
+    std::vector<std::string> operands = {};
+    bool is_program = true;
+    bool wants_help = false;
+    bool wants_version = false;
+    /// The word at which the parsing has ended, as the command does not take it.
+    std::optional<std::string> unknown = {};
+};
+
+/// `words` start with the program's name. Throws Error if an option lacks its value, or a flag has one.
+Arguments parse_arguments(const Command& program, std::span<char*> words);
+
+} // namespace yangsmith::tool
