@@ -46,8 +46,8 @@ class Report:
                      rounds: int = 3) -> None:
         own, other = best_of(rounds, ours, peer)
         ratio, share = other.seconds / own.seconds, own.mebibytes / other.mebibytes
-        self.line(job, f"{own.seconds:7.3f} s {own.mebibytes:4.0f} MiB, yanglint {other.seconds:7.3f} s "
-                  f"{other.mebibytes:4.0f} MiB: {ratio:.1f}x as fast (target {speed:.2g}), {share:.2f} of the memory"
+        self.line(job, f"{own.seconds:7.4f} s {own.mebibytes:4.0f} MiB, yanglint {other.seconds:7.4f} s "
+                  f"{other.mebibytes:4.0f} MiB: {ratio:.3g}x as fast (target {speed:.2g}), {share:.2f} of the memory"
                   + (f" (target {memory})" if memory else ""), ratio >= speed and share <= (memory or share))
 
     def scaling(self, job: str, small: Command, large: Command, status: int = 0, rounds: int = 3) -> None:

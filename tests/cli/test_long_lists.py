@@ -33,6 +33,17 @@ class LongLists(Case):
             self.run_tool("convert", "-f", "json", "-o", "out.json", "-", stdin=cbor)
             self.assertTrue(self.read("out.json") == json.dumps(document, indent=2, ensure_ascii=False) + "\n", changes)
 
+    def test_a_large_entry_among_small_ones_keeps_its_place(self):
+        document = self.large({n: {"l": [{"k": k} for k in range(200_000)]} for n in (3000, 7999)})
+        cbor = self.run_tool("convert", "-f", "cbor", "-", stdin=document).stdout
+        self.assertTrue(self.json_output("convert", "-f", "json", "-", stdin=cbor) == document)
+
+    def test_the_entries_between_faults_are_all_read(self):
+        faults = {2000: {"v": [300]}, 7000: {"v": [300]}}
+        repeats = {n: {"k": n - 1} for n in range(250, 8000, 500)}
+        found = self.check(self.large(faults | repeats))
+        self.assert_codes(found, *("out-of-range" if n in faults else "duplicate-key" for n in sorted(faults | repeats)))
+
     def test_annotations_stay_with_their_nodes_in_a_large_list(self):
         document = self.large({n: {"@t": {"m:note": str(n)}} for n in range(0, 8000, 999)})
         self.assertTrue(self.json_output("convert", "-f", "json", "-", stdin=document) == document)

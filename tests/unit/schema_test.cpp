@@ -16,7 +16,13 @@ namespace {
 
 bool pattern_accepts(const char* expression, std::string_view text)
 {
-    return Pattern{expression, false, ""}.check(text) == Pattern::Verdict::accepted;
+    // The first matches are interpreted, and later ones run as machine code.
+    const Pattern pattern{expression, false, ""};
+    const auto first = pattern.check(text);
+    for (int again = 0; again < 40; ++again) {
+        REQUIRE(pattern.check(text) == first);
+    }
+    return first == Pattern::Verdict::accepted;
 }
 
 std::string describe_member(const Member& member)
