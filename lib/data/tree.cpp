@@ -47,7 +47,7 @@ void Tree::adopt_entries(NodeId list, Tree& helper)
 
     const Value& added = helper[its_list].value;
     Value& entries = nodes_[list].value;
-    nodes_[entries.children.last].next = added.children.first + shift;
+    (entries.size == 0 ? entries.children.first : nodes_[entries.children.last].next) = added.children.first + shift;
     entries.children.last = added.children.last + shift;
     entries.size += added.size;
 

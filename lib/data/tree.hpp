@@ -223,8 +223,8 @@ public:
         nodes_[id].value.is_entry = true;
         return id;
     }
-    /// Appends the entries of the list that is the one top-level node of `helper`, which is empty afterwards. Neither
-    /// list may be empty before.
+    /// Appends the entries of the list that is the one top-level node of `helper`, and has at least one. It is empty
+    /// afterwards.
     void adopt_entries(NodeId list, Tree& helper);
 
     /// Takes the children of `parent` for which `unwanted` holds out of the tree.

@@ -49,6 +49,7 @@ public:
         }
         while (!is_stopped_ && (!rest().empty() || read_more())) {
             const std::size_t size = is_cbor ? item_size() : line_size();
+            check_size(size);
             // RFC 7464 puts a separator in front of each record.
             const auto record = rest().substr(0, size).substr(!is_cbor && rest().starts_with('\x1E') ? 1 : 0);
             if (is_cbor || !trim(record).empty()) {
@@ -76,16 +77,21 @@ private:
 
     std::string_view rest() const { return held_.view().substr(begin_); }
 
+    void check_size(std::size_t size) const
+    {
+        if (size > limits::stream_bytes) {
+            throw Error{
+                diagnose_file(code::limit_exceeded, input_name(path_),
+                              fmt::format("record {} is larger than {} MiB", records_ + 1, limits::stream_bytes >> 20U),
+                              "if the input is one document, leave out --seq")};
+        }
+    }
+
     /// Takes what is there, and waits for no more. False at the end.
     bool read_more()
     {
         held_.remove_prefix(std::exchange(begin_, 0));
-        if (held_.size() > limits::stream_bytes) {
-            throw Error{diagnose_file(
-                code::limit_exceeded, input_name(path_),
-                fmt::format("record {} is larger than {} MiB", records_ + 1, limits::stream_bytes >> 20U),
-                "if the input is one document, leave out --seq")};
-        }
+        check_size(held_.size());
         const std::size_t room = std::min<std::size_t>(65536, unread_);
         ssize_t count = 0;
         while ((count = ::read(descriptor(), held_.spare(room), room)) < 0) {

@@ -113,7 +113,8 @@ class Arguments(Case):
         for arguments, words in ((("x", "-p"), "-p needs a value"), (("x", "--path"), "--path needs a value"),
                                  (("--strict=no", "x"), "--strict takes no value"), (("--max-errors=", "5", "x"), 'not ""'),
                                  (("--stric", "x"), 'did you mean "--strict"'), (("--pat", "x"), "unknown option --pat"),
-                                 (("-Wh", "x"), "unknown option -Wh"), (("--version",), "unknown option --version")):
+                                 (("-Wh", "x"), "unknown option -Wh"), (("--bogus", "--", "-h"), "unknown option --bogus"),
+                                 (("--version",), "unknown option --version")):
             self.assert_fails(2, words, "validate", *arguments)
 
     def test_help_is_given_whatever_else_is_wrong(self):

@@ -3,6 +3,7 @@ import json
 import os
 import resource
 import subprocess
+import unittest
 
 from support import SANITIZED, YANGSMITH, Case, module
 
@@ -27,6 +28,13 @@ class Limits(Case):
     def test_a_file_that_is_too_large_is_not_read(self):
         os.truncate(self.folder / self.write("huge.json", "{"), 3 << 30)
         self.assertEqual(self.verdict("huge.json"), ["limit-exceeded"])
+
+    @unittest.skipIf(SANITIZED, "a sanitizer needs the address space")
+    def test_a_small_job_takes_little_address_space(self):
+        self.write("m.yang", module("m", "leaf a { type int8; }"))
+        for kind, size in ((resource.RLIMIT_AS, 32 << 20), (resource.RLIMIT_DATA, 16 << 20)):
+            self.assertEqual(self.output("convert", "-f", "json", "--compact", "-", stdin={"m:a": 1},
+                                         preexec_fn=lambda: resource.setrlimit(kind, (size, size))), '{"m:a":1}\n')
 
     def test_an_endless_pipe_that_starts_wrongly_is_not_read_on(self):
         self.write("m.yang", module("m", "anyxml a;"))

@@ -34,9 +34,14 @@ class LongLists(Case):
             self.assertTrue(self.read("out.json") == json.dumps(document, indent=2, ensure_ascii=False) + "\n", changes)
 
     def test_a_large_entry_among_small_ones_keeps_its_place(self):
-        document = self.large({n: {"l": [{"k": k} for k in range(200_000)]} for n in (3000, 7999)})
+        document = self.large({n: {"l": [{"k": k} for k in range(30_000)], "t": "a" * (1 << 20)} for n in (3000, 7999)})
         cbor = self.run_tool("convert", "-f", "cbor", "-", stdin=document).stdout
         self.assertTrue(self.json_output("convert", "-f", "json", "-", stdin=cbor) == document)
+
+    def test_a_long_list_may_start_with_any_amount_of_white_space(self):
+        document = self.large()
+        text = json.dumps(document).replace("[", "[" + " " * 200_000, 1)
+        self.assertTrue(self.json_output("convert", "-f", "json", "-", stdin=text) == document)
 
     def test_the_entries_between_faults_are_all_read(self):
         faults = {2000: {"v": [300]}, 7000: {"v": [300]}}

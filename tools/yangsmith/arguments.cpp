@@ -124,8 +124,9 @@ Arguments parse_arguments(const Command& program, std::span<char*> words)
             std::find_if(inner.begin(), inner.end(), [&](const Command& one) { return one.name == words.front(); });
         if (named == inner.end()) {
             arguments.unknown = words.front();
-            arguments.wants_help |= std::any_of(words.begin(), words.end(),
-                                                [](std::string_view word) { return word == "-h" || word == "--help"; });
+            arguments.wants_help |=
+                std::any_of(words.begin(), std::find(words.begin(), words.end(), std::string_view{"--"}),
+                            [](std::string_view word) { return word == "-h" || word == "--help"; });
             break;
         }
         arguments.command = &*named;

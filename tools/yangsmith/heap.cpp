@@ -2,17 +2,25 @@
 
 #include <cstdint>
 #include <cstdlib>
+#include <initializer_list>
 #include <malloc.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 namespace yangsmith::tool {
 
 void prepare_heap()
 {
-#ifdef __GLIBC__
+#if __GLIBC__ * 100 + __GLIBC_MINOR__ >= 233
     constexpr int huge_page = 2 << 20;
     constexpr int step = 16 * huge_page;
+    // The heap will grow by whole steps or not at all, which under a limit would fail too early.
+    for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+        if (rlimit limit{}; getrlimit(resource, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY) {
+            return;
+        }
+    }
     // Blocks that are large enough for huge pages of their own stay out of the heap, where they could not be moved.
     if (mallopt(M_TOP_PAD, step) != 1 || mallopt(M_MMAP_THRESHOLD, 2 * huge_page) != 1) {
         return;
