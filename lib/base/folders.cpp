@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <memory>
 #include <set>
 
@@ -13,13 +14,21 @@ namespace yangsmith {
 namespace {
 
 void collect_files(const std::string& folder, bool recursive, const std::function<bool(std::string_view)>& wanted,
-                   bool with_broken_links, std::set<std::pair<dev_t, ino_t>>& visited, std::vector<std::string>& files)
+                   bool with_unreadable, std::set<std::pair<dev_t, ino_t>>& visited, std::vector<std::string>& files)
 {
     // Not with std::filesystem, whose paths take longer to make than a small document takes to check.
     std::unique_ptr<DIR, int (*)(DIR*)> listing{::opendir(folder.c_str()), ::closedir};
     struct stat status {};
-    if (!listing || ::fstat(::dirfd(listing.get()), &status) != 0 ||
-        !visited.emplace(status.st_dev, status.st_ino).second) {
+    if (!listing || ::fstat(::dirfd(listing.get()), &status) != 0) {
+        if (errno == ENOMEM) {
+            throw std::bad_alloc{};
+        }
+        if (with_unreadable) {
+            files.push_back(folder);
+        }
+        return;
+    }
+    if (!visited.emplace(status.st_dev, status.st_ino).second) {
         return;
     }
     const std::string prefix = folder.ends_with('/') ? folder : folder + '/';
@@ -33,7 +42,7 @@ void collect_files(const std::string& folder, bool recursive, const std::functio
         if (entry->d_type == DT_LNK || entry->d_type == DT_UNKNOWN) {
             kind = ::fstatat(::dirfd(listing.get()), entry->d_name, &status, 0) == 0 ? status.st_mode : 0;
         }
-        if ((S_ISREG(kind) || (with_broken_links && kind == 0)) && wanted(name)) {
+        if ((S_ISREG(kind) || (with_unreadable && kind == 0)) && wanted(name)) {
             files.push_back(prefix + entry->d_name);
         } else if (recursive && S_ISDIR(kind)) {
             folders.push_back(prefix + entry->d_name);
@@ -42,7 +51,7 @@ void collect_files(const std::string& folder, bool recursive, const std::functio
     listing.reset();
     std::sort(folders.begin(), folders.end());
     for (const auto& inner : folders) {
-        collect_files(inner, recursive, wanted, with_broken_links, visited, files);
+        collect_files(inner, recursive, wanted, with_unreadable, visited, files);
     }
 }
 
@@ -73,11 +82,11 @@ bool is_module_file(std::string_view path)
 }
 
 std::vector<std::string> list_files(const std::string& folder, bool recursive,
-                                    const std::function<bool(std::string_view)>& wanted, bool with_broken_links)
+                                    const std::function<bool(std::string_view)>& wanted, bool with_unreadable)
 {
     std::set<std::pair<dev_t, ino_t>> visited;
     std::vector<std::string> files;
-    collect_files(folder, recursive, wanted, with_broken_links, visited, files);
+    collect_files(folder, recursive, wanted, with_unreadable, visited, files);
     std::sort(files.begin(), files.end());
     return files;
 }

@@ -18,9 +18,9 @@ std::string extension_of(std::string_view path);
 bool is_module_file(std::string_view path);
 
 /// The files in `folder` whose names `wanted` accepts, sorted. Links are followed, each folder is visited once, and
-/// hidden or unreadable folders below `folder` are passed over.
+/// hidden ones are passed over. With `with_unreadable`, broken links and folders that cannot be read are among them.
 std::vector<std::string> list_files(const std::string& folder, bool recursive,
                                     const std::function<bool(std::string_view name)>& wanted,
-                                    bool with_broken_links = false);
+                                    bool with_unreadable = false);
 
 } // namespace yangsmith
