@@ -55,7 +55,7 @@ public:
                                             : ::open(path.c_str(), O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC));
         } else {
             target_ = *target;
-            old_mode_ = exists ? std::optional{old.st_mode & 0777U} : std::nullopt;
+            old_ = exists ? std::optional{old} : std::nullopt;
             open_temporary();
         }
         require(file_.is_open());
@@ -88,14 +88,14 @@ public:
     /// File systems store a file at once when it replaces another. For a large one, that is better begun on the way.
     void start_storing() const
     {
-        if (old_mode_) {
+        if (old_) {
             ::sync_file_range(file_.get(), 0, 0, SYNC_FILE_RANGE_WRITE);
         }
     }
 
     void commit()
     {
-        require(!old_mode_ || ::fchmod(file_.get(), *old_mode_) == 0);
+        require(!old_ || ::fchmod(file_.get(), old_->st_mode & 0777U) == 0);
         const std::string nameless = fmt::format("/proc/self/fd/{}", file_.get());
         const auto link_as = [&](const char* name) {
             return ::linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
@@ -103,8 +103,9 @@ public:
         if (temporary_.empty() && link_as(target_.c_str())) {
             return;
         }
-        require((!temporary_.empty() || name_temporary(link_as)) && file_.reset() &&
-                ::rename(temporary_.c_str(), target_.c_str()) == 0);
+        require(!temporary_.empty() || name_temporary(link_as));
+        keep_owner();
+        require(file_.reset() && ::rename(temporary_.c_str(), target_.c_str()) == 0);
         temporary_.clear();
     }
 
@@ -119,10 +120,18 @@ private:
         }
     }
 
+    /// As far as that is allowed: only root can give a file away, and others can only choose among their own groups.
+    void keep_owner() const
+    {
+        if (old_ && ::fchown(file_.get(), old_->st_uid, old_->st_gid) != 0) {
+            [[maybe_unused]] const int result = ::fchown(file_.get(), static_cast<uid_t>(-1), old_->st_gid);
+        }
+    }
+
     /// One with no name, if the file system has such: that is gone however the process ends.
     void open_temporary()
     {
-        const mode_t mode = old_mode_ ? 0600 : 0666;
+        const mode_t mode = old_ ? 0600 : 0666;
         static const bool can_name_it_later = ::access("/proc/self/fd", X_OK) == 0;
         if (can_name_it_later) {
             file_.reset(::open((target_.parent_path() / ".").c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode));
@@ -151,7 +160,8 @@ private:
     /// Empty for a stream.
     std::filesystem::path target_;
     std::filesystem::path temporary_;
-    std::optional<mode_t> old_mode_;
+    /// Of the file that is replaced.
+    std::optional<struct stat> old_;
     Descriptor file_;
 };
 

@@ -42,7 +42,7 @@ Source Source::open(const Input& input, const StartCheck& check)
     try {
         return {name, input.content ? Buffer{*input.content} : read_file(input.path, std::nullopt, check)};
     } catch (const std::bad_alloc&) {
-        throw Error{diagnose_file(code::internal_error, name, "out of memory: the input is too large to hold")};
+        throw Error{diagnose_file(code::out_of_memory, name, "out of memory: the input is too large to hold")};
     }
 }
 

@@ -7,11 +7,12 @@ namespace yangsmith {
 Status convert(Toolkit& toolkit, const Input& input, const ReadOptions& read, const WriteOptions& write, Output& output,
                DiagnosticSink& sink)
 {
-    return Report::run(read.max_errors, sink, [&](Report& report) {
+    const auto job = [&](Report& report) {
         Document document{Workspace::of(toolkit), input, read, report};
         document.read(false);
         document.write(document.tree(), write, output);
-    });
+    };
+    return Report::run(read.max_errors, sink, job, input.path);
 }
 
 } // namespace yangsmith

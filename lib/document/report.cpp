@@ -1,5 +1,7 @@
 #include "document/report.hpp"
 
+#include "base/files.hpp"
+
 #include <algorithm>
 #include <map>
 #include <utility>
@@ -80,7 +82,8 @@ void Report::deliver(DiagnosticSink& sink)
     }
 }
 
-Status Report::run(std::size_t max_errors, DiagnosticSink& sink, const std::function<void(Report&)>& job)
+Status Report::run(std::size_t max_errors, DiagnosticSink& sink, const std::function<void(Report&)>& job,
+                   const std::filesystem::path& input)
 {
     Report report{max_errors};
     std::vector<Diagnostic> causes;
@@ -89,7 +92,7 @@ Status Report::run(std::size_t max_errors, DiagnosticSink& sink, const std::func
     } catch (const Error& error) {
         causes = causes_of(error);
     } catch (const std::bad_alloc&) {
-        causes = {diagnose(code::internal_error, "out of memory")};
+        causes = {diagnose_file(code::out_of_memory, input_name(input), "out of memory")};
     }
     // Only faults of the input are cut: whoever lacks 300 modules needs all their names.
     if (std::all_of(causes.begin(), causes.end(), [](const Diagnostic& d) { return d.status == Status::invalid; })) {

@@ -2,6 +2,7 @@
 
 #include "data/findings.hpp"
 
+#include <filesystem>
 #include <functional>
 
 namespace yangsmith {
@@ -29,8 +30,10 @@ public:
     /// Whether a result may be written. With `strict`, a warning fails the job.
     bool allows_output(bool strict);
 
-    /// Runs `job`, and hands over what it reported and the Error that ended it, if one did.
-    static Status run(std::size_t max_errors, DiagnosticSink& sink, const std::function<void(Report&)>& job);
+    /// Runs `job`, and hands over what it reported and the Error that ended it, if one did. `input` is named if memory
+    /// runs out.
+    static Status run(std::size_t max_errors, DiagnosticSink& sink, const std::function<void(Report&)>& job,
+                      const std::filesystem::path& input = {});
 
 private:
     void deliver(DiagnosticSink& sink);

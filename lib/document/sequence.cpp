@@ -39,7 +39,7 @@ public:
 
     Status run(std::optional<Format> format)
     {
-        if (format && format != Format::json && format != Format::cbor) {
+        if (format == Format::xml) {
             throw Error{diagnose(code::usage, "a sequence is JSON Lines or CBOR")};
         }
         const unsigned first = read_more() ? static_cast<unsigned char>(rest()[0]) : 0;
@@ -80,10 +80,10 @@ private:
     void check_size(std::size_t size) const
     {
         if (size > limits::stream_bytes) {
-            throw Error{
-                diagnose_file(code::limit_exceeded, input_name(path_),
-                              fmt::format("record {} is larger than {} MiB", records_ + 1, limits::stream_bytes >> 20U),
-                              "if the input is one document, leave out --seq")};
+            throw Error{diagnose_file(code::limit_exceeded, input_name(path_),
+                                      fmt::format("record {} is larger than {} MiB; the rest is not read", records_ + 1,
+                                                  limits::stream_bytes >> 20U),
+                                      "if the input is one document, leave out --seq")};
         }
     }
 

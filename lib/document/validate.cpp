@@ -47,7 +47,7 @@ void validate_module(Workspace& workspace, Document& document, Report& report)
 
 Status validate(Toolkit& toolkit, const Input& input, const ReadOptions& options, DiagnosticSink& sink)
 {
-    return Report::run(options.max_errors, sink, [&](Report& report) {
+    const auto job = [&](Report& report) {
         Document document{Workspace::of(toolkit), input, options, report};
         if (document.input().kind == InputKind::module) {
             validate_module(Workspace::of(toolkit), document, report);
@@ -58,7 +58,8 @@ Status validate(Toolkit& toolkit, const Input& input, const ReadOptions& options
         } else {
             document.read(true);
         }
-    });
+    };
+    return Report::run(options.max_errors, sink, job, input.path);
 }
 
 } // namespace yangsmith

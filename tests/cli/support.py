@@ -19,6 +19,8 @@ ZOO = ("-p", DATA)
 NETCONF = "urn:ietf:params:xml:ns:netconf:base:1.0"
 
 needs_corpus = unittest.skipUnless(CORPUS, "YANGSMITH_CORPUS is not set")
+# Root heeds permissions only without its capabilities.
+AS_USER = ["setpriv", "--bounding-set=-all", "--inh-caps=-all"] if os.geteuid() == 0 else []
 
 
 def module(name, body="", revision=None, version="1.1"):

@@ -2,10 +2,12 @@
 import json
 import os
 import pty
+import resource
 import subprocess
 import time
+import unittest
 
-from support import YANGSMITH, Case, module
+from support import AS_USER, SANITIZED, YANGSMITH, Case, module
 
 BODY = "container c { leaf n { type uint16; } leaf-list s { type string; } anyxml any; }"
 
@@ -50,6 +52,40 @@ class Batch(Case):
         self.write("in/a.xml/inner.json", record(5))
         self.assertIn("needs a folder", self.convert("-f", "xml", "--out-dir", "new", "in", status=2).errors)
         self.assertFalse((self.folder / "new").exists())
+
+    def test_out_dir_sees_a_collision_through_a_link_to_nothing(self):
+        names = [self.write(name, record(1)) for name in ("a.json", "b.json")]
+        (self.folder / "out").mkdir()
+        (self.folder / "out/b.xml").symlink_to("a.xml")
+        self.assertIn("would both be written", self.convert("-f", "xml", "--out-dir", "out", *names, status=2).errors)
+
+    def test_a_folder_that_cannot_be_read_is_reported_and_the_rest_go_on(self):
+        self.write("in/closed/a.json", record(1))
+        self.write("in/open.json", record(2))
+        os.chmod(self.folder / "in/closed", 0)
+        self.addCleanup(os.chmod, self.folder / "in/closed", 0o755)
+        for operand, written in (("in", record(2)), ("in/closed", "")):
+            result = subprocess.run([*AS_USER, YANGSMITH, "convert", "-p", "models", "--compact", "-f", "json", operand], cwd=self.folder,
+                                    capture_output=True, text=True)
+            self.assertIn("in/closed: error: cannot read: Permission denied [unreadable-file]", result.stderr)
+            self.assertEqual((result.returncode, result.stdout), (2, written))
+        self.assert_fails(2, "absent: error: cannot read: No such file or directory [unreadable-file]", "validate", "--files-from", "absent")
+
+    @unittest.skipIf(SANITIZED, "a sanitizer needs the address space")
+    def test_under_a_memory_limit_only_the_files_that_are_too_large_fail(self):
+        for n in range(300):
+            self.write(f"in/{n:03}.json", record(n) if n not in (7, 8) else record(n, s=["x" * 50_000_000]))
+        result = self.convert("--compact", "-f", "json", "-j", "64", "in", status=2,
+                              preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (256 << 20,) * 2))
+        self.assertEqual(result.errors.splitlines(), [*(f"in/00{n}.json: error: out of memory [out-of-memory]" for n in (7, 8)),
+                                                      "yangsmith: 300 files, 2 failed"])
+        self.assertEqual(result.stdout.decode(), "".join(record(n) for n in range(300) if n not in (7, 8)))
+
+    def test_a_report_does_not_replace_the_file_that_is_standard_input(self):
+        for options in (("-f", "json", "-o", "in.json"), ("--depfile", "in.json", "--dep-target", "x")):
+            with open(self.folder / self.write("in.json", record(1))) as same:
+                result = subprocess.run([YANGSMITH, "validate", "-p", "models", *options, "-"], stdin=same, cwd=self.folder, capture_output=True)
+            self.assertEqual((result.returncode, b"would replace" in result.stderr, self.read("in.json")), (2, True, record(1)))
 
     def test_a_closed_pipe_ends_the_run_with_one_error(self):
         for n in range(20):
@@ -130,6 +166,26 @@ class Batch(Case):
             result = self.convert("--seq", "-f", "json", "-", stdin=good + broken, status=1)
             self.assertEqual(result.stdout.decode(), record(1))
             self.assertIn("record 2: ", result.errors)
+
+    def test_a_folder_of_sequences_has_their_usual_names(self):
+        for n, name in enumerate(("a.jsonl", "b.ndjson", "c.json")):
+            self.write("in/" + name, record(n) * 2)
+        self.convert("--seq", "-f", "json", "--out-dir", "out", "in")
+        self.assertEqual([self.read(f"out/{name}.jsonl") for name in "abc"], [record(n) * 2 for n in range(3)])
+        self.convert("--seq", "-o", "again.jsonl", "--from", "hex", "-", stdin=self.convert("--seq", "-f", "hex", "in/a.jsonl").stdout)
+        self.assertEqual(self.read("again.jsonl"), record(0) * 2)
+        self.write("in/d.jsonl", record(-1))
+        self.assertEqual([d["file"] for d in self.diagnostics("validate", "-p", "models", "--seq", "in")], ["in/d.jsonl"])
+
+    def test_an_annotation_is_written_before_the_next_record_has_come(self):
+        with subprocess.Popen(["timeout", "60", YANGSMITH, "validate", "-p", "models", "--seq", "-f", "github", "-"], cwd=self.folder,
+                              stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, bufsize=1) as process:
+            for n in (1, 2):
+                process.stdin.write(record(-1))
+                self.assertIn(f"::record {n}: ", process.stdout.readline())
+            process.stdout.close()
+            process.stdin.write(record(-1))
+            self.assertEqual((process.stderr.read().count("[write-failed]"), process.wait()), (1, 2))
 
     def test_a_sequence_that_is_appended_to_itself_ends(self):
         with open(self.folder / self.write("all", record(1) * 3), "ab") as same:

@@ -111,7 +111,9 @@ class Arguments(Case):
 
     def test_a_malformed_option_is_named(self):
         for arguments, words in ((("x", "-p"), "-p needs a value"), (("x", "--path"), "--path needs a value"),
-                                 (("--strict=no", "x"), "--strict takes no value"), (("--max-errors=", "5", "x"), 'not ""'),
+                                 (("--strict=no", "x"), "--strict takes no value"), (("--max-errors=", "5", "x"), "empty value"),
+                                 (("--depfile", "", "x"), "empty value"), (("--dep-target", "t", "x"), "goes with --depfile"),
+                                 (("--form", "x"), 'did you mean "--format"'),
                                  (("--stric", "x"), 'did you mean "--strict"'), (("--pat", "x"), "unknown option --pat"),
                                  (("-Wh", "x"), "unknown option -Wh"), (("--bogus", "--", "-h"), "unknown option --bogus"),
                                  (("--version",), "unknown option --version")):

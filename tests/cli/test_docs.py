@@ -64,6 +64,15 @@ class FittingIn(ExampleCase):
         os.utime(folder / "example-gateway@2026-01-15.sid", (time.time() + 100,) * 2)
         self.assertIn("convert", self.shell("make", folder))
 
+    def test_the_rules_in_the_docs_run_again_only_after_a_change(self):
+        for page in ("batch", "automation"):
+            folder = self.copy_examples(page)
+            (folder / "Makefile").write_text(re.search(r"```make\n(.*?)```", (ROOT / f"docs/{page}.md").read_text(), re.S)[1])
+            self.shell("mkdir data models sids; mv gateway.json data; mv *.yang models; mv *.sid sids", folder)
+            self.assertEqual(["yangsmith" in self.shell("make -j", folder) for _ in range(2)], [True, False])
+            os.utime(folder / "models/example-gateway.yang", (time.time() + 100,) * 2)
+            self.assertIn("yangsmith", self.shell("make -j", folder))
+
     def test_the_makefile_goes_on_after_a_new_revision(self):
         folder = self.copy_examples("revised")
         self.shell("sed -i s/2026-01-15/2026-06-01/ example-gateway.yang greenhouse-1.yid; yangsmith sid update *.sid *.yang", folder)

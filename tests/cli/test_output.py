@@ -4,11 +4,12 @@ import json
 import os
 import pty
 import resource
+import select
 import signal
 import subprocess
 import threading
 
-from support import YANGSMITH, ZOO, Case, module
+from support import AS_USER, YANGSMITH, ZOO, Case, module
 
 GOOD = {"zoo:types": {"text": "é"}}
 BAD = '{\n  "zoo:types": {"text": "é", "i8": 300}\n}\n'
@@ -64,13 +65,27 @@ class Output(Case):
         self.assertEqual(received, [self.convert().stdout * 3])
         self.assertTrue((self.folder / "fifo").is_fifo())
 
+    def test_the_reader_of_a_fifo_is_let_go_if_there_is_no_result(self):
+        os.mkfifo(self.folder / "fifo")
+        reader = os.open(self.folder / "fifo", os.O_RDONLY | os.O_NONBLOCK)
+        self.addCleanup(os.close, reader)
+        self.convert("-o", "fifo", stdin=BAD, status=1)
+        self.assertEqual(select.select([reader], [], [], 0)[0], [reader])
+
+    def test_a_file_that_root_replaces_keeps_its_owner(self):
+        try:
+            os.chown(self.folder / self.write("out", "old"), 12345, 23456)
+        except OSError:
+            self.skipTest("only root can give a file away")
+        self.convert("-o", "out")
+        status = os.stat(self.folder / "out")
+        self.assertEqual((status.st_uid, status.st_gid, status.st_size), (12345, 23456, len(self.convert().stdout)))
+
     def test_a_folder_that_is_read_only_keeps_its_files(self):
         self.write("kept/out", "old")
         os.chmod(self.folder / "kept", 0o555)
         self.addCleanup(os.chmod, self.folder / "kept", 0o755)
-        # Root heeds permissions only without its capabilities.
-        as_user = ["setpriv", "--bounding-set=-all", "--inh-caps=-all"] if os.geteuid() == 0 else []
-        result = subprocess.run([*as_user, YANGSMITH, "convert", *ZOO, "-f", "xml", "-o", "kept/out", self.write("in", GOOD)], cwd=self.folder, capture_output=True)
+        result = subprocess.run([*AS_USER, YANGSMITH, "convert", *ZOO, "-f", "xml", "-o", "kept/out", self.write("in", GOOD)], cwd=self.folder, capture_output=True)
         self.assertIn(b"Permission denied [write-failed]", result.stderr)
         self.assertEqual((result.returncode, os.listdir(self.folder / "kept"), self.read("kept/out")), (2, ["out"], "old"))
 

@@ -1,6 +1,7 @@
 #include "batch.hpp"
 
 #include "depfile.hpp"
+#include "heap.hpp"
 
 #include <yangsmith/sequence.hpp>
 
@@ -30,7 +31,10 @@ std::size_t thread_count(const BatchOptions& options, const SchemaOptions& schem
     }
     cpu_set_t allowed;
     const std::size_t cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
-    return std::min(options.jobs != 0 ? options.jobs : cores, files);
+    // Before any work, a thread and its scout take 144 MiB of address space for their stacks and heaps.
+    constexpr std::uint64_t room_for_thread = std::uint64_t{384} << 20U;
+    const auto most = std::clamp<std::uint64_t>(memory_limit().value_or(UINT64_MAX) / room_for_thread, 1, SIZE_MAX);
+    return std::min({options.jobs != 0 ? options.jobs : cores, files, static_cast<std::size_t>(most)});
 }
 
 /// What a job has to say, held until it is its turn.
@@ -96,7 +100,13 @@ private:
         RecordOutput records{output};
         const Status status = for_each_record(
             file, format_,
-            [&](const Input& record, DiagnosticSink& placing) { return job_(toolkit, record, records, placing); },
+            [&](const Input& record, DiagnosticSink& placing) {
+                const Status own = job_(toolkit, record, records, placing);
+                if (&sink == &console_) {
+                    console_.flush_report();
+                }
+                return own;
+            },
             sink);
         try {
             if (options_.has_results && status == Status::success) {
@@ -213,6 +223,9 @@ std::vector<Option> batch_options(BatchOptions& target)
 Status run_batch(const std::vector<BatchFile>& files, const std::vector<fs::path>& targets, const BatchOptions& options,
                  const SchemaOptions& schema, std::optional<Format> format, Console& console, const BatchJob& job)
 {
+    if (options.depfile.empty() && !options.dep_target.empty()) {
+        throw usage_error("--dep-target goes with --depfile");
+    }
     const auto rules = options.depfile.empty() ? std::vector<Rule>{} : rules_for(files, targets, options, console);
     Toolkit& toolkit = start_toolkit(schema);
     const Status status = BatchRun{files, targets, options, format, console, job}.run(

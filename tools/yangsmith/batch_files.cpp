@@ -3,6 +3,7 @@
 #include "operands.hpp"
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdio>
 #include <map>
 #include <memory>
@@ -11,6 +12,16 @@ namespace yangsmith::tool {
 namespace {
 
 namespace fs = std::filesystem;
+
+Error list_error(const std::string& list, std::string code, Status status, std::string message)
+{
+    Diagnostic diagnostic;
+    diagnostic.status = status;
+    diagnostic.code = std::move(code);
+    diagnostic.file = list == "-" ? "<stdin>" : list;
+    diagnostic.message = std::move(message);
+    return Error{std::move(diagnostic)};
+}
 
 /// One name on a line, or if there is a NUL anywhere, one before each NUL.
 void read_list(const std::string& list, std::vector<std::string>& names)
@@ -23,10 +34,11 @@ void read_list(const std::string& list, std::vector<std::string>& names)
     std::string text;
     for (char block[65536]; stream == nullptr || std::feof(stream) == 0;) {
         if (stream == nullptr || std::ferror(stream) != 0) {
-            throw usage_error("--files-from: cannot read " + list);
+            throw list_error(list, "unreadable-file", Status::failed,
+                             "cannot read: " + std::generic_category().message(errno));
         }
         if (text.append(block, std::fread(block, 1, sizeof block, stream)).size() > largest) {
-            throw usage_error("--files-from: " + list + " is larger than 256 MiB");
+            throw list_error(list, "limit-exceeded", Status::invalid, "the list is larger than 256 MiB");
         }
     }
     if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) {
@@ -50,7 +62,7 @@ void read_list(const std::string& list, std::vector<std::string>& names)
 } // namespace
 
 std::vector<BatchFile> batch_files(const std::vector<std::string>& operands, const std::vector<std::string>& lists,
-                                   bool only_data, SchemaOptions& schema, Console& console)
+                                   Wanted wanted, SchemaOptions& schema, Console& console)
 {
     std::vector<std::string> names = operands;
     std::for_each(lists.begin(), lists.end(), [&](const std::string& list) { read_list(list, names); });
@@ -59,7 +71,8 @@ std::vector<BatchFile> batch_files(const std::vector<std::string>& operands, con
     }
     std::vector<BatchFile> files;
     for (const auto& name : take_modules(names, schema)) {
-        for (auto& file : only_data ? data_files(name, console) : expand_folders({name}, console)) {
+        for (auto& file : wanted == Wanted::everything ? expand_folders({name}, console)
+                                                       : data_files(name, console, wanted == Wanted::sequences)) {
             const fs::path relative = file == name ? file.lexically_normal() : file.lexically_relative(name);
             files.push_back({std::move(file), relative.is_absolute() || relative.native().starts_with("../")
                                                   ? relative.filename()
@@ -72,14 +85,20 @@ std::vector<BatchFile> batch_files(const std::vector<std::string>& operands, con
 std::string place_of(const fs::path& file)
 {
     std::error_code error;
-    const auto place = fs::weakly_canonical(fs::absolute(file), error);
+    auto place = fs::weakly_canonical(fs::absolute(file), error);
+    // That leaves a link to a file that is not there yet.
+    std::error_code ignored;
+    for (int links = 0; links < 40 && !error && fs::is_symlink(place, ignored); ++links) {
+        place = fs::weakly_canonical(place.parent_path() / fs::read_symlink(place, ignored), error);
+    }
     return error ? file : place;
 }
 
 std::vector<std::filesystem::path> mirrored_targets(const std::vector<BatchFile>& files,
-                                                    const std::filesystem::path& folder, Format format)
+                                                    const std::filesystem::path& folder, Format format,
+                                                    bool are_sequences)
 {
-    constexpr const char* extensions[] = {".json", ".xml", ".cbor", ".diag", ".hex"};
+    const char* const extensions[] = {are_sequences ? ".jsonl" : ".json", ".xml", ".cbor", ".diag", ".hex"};
     std::map<std::string, const BatchFile*> inputs;
     for (const auto& file : files) {
         inputs.emplace(place_of(file.path), &file);

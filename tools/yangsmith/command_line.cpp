@@ -48,6 +48,10 @@ std::string advice_on(std::string_view written)
     known.insert(known.end(), {"--help", parsed.is_program ? "--version" : "--help"});
     std::string nearest =
         did_you_mean(word == "-v" || word == "-V" ? "--version" : word.substr(0, word.find('=')), known);
+    const auto is_abbreviated = [&](const std::string& name) { return name.starts_with(cut(word, '=').first); };
+    if (std::count_if(known.begin(), known.end(), is_abbreviated) == 1) {
+        nearest = "did you mean " + quote(*std::find_if(known.begin(), known.end(), is_abbreviated)) + "?";
+    }
     nearest = nearest.empty() ? did_you_mean(std::string{"--"}.append(word), known) : nearest;
     nearest = nearest.empty() ? advice_on(word) : nearest;
     for (const auto& group : parsed.command->subcommands) {
@@ -89,6 +93,10 @@ void apply_options(const Arguments& parsed)
             throw usage_error(name + " is given more than once");
         }
         for (const auto& value : values) {
+            // Such as from a variable that is not set.
+            if (value.empty() && !option.value.empty() && option.value != "TEXT") {
+                throw usage_error(name + " is given an empty value");
+            }
             if (!option.choices.empty() && !option.is_open &&
                 std::find(option.choices.begin(), option.choices.end(), value) == option.choices.end()) {
                 const std::string advice = advice_on(std::string{name}.append(" ").append(value));

@@ -1,5 +1,6 @@
 #include "console.hpp"
 
+#include "base/descriptor.hpp"
 #include "base/folders.hpp"
 #include "base/text.hpp"
 #include "options.hpp"
@@ -7,6 +8,7 @@
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
+#include <fcntl.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 #include <utility>
@@ -134,8 +136,8 @@ void Console::name_result(const std::string& file_name)
 void Console::protect(const std::filesystem::path& input) const
 {
     std::error_code ignored;
-    if (has_output_file() && (!rewrites_input || is_module_file(input.native())) && is_plain_file(input) &&
-        std::filesystem::equivalent(input, output_path, ignored)) {
+    if (has_output_file() && (!rewrites_input || is_module_file(input.native())) && is_plain_file(output_path) &&
+        std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, output_path, ignored)) {
         throw usage_error("the result would replace the input " + input.native(), "give -o another file");
     }
 }
@@ -165,6 +167,16 @@ std::size_t Console::width() const
     return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 ? size.ws_col : 0;
 }
 
+void Console::flush_report()
+{
+    if (report_format == ReportFormat::github && !has_output_file() && !held_.empty()) {
+        // If the writing fails, that and all else goes to standard error.
+        report_format.reset();
+        write(to_report(std::exchange(held_, {}), ReportFormat::github));
+        report_format = ReportFormat::github;
+    }
+}
+
 Status Console::finish(Status status)
 {
     if (report_format || diagnostics_are_result) {
@@ -179,6 +191,10 @@ Status Console::finish(Status status)
         } catch (const Error& error) {
             report(error.diagnostic());
         }
+    }
+    // If there was no result, the reader of a FIFO would wait for ever.
+    if (std::error_code ignored; has_output_file() && std::filesystem::is_fifo(output_path, ignored)) {
+        const Descriptor visit{::open(output_path.c_str(), O_WRONLY | O_NONBLOCK | O_CLOEXEC)};
     }
     return std::max(status, status_);
 }

@@ -56,6 +56,8 @@ public:
     Status status_of(const Diagnostic& diagnostic) const;
     /// The worst of all that has been reported.
     Status status() const { return status_; }
+    /// Writes what has been held back so far, if the form of the report and its place allow that. Throws Error.
+    void flush_report();
     /// Writes what has been held back. Gives the worst of `status` and all that was reported.
     Status finish(Status status);
 

@@ -23,7 +23,9 @@ Command convert_command(Console& console)
     command.rewrites_input = true;
     settings->batch.has_results = true;
     command.run = [settings, &console](const std::vector<std::string>& operands) {
-        const auto files = batch_files(operands, settings->batch.lists, true, settings->schema, console);
+        const auto files =
+            batch_files(operands, settings->batch.lists, settings->batch.sequences ? Wanted::sequences : Wanted::data,
+                        settings->schema, console);
         settings->write.dialect = settings->output_dialect.value_or(settings->read.dialect);
         WriteOptions write = settings->write;
         write.strict = console.strict;
@@ -45,8 +47,9 @@ Command convert_command(Console& console)
             throw usage_error("-o takes the result of one input, and there are " + std::to_string(files.size()),
                               "use --out-dir");
         }
-        const auto targets = settings->folder.empty() ? std::vector<std::filesystem::path>{}
-                                                      : mirrored_targets(files, settings->folder, *write.format);
+        const auto targets = settings->folder.empty()
+                                 ? std::vector<std::filesystem::path>{}
+                                 : mirrored_targets(files, settings->folder, *write.format, settings->batch.sequences);
         return run_batch(files, targets, settings->batch, settings->schema, settings->read.format, console,
                          [&](Toolkit& toolkit, const Input& input, Output& output, DiagnosticSink& sink) {
                              return convert(toolkit, input, settings->read, write, output, sink);

@@ -1,5 +1,6 @@
 #include "depfile.hpp"
 
+#include "base/folders.hpp"
 #include "base/text.hpp"
 #include "options.hpp"
 
@@ -49,6 +50,9 @@ std::vector<Rule> rules_for(const std::vector<BatchFile>& files, const std::vect
         }
     };
     refuse_if_depfile(console.output_path);
+    if (is_plain_file(options.depfile)) {
+        refuse_if_depfile("/dev/stdin");
+    }
     for (const auto& [target, inputs] : rules) {
         refuse_if_depfile(target);
         std::for_each(inputs.begin(), inputs.end(), refuse_if_depfile);

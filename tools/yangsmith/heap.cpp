@@ -1,8 +1,7 @@
 #include "heap.hpp"
 
-#include <cstdint>
+#include <algorithm>
 #include <cstdlib>
-#include <initializer_list>
 #include <malloc.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -10,16 +9,25 @@
 
 namespace yangsmith::tool {
 
+std::optional<std::uint64_t> memory_limit()
+{
+    rlim_t lowest = RLIM_INFINITY;
+    for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+        if (rlimit limit{}; getrlimit(resource, &limit) == 0) {
+            lowest = std::min(lowest, limit.rlim_cur);
+        }
+    }
+    return lowest != RLIM_INFINITY ? std::optional<std::uint64_t>{lowest} : std::nullopt;
+}
+
 void prepare_heap()
 {
 #if __GLIBC__ * 100 + __GLIBC_MINOR__ >= 233
     constexpr int huge_page = 2 << 20;
     constexpr int step = 16 * huge_page;
     // The heap will grow by whole steps or not at all, which under a limit would fail too early.
-    for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
-        if (rlimit limit{}; getrlimit(resource, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY) {
-            return;
-        }
+    if (memory_limit()) {
+        return;
     }
     // Blocks that are large enough for huge pages of their own stay out of the heap, where they could not be moved.
     if (mallopt(M_TOP_PAD, step) != 1 || mallopt(M_MMAP_THRESHOLD, 2 * huge_page) != 1) {

@@ -35,8 +35,9 @@ int main(int argc, char** argv)
         status = error.diagnostic().status;
     } catch (const std::exception& error) {
         Diagnostic diagnostic;
-        diagnostic.code = "internal-error";
-        diagnostic.message = error.what();
+        const bool lacks_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
+        diagnostic.code = lacks_memory ? "out-of-memory" : "internal-error";
+        diagnostic.message = lacks_memory ? "out of memory" : error.what();
         console.report(diagnostic);
     }
     return static_cast<int>(console.finish(status));

@@ -15,7 +15,13 @@ bool is_data(std::string_view name)
     return extension == ".yid" || extension == ".json" || extension == ".xml" || extension == ".cbor";
 }
 
-/// A broken link is among them, so that it is reported.
+bool is_sequence(std::string_view name)
+{
+    const std::string extension = extension_of(name);
+    return extension == ".jsonl" || extension == ".ndjson" || extension == ".cborseq" || is_data(name);
+}
+
+/// What cannot be read is among them, so that it is reported.
 std::vector<std::string> files_of(const std::string& operand, const std::function<bool(std::string_view)>& wanted,
                                   const std::string& what, Console& console)
 {
@@ -56,9 +62,9 @@ std::vector<std::filesystem::path> expand_folders(const std::vector<std::string>
     return files;
 }
 
-std::vector<std::filesystem::path> data_files(const std::string& operand, Console& console)
+std::vector<std::filesystem::path> data_files(const std::string& operand, Console& console, bool are_sequences)
 {
-    const auto files = files_of(operand, is_data, "data", console);
+    const auto files = files_of(operand, are_sequences ? is_sequence : is_data, "data", console);
     return {files.begin(), files.end()};
 }
 

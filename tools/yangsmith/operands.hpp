@@ -15,6 +15,6 @@ std::vector<std::filesystem::path> expand_folders(const std::vector<std::string>
                                                   std::string_view extension = {});
 
 /// The operand, or for a folder its files other than modules, .sid files and packages. Reports a folder that has none.
-std::vector<std::filesystem::path> data_files(const std::string& operand, Console& console);
+std::vector<std::filesystem::path> data_files(const std::string& operand, Console& console, bool are_sequences = false);
 
 } // namespace yangsmith::tool

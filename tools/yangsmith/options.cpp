@@ -178,12 +178,7 @@ std::vector<Option> output_options(Console& console)
 {
     return {
         {"-o,--output", "FILE", "Write to this file, whose extension may stand for -f",
-         [&console](const std::string& file) {
-             if (file.empty()) {
-                 throw usage_error("--output is given an empty name");
-             }
-             console.output_path = file;
-         }},
+         [&console](const std::string& file) { console.output_path = file; }},
         flag("--strict", "Fail on warnings too", console.strict),
     };
 }

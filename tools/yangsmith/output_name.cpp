@@ -13,9 +13,10 @@ namespace yangsmith::tool {
 void choose_format_by_name(const Option& format, const std::filesystem::path& output)
 {
     const std::string extension = extension_of(output.native());
-    const std::string name = extension == ".h"      ? "c"
-                             : extension == ".prom" ? "prometheus"
-                                                    : extension.substr(extension.empty() ? 0 : 1);
+    const std::string name = extension == ".h"       ? "c"
+                             : extension == ".jsonl" ? "json"
+                             : extension == ".prom"  ? "prometheus"
+                                                     : extension.substr(extension.empty() ? 0 : 1);
     if (std::find(format.choices.begin(), format.choices.end(), name) != format.choices.end()) {
         format.set(name);
     } else if (contains(" csv html ics json pdf xlsx xml yaml ", " " + name + " ")) {

@@ -21,7 +21,9 @@ Command validate_command(Console& console)
     command.add(report_options(console));
     command.add(batch_options(settings->batch));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
-        const auto files = batch_files(operands, settings->batch.lists, false, settings->schema, console);
+        const auto files =
+            batch_files(operands, settings->batch.lists,
+                        settings->batch.sequences ? Wanted::sequences : Wanted::everything, settings->schema, console);
         return run_batch(files, {}, settings->batch, settings->schema, settings->read.format, console,
                          [&](Toolkit& toolkit, const Input& input, Output&, DiagnosticSink& sink) {
                              return validate(toolkit, input, settings->read, sink);

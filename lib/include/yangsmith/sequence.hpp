@@ -10,8 +10,8 @@ namespace yangsmith {
 using RecordJob = std::function<Status(const Input& record, DiagnosticSink& sink)>;
 
 /// Runs `job` on each record of JSON Lines or of a CBOR sequence (RFC 8742) as soon as it has arrived, holding only
-/// that one. A wrong record does not stop the rest, but a failed write does, and CBOR that is not well-formed. Without
-/// a `format`, the first byte tells.
+/// that one. A wrong record does not stop the rest, but a failed write does, a record that is too large, and CBOR that
+/// is not well-formed. Without a `format`, the first byte tells.
 YANGSMITH_API Status for_each_record(const std::filesystem::path& file, std::optional<Format> format,
                                      const RecordJob& job, DiagnosticSink& sink);
 
