@@ -63,8 +63,10 @@ void Findings::add(Problem problem, Offset offset, NodeId node, std::string belo
 
 void Findings::sort_and_trim()
 {
-    std::stable_sort(findings_.begin(), findings_.end(),
-                     [](const Finding& a, const Finding& b) { return a.offset < b.offset; });
+    const auto is_before = [](const Finding& a, const Finding& b) { return a.offset < b.offset; };
+    if (!std::is_sorted(findings_.begin(), findings_.end(), is_before)) {
+        std::stable_sort(findings_.begin(), findings_.end(), is_before);
+    }
     // Warnings must not crowd out errors, so each kind has the limit to itself.
     std::size_t kept[2] = {0, 0};
     dropped_ += std::erase_if(findings_, [&](const Finding& finding) {
@@ -77,6 +79,7 @@ std::vector<Diagnostic> Findings::take(const Tree& tree)
     sort_and_trim();
     PathPrinter printer{tree};
     std::vector<Diagnostic> diagnostics;
+    diagnostics.reserve(findings_.size());
     for (auto& [problem, offset, node, below] : findings_) {
         auto& diagnostic = diagnostics.emplace_back(
             source_->diagnose_at(offset, *problem.code, std::move(problem.message), std::move(problem.hint)));

@@ -16,8 +16,13 @@ void Report::add(Diagnostic diagnostic)
 
 void Report::add(std::vector<Diagnostic> diagnostics)
 {
-    for (auto& diagnostic : diagnostics) {
-        add(std::move(diagnostic));
+    for (const auto& diagnostic : diagnostics) {
+        status_ = std::max(status_, diagnostic.status);
+    }
+    if (diagnostics_.empty()) {
+        diagnostics_ = std::move(diagnostics);
+    } else {
+        std::move(diagnostics.begin(), diagnostics.end(), std::back_inserter(diagnostics_));
     }
 }
 
@@ -60,13 +65,15 @@ void Report::deliver(DiagnosticSink& sink)
 {
     std::map<std::string, std::size_t> file_order;
     for (const auto& diagnostic : diagnostics_) {
-        file_order.emplace(diagnostic.file, file_order.size());
+        file_order.try_emplace(diagnostic.file, file_order.size());
     }
     const auto place = [&](const Diagnostic& d) {
         return std::tuple{file_order.at(d.file), d.line, d.column, d.offset};
     };
-    std::stable_sort(diagnostics_.begin(), diagnostics_.end(),
-                     [&](const auto& a, const auto& b) { return place(a) < place(b); });
+    const auto is_before = [&](const Diagnostic& a, const Diagnostic& b) { return place(a) < place(b); };
+    if (!std::is_sorted(diagnostics_.begin(), diagnostics_.end(), is_before)) {
+        std::stable_sort(diagnostics_.begin(), diagnostics_.end(), is_before);
+    }
     std::size_t counts[2] = {0, 0};
     for (const auto& diagnostic : diagnostics_) {
         if (max_errors_ == 0 || ++counts[diagnostic.severity == Severity::error ? 0 : 1] <= max_errors_) {

@@ -109,9 +109,17 @@ private:
 
     void pair_leftovers(bool obsolete)
     {
+        std::vector<const SidItem*> leftovers;
+        for (std::size_t i = 0; i < file_.items.size(); ++i) {
+            if (const SidItem& item = file_.items[i]; match_.module_item[i] == ItemMatch::none &&
+                                                      item.kind == ItemNamespace::data &&
+                                                      (item.status == ItemStatus::obsolete) == obsolete) {
+                leftovers.push_back(&item);
+            }
+        }
         TextMap<std::size_t> by_names;
         std::unordered_map<const SchemaNode*, std::size_t> by_node;
-        for (std::size_t i = 0; i < items_.size(); ++i) {
+        for (std::size_t i = 0; i < items_.size() && !leftovers.empty(); ++i) {
             if (match_.file_item[i] == ItemMatch::none && items_[i].node != nullptr) {
                 by_node[items_[i].node] = i;
                 // Names alone must be unambiguous.
@@ -119,12 +127,8 @@ private:
                 known->second = is_new ? i : ItemMatch::none;
             }
         }
-        for (std::size_t i = 0; i < file_.items.size() && !by_node.empty(); ++i) {
-            const SidItem& item = file_.items[i];
-            if (match_.module_item[i] != ItemMatch::none || item.kind != ItemNamespace::data ||
-                (item.status == ItemStatus::obsolete) != obsolete) {
-                continue;
-            }
+        for (std::size_t i = 0; i < leftovers.size() && !by_node.empty(); ++i) {
+            const SidItem& item = *leftovers[i];
             if (const auto named =
                     item.is_well_written ? by_names.end() : by_names.find(without_modules(item.identifier));
                 named != by_names.end()) {
