@@ -162,9 +162,10 @@ void Source::locate_in_text(Diagnostic& diagnostic, std::size_t offset) const
         whole || offset - line.begin <= excerpt_reach ? line.begin : character_start(text, offset - excerpt_reach);
     const std::size_t end =
         whole || line_end - offset <= excerpt_reach ? line_end : character_start(text, offset + excerpt_reach);
-    diagnostic.excerpt = (begin > line.begin ? "..." : "") + printable_line(text.substr(begin, offset - begin));
-    diagnostic.caret = count_characters(diagnostic.excerpt);
-    diagnostic.excerpt += printable_line(text.substr(offset, end - offset)) + (end < line_end ? "..." : "");
+    const std::string before = (begin > line.begin ? "..." : "") + printable_line(text.substr(begin, offset - begin));
+    diagnostic.caret = count_characters(before);
+    diagnostic.excerpt =
+        fmt::format("{}{}{}", before, printable_line(text.substr(offset, end - offset)), end < line_end ? "..." : "");
 }
 
 void Source::locate(Diagnostic& diagnostic, std::size_t offset) const

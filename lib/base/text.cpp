@@ -154,6 +154,9 @@ std::optional<std::size_t> find_invalid_utf8(std::string_view text)
 
 std::string printable(std::string_view text)
 {
+    if (std::all_of(text.begin(), text.end(), [](char c) { return c >= ' ' && c <= '~'; })) {
+        return std::string{text};
+    }
     std::string safe;
     for (std::size_t position = 0; position < text.size();) {
         const std::size_t begin = position;
