@@ -1,13 +1,27 @@
 #include "heap.hpp"
 
+#include "base/descriptor.hpp"
+
 #include <algorithm>
 #include <cstdlib>
+#include <fcntl.h>
 #include <malloc.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 namespace yangsmith::tool {
+namespace {
+
+/// Whether memory that is never touched counts for nothing. It does count under a limit, or with strict overcommit.
+[[maybe_unused]] bool is_address_space_free()
+{
+    const Descriptor policy{::open("/proc/sys/vm/overcommit_memory", O_RDONLY | O_CLOEXEC)};
+    char mode = 0;
+    return !memory_limit() && ::read(policy.get(), &mode, 1) == 1 && mode != '2';
+}
+
+} // namespace
 
 std::optional<std::uint64_t> memory_limit()
 {
@@ -22,26 +36,25 @@ std::optional<std::uint64_t> memory_limit()
 
 void prepare_heap()
 {
-#if __GLIBC__ * 100 + __GLIBC_MINOR__ >= 233
+#if __GLIBC__ * 100 + __GLIBC_MINOR__ >= 233 && __SIZEOF_POINTER__ == 8
     constexpr int huge_page = 2 << 20;
-    constexpr int step = 16 * huge_page;
-    // The heap will grow by whole steps or not at all, which under a limit would fail too early.
-    if (memory_limit()) {
-        return;
-    }
-    // Blocks that are large enough for huge pages of their own stay out of the heap, where they could not be moved.
-    if (mallopt(M_TOP_PAD, step) != 1 || mallopt(M_MMAP_THRESHOLD, 2 * huge_page) != 1) {
+    // Advice holds only for what the heap has when it is given. So the heap grows once, and is never trimmed.
+    constexpr int reserve = 1 << 30;
+    if (!is_address_space_free() || mallopt(M_TOP_PAD, reserve) != 1) {
         return;
     }
     // A huge page is only had where no small one is yet. So this block, never used, reaches almost to the next
-    // boundary, and has the heap grow.
+    // boundary. It is just too large for what the heap has, and is kept from getting a mapping of its own.
+    mallopt(M_MMAP_THRESHOLD, 2 * huge_page);
+    mallopt(M_TRIM_THRESHOLD, -1);
     auto* const end = static_cast<char*>(sbrk(0));
     const std::size_t gap = huge_page - reinterpret_cast<std::uintptr_t>(end) % huge_page;
     [[maybe_unused]] static void* volatile filler = nullptr;
     filler = std::malloc(gap + mallinfo2().keepcost - 128);
-    if (static_cast<char*>(sbrk(0)) - end >= step) {
-        madvise(end + gap, step - huge_page, MADV_HUGEPAGE);
+    if (static_cast<char*>(sbrk(0)) - end >= reserve) {
+        madvise(end + gap, reserve - huge_page, MADV_HUGEPAGE);
     }
+    mallopt(M_TOP_PAD, huge_page);
 #endif
 }
 
