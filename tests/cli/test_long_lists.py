@@ -43,6 +43,12 @@ class LongLists(Case):
         text = json.dumps(document).replace("[", "[" + " " * 200_000, 1)
         self.assertTrue(self.json_output("convert", "-f", "json", "-", stdin=text) == document)
 
+    def test_a_file_that_is_read_in_halves_is_whole(self):
+        self.write("m.yang", module("m", "leaf-list a { type string; }"))
+        document = {"m:a": [str(n) * 300 for n in range(8000)]}
+        self.assertGreater(len(self.read(self.write("large.json", document))), 8 << 20)
+        self.assertTrue(self.json_output("convert", "-f", "json", "large.json") == document)
+
     def test_the_entries_between_faults_are_all_read(self):
         faults = {2000: {"v": [300]}, 7000: {"v": [300]}}
         repeats = {n: {"k": n - 1} for n in range(250, 8000, 500)}
