@@ -14,6 +14,8 @@ tree=$build/debian/yangsmith
 rm -rf "$build/debian"
 DESTDIR=$tree cmake --install "$build" --strip >/dev/null
 gzip -9n "$tree"/usr/share/man/man1/*
+# xxHash is compiled in, and its licence asks for its notice.
+install -m 644 /usr/share/doc/libxxhash-dev/copyright "$tree/usr/share/doc/yangsmith/copyright.xxhash"
 mkdir "$tree/DEBIAN"
 echo "activate-noawait ldconfig" >"$tree/DEBIAN/triggers"
 echo "libyangsmith ${version%%.*} yangsmith (>= $version)" >"$tree/DEBIAN/shlibs"
