@@ -27,7 +27,7 @@ void advise(char* data, std::size_t size, int advice)
     madvise(data - lead, lead + size, advice);
 }
 
-/// Not from malloc: the header that it writes would leave the start in small pages, and the heap never gives back.
+/// Not from malloc, whose header would leave the start in small pages, and whose heap would keep the block when freed.
 char* map_block(char* old, std::size_t old_size, std::size_t size)
 {
     void* block = old == nullptr ? mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0)

@@ -13,7 +13,7 @@ public:
     virtual void prepare() = 0;
     /// Hands over the result, after those of all earlier stretches.
     virtual void deliver() = 0;
-    /// After a delivery, for what the other need not wait for.
+    /// After a delivery, for work that the other need not wait for.
     virtual void tidy_up() {}
 };
 

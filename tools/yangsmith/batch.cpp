@@ -33,8 +33,9 @@ std::size_t thread_count(const BatchOptions& options, const SchemaOptions& schem
     const std::size_t cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
     // Before any work, a thread and its scout take 144 MiB of address space for their stacks and heaps.
     constexpr std::uint64_t room_for_thread = std::uint64_t{384} << 20U;
-    const auto most = std::clamp<std::uint64_t>(memory_limit().value_or(UINT64_MAX) / room_for_thread, 1, SIZE_MAX);
-    return std::min({options.jobs != 0 ? options.jobs : cores, files, static_cast<std::size_t>(most)});
+    const std::size_t wanted = std::min(options.jobs != 0 ? options.jobs : cores, files);
+    return std::min<std::uint64_t>(wanted,
+                                   std::max<std::uint64_t>(memory_limit().value_or(UINT64_MAX) / room_for_thread, 1));
 }
 
 /// What a job has to say, held until it is its turn.

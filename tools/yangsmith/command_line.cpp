@@ -35,9 +35,9 @@ std::string advice_on(std::string_view written)
     return found != std::end(advice) ? std::string{found->second} : "";
 }
 
-[[noreturn]] void refuse_unknown(const Arguments& parsed, const std::string& word)
+/// Empty if there is nothing to suggest.
+std::string suggestion_for(const Arguments& parsed, const std::string& word)
 {
-    const bool is_option = word.starts_with('-');
     std::vector<std::string> known;
     for (const auto& subcommand : parsed.command->subcommands) {
         known.push_back(subcommand.name);
@@ -60,6 +60,13 @@ std::string advice_on(std::string_view written)
             nearest = std::string{"did you mean \""}.append(group.name).append(" ").append(word).append("\"?");
         }
     }
+    return nearest;
+}
+
+[[noreturn]] void refuse_unknown(const Arguments& parsed, const std::string& word)
+{
+    const bool is_option = word.starts_with('-');
+    const std::string nearest = suggestion_for(parsed, word);
     throw usage_error((is_option             ? "unknown option "
                        : parsed.command->run ? "unexpected argument "
                                              : "unknown command ") +
