@@ -7,10 +7,7 @@ namespace yangsmith {
 
 /// An array of objects that is long enough for two threads.
 struct JsonList {
-    struct Entry {
-        Offset begin;
-        Offset end;
-    };
+    using Entry = Extent;
 
     /// Of its two brackets.
     Offset open;

@@ -17,6 +17,11 @@ namespace yangsmith {
 /// A place in the bytes of a Source.
 using Offset = std::uint32_t;
 
+struct Extent {
+    Offset begin;
+    Offset end;
+};
+
 /// An input in memory, which can tell where an offset is in the file as its user sees it.
 /// It is binary until `decode_text` is called. Any thread may ask for positions.
 class Source {

@@ -255,12 +255,8 @@ void JsonReading::share_entries(const JsonList& left_out, NodeId list)
     SharedReading sharing{builder_, list, left_out.open};
     for (std::span rest{left_out.entries}; !rest.empty() && going_;) {
         const auto [begin, end] = rest.front();
-        const auto find = [rest, next = rest.begin()]() mutable -> std::optional<EntryReader::Entry> {
-            if (next == rest.end()) {
-                return std::nullopt;
-            }
-            const JsonList::Entry entry = *next++;
-            return EntryReader::Entry{entry.begin, entry.end};
+        const auto find = [rest, next = rest.begin()]() mutable {
+            return next != rest.end() ? std::optional{*next++} : std::nullopt;
         };
         const std::size_t taken = sharing.is_due(begin) ? sharing.run(begin, find, make_reader).count : 0;
         if (taken == 0) {

@@ -11,10 +11,7 @@ namespace yangsmith {
 /// Reads entries of one list, wherever they are.
 class EntryReader {
 public:
-    struct Entry {
-        Offset begin;
-        Offset end;
-    };
+    using Entry = Extent;
 
     virtual ~EntryReader() = default;
 

@@ -1,5 +1,6 @@
 #include "batch_files.hpp"
 
+#include "base/files.hpp"
 #include "operands.hpp"
 
 #include <algorithm>
@@ -15,12 +16,7 @@ namespace fs = std::filesystem;
 
 Error list_error(const std::string& list, std::string code, Status status, std::string message)
 {
-    Diagnostic diagnostic;
-    diagnostic.status = status;
-    diagnostic.code = std::move(code);
-    diagnostic.file = list == "-" ? "<stdin>" : list;
-    diagnostic.message = std::move(message);
-    return Error{std::move(diagnostic)};
+    return Error{Diagnostic{Severity::error, status, std::move(code), std::move(message), input_name(list)}};
 }
 
 /// One name on a line, or if there is a NUL anywhere, one before each NUL.
