@@ -30,7 +30,7 @@ add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
 # the compiler inline across a folder's files. Names in unnamed namespaces must differ within a folder.
 option(CMAKE_UNITY_BUILD "Compile each folder as one unit" ON)
 function(add_folder target folder)
-    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
     get_filename_component(group ${folder} NAME)
     target_sources(${target} PRIVATE ${sources})
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})

@@ -9,7 +9,7 @@ function(embed_modules folder output)
         string(APPEND entries "        {\"${name}\", R\"yang(${text})yang\"},\n")
     endforeach()
     file(CONFIGURE OUTPUT ${output} @ONLY CONTENT [[
-#include "schema/builtin_modules.hpp"
+#include "compile/builtin_modules.hpp"
 
 std::span<const yangsmith::BuiltinModule> yangsmith::builtin_modules()
 {

@@ -1,6 +1,6 @@
 #include "codec/cbor_bits.hpp"
 
-#include "base/text.hpp"
+#include "util/text.hpp"
 
 #include <map>
 

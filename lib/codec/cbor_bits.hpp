@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/cbor_encoder.hpp"
 #include "schema/type.hpp"
+#include "syntax/cbor/cbor_encoder.hpp"
 
 namespace yangsmith {
 

@@ -1,8 +1,8 @@
 #include "codec/cbor_reader.hpp"
 
-#include "base/text.hpp"
 #include "codec/opaque.hpp"
 #include "data/shared_reading.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/cbor_cursor.hpp"
 #include "schema/type.hpp"
+#include "syntax/cbor/cbor_cursor.hpp"
 
 #include <yangsmith/options.hpp>
 

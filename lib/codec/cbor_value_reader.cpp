@@ -1,6 +1,6 @@
 #include "codec/cbor_value_reader.hpp"
 
-#include "base/text.hpp"
+#include "util/text.hpp"
 
 #include <utility>
 

@@ -1,9 +1,9 @@
 #include "codec/cbor_value_writer.hpp"
 
-#include "base/text.hpp"
 #include "codec/cbor_bits.hpp"
 #include "codec/cbor_value_reader.hpp"
 #include "data/value_text.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 

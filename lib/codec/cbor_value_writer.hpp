@@ -1,10 +1,10 @@
 #pragma once
 
-#include "codec/cbor_encoder.hpp"
 #include "codec/cbor_rules.hpp"
-#include "codec/diag_printer.hpp"
 #include "codec/writer.hpp"
 #include "sid/sid_table.hpp"
+#include "syntax/cbor/cbor_encoder.hpp"
+#include "syntax/cbor/diag_printer.hpp"
 
 namespace yangsmith {
 

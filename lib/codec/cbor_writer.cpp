@@ -1,7 +1,7 @@
-#include "base/binary_text.hpp"
-#include "base/text.hpp"
 #include "codec/cbor_value_writer.hpp"
 #include "codec/shared_writing.hpp"
+#include "util/binary_text.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 

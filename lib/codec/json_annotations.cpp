@@ -1,7 +1,7 @@
 #include "codec/json_annotations.hpp"
 
-#include "base/text.hpp"
 #include "codec/opaque.hpp"
+#include "util/text.hpp"
 
 namespace yangsmith {
 namespace {

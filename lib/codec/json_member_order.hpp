@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/words.hpp"
 #include "schema/schema.hpp"
+#include "util/words.hpp"
 
 #include <array>
 

@@ -1,10 +1,10 @@
 #include "codec/json_reader.hpp"
 
-#include "base/json_cursor.hpp"
 #include "codec/json_annotations.hpp"
 #include "codec/json_member_order.hpp"
 #include "codec/opaque.hpp"
 #include "data/shared_reading.hpp"
+#include "syntax/json/json_cursor.hpp"
 
 #include <span>
 #include <utility>

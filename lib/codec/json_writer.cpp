@@ -1,8 +1,8 @@
-#include "base/json_printer.hpp"
-#include "codec/cbor_cursor.hpp"
 #include "codec/shared_writing.hpp"
 #include "data/value_parser.hpp"
 #include "data/value_text.hpp"
+#include "syntax/cbor/cbor_cursor.hpp"
+#include "syntax/json/json_printer.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "codec/opaque.hpp"
 
-#include "base/text.hpp"
+#include "util/text.hpp"
 
 #include <set>
 

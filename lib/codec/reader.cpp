@@ -1,6 +1,6 @@
 #include "codec/reader.hpp"
 
-#include "base/text.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <span>

@@ -1,6 +1,6 @@
 #include "codec/shared_writing.hpp"
 
-#include "base/relay.hpp"
+#include "util/relay.hpp"
 
 namespace yangsmith {
 namespace {

@@ -1,7 +1,7 @@
 #include "codec/writer.hpp"
 
-#include "base/text.hpp"
 #include "data/value_text.hpp"
+#include "util/text.hpp"
 
 namespace yangsmith {
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "base/parallel.hpp"
-#include "base/spool.hpp"
 #include "data/findings.hpp"
 #include "data/inference.hpp"
+#include "io/spool.hpp"
+#include "util/parallel.hpp"
 
 #include <yangsmith/options.hpp>
 

@@ -1,9 +1,9 @@
 #include "codec/xml_opaque.hpp"
 
-#include "base/hash.hpp"
-#include "base/text.hpp"
 #include "codec/opaque.hpp"
 #include "codec/xml_text.hpp"
+#include "util/hash.hpp"
+#include "util/text.hpp"
 
 #include <set>
 #include <span>

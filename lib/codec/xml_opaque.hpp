@@ -1,9 +1,9 @@
 #pragma once
 
-#include "base/buffer.hpp"
-#include "base/xml_document.hpp"
 #include "data/inference.hpp"
 #include "data/tree.hpp"
+#include "syntax/xml/xml_document.hpp"
+#include "util/buffer.hpp"
 
 // Content without a schema, between XML and the other encodings. No standard covers this: elements and members
 // correspond, as do repeated elements and arrays, and all values are text.

@@ -1,7 +1,7 @@
 #include "codec/xml_reader.hpp"
 
-#include "base/text.hpp"
 #include "codec/xml_opaque.hpp"
+#include "util/text.hpp"
 
 #include <array>
 #include <map>

@@ -1,6 +1,6 @@
 #include "codec/xml_text.hpp"
 
-#include "base/text.hpp"
+#include "util/text.hpp"
 
 #include <fmt/format.h>
 

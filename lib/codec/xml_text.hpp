@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/buffer.hpp"
+#include "util/buffer.hpp"
 
 namespace yangsmith {
 

@@ -1,4 +1,3 @@
-#include "base/text.hpp"
 #include "codec/writer.hpp"
 #include "codec/xml_opaque.hpp"
 #include "codec/xml_text.hpp"
@@ -6,6 +5,7 @@
 #include "data/value_text.hpp"
 #include "data/xpath_prefixes.hpp"
 #include "schema/protocol_attributes.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <span>

@@ -1,6 +1,6 @@
 #include "data/child_hint.hpp"
 
-#include "base/text.hpp"
+#include "util/text.hpp"
 
 #include <fmt/format.h>
 

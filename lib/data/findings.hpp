@@ -1,8 +1,8 @@
 #pragma once
 
-#include "base/source.hpp"
 #include "data/problem.hpp"
 #include "data/tree.hpp"
+#include "io/source.hpp"
 
 #include <unordered_map>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/hash.hpp"
 #include "data/tree.hpp"
+#include "util/hash.hpp"
 
 #include <array>
 #include <bit>

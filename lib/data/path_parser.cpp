@@ -1,7 +1,7 @@
 #include "data/path_parser.hpp"
 
-#include "base/text.hpp"
 #include "data/child_hint.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/codes.hpp"
+#include "io/codes.hpp"
 
 #include <fmt/format.h>
 

@@ -1,9 +1,9 @@
 #include "data/restrictions.hpp"
 
-#include "base/calendar.hpp"
-#include "base/text.hpp"
-#include "base/words.hpp"
 #include "data/value_text.hpp"
+#include "util/calendar.hpp"
+#include "util/text.hpp"
+#include "util/words.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "data/shared_reading.hpp"
 
-#include "base/relay.hpp"
+#include "util/relay.hpp"
 
 namespace yangsmith {
 namespace {

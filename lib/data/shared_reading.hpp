@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/parallel.hpp"
 #include "data/tree_builder.hpp"
+#include "util/parallel.hpp"
 
 #include <functional>
 #include <memory>

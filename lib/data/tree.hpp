@@ -1,8 +1,8 @@
 #pragma once
 
-#include "base/any_value.hpp"
-#include "base/arena.hpp"
 #include "schema/schema.hpp"
+#include "syntax/any_value.hpp"
+#include "util/arena.hpp"
 
 #include <deque>
 #include <functional>

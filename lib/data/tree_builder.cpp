@@ -1,9 +1,9 @@
 #include "data/tree_builder.hpp"
 
-#include "base/hash.hpp"
-#include "base/text.hpp"
 #include "data/child_hint.hpp"
 #include "schema/protocol_attributes.hpp"
+#include "util/hash.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "base/words.hpp"
 #include "data/findings.hpp"
 #include "data/value_parser.hpp"
+#include "util/words.hpp"
 
 #include <array>
 #include <set>

@@ -1,11 +1,11 @@
 #include "data/value_parser.hpp"
 
-#include "base/binary_text.hpp"
-#include "base/hash.hpp"
-#include "base/text.hpp"
-#include "base/xml_document.hpp"
 #include "data/path_parser.hpp"
 #include "data/xpath_prefixes.hpp"
+#include "syntax/xml/xml_document.hpp"
+#include "util/binary_text.hpp"
+#include "util/hash.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "base/text.hpp"
 #include "data/inference.hpp"
 #include "data/restrictions.hpp"
+#include "util/text.hpp"
 
 namespace yangsmith {
 

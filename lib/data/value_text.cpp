@@ -1,8 +1,8 @@
 #include "data/value_text.hpp"
 
-#include "base/binary_text.hpp"
-#include "base/calendar.hpp"
-#include "base/text.hpp"
+#include "util/binary_text.hpp"
+#include "util/calendar.hpp"
+#include "util/text.hpp"
 
 #include <fmt/format.h>
 

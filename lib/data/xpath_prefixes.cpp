@@ -1,6 +1,6 @@
 #include "data/xpath_prefixes.hpp"
 
-#include "base/text.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <vector>

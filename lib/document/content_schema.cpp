@@ -1,8 +1,8 @@
 #include "document/content_schema.hpp"
 
-#include "base/fetch.hpp"
-#include "base/text.hpp"
 #include "document/package_input.hpp"
+#include "io/fetch.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,12 +1,12 @@
 #include "document/document.hpp"
 
-#include "base/fetch.hpp"
-#include "base/folders.hpp"
+#include "check/partial_checks.hpp"
 #include "codec/writer.hpp"
-#include "data/partial_checks.hpp"
 #include "document/content_schema.hpp"
 #include "document/revision_doubt.hpp"
 #include "document/revision_trial.hpp"
+#include "io/fetch.hpp"
+#include "io/folders.hpp"
 
 #include <functional>
 #include <utility>

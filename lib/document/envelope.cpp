@@ -1,8 +1,8 @@
 #include "document/envelope.hpp"
 
-#include "base/calendar.hpp"
-#include "base/text.hpp"
 #include "schema/protocol_attributes.hpp"
+#include "util/calendar.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "document/environment.hpp"
 
-#include "schema/libyang.hpp"
+#include "compile/libyang.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "compile/schema_cache.hpp"
 #include "package/package_modules.hpp"
-#include "schema/schema_cache.hpp"
 #include "sid/sid_table.hpp"
 
 #include <yangsmith/options.hpp>

@@ -1,13 +1,13 @@
 #include "document/input_format.hpp"
 
-#include "base/binary_text.hpp"
-#include "base/json_syntax.hpp"
-#include "base/text.hpp"
-#include "base/text_start.hpp"
-#include "base/xml_document.hpp"
 #include "codec/cbor_reader.hpp"
-#include "codec/cbor_scanner.hpp"
-#include "schema/module_file.hpp"
+#include "compile/module_file.hpp"
+#include "io/text_start.hpp"
+#include "syntax/cbor/cbor_scanner.hpp"
+#include "syntax/json/json_syntax.hpp"
+#include "syntax/xml/xml_document.hpp"
+#include "util/binary_text.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/source.hpp"
+#include "io/source.hpp"
 
 #include <yangsmith/options.hpp>
 

@@ -1,10 +1,10 @@
 #include "document/opened_input.hpp"
 
 #include "codec/cbor_reader.hpp"
-#include "codec/cbor_text.hpp"
 #include "codec/json_reader.hpp"
 #include "codec/xml_reader.hpp"
 #include "document/input_format.hpp"
+#include "syntax/cbor/cbor_text.hpp"
 
 #include <algorithm>
 

@@ -1,12 +1,12 @@
 #include "document/package_input.hpp"
 
-#include "base/folders.hpp"
-#include "base/text.hpp"
 #include "document/document.hpp"
+#include "io/folders.hpp"
 #include "package/package_check.hpp"
 #include "package/package_reader.hpp"
 #include "package/package_rules.hpp"
 #include "package/package_writer.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <map>

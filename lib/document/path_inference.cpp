@@ -1,7 +1,7 @@
 #include "document/path_inference.hpp"
 
-#include "base/text.hpp"
-#include "schema/node_search.hpp"
+#include "compile/node_search.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 

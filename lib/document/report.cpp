@@ -1,6 +1,6 @@
 #include "document/report.hpp"
 
-#include "base/files.hpp"
+#include "io/files.hpp"
 
 #include <algorithm>
 #include <map>

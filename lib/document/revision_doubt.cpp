@@ -1,7 +1,7 @@
 #include "document/revision_doubt.hpp"
 
-#include "base/text.hpp"
 #include "data/value_text.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 #include "document/revision_trial.hpp"
 
+#include "compile/builtin_modules.hpp"
+#include "compile/revised_modules.hpp"
 #include "document/workspace.hpp"
-#include "schema/builtin_modules.hpp"
-#include "schema/revised_modules.hpp"
 
 #include <algorithm>
 #include <cstring>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "compile/compiler.hpp"
 #include "package/mount_path.hpp"
-#include "schema/compiler.hpp"
 
 namespace yangsmith {
 

@@ -1,12 +1,12 @@
 #include "document/tree_loader.hpp"
 
-#include "base/limits.hpp"
-#include "base/text.hpp"
-#include "data/complete_checks.hpp"
+#include "check/complete_checks.hpp"
 #include "data/path_parser.hpp"
 #include "data/restrictions.hpp"
 #include "instance/defaults_mode.hpp"
 #include "instance/yang_library.hpp"
+#include "util/limits.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 

@@ -1,11 +1,11 @@
 #include "document/workspace.hpp"
 
-#include "base/files.hpp"
-#include "base/folders.hpp"
-#include "base/text.hpp"
 #include "document/input_format.hpp"
 #include "document/opened_input.hpp"
 #include "document/package_input.hpp"
+#include "io/files.hpp"
+#include "io/folders.hpp"
+#include "util/text.hpp"
 
 #include <yangsmith/toolkit.hpp>
 

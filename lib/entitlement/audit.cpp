@@ -1,7 +1,7 @@
 #include "entitlement/audit.hpp"
 
-#include "base/calendar.hpp"
-#include "base/text.hpp"
+#include "util/calendar.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <unordered_map>

@@ -1,8 +1,8 @@
 #include "entitlement/inventory.hpp"
 
-#include "base/limits.hpp"
-#include "base/parallel.hpp"
 #include "data/value_text.hpp"
+#include "util/limits.hpp"
+#include "util/parallel.hpp"
 
 #include <algorithm>
 #include <span>

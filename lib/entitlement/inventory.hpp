@@ -1,8 +1,8 @@
 #pragma once
 
-#include "base/arena.hpp"
 #include "data/key_index.hpp"
 #include "document/document.hpp"
+#include "util/arena.hpp"
 
 #include <unordered_map>
 

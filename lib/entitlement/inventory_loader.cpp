@@ -1,6 +1,6 @@
 #include "entitlement/inventory_loader.hpp"
 
-#include "base/text.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 

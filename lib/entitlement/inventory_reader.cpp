@@ -1,7 +1,7 @@
-#include "base/calendar.hpp"
-#include "base/parallel.hpp"
-#include "base/text.hpp"
 #include "entitlement/inventory.hpp"
+#include "util/calendar.hpp"
+#include "util/parallel.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <map>

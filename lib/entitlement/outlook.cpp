@@ -1,8 +1,8 @@
 #include "entitlement/outlook.hpp"
 
-#include "base/calendar.hpp"
-#include "base/limits.hpp"
-#include "base/text.hpp"
+#include "util/calendar.hpp"
+#include "util/limits.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -1,7 +1,7 @@
-#include "base/calendar.hpp"
-#include "base/text.hpp"
 #include "entitlement/report_assets.hpp"
 #include "entitlement/views.hpp"
+#include "util/calendar.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
-#include "base/calendar.hpp"
-#include "base/json_printer.hpp"
-#include "base/parallel.hpp"
-#include "base/relay.hpp"
-#include "base/spool.hpp"
 #include "entitlement/views.hpp"
+#include "io/spool.hpp"
+#include "syntax/json/json_printer.hpp"
+#include "util/calendar.hpp"
+#include "util/parallel.hpp"
+#include "util/relay.hpp"
 
 #include <span>
 

@@ -1,5 +1,5 @@
-#include "base/text.hpp"
 #include "entitlement/views.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
-#include "base/calendar.hpp"
-#include "base/text.hpp"
 #include "entitlement/views.hpp"
+#include "util/calendar.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <unordered_set>

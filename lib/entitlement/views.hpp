@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/table.hpp"
 #include "entitlement/audit.hpp"
+#include "util/table.hpp"
 
 // The forms in which an Outlook is written. docs/entitlements.md describes each.
 namespace yangsmith {

@@ -1,6 +1,6 @@
 #include "instance/defaults_mode.hpp"
 
-#include "base/text.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 #include "instance/header_writer.hpp"
 
-#include "base/json_printer.hpp"
-#include "base/text.hpp"
 #include "instance/yang_library.hpp"
+#include "syntax/json/json_printer.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <array>

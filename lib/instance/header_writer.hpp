@@ -1,6 +1,6 @@
 #pragma once
 
-#include "schema/compiler.hpp"
+#include "compile/compiler.hpp"
 
 #include <yangsmith/instance_data.hpp>
 

@@ -1,8 +1,8 @@
 #include "instance/set_header.hpp"
 
-#include "base/calendar.hpp"
-#include "base/text.hpp"
 #include "data/value_text.hpp"
+#include "util/calendar.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 

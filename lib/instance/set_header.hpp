@@ -1,7 +1,7 @@
 #pragma once
 
 #include "codec/reader.hpp"
-#include "schema/compiler.hpp"
+#include "compile/compiler.hpp"
 
 namespace yangsmith {
 

@@ -1,7 +1,7 @@
 #include "instance/upgrade_text.hpp"
 
-#include "base/text.hpp"
-#include "base/xml_document.hpp"
+#include "syntax/xml/xml_document.hpp"
+#include "util/text.hpp"
 
 #include <map>
 

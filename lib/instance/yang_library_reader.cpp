@@ -1,5 +1,5 @@
-#include "base/text.hpp"
 #include "instance/yang_library.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "modules/schema_comparison.hpp"
 #include "package/package_modules.hpp"
-#include "package/schema_comparison.hpp"
 
 #include <set>
 

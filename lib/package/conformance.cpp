@@ -1,8 +1,8 @@
 #include "package/conformance.hpp"
 
-#include "base/json_printer.hpp"
-#include "base/text.hpp"
 #include "package/package_library.hpp"
+#include "syntax/json/json_printer.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "package/include_graph.hpp"
 
-#include "base/limits.hpp"
+#include "util/limits.hpp"
 
 #include <fmt/format.h>
 

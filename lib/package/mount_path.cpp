@@ -1,7 +1,7 @@
 #include "package/mount_path.hpp"
 
-#include "base/text.hpp"
 #include "data/value_text.hpp"
+#include "util/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #include "package/package_check.hpp"
 
-#include "base/text.hpp"
 #include "package/mount_path.hpp"
 #include "package/version.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,11 +1,11 @@
 #include "package/package_diff.hpp"
 
-#include "base/text.hpp"
+#include "modules/reusable_definitions.hpp"
 #include "package/compiled_diff.hpp"
 #include "package/entry_pairs.hpp"
 #include "package/mount_path.hpp"
 #include "package/package_writer.hpp"
-#include "package/reusable_definitions.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,10 +1,10 @@
 #include "package/package_finder.hpp"
 
-#include "base/files.hpp"
-#include "base/folders.hpp"
-#include "base/text.hpp"
+#include "io/files.hpp"
+#include "io/folders.hpp"
 #include "package/package_reader.hpp"
 #include "package/version.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "base/fetch.hpp"
-#include "base/hash.hpp"
+#include "compile/search_path.hpp"
+#include "io/fetch.hpp"
 #include "package/package.hpp"
-#include "schema/search_path.hpp"
+#include "util/hash.hpp"
 
 #include <deque>
 

@@ -1,9 +1,9 @@
 #include "package/package_library.hpp"
 
-#include "base/text.hpp"
 #include "package/mount_path.hpp"
 #include "package/package_writer.hpp"
 #include "package/version.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <map>

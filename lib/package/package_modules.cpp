@@ -1,9 +1,9 @@
 #include "package/package_modules.hpp"
 
-#include "base/calendar.hpp"
-#include "base/text.hpp"
+#include "compile/outline.hpp"
 #include "package/version.hpp"
-#include "schema/outline.hpp"
+#include "util/calendar.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <functional>

@@ -1,12 +1,12 @@
 #include "package/package_reader.hpp"
 
-#include "base/json_parser.hpp"
-#include "base/json_syntax.hpp"
-#include "base/text.hpp"
-#include "base/text_start.hpp"
-#include "base/xml_document.hpp"
 #include "codec/xml_reader.hpp"
+#include "io/text_start.hpp"
 #include "package/version.hpp"
+#include "syntax/json/json_parser.hpp"
+#include "syntax/json/json_syntax.hpp"
+#include "syntax/xml/xml_document.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <functional>

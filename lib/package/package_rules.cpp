@@ -1,8 +1,8 @@
 #include "package/package_rules.hpp"
 
-#include "base/calendar.hpp"
-#include "base/text.hpp"
 #include "package/package_writer.hpp"
+#include "util/calendar.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/json_printer.hpp"
 #include "package/package.hpp"
+#include "syntax/json/json_printer.hpp"
 
 namespace yangsmith {
 

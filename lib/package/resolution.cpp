@@ -3,9 +3,9 @@
 // way to it leads through a package that replaces or excludes the thing.
 #include "package/resolution.hpp"
 
-#include "base/limits.hpp"
 #include "package/mount_path.hpp"
 #include "package/version.hpp"
+#include "util/limits.hpp"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #include "package/resolution_text.hpp"
 
-#include "base/json_printer.hpp"
-#include "base/text.hpp"
 #include "package/version.hpp"
+#include "syntax/json/json_printer.hpp"
+#include "util/text.hpp"
 
 #include <fmt/format.h>
 

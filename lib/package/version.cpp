@@ -1,7 +1,7 @@
 #include "package/version.hpp"
 
-#include "base/calendar.hpp"
-#include "base/text.hpp"
+#include "util/calendar.hpp"
+#include "util/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,9 +1,9 @@
 #include "schema/pattern.hpp"
 
-#include "base/codes.hpp"
-#include "base/limits.hpp"
-#include "base/text.hpp"
+#include "io/codes.hpp"
 #include "schema/xsd_regex.hpp"
+#include "util/limits.hpp"
+#include "util/text.hpp"
 
 #include <fmt/format.h>
 #include <pcre2.h>

@@ -1,7 +1,7 @@
 #include "schema/schema.hpp"
 
-#include "base/hash.hpp"
-#include "schema/libyang.hpp"
+#include "compile/libyang.hpp"
+#include "util/hash.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/hash.hpp"
 #include "schema/pattern.hpp"
+#include "util/hash.hpp"
 
 #include <cstdint>
 #include <string>

@@ -1,7 +1,7 @@
 #include "schema/xsd_regex.hpp"
 
-#include "base/limits.hpp"
-#include "base/text.hpp"
+#include "util/limits.hpp"
+#include "util/text.hpp"
 
 #include <fmt/format.h>
 

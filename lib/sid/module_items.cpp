@@ -1,6 +1,6 @@
 #include "sid/module_items.hpp"
 
-#include "base/text.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <unordered_map>

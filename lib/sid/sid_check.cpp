@@ -1,6 +1,6 @@
 #include "sid/sid_check.hpp"
 
-#include "base/text.hpp"
+#include "util/text.hpp"
 
 #include <fmt/format.h>
 

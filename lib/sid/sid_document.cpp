@@ -1,6 +1,6 @@
 #include "sid/sid_document.hpp"
 
-#include "base/json_printer.hpp"
+#include "syntax/json/json_printer.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,8 +1,8 @@
 #include "sid/sid_file.hpp"
 
-#include "base/json_parser.hpp"
-#include "base/text.hpp"
-#include "base/text_start.hpp"
+#include "io/text_start.hpp"
+#include "syntax/json/json_parser.hpp"
+#include "util/text.hpp"
 
 #include <fmt/format.h>
 

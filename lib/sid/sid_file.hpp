@@ -1,8 +1,8 @@
 #pragma once
 
-#include "base/any_value.hpp"
-#include "base/hash.hpp"
 #include "schema/schema.hpp"
+#include "syntax/any_value.hpp"
+#include "util/hash.hpp"
 
 #include <memory>
 #include <optional>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "schema/search_path.hpp"
+#include "compile/search_path.hpp"
 #include "sid/sid_file.hpp"
 
 #include <deque>

@@ -1,8 +1,8 @@
 #include "sid/sid_list.hpp"
 
-#include "base/json_printer.hpp"
-#include "base/table.hpp"
-#include "base/text.hpp"
+#include "syntax/json/json_printer.hpp"
+#include "util/table.hpp"
+#include "util/text.hpp"
 
 #include <fmt/format.h>
 

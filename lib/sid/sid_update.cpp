@@ -1,8 +1,8 @@
 #include "sid/sid_update.hpp"
 
-#include "base/calendar.hpp"
-#include "base/text.hpp"
 #include "sid/sid_check.hpp"
+#include "util/calendar.hpp"
+#include "util/text.hpp"
 
 #include <fmt/format.h>
 

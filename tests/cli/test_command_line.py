@@ -59,7 +59,7 @@ d.json:2:36: error: a value of type int8 must be a number, not a quoted string [
 
     def test_every_code_is_in_the_docs(self):
         statuses = {"success": "warning", "invalid": "1", "failed": "2", "": "note"}
-        codes = re.findall(r'(?:CODE|NOTE)\(\w+, "(.*?)", (?:(\w+), )?"(.*)"\)', (ROOT / "lib/base/codes.def").read_text())
+        codes = re.findall(r'(?:CODE|NOTE)\(\w+, "(.*?)", (?:(\w+), )?"(.*)"\)', (ROOT / "lib/io/codes.def").read_text())
         rows = re.findall(r"^\| `([\w-]+)` \| (note|warning|1|2) \| (.*) \|$", (ROOT / "docs/diagnostics.md").read_text(), re.M)
         self.assertGreater(len(codes), 50)
         self.assertEqual(rows, [(name, statuses[status], summary) for name, status, summary in codes])

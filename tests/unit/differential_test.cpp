@@ -1,8 +1,8 @@
 // libyang is the oracle for our own checks. docs/conformance.md lists where we disagree on purpose; the generator
 // stays clear of those places.
-#include "base/text.hpp"
+#include "compile/libyang.hpp"
 #include "generator.hpp"
-#include "schema/libyang.hpp"
+#include "util/text.hpp"
 
 #include <doctest/doctest.h>
 #include <fmt/format.h>

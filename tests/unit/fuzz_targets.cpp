@@ -1,10 +1,5 @@
 #include "fuzz_targets.hpp"
 
-#include "base/calendar.hpp"
-#include "base/json_lists.hpp"
-#include "base/json_syntax.hpp"
-#include "base/text.hpp"
-#include "base/xml_parser.hpp"
 #include "data/path_parser.hpp"
 #include "data/value_text.hpp"
 #include "document/path_inference.hpp"
@@ -17,6 +12,11 @@
 #include "package/resolution_text.hpp"
 #include "sid/sid_file.hpp"
 #include "support.hpp"
+#include "syntax/json/json_lists.hpp"
+#include "syntax/json/json_syntax.hpp"
+#include "syntax/xml/xml_parser.hpp"
+#include "util/calendar.hpp"
+#include "util/text.hpp"
 
 #include <yangsmith/sid.hpp>
 

@@ -1,9 +1,9 @@
 #include "generator.hpp"
 
-#include "base/binary_text.hpp"
-#include "base/text.hpp"
 #include "data/value_parser.hpp"
 #include "data/value_text.hpp"
+#include "util/binary_text.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <array>

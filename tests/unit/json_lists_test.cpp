@@ -1,4 +1,4 @@
-#include "base/json_lists.hpp"
+#include "syntax/json/json_lists.hpp"
 
 #include <doctest/doctest.h>
 

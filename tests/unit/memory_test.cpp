@@ -1,4 +1,4 @@
-#include "base/arena.hpp"
+#include "util/arena.hpp"
 
 #include <doctest/doctest.h>
 

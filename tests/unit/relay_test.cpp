@@ -1,5 +1,5 @@
-#include "base/parallel.hpp"
-#include "base/relay.hpp"
+#include "util/parallel.hpp"
+#include "util/relay.hpp"
 
 #include <doctest/doctest.h>
 

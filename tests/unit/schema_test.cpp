@@ -1,8 +1,8 @@
+#include "compile/builtin_modules.hpp"
+#include "compile/search_path.hpp"
 #include "data/value_text.hpp"
 #include "data/xpath_prefixes.hpp"
 #include "document/workspace.hpp"
-#include "schema/builtin_modules.hpp"
-#include "schema/search_path.hpp"
 #include "support.hpp"
 
 #include <doctest/doctest.h>

@@ -1,8 +1,8 @@
 #include "support.hpp"
 
-#include "base/json_parser.hpp"
-#include "base/json_printer.hpp"
 #include "document/workspace.hpp"
+#include "syntax/json/json_parser.hpp"
+#include "syntax/json/json_printer.hpp"
 
 #include <doctest/doctest.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/any_value.hpp"
 #include "schema/schema.hpp"
+#include "syntax/any_value.hpp"
 
 #include <yangsmith/toolkit.hpp>
 

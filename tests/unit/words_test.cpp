@@ -1,4 +1,4 @@
-#include "base/words.hpp"
+#include "util/words.hpp"
 
 #include <doctest/doctest.h>
 

@@ -4,7 +4,7 @@ find_package(Threads REQUIRED)
 add_library(tool_objects OBJECT)
 add_folder(tool_objects ${CMAKE_CURRENT_SOURCE_DIR})
 # The helpers for text and folders are no part of the library's interface, so the tool has its own copy of them.
-target_sources(tool_objects PRIVATE ${PROJECT_SOURCE_DIR}/lib/base/text.cpp ${PROJECT_SOURCE_DIR}/lib/base/folders.cpp)
+target_sources(tool_objects PRIVATE ${PROJECT_SOURCE_DIR}/lib/util/text.cpp ${PROJECT_SOURCE_DIR}/lib/io/folders.cpp)
 target_include_directories(tool_objects PRIVATE ${PROJECT_SOURCE_DIR}/lib)
 target_link_libraries(tool_objects PUBLIC yangsmith fmt::fmt-header-only Threads::Threads)
 

@@ -1,7 +1,7 @@
 #include "arguments.hpp"
 
-#include "base/text.hpp"
 #include "options.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <deque>

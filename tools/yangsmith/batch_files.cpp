@@ -1,6 +1,6 @@
 #include "batch_files.hpp"
 
-#include "base/files.hpp"
+#include "io/files.hpp"
 #include "operands.hpp"
 
 #include <algorithm>

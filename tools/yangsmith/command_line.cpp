@@ -1,7 +1,7 @@
-#include "base/text.hpp"
 #include "help.hpp"
 #include "options.hpp"
 #include "output_name.hpp"
+#include "util/text.hpp"
 
 #include <yangsmith/toolkit.hpp>
 

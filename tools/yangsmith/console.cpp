@@ -1,9 +1,9 @@
 #include "console.hpp"
 
-#include "base/descriptor.hpp"
-#include "base/folders.hpp"
-#include "base/text.hpp"
+#include "io/folders.hpp"
 #include "options.hpp"
+#include "util/descriptor.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <cstdio>

@@ -1,6 +1,6 @@
 #include "heap.hpp"
 
-#include "base/descriptor.hpp"
+#include "util/descriptor.hpp"
 
 #include <algorithm>
 #include <cstdlib>

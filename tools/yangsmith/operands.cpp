@@ -1,6 +1,6 @@
 #include "operands.hpp"
 
-#include "base/folders.hpp"
+#include "io/folders.hpp"
 #include "options.hpp"
 
 #include <algorithm>

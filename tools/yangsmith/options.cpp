@@ -1,7 +1,7 @@
 #include "options.hpp"
 
-#include "base/folders.hpp"
-#include "base/text.hpp"
+#include "io/folders.hpp"
+#include "util/text.hpp"
 
 #include <yangsmith/toolkit.hpp>
 

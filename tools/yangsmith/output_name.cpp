@@ -1,8 +1,8 @@
 #include "output_name.hpp"
 
-#include "base/folders.hpp"
-#include "base/text.hpp"
+#include "io/folders.hpp"
 #include "options.hpp"
+#include "util/text.hpp"
 
 #include <fmt/format.h>
 

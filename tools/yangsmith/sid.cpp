@@ -1,7 +1,7 @@
-#include "base/folders.hpp"
-#include "base/text.hpp"
+#include "io/folders.hpp"
 #include "operands.hpp"
 #include "options.hpp"
+#include "util/text.hpp"
 
 #include <yangsmith/sid.hpp>
 

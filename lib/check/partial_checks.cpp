@@ -1,0 +1,410 @@
+#include "check/partial_checks.hpp"
+
+#include "data/key_index.hpp"
+#include "data/value_text.hpp"
+#include "util/parallel.hpp"
+#include "util/text.hpp"
+
+#include <algorithm>
+#include <mutex>
+
+namespace yangsmith {
+namespace {
+
+class PartialChecks {
+public:
+    PartialChecks(const Tree& tree, std::optional<ContentType> type, Defaults& defaults, Findings& findings)
+        : tree_{tree}
+        , type_{type}
+        , defaults_{defaults}
+        , findings_{findings}
+        , last_seen_(tree.schema().nodes.size(), no_node)
+    {
+    }
+
+    Content run()
+    {
+        const SchemaNode& top = tree_.schema_of(Tree::root);
+        if (top.scope == Scope::operation) {
+            content_.operation = Tree::root;
+        }
+        members(Tree::root, {});
+        check_operation();
+        return content_;
+    }
+
+private:
+    /// What is true of all nodes below some node.
+    struct Surroundings {
+        bool in_anydata = false;
+        bool in_state = false;
+    };
+
+    void require_own_thread() const
+    {
+        if (is_scout_) {
+            throw ScoutGivesUp{};
+        }
+    }
+
+    void report(const Code& code, NodeId node, std::string message, std::string hint = {})
+    {
+        require_own_thread();
+        findings_.add({&code, std::move(message), std::move(hint)}, tree_[node].offset, node);
+    }
+
+    std::string place_of(NodeId node) const { return findings_.source().describe(tree_[node].offset); }
+
+    /// The child of `parent` that was last seen for this schema node, if any.
+    NodeId seen_in(NodeId parent, const SchemaNode& node) const
+    {
+        const NodeId seen = last_seen_[node.index];
+        return seen != no_node && tree_[seen].parent == parent ? seen : no_node;
+    }
+
+    void members(NodeId parent, Surroundings around)
+    {
+        // Going deeper reuses `last_seen_`, so this level is finished first.
+        bool has_inner = false;
+        for (const NodeId child : tree_.children(parent)) {
+            const SchemaNode& node = tree_.schema_of(child);
+            if (const NodeId earlier = seen_in(parent, node); earlier != no_node && node.kind != NodeKind::opaque) {
+                report_twice(child, earlier);
+            } else {
+                last_seen_[node.index] = child;
+            }
+            if (node.schema_parent != node.parent && is_present(tree_, child)) {
+                check_choices(parent, child);
+            }
+            if (node.is_state && !around.in_state && !around.in_anydata && is_present(tree_, child)) {
+                note_state(child);
+            }
+            has_inner |= node.kind != NodeKind::leaf;
+        }
+        if (tree_.schema_of(parent).kind == NodeKind::anydata) {
+            check_guest_names(parent);
+        }
+        if (tree_[parent].value.is_entry) {
+            check_keys_present(parent);
+        }
+        if (has_inner) {
+            for (const NodeId child : tree_.children(parent)) {
+                if (const SchemaNode& node = tree_.schema_of(child); node.kind != NodeKind::leaf) {
+                    descend(child, node, around);
+                }
+            }
+        }
+    }
+
+    [[gnu::noinline]] void report_twice(NodeId id, NodeId earlier)
+    {
+        const SchemaNode& node = tree_.schema_of(id);
+        report(code::duplicate_member, id, fmt::format("{} {} is given twice", node.keyword(), quote(node.name)),
+               fmt::format("the first is at {}{}", place_of(earlier),
+                           node.is_multiple() ? "; put all entries into one array" : ""));
+    }
+
+    [[gnu::always_inline]] void descend(NodeId id, const SchemaNode& node, Surroundings around)
+    {
+        if (node.kind == NodeKind::anyxml || node.kind == NodeKind::opaque || !tree_[id].value.valid()) {
+            return;
+        }
+        if (node.is_operation() && !around.in_anydata) {
+            require_own_thread();
+            content_.operation = std::min(id, content_.operation.value_or(id));
+        }
+        around.in_anydata |= node.kind == NodeKind::anydata;
+        around.in_state |= node.is_state;
+        if (!node.is_multiple()) {
+            members(id, around);
+            return;
+        }
+        const std::size_t size = tree_[id].value.size;
+        if (node.kind == NodeKind::list && size >= worth_a_thread && !is_scout_) {
+            share_entries(id, around);
+            return;
+        }
+        if (size > 1) {
+            check_entries(id);
+        }
+        if (node.kind == NodeKind::list) {
+            entries_from(*tree_.children(id), no_node, around);
+        }
+    }
+
+    void entries_from(NodeId first, NodeId end, Surroundings around)
+    {
+        for (NodeId entry = first; entry != end; entry = tree_[entry].next) {
+            if (tree_[entry].value.valid()) {
+                members(entry, around);
+            }
+        }
+    }
+
+    /// Both threads take entries in batches, this one when it has compared the keys.
+    [[gnu::noinline]] void share_entries(NodeId list, Surroundings around)
+    {
+        std::mutex mutex;
+        NodeId next = *tree_.children(list);
+        std::pair<NodeId, NodeId> own;
+        std::pair<NodeId, NodeId> scouted;
+        const auto work = [&](PartialChecks& checks, std::pair<NodeId, NodeId>& batch) {
+            do {
+                std::unique_lock lock{mutex};
+                batch.first = next;
+                for (std::size_t i = 0; i < 256 && next != no_node; ++i) {
+                    next = tree_[next].next;
+                }
+                batch.second = next;
+                lock.unlock();
+                checks.entries_from(batch.first, batch.second, around);
+            } while (batch.first != no_node);
+        };
+        PartialChecks scout{tree_, type_, defaults_, findings_};
+        scout.is_scout_ = true;
+        run_both(
+            tree_[list].value.size,
+            [&] {
+                check_entries(list);
+                work(*this, own);
+            },
+            [&] {
+                try {
+                    work(scout, scouted);
+                } catch (const ScoutGivesUp&) {
+                    // Its last batch is checked again below.
+                }
+            });
+        entries_from(scouted.first, scouted.second, around);
+        content_.has_state |= scout.content_.has_state;
+    }
+
+    /// SIDs can put different nodes of one name into an anydata.
+    [[gnu::noinline]] void check_guest_names(NodeId anydata)
+    {
+        TextMap<std::uint32_t> names;
+        for (const NodeId id : tree_.children(anydata)) {
+            const SchemaNode& node = tree_.schema_of(id);
+            const bool has_no_schema = node.kind == NodeKind::opaque;
+            const std::string& name =
+                has_no_schema && tree_[id].value.valid() ? tree_[id].value.opaque->name : node.qualified_name;
+            if (const auto [first, is_new] = names.emplace(name, node.index);
+                !is_new && (has_no_schema || first->second != node.index)) {
+                report(code::duplicate_member, id, fmt::format("two members are called {}", quote(name)));
+            }
+        }
+    }
+
+    [[gnu::noinline]] void note_state(NodeId id)
+    {
+        content_.has_state = true;
+        if (is_configuration(type_)) {
+            report(
+                code::state_in_config, id,
+                fmt::format("{} is state (config false), but this is configuration", quote(tree_.schema_of(id).name)));
+        }
+    }
+
+    /// For a choice, `last_seen_` has the first node in it; for a case, one that has been reported.
+    [[gnu::noinline]] void check_choices(NodeId parent, NodeId child)
+    {
+        const SchemaNode& node = tree_.schema_of(child);
+        for (const SchemaNode* branch = node.schema_parent; branch->kind == NodeKind::case_;
+             branch = branch->schema_parent->schema_parent) {
+            const SchemaNode& choice = *branch->schema_parent;
+            const NodeId first = seen_in(parent, choice);
+            if (first == no_node) {
+                last_seen_[choice.index] = child;
+            } else if (!tree_.schema_of(first).is_within(*branch) && seen_in(parent, *branch) == no_node &&
+                       !deletes(first) && !deletes(child)) {
+                last_seen_[branch->index] = child;
+                report(code::choice_conflict, child,
+                       fmt::format("{} and {} are in different cases of the choice {}", quote(node.name),
+                                   quote(tree_.schema_of(first).name), quote(choice.name)),
+                       fmt::format("keep one of them; the other is at {}", place_of(first)));
+            }
+        }
+    }
+
+    /// An edit may delete one case as it creates another.
+    bool deletes(NodeId id) const
+    {
+        return is_deleted(tree_, tree_.schema_of(id).is_multiple() ? *tree_.children(id) : id);
+    }
+
+    void check_keys_present(NodeId entry)
+    {
+        for (const SchemaNode* key : tree_.schema_of(entry).keys) {
+            if (seen_in(entry, *key) == no_node) {
+                report_missing(entry, *key);
+            }
+        }
+    }
+
+    [[gnu::noinline]] void report_missing(NodeId entry, const SchemaNode& key)
+    {
+        report(code::missing_key, entry,
+               fmt::format("this entry of {} lacks its key {}", quote(key.parent->name), quote(key.name)));
+    }
+
+    [[gnu::noinline]] void check_entries(NodeId list)
+    {
+        const SchemaNode& node = tree_.schema_of(list);
+        if (tree_[list].value.size > node.max_elements && type_ != ContentType::edit) {
+            auto excess = tree_.children(list);
+            for (std::uint32_t i = 0; i < node.max_elements; ++i) {
+                ++excess;
+            }
+            report(code::max_elements, *excess,
+                   fmt::format("{} has {} entries, but at most {} {} allowed", quote(node.name), tree_[list].value.size,
+                               node.max_elements, node.max_elements == 1 ? "is" : "are"));
+        }
+        // RFC 7950 §7.7: only in configuration must the values of a leaf-list differ.
+        if (node.kind == NodeKind::leaf_list && node.is_config) {
+            find_repeats(list, {&node}, code::duplicate_value);
+        }
+        if (!node.keys.empty()) {
+            find_repeats(list, node.keys, code::duplicate_key);
+        }
+        for (const auto& leaves : node.uniques) {
+            find_repeats(list, leaves, code::not_unique);
+        }
+    }
+
+    /// The instance of `node` at or below a list entry. Nothing if it is absent; `implicit` then tells whether it is
+    /// there by default.
+    std::optional<NodeId> instance_in(NodeId entry, const SchemaNode& node, bool& implicit)
+    {
+        if (node.index == tree_[entry].schema) {
+            return entry;
+        }
+        const auto parent = instance_in(entry, *node.parent, implicit);
+        if (const NodeId id = parent ? tree_.find(*parent, node) : no_node; id != no_node) {
+            return id;
+        }
+        // Whether a `when` holds is not known at this level, and no duplicate is claimed on a guess.
+        for (const SchemaNode* step = &node; step != node.parent; step = step->schema_parent) {
+            implicit = implicit && step->whens.empty();
+        }
+        require_own_thread();
+        implicit = implicit && defaults_.is_implicit(parent, node);
+        return std::nullopt;
+    }
+
+    /// RFC 7950 §7.8.3: `unique` counts default values.
+    const Value* value_in(NodeId entry, const SchemaNode& leaf)
+    {
+        bool implicit = true;
+        if (const auto id = instance_in(entry, leaf, implicit)) {
+            return tree_[*id].value.valid() ? &tree_[*id].value : nullptr;
+        }
+        return implicit && !defaults_.of(leaf).empty() ? &defaults_.of(leaf).front() : nullptr;
+    }
+
+    void find_repeats(NodeId list, const std::vector<const SchemaNode*>& leaves, const Code& code)
+    {
+        const std::string_view text = findings_.source().bytes();
+        const auto report_it = [&](NodeId entry, NodeId first) { report_repeat(entry, first, leaves, code); };
+        index_.reset(tree_[list].value.size);
+        for (const NodeId entry : tree_.children(list)) {
+            // Keys tend to come first in their entries, and entries to be of one size.
+            if (const NodeId next = tree_[entry].next; next != no_node) {
+                const std::size_t ahead =
+                    tree_[entry].offset + std::size_t{8} * (tree_[next].offset - tree_[entry].offset);
+                __builtin_prefetch(text.data() + std::min(ahead, text.size()));
+                __builtin_prefetch(&tree_[static_cast<NodeId>(
+                    std::min(entry + std::size_t{8} * (next - entry) + 1, tree_.size() - 1))]);
+            }
+            key_.clear();
+            const bool has_all = std::all_of(leaves.begin(), leaves.end(), [&](const SchemaNode* leaf) {
+                const Value* value = value_in(entry, *leaf);
+                if (value != nullptr) {
+                    append_key_part(key_, *leaf, *value);
+                }
+                return value != nullptr;
+            });
+            if (has_all) {
+                index_.queue(key_, entry, report_it);
+            }
+        }
+        index_.flush(report_it);
+    }
+
+    void report_repeat(NodeId entry, NodeId first, const std::vector<const SchemaNode*>& leaves, const Code& code)
+    {
+        std::vector<std::string> parts;
+        parts.reserve(leaves.size());
+        for (const SchemaNode* leaf : leaves) {
+            parts.push_back((leaf->kind == NodeKind::leaf ? leaf->name + " " : "") +
+                            quote(value_text(*leaf, *value_in(entry, *leaf))));
+        }
+        const std::string list = quote(tree_.schema_of(entry).name);
+        const std::string values = list_of(parts, "and");
+        report(code, entry,
+               &code == &code::duplicate_value
+                   ? fmt::format("{} has the value {} twice", list, values)
+                   : fmt::format("two entries of {} have {}{}", list, values,
+                                 &code == &code::not_unique ? ", which must be unique" : ""),
+               fmt::format("the first is at {}", place_of(first)));
+    }
+
+    /// RFC 7950 §7.15.2: an operation comes with its ancestors and their keys, and nothing else.
+    void check_alone(NodeId operation)
+    {
+        for (NodeId id = operation; id != Tree::root; id = tree_[id].parent) {
+            for (const NodeId sibling : tree_.children(tree_[id].parent)) {
+                if (sibling != id && !tree_.schema_of(sibling).is_key) {
+                    const SchemaNode& node = tree_.schema_of(operation);
+                    report(code::wrong_content, sibling,
+                           fmt::format("a document with the {} {} can hold nothing else", node.keyword(),
+                                       quote(node.name)));
+                    break;
+                }
+            }
+        }
+    }
+
+    void check_operation()
+    {
+        if (content_.operation) {
+            check_alone(*content_.operation);
+        }
+        if (!type_ || findings_.has_errors()) {
+            return;
+        }
+        const SchemaNode* operation = content_.operation ? &tree_.schema_of(*content_.operation) : nullptr;
+        while (operation != nullptr && !operation->is_operation()) {
+            operation = operation->parent;
+        }
+        const std::string_view found = operation == nullptr            ? "data"
+                                       : operation->is_rpc_or_action() ? "an RPC or action"
+                                                                       : "a notification";
+        const std::string_view wanted = type_ == ContentType::rpc || type_ == ContentType::reply ? "an RPC or action"
+                                        : type_ == ContentType::notif                            ? "a notification"
+                                                                                                 : "data";
+        if (found != wanted) {
+            report(code::wrong_content, content_.operation.value_or(Tree::root),
+                   fmt::format("expected {}, but the document holds {}", wanted, found));
+        }
+    }
+
+    const Tree& tree_;
+    bool is_scout_ = false;
+    std::optional<ContentType> type_;
+    Defaults& defaults_;
+    Findings& findings_;
+    Content content_;
+    /// By the index of a schema node.
+    std::vector<NodeId> last_seen_;
+    KeyIndex index_;
+    std::string key_;
+};
+
+} // namespace
+
+Content check_partial(const Tree& tree, std::optional<ContentType> type, Defaults& defaults, Findings& findings)
+{
+    return PartialChecks{tree, type, defaults, findings}.run();
+}
+
+} // namespace yangsmith

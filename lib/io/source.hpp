@@ -1,0 +1,87 @@
+#pragma once
+
+#include "io/codes.hpp"
+#include "io/files.hpp"
+#include "util/text_encoding.hpp"
+
+#include <yangsmith/io.hpp>
+
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <vector>
+
+namespace yangsmith {
+
+/// A place in the bytes of a Source.
+using Offset = std::uint32_t;
+
+struct Extent {
+    Offset begin;
+    Offset end;
+};
+
+/// An input in memory, which can tell where an offset is in the file as its user sees it.
+/// It is binary until `decode_text` is called. Any thread may ask for positions.
+class Source {
+public:
+    /// This many zero bytes follow the content, for parsers that read ahead.
+    static constexpr std::size_t padding = 64;
+
+    Source(std::string name, Buffer bytes);
+    /// Throws Error if the file cannot be read.
+    static Source open(const Input& input, const StartCheck& check = {});
+
+    /// Makes the content UTF-8, without byte-order mark or RFC 8792 folding. Throws Error if it announces an
+    /// encoding that it does not keep to.
+    void decode_text();
+    /// Throws Error at the first byte that is not UTF-8.
+    void require_utf8() const;
+
+    /// For bytes that were made from a text: positions are then those in `text`. `places` has, in ascending order,
+    /// an offset in the bytes with the one in the text that it came from.
+    static std::shared_ptr<Source> made_from(const std::shared_ptr<const Source>& text, Buffer bytes,
+                                             std::vector<std::pair<Offset, Offset>> places);
+
+    const std::string& name() const { return name_; }
+    std::string_view bytes() const { return bytes_.view().substr(skipped_); }
+
+    /// Fills in the file, position and excerpt. Offsets that follow each other closely take linear time in all.
+    void locate(Diagnostic& diagnostic, std::size_t offset) const;
+    Diagnostic diagnose_at(std::size_t offset, const Code& code, std::string message, std::string hint = {}) const;
+
+    /// For what is nested beyond `limits::nesting`.
+    Error too_deep(std::size_t offset) const;
+
+    /// "line 12" or "byte 340", for a message that points to a second place.
+    std::string describe(std::size_t offset) const;
+
+private:
+    struct Line {
+        Offset begin;
+        Offset indent;
+    };
+
+    void assign(Buffer bytes);
+    std::size_t origin_offset(std::size_t offset) const;
+    std::size_t line_index(std::size_t offset) const;
+    void locate_in_text(Diagnostic& diagnostic, std::size_t offset) const;
+
+    std::string name_;
+    Buffer bytes_;
+    std::size_t skipped_ = 0;
+    bool is_text_ = false;
+    std::vector<Fold> folds_;
+    std::shared_ptr<const Source> origin_;
+    std::vector<std::pair<Offset, Offset>> origin_places_;
+
+    /// Guards all below.
+    std::unique_ptr<std::mutex> mutex_ = std::make_unique<std::mutex>();
+    mutable std::vector<Line> lines_;
+    /// The last position found, from which the next one on the same line is counted.
+    mutable std::size_t counted_offset_ = 0;
+    mutable std::size_t counted_characters_ = 0;
+};
+
+} // namespace yangsmith

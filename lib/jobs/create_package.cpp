@@ -1,0 +1,118 @@
+#include "document/package_input.hpp"
+#include "document/workspace.hpp"
+#include "package/package_check.hpp"
+#include "package/package_library.hpp"
+#include "package/package_rules.hpp"
+#include "package/package_writer.hpp"
+#include "package/version.hpp"
+#include "util/text.hpp"
+
+#include <yangsmith/package.hpp>
+
+#include <algorithm>
+
+namespace yangsmith {
+namespace {
+
+Package package_with(const PackageCreateOptions& header)
+{
+    Package package;
+    package.name = header.name;
+    package.version = header.version;
+    if (!is_identifier(header.name) || !Semver::parse(header.version)) {
+        throw Error{diagnose(code::usage,
+                             is_identifier(header.name)
+                                 ? fmt::format("--version: {} is not a semantic version", quote(header.version))
+                                 : fmt::format("--name: {} is not a legal name", quote(header.name)),
+                             "write --name my-device --version 1.0.0")};
+    }
+    for (const auto& [name, text] : {std::pair{"description", header.description},
+                                     {"organization", header.organization},
+                                     {"contact", header.contact},
+                                     {"reference", header.reference},
+                                     {"timestamp", header.timestamp}}) {
+        if (find_invalid_utf8(text)) {
+            throw Error{diagnose(code::usage, fmt::format("--{} is not in UTF-8", name))};
+        }
+        if (!text.empty()) {
+            package.metadata[name] = {text};
+        }
+    }
+    for (const auto& fault : check_definition(package)) {
+        throw Error{diagnose(code::usage, fault.message, fault.hint)};
+    }
+    return package;
+}
+
+/// A module is named by its semantic version if it has one, unless an included package has it by date.
+YangLibrary compiled_library(const SchemaRequest& request, const Resolution& inherited, Environment& environment)
+{
+    YangLibrary library = library_of(*environment.schema(request), request);
+    for (auto& module : library.modules) {
+        const auto given =
+            std::find_if(request.modules.begin(), request.modules.end(), [&](const ModuleRequest& other) {
+                return other.file != nullptr && other.file->name == module.name &&
+                       other.file->revision == module.revision;
+            });
+        const ModuleFile* file =
+            given != request.modules.end() ? given->file : environment.modules().find(module.name, module.revision);
+        const auto& known = module.implemented ? inherited.modules : inherited.import_only_modules;
+        if (file != nullptr && Semver::parse(file->version) &&
+            std::none_of(known.begin(), known.end(),
+                         [&](const Reference& entry) { return entry.text() == module.text(); })) {
+            module.version = file->version;
+        }
+    }
+    return library;
+}
+
+} // namespace
+
+Status create_package(Toolkit& toolkit, const PackageCreateOptions& header, Output& output, DiagnosticSink& sink)
+{
+    return Report::run(0, sink, [&](Report& report) {
+        Workspace& workspace = Workspace::of(toolkit);
+        const SchemaOptions& options = workspace.options();
+        Environment& environment = workspace.environment_for("");
+        Package package = package_with(header);
+        if (options.modules.empty() && options.packages.empty() && !options.yang_library) {
+            throw Error{diagnose(code::usage, "say what goes into the package",
+                                 "name modules, a device's library with -Y, or packages with --package")};
+        }
+        const Resolution inherited = resolve_arguments(options.packages, environment);
+        require_all(inherited);
+        for (const Package* included : inherited.roots) {
+            package.packages.push_back({included->name, included->version});
+        }
+
+        std::vector<Diagnostic> warnings;
+        YangLibrary library;
+        if (!options.modules.empty() || !options.features.empty()) {
+            SchemaRequest request = workspace.exact_schema(environment, "", warnings).value_or(SchemaChoice{}).request;
+            workspace.apply_options(request, environment);
+            library = compiled_library(request, inherited, environment);
+        } else if (options.yang_library) {
+            library = workspace.library(environment, "", warnings);
+        }
+        report.add(warnings);
+        std::vector<std::string> dropped;
+        add_library(package, versioned_part(library, dropped), inherited);
+        if (!dropped.empty()) {
+            report.add(diagnose(code::unversioned_module,
+                                fmt::format("the package is not complete: {} {} no revision", list_of(dropped, "and"),
+                                            dropped.size() == 1 ? "has" : "have"),
+                                "a package can only name a module by its revision or version"));
+        }
+
+        environment.packages().add(package);
+        const auto faults =
+            check_package_modules(package, resolve({{package.name, package.version}}, nullptr, environment.packages()),
+                                  environment.package_modules());
+        package.complete = dropped.empty() && std::none_of(faults.begin(), faults.end(), [](const Diagnostic& fault) {
+                               return fault.code == code::not_complete.name;
+                           });
+        output.write(package_file_text(package));
+    });
+}
+
+} // namespace yangsmith

@@ -1,0 +1,134 @@
+#include "entitlement/inventory_loader.hpp"
+#include "entitlement/views.hpp"
+#include "util/calendar.hpp"
+#include "util/text.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <set>
+
+namespace yangsmith {
+namespace {
+
+void warn_of_no_catalogue(const Outlook& outlook, Report& report)
+{
+    if (!outlook.inventory.has_catalogue) {
+        report.add(diagnose(code::no_catalogue,
+                            "no input has the catalogue of entitlements, so what expires is not known",
+                            "add the file of the licence server"));
+    }
+}
+
+void warn_of_unseen_expiry(const Outlook& outlook, Report& report)
+{
+    warn_of_no_catalogue(outlook, report);
+    for (const Entitlement* parent : outlook.hidden_expiring_parents()) {
+        report.add(diagnose(code::parent_expires,
+                            fmt::format("a selected add-on ends with {}, which {}", quote(parent->id),
+                                        outlook.has_expired(*parent)
+                                            ? "has expired"
+                                            : "expires on " + utc_text(parent->expiration.value).substr(0, 10)),
+                            "widen the filter to see it"));
+    }
+    std::set<std::string> unknown;
+    for (const Asset* asset : outlook.inventory.with_uncatalogued) {
+        for (const auto& use : asset->installed) {
+            if (use.entitlement == nullptr && outlook.selects(*asset) && outlook.selects(use)) {
+                unknown.insert(quote(use.id));
+            }
+        }
+    }
+    if (!unknown.empty() && outlook.inventory.has_catalogue) {
+        report.add(diagnose(code::no_catalogue,
+                            fmt::format("the expiry of {} is not known: installed, but not in the catalogue",
+                                        list_of({unknown.begin(), unknown.end()}, "and", 4)),
+                            "\"yangsmith entitlements audit\" says where"));
+    }
+}
+
+void apply_gate(const Outlook& outlook, EntitlementOptions::Gate gate, Report& report)
+{
+    if (gate == EntitlementOptions::Gate::none) {
+        return;
+    }
+    auto due = outlook.expiring();
+    const auto parents = outlook.hidden_expiring_parents();
+    due.insert(due.end(), parents.begin(), parents.end());
+    std::vector<std::string> names;
+    for (const Entitlement* entry : due) {
+        if (gate == EntitlementOptions::Gate::expiring || outlook.has_expired(*entry)) {
+            names.push_back(quote(entry->id));
+        }
+    }
+    if (!names.empty()) {
+        report.add(
+            diagnose(code::expiry_gate, fmt::format("{}: {}",
+                                                    gate == EntitlementOptions::Gate::expired
+                                                        ? "expired"
+                                                        : "expired, or expiring by " + utc_text(outlook.horizon()),
+                                                    list_of(names, "and", 4))));
+    }
+}
+
+Status with_outlook(Toolkit& toolkit, const std::vector<Input>& inputs, const EntitlementOptions& options,
+                    DiagnosticSink& sink, const std::function<void(const Outlook&, Report&)>& job)
+{
+    return Report::run(options.max_errors, sink, [&](Report& report) {
+        const auto loader = std::make_shared<InventoryLoader>(Workspace::of(toolkit), report);
+        Workspace::of(toolkit).retain(loader);
+        const Outlook outlook{loader->inventory, options};
+        if (loader->load(inputs)) {
+            outlook.check_filters(report);
+            job(outlook, report);
+            apply_gate(outlook, options.fail_on, report);
+        }
+    });
+}
+
+} // namespace
+
+Status show_entitlements(Toolkit& toolkit, const std::vector<Input>& inputs, const EntitlementOptions& options,
+                         EntitlementView view, EntitlementFormat format, Output& output, DiagnosticSink& sink)
+{
+    return with_outlook(toolkit, inputs, options, sink, [&](const Outlook& outlook, Report& report) {
+        if (view == EntitlementView::expiring || view == EntitlementView::list) {
+            warn_of_unseen_expiry(outlook, report);
+        } else if (format == EntitlementFormat::ics) {
+            throw Error{diagnose(code::usage, "only expiring and list have a calendar")};
+        } else if (view == EntitlementView::usage) {
+            warn_of_no_catalogue(outlook, report);
+        }
+        if (format == EntitlementFormat::json) {
+            write_view_json(outlook, view, output);
+            return;
+        }
+        output.write(format == EntitlementFormat::text  ? view_text(outlook, view, options.width)
+                     : format == EntitlementFormat::csv ? view_csv(outlook, view)
+                     : format == EntitlementFormat::prometheus
+                         ? view_metrics(outlook, view)
+                         : renewal_calendar(outlook, view == EntitlementView::list ? outlook.entitlements()
+                                                                                   : outlook.expiring()));
+    });
+}
+
+Status audit_entitlements(Toolkit& toolkit, const std::vector<Input>& inputs, const EntitlementOptions& options,
+                          DiagnosticSink& sink)
+{
+    return with_outlook(toolkit, inputs, options, sink, [](const Outlook& outlook, Report& report) {
+        warn_of_no_catalogue(outlook, report);
+        for (auto& [spot, code, message] : audit(outlook)) {
+            report.add(outlook.inventory.diagnose_at(spot, *code, std::move(message)));
+        }
+    });
+}
+
+Status report_entitlements(Toolkit& toolkit, const std::vector<Input>& inputs, const EntitlementOptions& options,
+                           Output& output, DiagnosticSink& sink)
+{
+    return with_outlook(toolkit, inputs, options, sink, [&](const Outlook& outlook, Report& report) {
+        warn_of_unseen_expiry(outlook, report);
+        output.write(report_page(outlook, report.diagnostics()));
+    });
+}
+
+} // namespace yangsmith

@@ -1,0 +1,169 @@
+#include "document/report.hpp"
+#include "io/files.hpp"
+#include "syntax/cbor/cbor_scanner.hpp"
+#include "util/buffer.hpp"
+#include "util/limits.hpp"
+#include "util/text.hpp"
+
+#include <yangsmith/sequence.hpp>
+
+#include <fmt/format.h>
+
+#include <cstdio>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <utility>
+
+namespace yangsmith {
+namespace {
+
+class SequenceRun : DiagnosticSink {
+public:
+    SequenceRun(const std::filesystem::path& file, const RecordJob& job, DiagnosticSink& sink)
+        : path_{file}
+        , file_{file == "-" ? nullptr : std::fopen(file.c_str(), "rbe"),
+                [](std::FILE* open) { static_cast<void>(std::fclose(open)); }}
+        , job_{job}
+        , sink_{sink}
+    {
+        if (file != "-" && !file_) {
+            fail_to_read();
+        }
+        // What is appended from now on may be our own output.
+        if (struct stat status{};
+            ::fstat(descriptor(), &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0) {
+            unread_ =
+                static_cast<std::size_t>(status.st_size - std::min(status.st_size, ::lseek(descriptor(), 0, SEEK_CUR)));
+        }
+    }
+
+    Status run(std::optional<Format> format)
+    {
+        if (format == Format::xml) {
+            throw Error{diagnose(code::usage, "a sequence is JSON Lines or CBOR")};
+        }
+        const unsigned first = read_more() ? static_cast<unsigned char>(rest()[0]) : 0;
+        const bool is_cbor = format ? format == Format::cbor : (first & 0xE0U) == 0xA0U || first == 0xD9;
+        if (!is_cbor && first >= 0xFE) {
+            throw Error{diagnose_file(code::text_encoding, path_, "JSON Lines must be in UTF-8, and this is UTF-16")};
+        }
+        while (!is_stopped_ && (!rest().empty() || read_more())) {
+            const std::size_t size = is_cbor ? item_size() : line_size();
+            check_size(size);
+            // RFC 7464 puts a separator in front of each record.
+            const auto record = rest().substr(0, size).substr(!is_cbor && rest().starts_with('\x1E') ? 1 : 0);
+            if (is_cbor || !trim(record).empty()) {
+                ++records_;
+                status_ = std::max(
+                    status_,
+                    job_({path_, std::string{is_cbor ? record : record.substr(0, record.find_last_not_of("\r\n") + 1)}},
+                         *this));
+            }
+            begin_ += size;
+            bytes_before_ += size;
+            ++lines_before_;
+        }
+        return status_;
+    }
+
+private:
+    [[noreturn]] void fail_to_read() const
+    {
+        throw Error{
+            diagnose_file(code::unreadable_file, path_, "cannot read: " + std::generic_category().message(errno))};
+    }
+
+    int descriptor() const { return file_ ? fileno(file_.get()) : STDIN_FILENO; }
+
+    std::string_view rest() const { return held_.view().substr(begin_); }
+
+    void check_size(std::size_t size) const
+    {
+        if (size > limits::stream_bytes) {
+            throw Error{diagnose_file(code::limit_exceeded, input_name(path_),
+                                      fmt::format("record {} is larger than {} MiB; the rest is not read", records_ + 1,
+                                                  limits::stream_bytes >> 20U),
+                                      "if the input is one document, leave out --seq")};
+        }
+    }
+
+    /// Takes what is there, and waits for no more. False at the end.
+    bool read_more()
+    {
+        held_.remove_prefix(std::exchange(begin_, 0));
+        check_size(held_.size());
+        const std::size_t room = std::min<std::size_t>(65536, unread_);
+        ssize_t count = 0;
+        while ((count = ::read(descriptor(), held_.spare(room), room)) < 0) {
+            if (errno != EINTR) {
+                fail_to_read();
+            }
+        }
+        unread_ -= static_cast<std::size_t>(count);
+        held_.commit(static_cast<std::size_t>(count));
+        return count > 0;
+    }
+
+    std::size_t line_size()
+    {
+        for (std::size_t searched = 0;;) {
+            if (const auto end = rest().find('\n', searched); end != std::string_view::npos) {
+                return end + 1;
+            }
+            searched = rest().size();
+            if (!read_more()) {
+                return searched;
+            }
+        }
+    }
+
+    /// Of an item that is cut off or malformed, all that is there: the job will say what is wrong with it.
+    std::size_t item_size()
+    {
+        CborScanner scanner;
+        auto state = scanner.scan(rest());
+        while (state == CborScanner::State::needs_more && read_more()) {
+            state = scanner.scan(rest());
+        }
+        is_stopped_ = state != CborScanner::State::complete;
+        return is_stopped_ ? rest().size() : scanner.end();
+    }
+
+    void report(const Diagnostic& diagnostic) override
+    {
+        Diagnostic placed = diagnostic;
+        is_stopped_ |= placed.code == code::write_failed.name || placed.code == code::usage.name;
+        if (placed.file == input_name(path_)) {
+            placed.message = fmt::format("record {}: {}", records_, placed.message);
+            placed.line += placed.line != 0 ? lines_before_ : 0;
+            placed.offset = placed.offset ? std::optional{*placed.offset + bytes_before_} : std::nullopt;
+        }
+        sink_.report(placed);
+    }
+
+    std::filesystem::path path_;
+    /// Null for standard input.
+    std::unique_ptr<std::FILE, void (*)(std::FILE*)> file_;
+    const RecordJob& job_;
+    DiagnosticSink& sink_;
+    std::size_t unread_ = SIZE_MAX;
+    Buffer held_;
+    std::size_t begin_ = 0;
+    std::size_t records_ = 0;
+    std::size_t lines_before_ = 0;
+    std::size_t bytes_before_ = 0;
+    Status status_ = Status::success;
+    bool is_stopped_ = false;
+};
+
+} // namespace
+
+Status for_each_record(const std::filesystem::path& file, std::optional<Format> format, const RecordJob& job,
+                       DiagnosticSink& sink)
+{
+    Status worst = Status::success;
+    const Status own = Report::run(0, sink, [&](Report&) { worst = SequenceRun{file, job, sink}.run(format); });
+    return std::max(worst, own);
+}
+
+} // namespace yangsmith

@@ -1,0 +1,65 @@
+#include "document/package_input.hpp"
+#include "jobs/sid_module.hpp"
+#include "util/text.hpp"
+
+#include <yangsmith/toolkit.hpp>
+
+#include <algorithm>
+
+namespace yangsmith {
+namespace {
+
+void validate_module(Workspace& workspace, Document& document, Report& report)
+{
+    const Source& source = *document.input().source;
+    const ModuleFile file = ModuleFile::inspect({source.name(), std::string{source.bytes()}});
+    SchemaRequest request;
+    workspace.apply_options(request, document.environment());
+    std::erase_if(request.modules, [&](const ModuleRequest& module) { return module.name == file.name; });
+    request.modules.insert(request.modules.begin(), {file.name, file.revision, &file});
+    try {
+        // Not kept: a run over a thousand modules would hold them all.
+        const auto schema = compile_schema(request, document.environment().modules());
+        for (const auto& warning : schema->warnings) {
+            if (warning.file == source.name()) {
+                report.add(warning);
+            }
+        }
+    } catch (const Error& error) {
+        auto causes = causes_of(error);
+        for (auto& cause : causes) {
+            cause.status = cause.code == code::invalid_module.name ? Status::invalid : cause.status;
+        }
+        throw Errors{std::move(causes)};
+    }
+    const auto claim = parse_file_name(file.path.native());
+    const bool is_named = lower_case(file.path.extension().string()).starts_with(".y");
+    if (is_named && (claim.name != file.name ||
+                     (!claim.version.empty() && claim.version != file.revision && claim.version != file.version &&
+                      (!file.version.empty() || !contains(claim.version, "."))))) {
+        report.add(source.diagnose_at(
+            0, code::file_name, fmt::format("the file name does not fit {}", ModuleId{file.name, file.revision}.text()),
+            "other tools look for NAME.yang or NAME@REVISION.yang"));
+    }
+}
+
+} // namespace
+
+Status validate(Toolkit& toolkit, const Input& input, const ReadOptions& options, DiagnosticSink& sink)
+{
+    const auto job = [&](Report& report) {
+        Document document{Workspace::of(toolkit), input, options, report};
+        if (document.input().kind == InputKind::module) {
+            validate_module(Workspace::of(toolkit), document, report);
+        } else if (document.input().kind == InputKind::sid_file) {
+            check_sid_file(Workspace::of(toolkit), document, report);
+        } else if (const auto packages = package_file_in(document.input()); !packages.empty()) {
+            check_packages_of(packages, document.environment(), report);
+        } else {
+            document.read(true);
+        }
+    };
+    return Report::run(options.max_errors, sink, job, input.path);
+}
+
+} // namespace yangsmith

@@ -1,0 +1,293 @@
+#include "modules/schema_comparison.hpp"
+
+#include "modules/text_sets.hpp"
+#include "modules/type_fit.hpp"
+#include "util/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace yangsmith {
+namespace {
+
+bool is_sent_by_clients(const SchemaNode& node)
+{
+    return !node.is_state && node.kind != NodeKind::output && node.kind != NodeKind::notification;
+}
+
+/// RFC 7950 §3: what a client must send, or with `or_conditionally` must send while a `when` holds.
+bool is_mandatory_node(const SchemaNode& node, bool or_conditionally = true)
+{
+    const bool is_transparent = (node.kind == NodeKind::container && !node.presence) || node.kind == NodeKind::input;
+    return is_sent_by_clients(node) && (or_conditionally || node.whens.empty()) &&
+           (node.mandatory || node.min_elements > 0 ||
+            (is_transparent &&
+             std::any_of(node.schema_children.begin(), node.schema_children.end(),
+                         [&](const SchemaNode* child) { return is_mandatory_node(*child, or_conditionally); })));
+}
+
+/// The choices among the children of a data node, and those in their cases.
+void collect_choices(const SchemaNode& holder, std::map<std::string, const SchemaNode*>& choices)
+{
+    for (const SchemaNode* child : holder.schema_children) {
+        if (child->kind == NodeKind::choice) {
+            choices.emplace(child->qualified_name, child);
+        }
+        if (child->is_choice_or_case()) {
+            collect_choices(*child, choices);
+        }
+    }
+}
+
+std::set<std::string> ancestors_of(const Identity& identity)
+{
+    std::set<std::string> names;
+    for (std::vector<const Identity*> open = identity.bases; !open.empty();) {
+        const Identity* base = open.back();
+        open.pop_back();
+        if (names.insert(base->qualified_name).second) {
+            open.insert(open.end(), base->bases.begin(), base->bases.end());
+        }
+    }
+    return names;
+}
+
+/// Its own, and those of the choices and cases around it.
+std::vector<Condition> whens_of(const SchemaNode& node)
+{
+    std::vector<Condition> whens;
+    for (const SchemaNode* step = &node; step != node.parent; step = step->schema_parent) {
+        whens.insert(whens.end(), step->whens.begin(), step->whens.end());
+    }
+    return whens;
+}
+
+/// Whether two children of one parent are in different cases of a choice.
+bool exclude_each_other(const SchemaNode& a, const SchemaNode& b)
+{
+    for (const SchemaNode* branch = a.schema_parent; branch->kind == NodeKind::case_;
+         branch = branch->schema_parent->schema_parent) {
+        if (b.is_within(*branch->schema_parent) && !b.is_within(*branch)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+class SchemaComparison {
+public:
+    explicit SchemaComparison(const Schema& older) : older_schema_{older} {}
+
+    std::vector<SchemaChange> changes;
+
+    void children(const SchemaNode& older, const SchemaNode& newer, bool is_sent)
+    {
+        for (const SchemaNode* child : older.children) {
+            const SchemaNode* same = newer.child(child->member_name());
+            same != nullptr ? node(*child, *same, is_sent && is_sent_by_clients(*same))
+                            : add(Change::nbc, *child, "is removed");
+        }
+        for (const SchemaNode* child : newer.children) {
+            if (older.child(child->member_name()) == nullptr) {
+                const bool breaks = is_sent && binds_old_clients(*child, older);
+                add(breaks ? Change::nbc : Change::bc, *child, breaks ? "is new and mandatory" : "is added");
+            }
+        }
+        choices(older, newer, is_sent);
+    }
+
+    /// What a module defines besides nodes.
+    void definitions(const Module& older, const Module& newer)
+    {
+        const auto feature_name = [](const Feature& feature) { return feature.name; };
+        if (older.xml_namespace != newer.xml_namespace) {
+            changes.push_back({Change::nbc, older.name, older.name, "has another namespace"});
+        }
+        for (const auto& [from, to] : {std::pair{&older, &newer}, {&newer, &older}}) {
+            const Change change = from == &older ? Change::nbc : Change::bc;
+            const auto features = texts_of(to->features, feature_name);
+            for (const auto& feature : from->features) {
+                if (!features.contains(feature.name)) {
+                    changes.push_back({change, from->name, from->name + ":" + feature.name,
+                                       from == &older ? "is no longer a feature" : "is a new feature"});
+                }
+            }
+            for (const auto& [name, identity] : std::map(from->identities.begin(), from->identities.end())) {
+                const auto same = to->identities.find(name);
+                if (same == to->identities.end()) {
+                    changes.push_back(
+                        {change, from->name, identity->qualified_name, from == &older ? "is removed" : "is added"});
+                } else if (!includes_all(ancestors_of(*same->second), ancestors_of(*identity))) {
+                    changes.push_back({change, from->name, identity->qualified_name,
+                                       from == &older ? "loses a base" : "gets a base"});
+                }
+            }
+        }
+    }
+
+private:
+    /// Whether a node that has not been mandatory in `older`, its parent, makes data invalid that was valid.
+    bool binds_old_clients(const SchemaNode& node, const SchemaNode& older) const
+    {
+        // In a case it binds only those who use that case, which is new unless it has an old node too.
+        const SchemaNode& holder = *node.schema_parent;
+        const auto is_in_case = [&](const SchemaNode* sibling) {
+            return sibling->is_within(holder) && older.child(sibling->member_name()) != nullptr;
+        };
+        if (holder.kind == NodeKind::case_ &&
+            std::none_of(node.parent->children.begin(), node.parent->children.end(), is_in_case)) {
+            return false;
+        }
+        // RFC 7950 §7.17: a new module may add mandatory nodes under a `when`, and at the top.
+        const Module* known = older_schema_.module(node.module->name);
+        const bool is_old_module = known != nullptr && known->implemented;
+        return (is_old_module || older.module != nullptr) && is_mandatory_node(node, is_old_module);
+    }
+
+    void choices(const SchemaNode& older, const SchemaNode& newer, bool is_sent)
+    {
+        std::map<std::string, const SchemaNode*> before;
+        std::map<std::string, const SchemaNode*> after;
+        collect_choices(older, before);
+        collect_choices(newer, after);
+        for (const auto& [name, choice] : after) {
+            const SchemaNode* old = before[name];
+            if (is_sent && (old == nullptr || !old->mandatory) && binds_old_clients(*choice, older)) {
+                changes.push_back(
+                    {Change::nbc, choice->module->name, choice->schema_path(), "is now a mandatory choice"});
+            }
+            if (old != nullptr && old->default_case != nullptr &&
+                (choice->default_case == nullptr || choice->default_case->name != old->default_case->name)) {
+                changes.push_back(
+                    {Change::nbc, choice->module->name, choice->schema_path(), "has another default case, or none"});
+            }
+        }
+        std::vector<std::pair<const SchemaNode*, const SchemaNode*>> in_cases;
+        for (const SchemaNode* child : newer.children) {
+            if (const SchemaNode* old = child->schema_parent != &newer ? older.child(child->member_name()) : nullptr) {
+                const auto rival = std::find_if(in_cases.begin(), in_cases.end(), [&](const auto& other) {
+                    return exclude_each_other(*child, *other.second) && !exclude_each_other(*old, *other.first);
+                });
+                if (rival != in_cases.end()) {
+                    add(Change::nbc, *child,
+                        fmt::format("can no longer be there together with {}", quote(rival->second->name)));
+                }
+                in_cases.emplace_back(old, child);
+            }
+        }
+    }
+
+    void add(Change change, const SchemaNode& node, std::string what, bool is_certain = true)
+    {
+        changes.push_back({change, node.module->name, node.path(), std::move(what), is_certain});
+    }
+
+    /// Adds a change if a rule has become stricter or looser.
+    template <typename T>
+    void strictness(const SchemaNode& node, const T& before, const T& after, bool matters, const char* stricter,
+                    const char* looser)
+    {
+        if (before != after) {
+            add(before < after && matters ? Change::nbc : Change::bc, node, before < after ? stricter : looser);
+        }
+    }
+
+    void conditions(const SchemaNode& node, const std::vector<Condition>& before, const std::vector<Condition>& after,
+                    std::string_view keyword)
+    {
+        const auto text = [](const Condition& condition) { return respaced(condition.text, ""); };
+        const auto old_texts = texts_of(before, text);
+        const auto new_texts = texts_of(after, text);
+        if (old_texts != new_texts) {
+            const bool is_added = includes_all(new_texts, old_texts);
+            const bool is_removed = includes_all(old_texts, new_texts);
+            add(is_added ? Change::nbc : Change::bc, node,
+                fmt::format("{} {} condition",
+                            is_added     ? "gets a"
+                            : is_removed ? "loses a"
+                                         : "has a changed",
+                            keyword),
+                is_added || is_removed);
+        }
+    }
+
+    void node(const SchemaNode& older, const SchemaNode& newer, bool is_sent)
+    {
+        const auto name = [](const SchemaNode* key) { return key->name; };
+        if (older.kind != newer.kind || older.presence != newer.presence) {
+            add(Change::nbc, newer,
+                older.kind != newer.kind ? fmt::format("changes from {} to {}", older.keyword(), newer.keyword())
+                                         : "changes its presence");
+            return;
+        }
+        if (older.is_config != newer.is_config) {
+            add(newer.is_config && !is_mandatory_node(newer) ? Change::bc : Change::nbc, newer,
+                newer.is_config ? "becomes configuration" : "is no longer configuration");
+            return;
+        }
+        if (!std::equal(older.keys.begin(), older.keys.end(), newer.keys.begin(), newer.keys.end(),
+                        [&](auto a, auto b) { return name(a) == name(b); })) {
+            add(Change::nbc, newer, "has other keys");
+        }
+        strictness(newer, older.is_obsolete, newer.is_obsolete, !newer.parent->is_obsolete, "becomes obsolete",
+                   "is no longer obsolete");
+        strictness(newer, older.mandatory, newer.mandatory, is_sent, "becomes mandatory", "is no longer mandatory");
+        strictness(newer, older.min_elements, newer.min_elements, is_sent, "needs more entries", "needs fewer entries");
+        strictness(newer, ~older.max_elements, ~newer.max_elements, is_sent, "allows fewer entries",
+                   "allows more entries");
+        const auto leaves = [](const std::vector<const SchemaNode*>& unique) {
+            return fmt::format("{}",
+                               fmt::join(texts_of(unique, [](const SchemaNode* leaf) { return leaf->path(); }), " "));
+        };
+        if (const auto before = texts_of(older.uniques, leaves), after = texts_of(newer.uniques, leaves);
+            before != after) {
+            const bool is_stricter = !includes_all(before, after);
+            add(is_stricter && is_sent ? Change::nbc : Change::bc, newer,
+                is_stricter ? "gets a unique constraint" : "loses a unique constraint");
+        }
+        if (older.units != newer.units) {
+            add(older.units.empty() ? Change::bc : Change::nbc, newer,
+                older.units.empty() ? "gets units" : "has other units, or none");
+        }
+        if (older.is_ordered_by_user != newer.is_ordered_by_user) {
+            add(Change::nbc, newer, "changes who orders it");
+        }
+        if (newer.is_deprecated && !older.is_deprecated && !newer.parent->is_deprecated) {
+            add(Change::bc, newer, "is deprecated");
+        }
+        if (older.defaults != newer.defaults) {
+            add(older.defaults.empty() ? Change::bc : Change::nbc, newer,
+                older.defaults.empty() ? "gets a default" : "has another default, or none");
+        }
+        conditions(newer, older.musts, newer.musts, "must");
+        conditions(newer, whens_of(older), whens_of(newer), "when");
+        if (const TypeFit fit = fit_of(older, newer); fit.verdict != TypeFit::Verdict::fits) {
+            add(fit.verdict == TypeFit::Verdict::narrower ? Change::nbc : Change::bc, newer,
+                "is affected: " + fit.reason, fit.verdict == TypeFit::Verdict::narrower);
+        } else if (fit_of(newer, older).verdict != TypeFit::Verdict::fits) {
+            add(Change::bc, newer, "allows more values");
+        }
+        children(older, newer, is_sent);
+    }
+
+    const Schema& older_schema_;
+};
+
+} // namespace
+
+std::vector<SchemaChange> compare_schemas(const Schema& older, const Schema& newer)
+{
+    SchemaComparison comparison{older};
+    comparison.children(older.root(), newer.root(), true);
+    for (const auto& module : older.modules) {
+        if (const Module* same = newer.module(module.name); same != nullptr && older.module(module.name) == &module) {
+            comparison.definitions(module, *same);
+        }
+    }
+    return std::move(comparison.changes);
+}
+
+} // namespace yangsmith

@@ -1,0 +1,96 @@
+#include "modules/type_fit.hpp"
+
+#include "data/value_text.hpp"
+#include "modules/text_sets.hpp"
+#include "util/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace yangsmith {
+namespace {
+
+bool covers(const Bounds& wider, const Bounds& narrower)
+{
+    const auto intervals =
+        narrower.intervals.empty() ? decltype(narrower.intervals){{0, UINT64_MAX}} : narrower.intervals;
+    return wider.intervals.empty() || std::all_of(intervals.begin(), intervals.end(), [&](auto interval) {
+               // Neighbouring intervals may cover it together.
+               for (const auto& [low, high] : wider.intervals) {
+                   if (low <= interval.first && interval.first <= high) {
+                       if (high >= interval.second) {
+                           return true;
+                       }
+                       interval.first = high + 1;
+                   }
+               }
+               return false;
+           });
+}
+
+TypeFit fit_of(const Type& from, const Type& to)
+{
+    using Verdict = TypeFit::Verdict;
+    const auto pattern_text = [](const Pattern* pattern) {
+        return (pattern->inverted() ? "!" : " ") + pattern->expression();
+    };
+    const auto base_name = [](const Identity* base) { return base->qualified_name; };
+    if (from.name != to.name || from.fraction_digits != to.fraction_digits) {
+        return {Verdict::narrower, from.name != to.name
+                                       ? fmt::format("its type changes from {} to {}", from.name, to.name)
+                                       : "its fraction digits change"};
+    }
+    if (!covers(to.bounds, from.bounds)) {
+        return {Verdict::narrower,
+                fmt::format("its {} is narrowed to {}",
+                            from.base == BaseType::string || from.base == BaseType::binary ? "length" : "range",
+                            bounds_text(to))};
+    }
+    for (const auto& label : from.labels) {
+        if (const Label* same = to.label(label.name); same == nullptr || same->number != label.number) {
+            return {Verdict::narrower,
+                    fmt::format("{} is {}", quote(label.name), same == nullptr ? "removed" : "renumbered")};
+        }
+    }
+    if (!includes_all(texts_of(from.bases, base_name), texts_of(to.bases, base_name)) ||
+        (to.require_instance && !from.require_instance)) {
+        return {Verdict::narrower,
+                from.base == BaseType::identityref ? "its base identity changes" : "it now requires an instance"};
+    }
+    if (!includes_all(texts_of(from.patterns, pattern_text), texts_of(to.patterns, pattern_text))) {
+        const bool is_added = includes_all(texts_of(to.patterns, pattern_text), texts_of(from.patterns, pattern_text));
+        return {is_added ? Verdict::narrower : Verdict::unknown,
+                is_added ? "it gets a pattern" : "its pattern changes"};
+    }
+    return {Verdict::fits};
+}
+
+} // namespace
+
+TypeFit fit_of(const SchemaNode& from, const SchemaNode& to)
+{
+    TypeFit worst{TypeFit::Verdict::fits};
+    for (const Member& member : from.members) {
+        std::optional<TypeFit> best;
+        for (const Member& other : to.members) {
+            TypeFit fit = fit_of(*member.type, *other.type);
+            if (other.leafref != nullptr && other.leafref->require_instance &&
+                (member.leafref == nullptr || !member.leafref->require_instance ||
+                 member.leafref->target().path() != other.leafref->target().path())) {
+                fit = {TypeFit::Verdict::narrower, "it must now refer to " + other.leafref->target().path()};
+            }
+            best = !best || fit.verdict < best->verdict ||
+                           (fit.verdict == best->verdict && member.type->name == other.type->name)
+                       ? fit
+                       : best;
+        }
+        if (best && best->verdict == TypeFit::Verdict::narrower && to.members.size() > 1) {
+            best->reason = fmt::format("its union no longer takes all values of {}", member.type->name);
+        }
+        worst = best && best->verdict > worst.verdict ? *best : worst;
+    }
+    return worst;
+}
+
+} // namespace yangsmith

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "io/source.hpp"
+
+// CBOR as it is printed in specifications and captures. Each gives the bytes as a Source whose positions are those in
+// the decoded `text`, and throws Error.
+namespace yangsmith {
+
+/// RFC 8949 §8, with comments between slashes or after #.
+std::shared_ptr<Source> parse_diag(const std::shared_ptr<const Source>& text);
+
+/// Pairs of digits, with or without 0x, spaces, commas, colons and comments after #; or the dump that xxd,
+/// hexdump -C, tcpdump or Wireshark prints.
+std::shared_ptr<Source> parse_hex(const std::shared_ptr<const Source>& text);
+
+} // namespace yangsmith
