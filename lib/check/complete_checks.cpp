@@ -2,7 +2,7 @@
 
 #include "check/conditions.hpp"
 #include "check/references.hpp"
-#include "compile/libyang.hpp"
+
 #include "util/text.hpp"
 
 #include <algorithm>
@@ -19,7 +19,7 @@ public:
         , defaults_{defaults}
         , options_{options}
         , findings_{findings}
-        , conditions_{tree_, options.with_state, findings}
+        , conditions_{tree_, defaults, options.with_state, findings}
         , references_{parser, defaults, conditions_, options.typed_input}
         , traits_(tree_.schema().nodes.size())
         , last_seen_(tree_.schema().nodes.size(), no_node)
@@ -95,9 +95,9 @@ private:
         while (tree_.data_parent(next) != above.node) {
             next = tree_.data_parent(next);
         }
-        Place place = above.below(tree_.schema_of(next), next);
-        place.is_guest |= tree_.is_guest(tree_[next].value.is_entry ? tree_[next].parent : next);
-        place.is_mounted |= place.is_guest;
+        const Place mounted = above.as_mounted_root(tree_.schema());
+        const bool is_mounted = tree_.is_guest(tree_[next].value.is_entry ? tree_[next].parent : next);
+        Place place = (is_mounted ? mounted : above).below(tree_.schema_of(next), next);
         if (next != target) {
             operation(place, target);
             return;
@@ -144,12 +144,10 @@ private:
                 tree_[id].value.state == Value::State::invalid) {
                 continue;
             }
-            Place place = parent.below(node, id);
-            place.is_guest |= tree_.is_guest(id);
-            place.is_mounted |= place.is_guest;
-            if (tree_.is_guest(id) || (parent.parent == nullptr &&
-                                       (tree_.is_fragment() || options_.is_mounted || node.scope == Scope::structure) &&
-                                       !parent.schema->is_operation())) {
+            const Place mounted = parent.as_mounted_root(tree_.schema());
+            Place place = (tree_.is_guest(id) ? mounted : parent).below(node, id);
+            if (place.parent->parent == nullptr && !parent.schema->is_operation() &&
+                ((tree_.is_fragment() && !tree_.is_guest(id)) || node.scope == Scope::structure)) {
                 place.boundary = &node;
             }
             if (!node.is_multiple()) {
@@ -188,7 +186,7 @@ private:
         if (const Condition* when = check_when ? conditions_.false_when(place, unknown) : nullptr) {
             if (tree_[*place.node].value.is_entry || !is_hollow(*place.node)) {
                 report(place, {&code::when_violation, fmt::format("{} is only allowed when {}", quote(node.name),
-                                                                  quote(respaced(when->text), 300))});
+                                                                  quote(respaced(when->expression->text), 300))});
             }
             return false;
         }
@@ -218,11 +216,12 @@ private:
             return;
         }
         for (const Condition& must : node.musts) {
-            if (conditions_.holds(must, place) == false) {
-                const std::string rule = fmt::format("the condition {} is not met", quote(respaced(must.text), 300));
-                report(place, must.error_message.empty()
+            if (conditions_.holds(must, node, place) == false) {
+                const std::string rule =
+                    fmt::format("the condition {} is not met", quote(respaced(must.expression->text), 300));
+                report(place, must.expression->error_message.empty()
                                   ? Problem{&code::must_violation, rule}
-                                  : Problem{&code::must_violation, respaced(must.error_message), rule});
+                                  : Problem{&code::must_violation, respaced(must.expression->error_message), rule});
             }
         }
     }
@@ -348,7 +347,7 @@ private:
 void check_complete(ValueParser& parser, Defaults& defaults, const Content& content, const CompleteOptions& options,
                     Findings& findings)
 {
-    const auto use = parser.tree().schema().context->enter();
+
     CompleteChecks{parser, defaults, options, findings}.run(content);
 }
 

@@ -19,8 +19,8 @@ struct CompleteOptions {
 
 /// The checks that need a whole data set: `mandatory`, `min-elements`, the targets of references, `must` and `when`.
 ///
-/// Top-level nodes of modules with no data are not demanded. In an operation, a structure, a fragment or mounted
-/// data, what looks beyond it is not checked.
+/// Top-level nodes of modules with no data are not demanded. In an operation, a structure or a fragment,
+/// what looks beyond it is not checked.
 void check_complete(ValueParser& parser, Defaults& defaults, const Content& content, const CompleteOptions& options,
                     Findings& findings);
 

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <mutex>
+#include <set>
 
 namespace yangsmith {
 namespace {
@@ -78,6 +79,9 @@ private:
             }
             if (node.is_state && !around.in_state && !around.in_anydata && is_present(tree_, child)) {
                 note_state(child);
+            }
+            if (node.is_unchecked) {
+                note_unchecked(child);
             }
             has_inner |= node.kind != NodeKind::leaf;
         }
@@ -192,6 +196,15 @@ private:
                 !is_new && (has_no_schema || first->second != node.index)) {
                 report(code::duplicate_member, id, fmt::format("two members are called {}", quote(name)));
             }
+        }
+    }
+
+    void note_unchecked(NodeId id)
+    {
+        if (const SchemaNode& leaf = tree_.schema_of(id); unchecked_.insert(&leaf).second) {
+            report(code::unchecked_content, id,
+                   fmt::format("the value of {} was not checked: its type is not known", quote(leaf.name)),
+                   "its type was set aside, or is a leafref whose target is not in the schema");
         }
     }
 
@@ -396,6 +409,7 @@ private:
     Content content_;
     /// By the index of a schema node.
     std::vector<NodeId> last_seen_;
+    std::set<const SchemaNode*> unchecked_;
     KeyIndex index_;
     std::string key_;
 };

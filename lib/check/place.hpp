@@ -15,17 +15,20 @@ struct Place {
     /// The topmost schema node around this place of which the whole instance is known. Nothing can be said about what
     /// lies beyond it: the datastore of an operation, or the rest of a fragment.
     const SchemaNode* boundary = nullptr;
-    /// Below a mount point, where absolute paths mean something else.
+    /// Below a mount point.
     bool is_mounted = false;
-    /// Mounted, and in the same Tree as what it is mounted in.
-    bool is_guest = false;
+    /// Where absolute paths start: the root, or the mount point if that is in the same Tree.
+    NodeId root = Tree::root;
     /// Which of the defaults of a leaf-list this is.
     std::size_t position = 0;
 
     Place below(const SchemaNode& child, std::optional<NodeId> instance) const
     {
-        return {this, &child, instance, boundary, is_mounted, is_guest};
+        return {this, &child, instance, boundary, is_mounted, root};
     }
+
+    /// This mount point as the root of the data that is mounted in it.
+    Place as_mounted_root(const Schema& of) const { return {nullptr, &of.root(), node, &of.root(), true, nearest()}; }
 
     /// The closest node that is in the Tree.
     NodeId nearest() const { return node ? *node : parent->nearest(); }

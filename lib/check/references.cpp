@@ -28,8 +28,8 @@ const Place* anchor_of(const Place& place, const RelativePath& path)
     if (anchor->schema != path.down.front()->data_parent()) {
         return nullptr;
     }
-    const bool is_whole_top_node = !place.is_mounted && boundary.kind != NodeKind::list &&
-                                   boundary.parent == anchor->schema && path.down.back()->is_within(boundary);
+    const bool is_whole_top_node =
+        boundary.kind != NodeKind::list && boundary.parent == anchor->schema && path.down.back()->is_within(boundary);
     return anchor->schema->is_within(boundary) || is_whole_top_node ? anchor : nullptr;
 }
 
@@ -43,7 +43,12 @@ void append_part(std::string& key, const SchemaNode& leaf, const Value& value)
 
 bool References::is_implicit(Instance parent, const SchemaNode& node)
 {
-    return defaults_.is_implicit(parent.node(), node) && !conditions_.rules_out(parent.nearest, node);
+    return defaults_.is_implicit(parent.node(), node) && !conditions_.rules_out(parent.nearest, node, *asking_);
+}
+
+bool References::may_be_in_parent(const Place& place, const SchemaNode& first) const
+{
+    return place.is_mounted && first.parent->module == nullptr && !has_data_of(tree_, place.root, *first.module);
 }
 
 bool References::can_refer(const SchemaNode& leaf)
@@ -153,7 +158,7 @@ bool References::find_combination(const Place& place, const Leafref& leafref, st
 bool References::has_target(const Place& place, const Leafref& leafref, const Value& value)
 {
     const Place* anchor = anchor_of(place, leafref.path);
-    if (anchor == nullptr) {
+    if (anchor == nullptr || may_be_in_parent(place, *leafref.path.down.front())) {
         conditions_.note_skipped(place);
         return true;
     }
@@ -196,14 +201,15 @@ std::optional<NodeId> References::find_entry(NodeId list, const InstancePath::St
 
 bool References::has_target(const Place& place, const InstancePath& path)
 {
-    if (place.boundary->kind != NodeKind::root) {
+    if (place.boundary->kind != NodeKind::root || may_be_in_parent(place, *path.steps.front().node)) {
+        conditions_.note_skipped(place);
         return true;
     }
     // RFC 7950 §9.13: configuration can only require configuration.
     if (place.schema->is_config && !path.steps.back().node->is_config) {
         return false;
     }
-    Instance current{Tree::root};
+    Instance current{place.root};
     for (const auto& step : path.steps) {
         const NodeId id = current.is_implicit ? no_node : tree_.find(current.nearest, *step.node);
         if (!is_present(tree_, id)) {
@@ -251,6 +257,7 @@ std::string References::hint_for(const Place& place, const Leafref& leafref, std
 
 std::optional<Problem> References::check(const Place& place, const Value& value)
 {
+    asking_ = &place;
     if (!value.valid() || is_satisfied(place, value)) {
         return std::nullopt;
     }
@@ -275,8 +282,10 @@ std::optional<Problem> References::check(const Place& place, const Value& value)
         return Problem{&code::missing_target, fmt::format("the instance {} {}", quote(written, 200),
                                                           is_state ? "is not configuration" : "does not exist")};
     }
-    return Problem{&code::missing_target, fmt::format("{} is not a value of {}", quote(written), member.leafref->text),
-                   hint_for(place, *member.leafref, written)};
+    return Problem{
+        &code::missing_target,
+        fmt::format("{} is not a value of {}", quote(written), respaced(member.leafref->expression->text, "")),
+        hint_for(place, *member.leafref, written)};
 }
 
 } // namespace yangsmith

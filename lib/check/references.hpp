@@ -44,6 +44,8 @@ private:
     static Instance instance_at(const Place& place) { return {place.nearest(), !place.node}; }
     bool is_implicit(Instance parent, const SchemaNode& node);
 
+    /// Whether a path from mounted data may lead to data of the parent schema (RFC 8528 §4).
+    bool may_be_in_parent(const Place& place, const SchemaNode& first) const;
     bool is_satisfied(const Place& place, const Value& value);
     bool has_target(const Place& place, const Leafref& leafref, const Value& value);
     bool has_target(const Place& place, const InstancePath& path);
@@ -66,6 +68,8 @@ private:
     Defaults& defaults_;
     Conditions& conditions_;
     bool typed_input_;
+    /// The place that is being checked.
+    const Place* asking_ = nullptr;
     KeyIndex index_;
     std::string key_;
     std::unordered_map<const Leafref*, std::uint32_t> kinds_;

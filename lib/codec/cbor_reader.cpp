@@ -382,17 +382,34 @@ public:
         return members;
     }
 
-    ModuleHints hints(const Region& region) override
+    ModuleHints hints(const Region& region, Look look) override
     {
-        const std::string first = first_name(region);
-        return contains(first, ":") ? ModuleHints{std::string{split_prefix(first).prefix}} : ModuleHints{};
+        // A text string of the form `module:name` has its length in the one or two bytes before it.
+        const auto bytes = source_.bytes().substr(region.begin, look == Look::all ? std::string_view::npos : 65536);
+        ModuleHints modules;
+        for (std::size_t at = 0; at + 2 < bytes.size(); ++at) {
+            const auto head = static_cast<unsigned char>(bytes[at]);
+            const auto text = head == 0x78 ? bytes.substr(at + 2, static_cast<unsigned char>(bytes[at + 1]))
+                              : head > 0x62 && head < 0x78 ? bytes.substr(at + 1, head - 0x60U)
+                                                           : "";
+            if (is_node_name(text)) {
+                modules.emplace(split_prefix(text).prefix, false);
+                at += text.size();
+            }
+        }
+        modules.erase("");
+        if (const std::string first = first_name(region); contains(first, ":")) {
+            modules[std::string{split_prefix(first).prefix}] = true;
+        }
+        return modules;
     }
 
-    std::set<Sid> sid_hints(const Region& region) override
+    std::set<Sid> sid_hints(const Region& region, Look look) override
     {
         CborCursor cursor{source_, region.begin};
         std::set<Sid> sids;
-        collect_key_sids(cursor, region.begin + 4096, 0, 0, sids);
+        collect_key_sids(cursor, look == Look::all ? static_cast<Offset>(source_.bytes().size()) : region.begin + 65536,
+                         0, 0, sids);
         return sids;
     }
 

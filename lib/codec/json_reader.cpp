@@ -267,6 +267,24 @@ void JsonReading::share_entries(const JsonList& left_out, NodeId list)
     }
 }
 
+/// Of the strings that have the form `module:name`.
+void add_json_hints(std::string_view text, ModuleHints& modules)
+{
+    for (auto colon = text.find(':'); colon != std::string_view::npos; colon = text.find(':', colon + 1)) {
+        std::size_t begin = colon;
+        while (begin > 0 && is_identifier_char(text[begin - 1])) {
+            --begin;
+        }
+        if (const auto module = text.substr(begin, colon - begin);
+            begin > 0 && text[begin - 1] == '"' && is_identifier(module)) {
+            const auto [name, rest] = cut(text.substr(colon + 1, 200), '"');
+            if (is_identifier(name)) {
+                modules[std::string{module}] |= trim(rest).starts_with(':');
+            }
+        }
+    }
+}
+
 class JsonReader : public Reader {
 public:
     explicit JsonReader(const Source& source) : source_{source}
@@ -309,20 +327,18 @@ public:
         return members;
     }
 
-    ModuleHints hints(const Region& region) override
+    ModuleHints hints(const Region& region, Look look) override
     {
+        constexpr std::size_t samples = 64;
+        constexpr std::size_t sample_bytes = 4096;
+        const auto text = text_of(region);
         ModuleHints modules;
-        const auto text = text_of(region).substr(0, 32768);
-        for (auto colon = text.find(':'); colon != std::string_view::npos; colon = text.find(':', colon + 1)) {
-            const auto open = text.rfind('"', colon);
-            const auto module = text.substr(open + 1, colon - open - 1);
-            if (open != std::string_view::npos && is_identifier(module)) {
-                const auto [name, rest] = cut(text.substr(colon + 1, 200), '"');
-                // A value may only look like an identity, but then it does not start like this.
-                if (is_identifier(name) && (trim(rest).starts_with(':') || module.starts_with("iana-"))) {
-                    modules.emplace(module);
-                }
-            }
+        if (look == Look::all || text.size() <= 2 * samples * sample_bytes) {
+            add_json_hints(text, modules);
+            return modules;
+        }
+        for (std::size_t i = 0; i < samples; ++i) {
+            add_json_hints(text.substr((text.size() - sample_bytes) / (samples - 1) * i, sample_bytes), modules);
         }
         return modules;
     }

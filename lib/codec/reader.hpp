@@ -2,6 +2,7 @@
 
 #include "data/tree_builder.hpp"
 
+#include <map>
 #include <set>
 
 namespace yangsmith {
@@ -28,8 +29,12 @@ struct Sketch {
 /// The members of a value that has been parsed already.
 std::vector<Sketch> sketch_members(const AnyValue& object);
 
-/// Modules that a document is likely to need, by name or in XML by namespace.
-using ModuleHints = std::set<std::string>;
+/// Modules that a document is likely to need, by name or in XML by namespace. Each has true if it is part of a name,
+/// and false if it is only in a value that looks like an identity.
+using ModuleHints = std::map<std::string, bool>;
+
+/// How much of a large document to look through for hints.
+enum class Look { sample, all };
 
 /// Reads one input in one encoding, any part of it and as often as needed. Each method throws Error at a fault of
 /// syntax; other faults go to the builder.
@@ -44,10 +49,10 @@ public:
     /// The members of a region. With `deep` their children too, but then those have no regions.
     virtual std::vector<Sketch> sketch(const Region& region, bool deep) = 0;
     /// From a quick look, which saves reading and compiling again for each module.
-    virtual ModuleHints hints(const Region& region) = 0;
+    virtual ModuleHints hints(const Region& region, Look look) = 0;
 
     /// The same for keys that are SIDs.
-    virtual std::set<std::uint64_t> sid_hints(const Region& /*region*/) { return {}; }
+    virtual std::set<std::uint64_t> sid_hints(const Region& /*region*/, Look /*look*/) { return {}; }
     /// Adds the members of `region` to `parent`, except one that is named `skipped`.
     virtual void read(const Region& region, NodeId parent, std::string_view skipped, TreeBuilder& builder) = 0;
 

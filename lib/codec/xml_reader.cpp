@@ -170,10 +170,10 @@ public:
         return members;
     }
 
-    ModuleHints hints(const Region& region) override
+    ModuleHints hints(const Region& region, Look look) override
     {
         ModuleHints namespaces;
-        std::size_t budget = 1000;
+        std::size_t budget = look == Look::all ? SIZE_MAX : 10000;
         add_hints(*region.element, namespaces, budget);
         return namespaces;
     }
@@ -189,13 +189,12 @@ private:
         for (const XmlElement* child = element.first_child; child != nullptr && budget > 0; child = child->next) {
             --budget;
             if (child->scope != element.scope || namespaces.empty() || child->name->uri != element.name->uri) {
-                namespaces.emplace(child->name->uri);
+                namespaces[std::string{child->name->uri}] = true;
             }
-            // A value may only look like an identity, but then its prefix does not stand for a module like this.
+
             const auto prefix = split_prefix(trim(child->text)).prefix;
-            if (const auto uri = prefix.empty() ? std::nullopt : child->scope->resolve(prefix);
-                uri && contains(*uri, ":iana-")) {
-                namespaces.emplace(*uri);
+            if (const auto uri = prefix.empty() ? std::nullopt : child->scope->resolve(prefix)) {
+                namespaces.emplace(*uri, false);
             }
             add_hints(*child, namespaces, budget);
         }

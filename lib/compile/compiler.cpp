@@ -1,294 +1,297 @@
 #include "compile/compiler.hpp"
 
-#include "compile/compile_messages.hpp"
+#include "compile/blame.hpp"
+#include "compile/crash_context.hpp"
 #include "compile/features.hpp"
 #include "compile/flatten.hpp"
-#include "compile/libyang.hpp"
 #include "compile/module_limits.hpp"
-#include "compile/module_text.hpp"
 #include "compile/reference_hint.hpp"
+#include "compile/repairs.hpp"
+#include "compile/statement_selection.hpp"
 #include "util/limits.hpp"
 #include "util/text.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <deque>
-#include <functional>
-#include <utility>
 
 namespace yangsmith {
 namespace {
 
-/// A device can name hundreds of modules. Then a line each is enough, and where we looked is said once.
-std::vector<Diagnostic> shortened(std::vector<Diagnostic> missing)
+std::string activity_of(const ModuleClosure& closure)
 {
-    for (std::size_t i = 0; missing.size() > 5 && i < missing.size(); ++i) {
-        missing[i].excerpt.clear();
-        if (i + 1 < missing.size() && !contains(missing[i].hint, "found only")) {
-            missing[i].hint.clear();
-        }
+    std::vector<std::string> names;
+    for (const ModuleFile* file : closure.implemented()) {
+        names.push_back(printable(file->name));
     }
-    return missing;
+    return "compiling " + (names.empty() ? "the built-in modules" : list_of(names, "and", 20));
 }
 
-/// The files that a request needs, found before libyang sees any, so that all that are missing can be named.
-class ModuleClosure {
+/// Has libyang compile a request. Each time that it refuses, a repair is applied or the statement is set aside.
+class Compilation : public ModuleFindings {
 public:
-    ModuleClosure(const SchemaRequest& request, ModuleFinder& finder) : finder_{finder}
+    Compilation(const SchemaRequest& request, const ModuleClosure& closure, ModuleFinder& finder)
+        : crash_context_{activity_of(closure)}
+        , draft_{request, closure}
+        , finder_{finder}
     {
-        for (const bool implement : {true, false}) {
-            for (const auto& module : request.modules) {
-                if (module.implement == implement) {
-                    add_request(module);
-                }
+    }
+
+    Draft& draft() { return draft_; }
+
+    /// Null if the errors leave no schema.
+    std::shared_ptr<Schema> run()
+    {
+        const Selection selection = select_statements(draft_.modules, draft_.request.all_nodes);
+        check_module_limits(draft_.modules.texts);
+        for (const auto& [statement, name] : selection.dangling) {
+            reject_dangling(*statement, name);
+        }
+        apply_repairs(draft_);
+        draft_.forget_nodes();
+        for (unsigned round = 0; !draft_.is_hopeless; ++round) {
+            Context context;
+            const bool is_compiled = load(context);
+            const auto messages = context.take_messages();
+            if (is_compiled) {
+                add_warnings(messages);
+                return finish(context, selection);
             }
+            answer_refusal(messages, context, round + 1 < limits::compile_rounds);
         }
-        for (const ModuleFile* file : implemented_) {
-            add_file(*file, 0);
-        }
-        if (!missing_.empty()) {
-            throw Errors{shortened(std::move(missing_))};
-        }
-        implement_identities_of_conditions();
-        for (const ModuleFile* file : submodules_) {
-            if (!text_by_file_.contains(file)) {
-                throw Error{file->read().diagnose_at(
-                    0, code::invalid_module, fmt::format("module {} does not include this submodule", file->belongs_to),
-                    "a submodule is only checked as part of its module")};
-            }
+        return nullptr;
+    }
+
+    void add(Severity severity, const SchemaNode& node, std::string_view keyword, std::string message,
+             std::string hint) override
+    {
+        const NodeOutline* outline = outline_of(node, draft_.nodes());
+        if (const Statement* property = outline != nullptr ? property_of(*outline, keyword, draft_.modules) : nullptr) {
+            // A typedef of another module may be fine until the subject restricts it.
+            draft_.remark(severity,
+                          draft_.modules.text_of(*property).is_subject || outline->statement == nullptr
+                              ? *property
+                              : *outline->statement,
+                          std::move(message), std::move(hint));
         }
     }
 
-    const std::vector<const ModuleFile*>& implemented() const { return implemented_; }
-    /// By name and by the revision that an import states, which may be none.
-    const std::map<std::pair<std::string, std::string>, const ModuleFile*>& imported() const { return imported_; }
-    /// libyang's own modules have no text.
-    const std::map<const ModuleFile*, const ModuleText*>& text_by_file() const { return text_by_file_; }
-    const std::deque<ModuleText>& texts() const { return texts_; }
+    void add(Severity severity, const Expression& expression, std::string message, std::string hint) override
+    {
+        draft_.remark(severity, *origins_.at(&expression), std::move(message), std::move(hint));
+    }
 
 private:
-    void report_missing(std::string_view what, const ModuleId& id, std::string_view user,
-                        const std::function<void(Diagnostic&)>& locate)
+    void reject_dangling(Statement& statement, const std::string& name)
     {
-        if (reported_.insert(id.text()).second) {
-            auto& diagnostic = missing_.emplace_back(diagnose(code::module_not_found,
-                                                              fmt::format("cannot find {} {}{}", what, id.text(), user),
-                                                              finder_.explain_missing(id.name)));
-            if (locate) {
-                locate(diagnostic);
-            }
-        }
-    }
-
-    void add_request(const ModuleRequest& request)
-    {
-        const ModuleFile* file = request.file != nullptr ? request.file : finder_.find(request.name, request.version);
-        if (file == nullptr) {
-            report_missing("module", {request.name, request.version}, "", request.locate);
+        const auto prefix = split_prefix(name).prefix;
+        const ModuleText& text = draft_.modules.text_of(statement);
+        const ModuleUnit* owner = draft_.modules.unit_for(statement, prefix);
+        const bool is_target = referred_keyword(statement).empty();
+        if (!text.outline().complete || statement.is_dropped) {
             return;
         }
-        const auto [pin, is_new] = pinned_.emplace(file->name, file);
-        if (request.implement && !file->belongs_to.empty()) {
-            // A submodule only compiles as part of its module.
-            by_revision_.emplace(std::pair{file->name, file->revision}, file);
-            if (const ModuleFile* module = finder_.find(file->belongs_to);
-                module == nullptr || module->belongs_to.empty()) {
-                add_request({file->belongs_to, "", module_including(*file), true,
-                             [file](Diagnostic& missing) { missing.file = file->path; }});
-            }
-            submodules_.push_back(file);
-        } else if (!request.implement) {
-            by_revision_.emplace(std::pair{file->name, file->revision}, file);
-            const bool is_implemented =
-                std::find(implemented_.begin(), implemented_.end(), pin->second) != implemented_.end();
-            pin->second = !is_implemented && file->revision > pin->second->revision ? file : pin->second;
-        } else if (is_new || file->name.empty()) {
-            by_revision_.emplace(std::pair{file->name, file->revision}, file);
-            implemented_.push_back(file);
-        } else if (pin->second->revision != file->revision && (request.file != nullptr || !request.version.empty())) {
-            throw Error{diagnose(code::usage,
-                                 fmt::format("two revisions of {} are to be implemented: {} and {}", file->name,
-                                             pin->second->revision, file->revision),
-                                 "a schema can implement only one (RFC 7950 §5.6.5)")};
+        if (text.declares(prefix) && (owner == nullptr || owner->lacks_submodule)) {
+            // The module is missing, which has been said.
+            statement.is_dropped = is_target;
+            is_target || draft_.set_aside(statement);
+            return;
         }
+        hint_context_ = hint_context_ != nullptr ? std::move(hint_context_) : std::make_unique<Context>();
+        draft_.reject(statement,
+                      is_target ? fmt::format("no import has the prefix {}", quote(prefix))
+                                : fmt::format("{} {} is not defined",
+                                              statement.keyword == "type" ? "type" : referred_keyword(statement),
+                                              quote(name)),
+                      reference_hint(text, statement, draft_.modules.texts, *hint_context_, finder_));
+        statement.is_dropped |= is_target;
     }
 
-    /// The revision of its module that is as old as the submodule, if there is one; else the newest is taken.
-    const ModuleFile* module_including(const ModuleFile& submodule) const
+    /// False if libyang refuses; the context has its reasons then.
+    bool load(Context& context)
     {
-        return submodule.revision.empty() ? nullptr : finder_.find(submodule.belongs_to, submodule.revision);
+        std::map<const ModuleFile*, const std::string*> printed;
+        Context::Texts texts;
+        for (ModuleText* text : draft_.modules.texts) {
+            follow_substitutes(*text);
+            printed[&text->file()] = texts[{text->file().name, text->file().revision}] = &text->print();
+        }
+        for (const auto& [id, file] : draft_.modules.closure().resolved()) {
+            texts[id] = find_or_null(printed, file);
+        }
+        context.provide(std::move(texts));
+        for (const auto& own : libyang_own_modules()) {
+            const ModuleFile* chosen = draft_.modules.closure().resolved(own.name, "");
+            if (printed.contains(chosen) && chosen->revision != own.revision && !chosen->revision.empty() &&
+                !context.prefer(chosen->name, chosen->revision)) {
+                return false;
+            }
+        }
+        for (const ModuleUnit* unit : draft_.modules.units) {
+            if (unit->use >= ModuleUnit::Use::deviating &&
+                !context.implement(unit->file->name, unit->file->revision, find_or_null(printed, unit->file))) {
+                return false;
+            }
+        }
+        enable_features(context, draft_.request);
+        return context.compile();
     }
 
-    /// libyang cannot evaluate derived-from(., 'm:x') unless m is implemented, and does not see to that itself.
-    void implement_identities_of_conditions()
+    /// A lenient request may have got another revision than an import names.
+    void follow_substitutes(ModuleText& text)
     {
-        for (const auto& text : texts_) {
-            for (const Statement* import : text.imports_named_in_conditions()) {
-                const ModuleFile* file = find_or_null(
-                    imported_, std::pair{import->argument, std::string{import->child_argument("revision-date")}});
-                const ModuleText* imported = find_or_null(text_by_file_, file);
-                const auto same_module = [&](const ModuleFile* other) { return other->name == file->name; };
-                if (imported != nullptr && !imported->has_augments_or_deviations() &&
-                    std::none_of(implemented_.begin(), implemented_.end(), same_module)) {
-                    implemented_.push_back(file);
+        for_each_child(text.module(), [this](Statement& link) {
+            Statement* date =
+                link.keyword == "import" || link.keyword == "include" ? link.child("revision-date") : nullptr;
+            const ModuleFile* file = date != nullptr ? draft_.modules.linked_file(link) : nullptr;
+            if (file != nullptr && file->revision != date->argument) {
+                date->is_dropped = true;
+            }
+        });
+    }
+
+    void add_warnings(const std::vector<LibyangMessage>& messages)
+    {
+        const auto& texts = draft_.modules.texts;
+        if (std::any_of(texts.begin(), texts.end(), [](const ModuleText* text) { return text->is_subject; })) {
+            for (const Blame& warning : blame(messages, false, draft_)) {
+                if (warning.statement != nullptr) {
+                    draft_.remark(Severity::warning, *warning.statement, warning.message);
                 }
             }
         }
     }
 
-    const ModuleFile* resolve(const Dependency& dependency)
+    /// libyang stops at the first module with such faults, and there may be hundreds. False if there are none.
+    bool reject_missing_targets()
     {
-        const ModuleFile* chosen = dependency.revision.empty()
-                                       ? find_or_null(pinned_, dependency.name)
-                                       : find_or_null(by_revision_, std::pair{dependency.name, dependency.revision});
-        return chosen != nullptr ? chosen : finder_.find(dependency.name, dependency.revision);
+        std::vector<Statement*> aimless;
+        for (ModuleText* text : draft_.modules.texts) {
+            for_each_child(text->module(), [&](Statement& statement) {
+                if ((statement.keyword == "augment" || statement.keyword == "deviation") && text->outline().complete &&
+                    draft_.nodes().target_of(statement) == nullptr) {
+                    const auto prefixes = prefixes_in(statement.argument);
+                    const ModuleUnit* top =
+                        prefixes.empty() ? nullptr : draft_.modules.unit_for(statement, prefixes[0]);
+                    aimless.insert(aimless.end(), top != nullptr && top->texts.empty() ? 0 : 1, &statement);
+                }
+            });
+        }
+        for (Statement* statement : aimless) {
+            const bool was_hopeless = draft_.is_hopeless;
+            const std::string written = statement->argument.substr(
+                contains(statement->argument, marker::structure) ? statement->argument.find('/', 1) : 0);
+            draft_.reject(*statement, fmt::format("the target {} of this {} does not exist",
+                                                  quote(respaced(written, ""), 300), statement->keyword));
+            statement->is_dropped = true;
+            draft_.is_hopeless = draft_.modules.text_of(*statement).is_subject ? was_hopeless : draft_.is_hopeless;
+        }
+        return !aimless.empty();
     }
 
-    void add_file(const ModuleFile& file, unsigned depth)
+    void answer_refusal(const std::vector<LibyangMessage>& messages, const Context& context, bool may_go_on)
     {
-        if (text_by_file_.contains(&file)) {
+        const auto is_repaired = [this](const LibyangMessage& message) {
+            return message.is_error && apply_triggered_repairs(draft_, message.text, applied_);
+        };
+        // Targets are only looked for once all modules parse: else they may be missing for that reason.
+        const bool is_parsed = std::none_of(messages.begin(), messages.end(), [](const auto& message) {
+            return message.is_error && message.parsed_text != nullptr;
+        });
+        if (may_go_on &&
+            (std::any_of(messages.begin(), messages.end(), is_repaired) || (is_parsed && reject_missing_targets()))) {
             return;
         }
-        const ModuleText* text = file.path.empty() ? nullptr : &texts_.emplace_back(file.read());
-        text_by_file_[&file] = text;
-        if (text == nullptr) {
-            return;
+        auto errors = blame(messages, true, draft_);
+        if (errors.empty()) {
+            errors.push_back({messages.empty() ? "the modules do not compile" : messages.back().text});
         }
-        finder_.files_used.insert(file.path);
-        if (depth > limits::import_chain) {
-            throw Error{text->source().diagnose_at(
-                text->module().begin, code::limit_exceeded,
-                fmt::format("this ends a chain of more than {} imports and includes", limits::import_chain))};
+        for (const Blame& error : errors) {
+            if (error.statement != nullptr && may_go_on) {
+                draft_.reject(*error.statement, error.message,
+                              reference_hint(draft_.modules.text_of(*error.statement), *error.statement,
+                                             draft_.modules.texts, context, finder_));
+                continue;
+            }
+            Diagnostic& finding =
+                draft_.findings.emplace_back(diagnose(code::invalid_module, as_written(error.message)));
+            const ModuleText* text =
+                error.statement != nullptr ? &draft_.modules.text_of(*error.statement) : error.text;
+            if (text != nullptr) {
+                text->source().locate(finding, error.statement != nullptr ? error.statement->begin : error.offset);
+            } else if (!draft_.modules.texts.empty()) {
+                finding.file = draft_.modules.texts.front()->source().name();
+            }
+            finding.hint = may_go_on ? "" : fmt::format("no more than {} faults are set aside", limits::compile_rounds);
+            draft_.has_errors = draft_.is_hopeless = true;
         }
-        if (file.name.empty()) {
-            throw Error{text->source().diagnose_at(text->module().begin, code::invalid_module,
-                                                   "this file does not start with a module",
-                                                   "expected \"module NAME {\" or \"submodule NAME {\"")};
-        }
-        for (const auto& dependency : file.dependencies) {
-            if (const ModuleFile* found = resolve(dependency)) {
-                imported_[{dependency.name, dependency.revision}] = found;
-                add_file(*found, depth + 1);
-            } else if (is_identifier(dependency.name)) {
-                report_missing(dependency.is_include ? "submodule" : "module", {dependency.name, dependency.revision},
-                               fmt::format(", which {} {}", file.name, dependency.is_include ? "includes" : "imports"),
-                               [&](Diagnostic& diagnostic) { text->source().locate(diagnostic, dependency.offset); });
+    }
+
+    std::shared_ptr<Schema> finish(const Context& context, const Selection& selection)
+    {
+        auto schema = flatten(context, draft_, origins_);
+        for (const Statement* augment : selection.deferred_augments) {
+            const ModuleText& text = draft_.modules.text_of(*augment);
+            const SchemaNode* target = &schema->root();
+            for (const auto step : split(augment->argument, "/ \t\n")) {
+                const auto [prefix, name] = split_prefix(step);
+                target = target != nullptr ? target->schema_child(text.module_for(prefix), name) : nullptr;
+            }
+            if (target != nullptr) {
+                schema->deferred_augments.emplace_back(text.module_name(), target);
             }
         }
+        schema->missing_modules = draft_.modules.closure().missing_modules();
+        schema->lacks_nodes = draft_.lacks_nodes;
+        return schema;
     }
 
+    CrashContext crash_context_;
+    Draft draft_;
     ModuleFinder& finder_;
-    std::vector<const ModuleFile*> implemented_;
-    std::vector<const ModuleFile*> submodules_;
-    std::map<std::string, const ModuleFile*> pinned_;
-    std::map<std::pair<std::string, std::string>, const ModuleFile*> by_revision_;
-    std::map<std::pair<std::string, std::string>, const ModuleFile*> imported_;
-    std::deque<ModuleText> texts_;
-    std::map<const ModuleFile*, const ModuleText*> text_by_file_;
-    std::set<std::string> reported_;
-    std::vector<Diagnostic> missing_;
+    std::set<const Repair*> applied_;
+    ExpressionOrigins origins_;
+    /// Knows the types of libyang's own modules.
+    std::unique_ptr<Context> hint_context_;
 };
-
-using Respelled = std::map<const ModuleFile*, std::string>;
-
-Respelled respell(const ModuleClosure& closure, Spelling spelling)
-{
-    Respelled respelled;
-    for (const auto& [file, text] : closure.text_by_file()) {
-        if (text != nullptr) {
-            respelled[file] = text->for_libyang(spelling);
-        }
-    }
-    return respelled;
-}
-
-/// False if libyang refuses; the context has its reasons then.
-bool load(Context& context, const ModuleClosure& closure, const SchemaRequest& request, const Respelled& respelled)
-{
-    const auto text_for = [&](const ModuleFile* file) {
-        return respelled.contains(file) ? &respelled.at(file) : nullptr;
-    };
-    Context::Texts texts;
-    for (const auto& [id, file] : closure.imported()) {
-        texts[id] = text_for(file);
-        texts.emplace(std::pair{file->name, file->revision}, text_for(file));
-    }
-    context.provide(std::move(texts));
-
-    for (const auto& own : libyang_own_modules()) {
-        const ModuleFile* chosen = find_or_null(closure.imported(), std::pair{std::string{own.name}, std::string{}});
-        if (chosen != nullptr && chosen->revision != own.revision && !chosen->revision.empty() &&
-            !context.prefer(chosen->name, chosen->revision)) {
-            return false;
-        }
-    }
-    for (const ModuleFile* file : closure.implemented()) {
-        if (!context.implement(file->name, file->revision, text_for(file))) {
-            return false;
-        }
-    }
-    enable_features(context, request);
-    const bool compiled = context.compile();
-    context.provide({});
-    return compiled;
-}
-
-/// Changes `spelling` if another one could avoid one of these errors.
-bool try_other_spelling(Spelling& spelling, const std::vector<LibyangMessage>& messages, const ModuleClosure& closure)
-{
-    const auto said = [&](std::string_view words) {
-        return std::any_of(messages.begin(), messages.end(),
-                           [&](const auto& message) { return contains(message.text, words); });
-    };
-    if (std::none_of(closure.texts().begin(), closure.texts().end(),
-                     [](const auto& text) { return text.has_templates(); })) {
-        return false;
-    }
-    return (said("Duplicate identifier") && !std::exchange(spelling.set_apart, true)) ||
-           (said("cannot be child of any state data node") && !std::exchange(spelling.as_config, true));
-}
 
 } // namespace
 
-std::string SchemaRequest::key() const
+std::shared_ptr<const Schema> compile_schema(const SchemaRequest& request, const ModuleClosure& closure,
+                                             ModuleFinder& finder)
 {
-    std::set<std::string> parts;
-    for (const auto& module : modules) {
-        const std::string file = module.file == nullptr ? ""
-                                                        : fmt::format("{} {}", module.file->path.native(),
-                                                                      hash_bytes(module.file->content.value_or("")));
-        parts.insert(fmt::format("{}@{} {} {}", module.name, module.version, module.implement, file));
+    Compilation compilation{request, closure, finder};
+    const auto schema = compilation.run();
+    auto& findings = compilation.draft().findings;
+    if (compilation.draft().has_errors) {
+        std::erase_if(findings, [](const Diagnostic& finding) { return finding.severity != Severity::error; });
+        throw Errors{std::move(findings)};
     }
-    for (const auto& [module, enabled] : features) {
-        parts.insert(fmt::format("{}:{}", module, fmt::join(enabled, ",")));
-    }
-    return fmt::format("{} {} {} {}", other_features, check_features, all_nodes, fmt::join(parts, "\n"));
+    schema->warnings = closure.warnings();
+    schema->warnings.insert(schema->warnings.end(), findings.begin(), findings.end());
+    return schema;
 }
 
 std::shared_ptr<const Schema> compile_schema(const SchemaRequest& request, ModuleFinder& finder)
 {
+    return compile_schema(request, ModuleClosure{request, finder}, finder);
+}
+
+std::vector<Diagnostic> find_module_faults(const SchemaRequest& request, ModuleFinder& finder, const SchemaCheck& check)
+{
     const ModuleClosure closure{request, finder};
-    check_module_limits(closure.texts());
-    Spelling spelling{request.all_nodes};
-    while (true) {
-        const Respelled respelled = respell(closure, spelling);
-        auto context = std::make_unique<Context>();
-        const bool compiled = load(*context, closure, request, respelled);
-        const auto messages = context->take_messages();
-        if (compiled) {
-            auto schema = flatten(std::move(context), closure.texts(), spelling);
-            schema->warnings = compile_warnings(messages, closure.texts());
-            return schema;
-        }
-        if (!try_other_spelling(spelling, messages, closure)) {
-            auto errors = compile_errors(messages, closure.texts());
-            for (auto& error : errors) {
-                add_reference_hint(error, closure.texts(), *context, finder);
-            }
-            throw Errors{std::move(errors)};
-        }
+    Compilation compilation{request, closure, finder};
+    Draft& draft = compilation.draft();
+    for (ModuleText* text : closure.implemented().empty()
+                                ? std::vector<ModuleText*>{}
+                                : draft.modules.unit_of(*closure.implemented().front()).texts) {
+        text->is_subject = true;
     }
+    if (const auto schema = compilation.run()) {
+        check(schema, compilation);
+    }
+    draft.findings.insert(draft.findings.begin(), closure.warnings().begin(), closure.warnings().end());
+    return std::move(draft.findings);
 }
 
 } // namespace yangsmith

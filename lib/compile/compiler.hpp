@@ -1,43 +1,33 @@
 #pragma once
 
-#include "compile/module_finder.hpp"
+#include "compile/module_closure.hpp"
 #include "schema/schema.hpp"
 
-#include <functional>
-#include <map>
 #include <memory>
-#include <set>
 
 namespace yangsmith {
 
-struct ModuleRequest {
-    std::string name;
-    /// A revision date or a semantic version; empty for the newest.
-    std::string version = {};
-    /// Takes the place of a search. It must outlive the request.
-    const ModuleFile* file = nullptr;
-    /// If false, this only says which revision imports and includes get.
-    bool implement = true;
-    /// Gives the place that asks for the module, to blame if it is missing.
-    std::function<void(Diagnostic&)> locate = {};
-};
-
-struct SchemaRequest {
-    std::vector<ModuleRequest> modules;
-    /// The enabled features of the modules that are named here; "*" stands for all.
-    std::map<std::string, std::set<std::string>> features = {};
-    /// What holds for the other modules: all features that can be enabled together, or none.
-    bool other_features = true;
-    /// Whether naming a feature that does not exist is an error.
-    bool check_features = true;
-    /// Every node that the modules define, whatever features guard it and deviations remove it: for numbering.
-    bool all_nodes = false;
-
-    /// Equal for requests that give the same schema from the same search path.
-    std::string key() const;
-};
-
-/// Throws Error, naming every module that is missing or the fault of one that does not compile.
+/// Throws Error, naming every module that is missing or the faults of those that do not compile.
 std::shared_ptr<const Schema> compile_schema(const SchemaRequest& request, ModuleFinder& finder);
+std::shared_ptr<const Schema> compile_schema(const SchemaRequest& request, const ModuleClosure& closure,
+                                             ModuleFinder& finder);
+
+/// Takes what a check finds wrong in a compiled schema, and puts it at the statement. It ignores what is not in the
+/// module that is being validated.
+class ModuleFindings {
+public:
+    virtual ~ModuleFindings() = default;
+    /// `keyword` is that of the substatement at fault.
+    virtual void add(Severity severity, const SchemaNode& node, std::string_view keyword, std::string message,
+                     std::string hint) = 0;
+    virtual void add(Severity severity, const Expression& expression, std::string message, std::string hint) = 0;
+};
+
+using SchemaCheck = std::function<void(const std::shared_ptr<const Schema>&, ModuleFindings&)>;
+
+/// The faults of the first module of the request, also those that a repair makes up for, and what keeps the others from
+/// compiling. `check` is run if there is a schema in the end. Throws Error if a module is missing or cannot be read.
+std::vector<Diagnostic> find_module_faults(const SchemaRequest& request, ModuleFinder& finder,
+                                           const SchemaCheck& check);
 
 } // namespace yangsmith

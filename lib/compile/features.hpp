@@ -1,6 +1,7 @@
 #pragma once
 
-#include "compile/compiler.hpp"
+#include "compile/libyang.hpp"
+#include "compile/schema_request.hpp"
 
 namespace yangsmith {
 

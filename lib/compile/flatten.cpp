@@ -1,22 +1,18 @@
 #include "compile/flatten.hpp"
 
 #include "compile/flatten_types.hpp"
-#include "compile/libyang.hpp"
 #include "schema/protocol_attributes.hpp"
+#include "util/text.hpp"
 
 #include <libyang/libyang.h>
 #include <libyang/plugins_exts.h>
 
 #include <algorithm>
-#include <deque>
-#include <set>
+
 #include <unordered_map>
 
 namespace yangsmith {
 namespace {
-
-/// Up to this many children are faster to search than to hash.
-constexpr std::size_t few_children = 8;
 
 NodeKind kind_of(const lysc_node& node)
 {
@@ -50,37 +46,42 @@ const SchemaNode* node_of(const lysc_node* native)
 
 class Flattener {
 public:
-    Flattener(Schema& schema, const std::deque<ModuleText>& texts, Spelling spelling)
+    Flattener(Schema& schema, const Context& context, Draft& draft, ExpressionOrigins& origins)
         : schema_{schema}
-        , types_{schema}
-        , suffix_{spelling.set_apart ? ModuleText::structure_suffix : ""}
+        , context_{context}
+        , draft_{draft}
+        , stand_ins_{schema, draft, origins}
+        , types_{schema, draft, stand_ins_}
     {
-        for (const auto& text : texts) {
-            for (const auto& name : text.structures()) {
-                structures_.emplace(text.module_name(), name + suffix_);
-            }
-        }
     }
 
     void run()
     {
-        const auto natives = schema_.context->modules();
+        const auto natives = context_.modules();
         for (const lys_module* native : natives) {
             add_module(*native);
         }
-        for (auto& module : schema_.modules) {
-            link_module(module);
+        for (const lys_module* native : natives) {
+            link_module(*modules_.at(native), *native);
         }
-        types_.add_identities();
-        for (auto& module : schema_.modules) {
-            if (module.implemented && module.native->compiled != nullptr) {
-                add_definitions(module);
+        types_.add_identities(natives);
+        for (const lys_module* native : natives) {
+            if (native->implemented != 0 && native->compiled != nullptr) {
+                add_definitions(*modules_.at(native), *native->compiled);
             }
         }
+        for (const auto& [node, native] : natives_) {
+            finish(*node, *native);
+        }
         for (auto& node : schema_.nodes) {
-            finish(node);
+            node.index_children();
         }
         types_.resolve_members();
+        for (const auto& [node, native] : natives_) {
+            for (std::string& value : node->defaults) {
+                value = stand_ins_.qualified_default(*node, std::move(value));
+            }
+        }
         add_protocol_attributes(schema_);
         for (const auto& node : schema_.nodes) {
             schema_.nodes_by_index.push_back(&node);
@@ -96,8 +97,12 @@ private:
         module.xml_namespace = native.ns;
         module.prefix = native.prefix;
         module.implemented = native.implemented != 0;
-        module.changes_others = native.parsed->augments != nullptr || native.parsed->deviations != nullptr;
-        module.native = &native;
+        for (const ModuleUnit* unit : draft_.modules.units) {
+            if (unit->file->name == module.name && unit->file->revision == module.revision) {
+                module.implemented &= unit->use != ModuleUnit::Use::deviating;
+                module.changes_others = unit->changes_others;
+            }
+        }
         std::uint32_t position = 0;
         for (const lysp_feature* feature = nullptr;
              (feature = lysp_feature_next(feature, native.parsed, &position)) != nullptr;) {
@@ -111,24 +116,24 @@ private:
         }
     }
 
-    void link_module(Module& module)
+    void link_module(Module& module, const lys_module& native)
     {
         const auto add_imports = [&](const lysp_import* imports) {
             for (const auto& import : sized(imports)) {
                 const Module* imported = modules_.at(import.module);
-                if (imported != &module && !is_added_by_libyang(*module.native, import.prefix) &&
+                if (imported != &module && !is_added_by_libyang(native, import.prefix) &&
                     std::find(module.imports.begin(), module.imports.end(), imported) == module.imports.end()) {
                     module.imports.push_back(imported);
                 }
             }
         };
-        add_imports(module.native->parsed->imports);
-        for (const auto& include : sized(module.native->parsed->includes)) {
+        add_imports(native.parsed->imports);
+        for (const auto& include : sized(native.parsed->includes)) {
             module.submodules.push_back(
                 {include.name, include.submodule->revs != nullptr ? include.submodule->revs[0].date : ""});
             add_imports(include.submodule->imports);
         }
-        for (const lys_module* deviating : sized(module.native->deviated_by)) {
+        for (const lys_module* deviating : sized(native.deviated_by)) {
             module.deviated_by.push_back(modules_.at(deviating));
         }
     }
@@ -144,9 +149,8 @@ private:
         return node;
     }
 
-    void add_definitions(Module& module)
+    void add_definitions(Module& module, const lysc_module& compiled)
     {
-        const lysc_module& compiled = *module.native->compiled;
         SchemaNode& root = schema_.nodes[0];
         add_siblings(compiled.data, root, root, Scope::datastore);
         add_siblings(reinterpret_cast<const lysc_node*>(compiled.rpcs), root, root, Scope::operation);
@@ -167,8 +171,12 @@ private:
         // The children of all cases of a choice are one chain.
         for (const lysc_node* native = first; native != nullptr && native->parent == first->parent;
              native = native->next) {
-            if (std::string_view{native->name}.ends_with(ModuleText::yang_data_suffix)) {
-                const_cast<lysc_node*>(native)->priv = &schema_parent;
+            const std::string_view name = native->name;
+            if (const StandIn* gap =
+                    name.starts_with(marker::gap) ? draft_.stand_in(name.substr(marker::gap.size())) : nullptr) {
+                parent.is_open = true;
+                schema_.gaps.push_back({&parent, modules_.at(native->module), gap->argument});
+            } else if (name.ends_with(marker::yang_data) || name.ends_with(marker::structure)) {
                 add_siblings(lysc_node_child(native), schema_parent, parent, Scope::structure);
             } else if (!is_added_by_libyang(*native)) {
                 add_node(*native, schema_parent, parent, scope);
@@ -178,18 +186,19 @@ private:
 
     void add_node(const lysc_node& native, SchemaNode& schema_parent, SchemaNode& parent, Scope scope)
     {
-        std::string_view name = native.name;
-        const bool is_structure = native.parent == nullptr && structures_.contains({native.module->name, native.name});
-        name.remove_suffix(is_structure ? suffix_.size() : 0);
+        const bool is_structure =
+            native.parent != nullptr && std::string_view{native.parent->name}.ends_with(marker::structure);
         SchemaNode& node =
-            new_node(is_structure ? NodeKind::structure : kind_of(native), *modules_.at(native.module), name);
+            new_node(is_structure ? NodeKind::structure : kind_of(native), *modules_.at(native.module), native.name);
         node.is_implicit_case = node.kind == NodeKind::case_ && native.priv == nullptr;
         // The parsed node that libyang has put here is needed only for compiling, which is over.
         const_cast<lysc_node&>(native).priv = &node;
-        if (node.is_multiple()) {
-            keep_input_order(native);
-        }
-        node.native = &native;
+        natives_.emplace_back(&node, &native);
+        // The status of a node is carried in its reference, and that of a `uses` or an `augment` in the flags.
+        const std::string status = text_of(native.ref);
+        node.is_obsolete = schema_parent.is_obsolete || (native.flags & LYS_STATUS_OBSLT) != 0 || status == "obsolete";
+        node.is_deprecated = !node.is_obsolete && (schema_parent.is_deprecated ||
+                                                   (native.flags & LYS_STATUS_DEPRC) != 0 || status == "deprecated");
         node.scope = is_structure ? Scope::structure : node.is_operation() ? Scope::operation : scope;
         node.is_config = node.scope == Scope::datastore && (native.flags & LYS_CONFIG_W) != 0;
         node.is_state = node.scope == Scope::datastore && !node.is_config;
@@ -220,7 +229,17 @@ private:
     void add_default(SchemaNode& node, const lyd_value* value) const
     {
         if (value != nullptr) {
-            node.defaults.push_back(text_of(lyd_value_get_canonical(schema_.context->get(), value)));
+            node.defaults.push_back(text_of(lyd_value_get_canonical(context_.get(), value)));
+        }
+    }
+
+    void add_condition(std::vector<Condition>& conditions, const char* number)
+    {
+        if (const StandIn* stand_in = draft_.stand_in(text_of(number))) {
+            const Statement& owner = *stand_in->statement->parent;
+            const bool is_on_parent = !owner.is_node() || owner.keyword == "choice" || owner.keyword == "case";
+            conditions.push_back(
+                {&stand_ins_.expression(*stand_in), stand_in->statement->keyword == "when" && is_on_parent});
         }
     }
 
@@ -241,26 +260,15 @@ private:
     }
 
     /// What can only be filled in when all nodes exist.
-    void finish(SchemaNode& node)
+    void finish(SchemaNode& node, const lysc_node& native)
     {
-        if (node.children.size() > few_children) {
-            for (const SchemaNode* child : node.children) {
-                node.children_by_name.emplace(child->member_name(), child);
-            }
-        }
-        if (node.native == nullptr) {
-            return;
-        }
-        const lysc_node& native = *node.native;
-        node.is_obsolete = (native.flags & LYS_STATUS_OBSLT) != 0;
-        node.is_deprecated = (native.flags & LYS_STATUS_DEPRC) != 0;
-        node.is_ordered_by_user = (native.flags & LYS_CONFIG_W) != 0 && lysc_is_userordered(node.native);
+        node.is_ordered_by_user = (native.flags & LYS_CONFIG_W) != 0 && lysc_is_userordered((&native));
         const char* units = native.nodetype == LYS_LEAF ? reinterpret_cast<const lysc_node_leaf&>(native).units
                             : native.nodetype == LYS_LEAFLIST
                                 ? reinterpret_cast<const lysc_node_leaflist&>(native).units
                                 : nullptr;
         node.units = units != nullptr ? units : "";
-        node.is_key = lysc_is_key(node.native);
+        node.is_key = lysc_is_key((&native));
         node.presence = native.nodetype == LYS_CONTAINER && ((native.flags & LYS_PRESENCE) != 0);
         node.mandatory =
             (native.nodetype & (LYS_LEAF | LYS_CHOICE | LYS_ANYDATA)) != 0 && (native.flags & LYS_MAND_TRUE) != 0;
@@ -281,30 +289,28 @@ private:
             node.default_case = node_of(reinterpret_cast<const lysc_node*>(as<lysc_node_choice>(native).dflt));
         }
         for (const auto& must : sized(lysc_node_musts(&native))) {
-            node.musts.push_back(
-                {lyxp_get_expr(must.cond), text_of(must.emsg), &node, &node, must.cond, must.prefixes});
+            add_condition(node.musts, must.dsc);
         }
         for (const lysc_when* when : sized(lysc_node_when(&native))) {
-            node.whens.push_back({lyxp_get_expr(when->cond), "", when->context == &native ? &node : node.parent, &node,
-                                  when->cond, when->prefixes});
+            add_condition(node.whens, when->dsc);
         }
     }
 
     Schema& schema_;
+    const Context& context_;
+    Draft& draft_;
+    StandInReader stand_ins_;
     TypeFlattener types_;
-    std::string suffix_;
-    std::set<std::pair<std::string, std::string>> structures_;
-    std::unordered_map<const lys_module*, const Module*> modules_;
+    std::unordered_map<const lys_module*, Module*> modules_;
+    std::vector<std::pair<SchemaNode*, const lysc_node*>> natives_;
 };
 
 } // namespace
 
-std::shared_ptr<Schema> flatten(std::unique_ptr<Context> context, const std::deque<ModuleText>& texts,
-                                Spelling spelling)
+std::shared_ptr<Schema> flatten(const Context& context, Draft& draft, ExpressionOrigins& origins)
 {
     auto schema = std::make_shared<Schema>();
-    schema->context = std::move(context);
-    Flattener{*schema, texts, spelling}.run();
+    Flattener{*schema, context, draft, origins}.run();
     return schema;
 }
 

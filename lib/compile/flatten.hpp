@@ -1,14 +1,12 @@
 #pragma once
 
-#include "compile/module_text.hpp"
-#include "schema/schema.hpp"
-
-#include <deque>
+#include "compile/libyang.hpp"
+#include "compile/stand_in_reader.hpp"
 
 namespace yangsmith {
 
-/// Builds the Schema of a compiled context, undoing the respelling of `texts`.
-std::shared_ptr<Schema> flatten(std::unique_ptr<Context> context, const std::deque<ModuleText>& texts,
-                                Spelling spelling);
+/// Builds the Schema of a compiled context, with the real things in place of the stand-ins of `draft`, which gets the
+/// faults of leafrefs.
+std::shared_ptr<Schema> flatten(const Context& context, Draft& draft, ExpressionOrigins& origins);
 
 } // namespace yangsmith

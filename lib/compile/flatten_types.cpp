@@ -1,9 +1,9 @@
 #include "compile/flatten_types.hpp"
 
-#include "compile/leafref_path.hpp"
+#include "compile/leafref_rules.hpp"
 #include "compile/libyang.hpp"
-#include "compile/module_text.hpp"
 #include "util/hash.hpp"
+#include "util/limits.hpp"
 
 #include <libyang/libyang.h>
 
@@ -95,16 +95,17 @@ void add_labels(Type& type, const lysc_type_bitenum_item* items)
 
 } // namespace
 
-void TypeFlattener::add_identities()
+void TypeFlattener::add_identities(const std::vector<lys_module*>& natives)
 {
-    for (auto& module : schema_.modules) {
+    for (std::size_t i = 0; i < natives.size(); ++i) {
+        Module& module = schema_.modules[i];
         // libyang searches all identities for each answer.
-        const auto written = sized(module.native->parsed->identities);
-        const bool are_all_enabled = module.native->parsed->includes == nullptr &&
+        const auto written = sized(natives[i]->parsed->identities);
+        const bool are_all_enabled = natives[i]->parsed->includes == nullptr &&
                                      std::none_of(written.begin(), written.end(), [](const lysp_ident& identity) {
                                          return identity.iffeatures != nullptr;
                                      });
-        for (const auto& native : sized(module.native->identities)) {
+        for (const auto& native : sized(natives[i]->identities)) {
             const auto index = static_cast<std::uint32_t>(schema_.identities.size());
             auto& identity = schema_.identities.emplace_back(
                 Identity{&module,
@@ -116,10 +117,10 @@ void TypeFlattener::add_identities()
             module.identities[identity.name] = &identity;
             identities_[&native] = &identity;
         }
-        note_string_kinds(module);
+        note_string_kinds(*natives[i]);
     }
-    for (const auto& module : schema_.modules) {
-        for (const auto& native : sized(module.native->identities)) {
+    for (const lys_module* module : natives) {
+        for (const auto& native : sized(module->identities)) {
             for (const lysc_ident* derived : sized(native.derived)) {
                 identities_.at(derived)->bases.push_back(identities_.at(&native));
             }
@@ -128,12 +129,13 @@ void TypeFlattener::add_identities()
 }
 
 /// A compiled type has lost the names of its typedefs, but is their compiled type, or shares its patterns.
-void TypeFlattener::note_string_kinds(const Module& module)
+void TypeFlattener::note_string_kinds(const lys_module& module)
 {
-    if (module.name != "ietf-yang-types" && module.name != "ietf-inet-types" && module.name != "ietf-netconf-acm") {
+    if (const std::string_view name = module.name;
+        name != "ietf-yang-types" && name != "ietf-inet-types" && name != "ietf-netconf-acm") {
         return;
     }
-    for (const auto& definition : sized(module.native->parsed->typedefs)) {
+    for (const auto& definition : sized(module.parsed->typedefs)) {
         const lysc_type* compiled = definition.type.compiled;
         for (const auto& [name, kind] : special_typedefs) {
             if (definition.name == name && compiled != nullptr && compiled->basetype == LY_TYPE_STRING) {
@@ -156,7 +158,9 @@ void TypeFlattener::resolve_members()
 void TypeFlattener::resolve(const SchemaNode& leaf)
 {
     if (const auto entry = pending_.extract(&leaf)) {
+        resolving_.push_back(&leaf);
         add_members(schema_.nodes[leaf.index], *entry.mapped());
+        resolving_.pop_back();
     }
 }
 
@@ -169,36 +173,81 @@ void TypeFlattener::add_members(SchemaNode& leaf, const lysc_type& native)
         }
         return;
     }
-    if (native.basetype != LY_TYPE_LEAFREF) {
-        leaf.members.push_back({type_of(native), nullptr});
-        return;
-    }
-
-    const auto& reference = as_type<lysc_type_leafref>(native);
-    auto resolved = resolve_leafref_path(schema_, leaf, lyxp_get_expr(reference.path),
-                                         [&](std::string_view prefix) -> const Module* {
-                                             for (const auto& entry : sized(reference.prefixes)) {
-                                                 if (entry.prefix != nullptr && entry.prefix == prefix) {
-                                                     return schema_.module(entry.mod->name);
-                                                 }
-                                             }
-                                             return nullptr;
-                                         });
-    if (resolved) {
-        resolve(resolved->target());
-    }
-    if (!resolved || resolved->target().members.empty() || &resolved->target() == &leaf) {
-        // libyang has accepted a path that leads nowhere in a data tree, as in an annotation. The type still holds.
-        if (reference.realtype != nullptr && !(reference.realtype->basetype == LY_TYPE_UNION && leaf.is_union)) {
-            add_members(leaf, *reference.realtype);
+    const StandIn* path = nullptr;
+    bool require_instance = true;
+    bool is_unchecked = native.basetype == LY_TYPE_LEAFREF;
+    for (const lysc_pattern* pattern :
+         sized(native.basetype == LY_TYPE_STRING ? as_type<lysc_type_str>(native).patterns : nullptr)) {
+        if (const StandIn* stand_in = stand_in_for(*pattern)) {
+            path = stand_in->kind == StandIn::Kind::leafref_path ? stand_in : path;
+            require_instance =
+                stand_in->kind == StandIn::Kind::require_instance ? stand_in->argument == "true" : require_instance;
+            is_unchecked |= stand_in->kind == StandIn::Kind::any_value;
         }
+    }
+    if (is_unchecked) {
+        accept_any_value(leaf);
+    } else if (path != nullptr) {
+        add_leafref(leaf, *path, require_instance);
+    } else {
+        leaf.members.push_back({type_of(native), nullptr});
+    }
+}
+
+const StandIn* TypeFlattener::stand_in_for(const lysc_pattern& pattern) const
+{
+    const std::string_view expression = pattern.expr;
+    return expression.starts_with(marker::pattern) ? draft_.stand_in(expression.substr(marker::pattern.size()))
+                                                   : nullptr;
+}
+
+/// A union of all that the encodings can tell apart. XML has only strings, which come first and so stay as they are.
+void TypeFlattener::accept_any_value(SchemaNode& leaf)
+{
+    constexpr std::string_view names[] = {"string", "int32", "uint32", "boolean", "empty", "int64", "uint64", "binary"};
+    for (std::size_t i = any_value_.size(); i < std::size(names); ++i) {
+        const auto& builtin = *std::find_if(std::begin(builtin_types), std::end(builtin_types),
+                                            [&](const BuiltinType& candidate) { return candidate.name == names[i]; });
+        Type& type = schema_.types.emplace_back();
+        type.base = builtin.base;
+        type.name = builtin.name;
+        type.wide = builtin.bits == 64;
+        type.bounds = bounds_of(nullptr, type.base == BaseType::signed_integer, builtin.bits);
+        any_value_.push_back({&type, nullptr});
+    }
+    leaf.is_unchecked = leaf.is_union = true;
+    leaf.members.insert(leaf.members.end(), any_value_.begin(), any_value_.end());
+}
+
+void TypeFlattener::add_leafref(SchemaNode& leaf, const StandIn& path, bool require_instance)
+{
+    PathFault fault;
+    auto resolved = resolve_leafref_path(schema_, leaf, stand_ins_.expression(path), fault);
+    if (resolved && (std::find(resolving_.begin(), resolving_.end(), &resolved->target()) != resolving_.end() ||
+                     resolving_.size() > limits::nesting)) {
+        fault.reason =
+            resolving_.size() > limits::nesting ? "it is in too long a chain of leafrefs" : "it leads back to itself";
+        resolved.reset();
+    }
+    if (!resolved) {
+        report_leafref_fault(leaf, path, fault, draft_);
+        accept_any_value(leaf);
         return;
     }
-    resolved->require_instance = reference.require_instance != 0;
+    resolve(resolved->target());
+    resolved->require_instance = require_instance;
+    check_leafref_target(leaf, path, *resolved, draft_);
     const Leafref& leafref = schema_.leafrefs.emplace_back(std::move(*resolved));
     leaf.is_union = leaf.is_union || leafref.target().is_union;
+    leaf.is_unchecked = leaf.is_unchecked || leafref.target().is_unchecked;
     for (const Member& member : leafref.target().members) {
         leaf.members.push_back({member.type, &leafref});
+    }
+    // Unions of leafrefs to such unions multiply.
+    if (leaf.members.size() > limits::expanded_definitions) {
+        draft_.report_fault(*path.statement, "the leafrefs of this union come to too many types");
+        leaf.members.clear();
+        accept_any_value(leaf);
     }
 }
 
@@ -207,9 +256,10 @@ void TypeFlattener::add_patterns(Type& type, lysc_pattern** patterns)
     for (const lysc_pattern* native : sized(patterns)) {
         auto& pattern = patterns_[native];
         if (pattern == nullptr) {
-            auto [expression, inverted] =
-                ModuleText::carried_pattern(native->expr).value_or(std::pair{native->expr, native->inverted != 0});
-            pattern = &schema_.patterns.emplace_back(std::move(expression), inverted, text_of(native->emsg));
+            const StandIn* stand_in = stand_in_for(*native);
+            pattern = stand_in != nullptr
+                          ? &stand_ins_.pattern(*stand_in)
+                          : &schema_.patterns.emplace_back(native->expr, native->inverted != 0, text_of(native->emsg));
         }
         type.patterns.push_back(pattern);
         if (const auto kind = string_kinds_.find(native); kind != string_kinds_.end()) {

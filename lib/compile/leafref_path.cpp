@@ -2,90 +2,128 @@
 
 #include "util/text.hpp"
 
-#include <algorithm>
+#include <fmt/format.h>
 
 namespace yangsmith {
 namespace {
 
-class LeafrefPathReader {
+class LeafrefResolver {
 public:
-    LeafrefPathReader(const Schema& schema, const SchemaNode& leaf, std::string_view path,
-                      const std::function<const Module*(std::string_view)>& module_of)
+    LeafrefResolver(const Schema& schema, const SchemaNode& leaf, const Expression& path, PathFault& fault)
         : schema_{schema}
         , leaf_{leaf}
-        , module_of_{module_of}
+        , fault_{fault}
     {
-        std::copy_if(path.begin(), path.end(), std::back_inserter(leafref_.text), [](char c) { return !is_space(c); });
-        rest_ = leafref_.text;
+        leafref_.expression = &path;
     }
 
-    std::optional<Leafref> read()
+    std::optional<Leafref> run()
     {
-        if (!path(leafref_.path, true) || !rest_.empty()) {
-            return std::nullopt;
-        }
-        return leafref_;
+        const xpath::Expr& root = leafref_.expression->parsed().root;
+        const bool is_resolved = root.operands.empty() ? follow(root, leafref_.path) : fail_syntax();
+        return is_resolved ? std::optional{std::move(leafref_)} : std::nullopt;
     }
 
 private:
-    bool take(std::string_view token)
+    bool fail(std::string reason)
     {
-        const bool found = rest_.starts_with(token);
-        rest_.remove_prefix(found ? token.size() : 0);
-        return found;
+        fault_.reason = std::move(reason);
+        return false;
     }
 
-    const SchemaNode* step(const SchemaNode& from)
+    bool fail_syntax()
     {
-        const auto token = rest_.substr(0, rest_.find_first_of("/[]="));
-        rest_.remove_prefix(token.size());
-        const auto [prefix, name] = split_prefix(token);
+        return fail("a leafref takes only \"..\", names, and predicates like [key = current()/../leaf]");
+    }
+
+    const SchemaNode* child_of(const SchemaNode& from, const xpath::Step& step)
+    {
         // RFC 7950 §6.4.1: a name without a prefix is in the module of the leaf, wherever the path was written.
-        const Module* module = prefix.empty() ? leaf_.module : module_of_(prefix);
-        const SchemaNode* parent = &from;
-        if (from.is_rpc_or_action()) {
-            parent = leaf_.is_within(*from.children[1]) ? from.children[1] : from.children[0];
+        const Module* module =
+            step.prefix.empty() ? leaf_.module : leafref_.expression->prefixes->module_for(step.prefix);
+        if (step.axis != xpath::Axis::child || step.test != xpath::Step::Test::name || module == nullptr) {
+            fail_syntax();
+            return nullptr;
         }
-        return module != nullptr ? parent->child(*module, name) : nullptr;
+        const SchemaNode& parent =
+            from.is_rpc_or_action() ? *from.children[leaf_.is_within(*from.children[1]) ? 1 : 0] : from;
+        // A structure may have the name of a data node.
+        for (const SchemaNode* top = &leaf_; parent.module == nullptr && top != nullptr; top = top->parent) {
+            if (top->parent == &parent && top->module == module && top->name == step.name) {
+                return top;
+            }
+        }
+        const SchemaNode* child = parent.child(*module, step.name);
+        if (child == nullptr) {
+            fault_ = {fmt::format(
+                          "{} has no node {}", parent.module != nullptr ? parent.path() : "module " + module->name,
+                          quote(parent.module == nullptr || module == parent.module ? step.name
+                                                                                    : module->name + ":" + step.name)),
+                      &parent, module, step.name};
+        }
+        return child;
     }
 
-    bool path(RelativePath& result, bool with_predicates)
+    bool add_predicate(const xpath::Expr& predicate, const SchemaNode& list, std::size_t step)
     {
-        result.absolute = take("/");
-        const SchemaNode* node = result.absolute ? &schema_.root() : &leaf_;
-        for (; node != nullptr && take("../"); ++result.up) {
-            node = node->data_parent();
+        if (predicate.op != xpath::Operator::equal) {
+            return fail_syntax();
         }
-        do {
-            node = node != nullptr ? step(*node) : nullptr;
-            if (node == nullptr) {
+        const xpath::Expr& own = predicate.operands[0];
+        const xpath::Expr& other = predicate.operands[1];
+        if (own.op != xpath::Operator::path || own.steps.size() != 1 || !own.operands.empty() ||
+            other.operands.size() != 1 || other.operands[0].function != xpath::Function::current) {
+            return fail_syntax();
+        }
+        Leafref::Predicate resolved{step, child_of(list, own.steps[0]), {}};
+        if (resolved.key == nullptr || !follow(other, resolved.other)) {
+            return false;
+        }
+        leafref_.predicates.push_back(std::move(resolved));
+        return leafref_.predicates.back().key->kind == NodeKind::leaf ||
+               fail(fmt::format("{} is not a leaf", quote(own.steps[0].name)));
+    }
+
+    bool follow(const xpath::Expr& path, RelativePath& result)
+    {
+        result.absolute = path.is_absolute;
+        const SchemaNode* node = result.absolute ? &schema_.root() : &leaf_;
+        for (const xpath::Step& step : path.steps) {
+            if (step.axis == xpath::Axis::parent && result.down.empty() && !result.absolute) {
+                ++result.up;
+                if ((node = node->data_parent()) == nullptr) {
+                    return fail("it goes up beyond the root");
+                }
+            } else if ((node = child_of(*node, step)) != nullptr) {
+                result.down.push_back(node);
+            } else {
                 return false;
             }
-            result.down.push_back(node);
-            while (with_predicates && take("[")) {
-                Leafref::Predicate predicate{result.down.size() - 1, step(*node), {}};
-                if (predicate.key == nullptr || !take("=current()/") || !path(predicate.other, false) || !take("]")) {
+            for (const xpath::Expr& predicate : step.predicates) {
+                if (&result != &leafref_.path || result.down.empty()
+                        ? !fail_syntax()
+                        : !add_predicate(predicate, *node, result.down.size() - 1)) {
                     return false;
                 }
-                leafref_.predicates.push_back(std::move(predicate));
             }
-        } while (take("/"));
-        return node->is_leaf_or_leaf_list();
+        }
+        return result.down.empty() ? fail_syntax()
+                                   : node->is_leaf_or_leaf_list() ||
+                                         fail(fmt::format("it leads to the {} {}", node->keyword(), node->path()));
     }
 
     const Schema& schema_;
     const SchemaNode& leaf_;
-    const std::function<const Module*(std::string_view)>& module_of_;
+    PathFault& fault_;
     Leafref leafref_;
-    std::string_view rest_;
 };
 
 } // namespace
 
-std::optional<Leafref> resolve_leafref_path(const Schema& schema, const SchemaNode& leaf, std::string_view path,
-                                            const std::function<const Module*(std::string_view)>& module_of)
+std::optional<Leafref> resolve_leafref_path(const Schema& schema, const SchemaNode& leaf, const Expression& path,
+                                            PathFault& fault)
 {
-    return LeafrefPathReader{schema, leaf, path, module_of}.read();
+    return LeafrefResolver{schema, leaf, path, fault}.run();
 }
 
 } // namespace yangsmith

@@ -2,13 +2,19 @@
 
 #include "schema/schema.hpp"
 
-#include <functional>
-
 namespace yangsmith {
 
-/// Resolves the `path` of a leafref (RFC 7950 §9.9.2) for `leaf`. libyang has checked it, but keeps its own resolved
-/// form private. Nothing if it leads to no leaf.
-std::optional<Leafref> resolve_leafref_path(const Schema& schema, const SchemaNode& leaf, std::string_view path,
-                                            const std::function<const Module*(std::string_view prefix)>& module_of);
+/// Why a path leads to no leaf.
+struct PathFault {
+    std::string reason;
+    /// If a step names no node: where it was looked for, and its name.
+    const SchemaNode* parent = nullptr;
+    const Module* module = nullptr;
+    std::string name = {};
+};
+
+/// Resolves the `path` of a leafref (RFC 7950 §9.9.2) for `leaf`.
+std::optional<Leafref> resolve_leafref_path(const Schema& schema, const SchemaNode& leaf, const Expression& path,
+                                            PathFault& fault);
 
 } // namespace yangsmith

@@ -1,7 +1,7 @@
 #include "compile/libyang.hpp"
 
 #include "io/codes.hpp"
-#include "util/limits.hpp"
+
 #include "util/text.hpp"
 
 #include <yangsmith/toolkit.hpp>
@@ -11,30 +11,14 @@
 #include <libyang/version.h>
 
 #include <algorithm>
-#include <array>
-#include <atomic>
+
 #include <charconv>
+#include <utility>
 
 namespace yangsmith {
 namespace {
 
 static_assert(sizeof(LY_ARRAY_COUNT_TYPE) == sizeof(std::uint64_t));
-
-LY_ERR provide_text(const char* module, const char* module_revision, const char* submodule,
-                    const char* submodule_revision, void* texts, LYS_INFORMAT* format, const char** text,
-                    ly_module_imp_data_free_clb* free_text) noexcept
-{
-    const auto& provided = *static_cast<const Context::Texts*>(texts);
-    const auto found = submodule != nullptr ? provided.find({submodule, text_of(submodule_revision)})
-                                            : provided.find({module, text_of(module_revision)});
-    if (found == provided.end() || found->second == nullptr) {
-        return LY_ENOTFOUND;
-    }
-    *format = LYS_IN_YANG;
-    *text = found->second->c_str();
-    *free_text = nullptr;
-    return LY_SUCCESS;
-}
 
 #if LY_VERSION_MAJOR >= 3
 LibyangMessage message_of(const ly_err_item& item)
@@ -59,15 +43,33 @@ LibyangMessage message_of(const ly_err_item& item)
 }
 #endif
 
-std::atomic<std::size_t> live_contexts{0};
-
-/// In libyang 3 this is the option LYD_NEW_VAL_OUTPUT.
-ly_bool in_output(const lysc_node& schema)
-{
-    return (schema.flags & LYS_IS_OUTPUT) != 0 ? 1 : 0;
-}
-
 } // namespace
+
+struct ImportCallbacks {
+    static LY_ERR begin(const char* module, const char* module_revision, const char* submodule,
+                        const char* submodule_revision, void* owner, LYS_INFORMAT* format, const char** text,
+                        ly_module_imp_data_free_clb* free_text) noexcept
+    {
+        Context& context = *static_cast<Context*>(owner);
+        const auto found = submodule != nullptr ? context.texts_.find({submodule, text_of(submodule_revision)})
+                                                : context.texts_.find({module, text_of(module_revision)});
+        if (found == context.texts_.end() || found->second == nullptr) {
+            return LY_ENOTFOUND;
+        }
+        context.collect_messages();
+        context.being_parsed_.push_back(found->second);
+        *format = LYS_IN_YANG;
+        *text = found->second->c_str();
+        *free_text = end;
+        return LY_SUCCESS;
+    }
+
+    static void end(void* /*text*/, void* owner) noexcept
+    {
+        static_cast<Context*>(owner)->collect_messages();
+        static_cast<Context*>(owner)->being_parsed_.pop_back();
+    }
+};
 
 std::span<const LibyangModule> libyang_own_modules()
 {
@@ -83,38 +85,20 @@ Context::Context()
 {
     // For the whole process: libyang resets the options of a single thread in the middle of its own calls.
     ly_log_options(LY_LOSTORE);
-    // REF_IMPLEMENTED: a default may name an identity of a module that is only imported.
+    // Without REF_IMPLEMENTED: libyang can crash when it implements a module in the middle of compiling others.
     // SET_PRIV_PARSED: only by its lack of a parsed node can an implicit case be told.
-    constexpr auto options = LY_CTX_SET_PRIV_PARSED | LY_CTX_NO_YANGLIBRARY | LY_CTX_DISABLE_SEARCHDIRS |
-                             LY_CTX_EXPLICIT_COMPILE | LY_CTX_REF_IMPLEMENTED;
-    if (live_contexts >= limits::live_schemas) {
-        throw Error{diagnose(code::limit_exceeded,
-                             fmt::format("more than {} different schemas are in use at once", limits::live_schemas))};
-    }
+    constexpr auto options =
+        LY_CTX_SET_PRIV_PARSED | LY_CTX_NO_YANGLIBRARY | LY_CTX_DISABLE_SEARCHDIRS | LY_CTX_EXPLICIT_COMPILE;
     if (!succeeded(ly_ctx_new(nullptr, options, &context_))) {
         throw Error{diagnose(code::internal_error, "libyang cannot create a context")};
     }
-    ++live_contexts;
-    ly_ctx_set_module_imp_clb(context_, provide_text, &texts_);
+
+    ly_ctx_set_module_imp_clb(context_, ImportCallbacks::begin, this);
 }
 
 Context::~Context()
 {
     ly_ctx_destroy(context_);
-    --live_contexts;
-}
-
-std::shared_lock<std::shared_mutex> Context::enter() const
-{
-    // libyang 3 keeps the messages of each thread in a table that it moves as it grows, while others point into it. So
-    // a thread has its first message when it is alone.
-    const std::lock_guard lock{entrance_};
-    if (threads_.insert(std::this_thread::get_id()).second) {
-        const std::lock_guard alone{users_};
-        lys_find_path(context_, nullptr, "/", 0);
-        take_messages();
-    }
-    return std::shared_lock{users_};
 }
 
 bool Context::prefer(const std::string& name, const std::string& revision)
@@ -142,11 +126,26 @@ bool Context::implement(const std::string& name, const std::string& revision, co
     if (lys_module* module = ly_ctx_get_module(context_, name.c_str(), revision.empty() ? nullptr : revision.c_str())) {
         return succeeded(lys_set_implemented(module, nullptr));
     }
-    return text != nullptr && succeeded(lys_parse_mem(context_, text->c_str(), LYS_IN_YANG, nullptr));
+    being_parsed_.push_back(text);
+    const bool is_parsed = text != nullptr && succeeded(lys_parse_mem(context_, text->c_str(), LYS_IN_YANG, nullptr));
+    ImportCallbacks::end(nullptr, this);
+    return is_parsed;
 }
 
 bool Context::compile()
 {
+    // For a node that an augment adds to a top-level choice, libyang looks into the compiled form of the augmenting
+    // module, which may not be there yet. It frees this empty one when it makes the real one.
+    for (lys_module* module : modules()) {
+        const bool may_augment = module->parsed->augments != nullptr || module->parsed->includes != nullptr;
+        if (module->implemented != 0 && module->to_compile != 0 && module->compiled == nullptr && may_augment) {
+            module->compiled = static_cast<lysc_module*>(std::calloc(1, sizeof(lysc_module)));
+            if (module->compiled == nullptr) {
+                throw std::bad_alloc{};
+            }
+            module->compiled->mod = module;
+        }
+    }
     return succeeded(ly_ctx_compile(context_));
 }
 
@@ -174,56 +173,18 @@ std::vector<std::string> Context::typedefs_of(const std::string& module) const
     return names;
 }
 
-std::vector<LibyangMessage> Context::take_messages() const
+void Context::collect_messages()
 {
-    std::vector<LibyangMessage> messages;
     for (const ly_err_item* item = ly_err_first(context_); item != nullptr; item = item->next) {
-        messages.push_back(message_of(*item));
+        messages_.emplace_back(message_of(*item)).parsed_text = being_parsed_.empty() ? nullptr : being_parsed_.back();
     }
     ly_err_clean(context_, nullptr);
-    return messages;
 }
 
-lyd_node* new_inner_node(lyd_node* parent, const lysc_node& schema)
+std::vector<LibyangMessage> Context::take_messages()
 {
-    lyd_node* node = nullptr;
-    return succeeded(lyd_new_inner(parent, schema.module, schema.name, in_output(schema), &node)) ? node : nullptr;
-}
-
-lyd_node* new_list_entry(lyd_node* parent, const lysc_node& schema, const std::vector<std::string>& keys)
-{
-    // The call is variadic, and reads as many arguments as the list has keys.
-    std::array<const char*, 32> values{};
-    if (keys.size() > values.size()) {
-        return nullptr;
-    }
-    std::transform(keys.begin(), keys.end(), values.begin(), [](const std::string& key) { return key.c_str(); });
-    lyd_node* node = nullptr;
-    const auto create = [&](auto... key) {
-        return lyd_new_list(parent, schema.module, schema.name, in_output(schema), &node, key...);
-    };
-    return succeeded(std::apply(create, values)) ? node : nullptr;
-}
-
-lyd_node* new_terminal_node(lyd_node* parent, const lysc_node& schema, const std::string& value)
-{
-    lyd_node* node = nullptr;
-    return succeeded(lyd_new_term(parent, schema.module, schema.name, value.c_str(), in_output(schema), &node))
-               ? node
-               : nullptr;
-}
-
-lyd_node* new_any_node(lyd_node* parent, const lysc_node& schema)
-{
-    lyd_node* node = nullptr;
-#if LY_VERSION_MAJOR >= 3
-    const LY_ERR result = lyd_new_any(parent, schema.module, schema.name, nullptr, LYD_ANYDATA_DATATREE,
-                                      in_output(schema) | LYD_NEW_ANY_USE_VALUE, &node);
-#else
-    const LY_ERR result =
-        lyd_new_any(parent, schema.module, schema.name, nullptr, 1, LYD_ANYDATA_DATATREE, in_output(schema), &node);
-#endif
-    return succeeded(result) ? node : nullptr;
+    collect_messages();
+    return std::exchange(messages_, {});
 }
 
 bool is_added_by_libyang(const lys_module& module, std::string_view prefix)
@@ -235,13 +196,6 @@ bool is_added_by_libyang(const lysc_node& node)
 {
     return node.parent == nullptr && std::string_view{node.name} == "rpc-error" &&
            std::string_view{node.module->name} == "ietf-netconf";
-}
-
-void keep_input_order([[maybe_unused]] const lysc_node& schema)
-{
-#if LY_VERSION_MAJOR >= 3
-    const_cast<lysc_node&>(schema).flags &= static_cast<std::uint16_t>(~LYS_ORDBY_SYSTEM);
-#endif
 }
 
 bool succeeded(int result)

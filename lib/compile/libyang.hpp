@@ -1,20 +1,17 @@
 #pragma once
 
 #include <map>
-#include <mutex>
-#include <set>
-#include <shared_mutex>
+
 #include <span>
 #include <string>
 #include <string_view>
-#include <thread>
+
 #include <vector>
 
 struct ly_ctx;
-struct lyd_node;
+
 struct lys_module;
 struct lysc_node;
-struct lysc_prefix;
 
 // Every call whose spelling or behaviour differs between versions of libyang is behind this header.
 namespace yangsmith {
@@ -33,7 +30,8 @@ struct LibyangMessage {
     /// The place, as far as libyang tells it.
     std::size_t line = 0;
     std::string path;
-    bool is_about_xpath = false;
+    /// The text that was being parsed, if one was.
+    const std::string* parsed_text = nullptr;
 };
 
 /// A libyang context that takes module texts from its owner and never looks at the file system.
@@ -61,33 +59,24 @@ public:
     std::vector<lys_module*> modules() const;
     /// The names of those at the top of the newest revision of a module; none if it is not there.
     std::vector<std::string> typedefs_of(const std::string& module) const;
-    /// To be held while a thread makes data or evaluates XPath in a context that others may be using.
-    std::shared_lock<std::shared_mutex> enter() const;
-
-    /// What libyang has said to this thread since the last call.
-    std::vector<LibyangMessage> take_messages() const;
+    /// What libyang has said since the last call.
+    std::vector<LibyangMessage> take_messages();
 
 private:
+    friend struct ImportCallbacks;
+    void collect_messages();
+
     ly_ctx* context_ = nullptr;
     Texts texts_;
-    mutable std::mutex entrance_;
-    mutable std::shared_mutex users_;
-    mutable std::set<std::thread::id> threads_;
+    /// The innermost comes last. libyang's own messages often name a module that merely imports the faulty one.
+    std::vector<const std::string*> being_parsed_;
+    std::vector<LibyangMessage> messages_;
 };
-
-/// The data nodes that XPath is evaluated on. Each gives null if libyang refuses; values are in their JSON form.
-lyd_node* new_inner_node(lyd_node* parent, const lysc_node& schema);
-lyd_node* new_list_entry(lyd_node* parent, const lysc_node& schema, const std::vector<std::string>& keys);
-lyd_node* new_terminal_node(lyd_node* parent, const lysc_node& schema, const std::string& value);
-lyd_node* new_any_node(lyd_node* parent, const lysc_node& schema);
 
 /// For its own ends, libyang adds imports to two NETCONF modules, and libyang 3 a container to one. `prefix` is that
 /// of an import.
 bool is_added_by_libyang(const lys_module& module, std::string_view prefix);
 bool is_added_by_libyang(const lysc_node& node);
-
-/// libyang 3 sorts the entries of this list or leaf-list otherwise, and positions in XPath would differ.
-void keep_input_order(const lysc_node& schema);
 
 /// For an LY_ERR. Throws std::bad_alloc if memory ran out, which is no fault of the input.
 bool succeeded(int result);

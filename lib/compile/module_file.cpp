@@ -42,13 +42,13 @@ Source as_yang(Source source)
     return result;
 }
 
-/// The semantic version in `statement`, in the spellings of the IETF drafts and of OpenConfig.
+/// The semantic version in `statement`, in the spellings of the IETF drafts, OpenConfig and Cisco.
 std::string version_in(const Statement& statement)
 {
     for (const auto& child : statement.children) {
         const auto [prefix, name] = split_prefix(child.keyword);
-        if (!prefix.empty() &&
-            (name == "version" || name == "label" || name == "revision-label" || name == "openconfig-version")) {
+        if (!prefix.empty() && (name == "version" || name == "module-version" || name == "label" ||
+                                name == "revision-label" || name == "openconfig-version")) {
             return child.argument;
         }
     }
@@ -67,6 +67,7 @@ bool read_header(const Source& source, ModuleFile& file)
     file.xml_namespace = module.child_argument("namespace");
     file.prefix = module.child_argument("prefix");
     file.belongs_to = module.child_argument("belongs-to");
+    file.is_yang_1_1 = module.child_argument("yang-version") == "1.1";
     file.dependencies.clear();
     file.revision.clear();
     file.breaking_revisions.clear();

@@ -34,6 +34,7 @@ struct ModuleFile {
     std::string prefix;
     /// Empty unless it is a submodule.
     std::string belongs_to;
+    bool is_yang_1_1 = false;
     std::vector<Dependency> dependencies;
     /// The dates of the revisions that are marked as not backwards-compatible.
     std::vector<std::string> breaking_revisions;

@@ -146,6 +146,21 @@ std::vector<const ModuleFile*> ModuleFinder::importers_of(std::string_view name)
     return importers;
 }
 
+const ModuleFile* ModuleFinder::other_text_of(const ModuleFile& file)
+{
+    const auto [known, is_new] = other_texts_.try_emplace(&file);
+    const Entries& entries = named_like(file.name);
+    for (auto entry = entries.rbegin(); is_new && entry != entries.rend() && !file.is_builtin(); ++entry) {
+        const ModuleFile& other = inspect(**entry);
+        // White space and line ends make no difference.
+        if (&other != &file && !other.is_builtin() && other.name == file.name && other.revision == file.revision &&
+            respaced(other.read().bytes(), "") != respaced(file.read().bytes(), "")) {
+            return known->second = &other;
+        }
+    }
+    return known->second;
+}
+
 bool ModuleFinder::is_on_path(std::string_view name)
 {
     read_all_headers();

@@ -26,6 +26,10 @@ public:
     /// The newest revision of each module that imports this one.
     std::vector<const ModuleFile*> importers_of(std::string_view name);
 
+    /// Whether a file is named after the module. This reads nothing.
+    bool has_file_for(std::string_view name) const { return !named_like(name).empty(); }
+    /// The last file on the path that has the same revision of the module with another text, or null.
+    const ModuleFile* other_text_of(const ModuleFile& file);
     /// Whether the search path has any version of the module; and any module at all.
     bool is_on_path(std::string_view name);
     bool has_modules_on_path() const { return !entries_.front().builtin; }
@@ -57,6 +61,7 @@ private:
     ViewMap<Entries> by_file_name_;
     bool all_headers_read_ = false;
     TextMap<Entries> by_content_;
+    std::map<const ModuleFile*, const ModuleFile*> other_texts_;
     TextMap<std::string> names_by_namespace_;
 };
 

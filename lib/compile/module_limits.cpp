@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <deque>
 #include <unordered_map>
 #include <utility>
 
@@ -35,13 +36,13 @@ bool is_data_keyword(std::string_view keyword)
 
 class DefinitionGraph {
 public:
-    DefinitionGraph(const DefinitionKind& kind, const std::deque<ModuleText>& texts) : kind_{kind}
+    DefinitionGraph(const DefinitionKind& kind, const std::vector<ModuleText*>& texts) : kind_{kind}
     {
-        for (const auto& text : texts) {
-            own_module_ = text.module_name();
+        for (const ModuleText* text : texts) {
+            own_module_ = text->module_name();
             // A module is measured like a grouping of all its nodes.
-            Definition whole{&text, &text.module()};
-            collect(text.module(), whole);
+            Definition whole{text, &text->module()};
+            collect(text->module(), whole);
             if (counts_nodes_) {
                 definitions_.push_back(std::move(whole));
             }
@@ -102,6 +103,9 @@ private:
             }
         }
         for (const Statement& statement : parent.children) {
+            if (statement.is_dropped) {
+                continue;
+            }
             if (same_bytes(statement.keyword, kind_.keyword)) {
                 Definition& inner = definitions_.emplace_back(Definition{owner.text, &statement});
                 by_key_.emplace(key_for(statement.argument, *owner.text), &inner);
@@ -164,7 +168,7 @@ private:
 
 } // namespace
 
-void check_module_limits(const std::deque<ModuleText>& texts)
+void check_module_limits(const std::vector<ModuleText*>& texts)
 {
     for (const auto& kind : definition_kinds) {
         DefinitionGraph{kind, texts}.check();

@@ -1,73 +1,65 @@
 #pragma once
 
+#include "compile/module_file.hpp"
 #include "compile/outline.hpp"
-#include "io/source.hpp"
 #include "util/hash.hpp"
-
-#include <string>
-#include <vector>
 
 namespace yangsmith {
 
-/// The choices in respelling; see ModuleText.
-struct Spelling {
-    /// Without `if-feature` and `deviation`, so that every node is there.
-    bool all_nodes = false;
-    /// Structures go under names of their own, for a structure that is named like a data node. Absolute paths into them
-    /// fail then.
-    bool set_apart = false;
-    /// Without `config false`, for a structure whose groupings say `config true`. Its lists need keys then.
-    bool as_config = false;
-};
-
-/// A module's text, and the respelling of it that libyang gets. Lines stay where they are.
-///
-/// - Escapes such as \* in YANG 1.0, which libyang refuses, are doubled.
-/// - `sx:structure`, `sx:augment-structure` and `rc:yang-data` become ordinary nodes and augments. libyang's own
-///   support fails on published modules, in other ways in each version, and keeps their XPath from the data tree.
-/// - Patterns that libyang cannot read become a catch-all that carries the real one.
-/// - floor() becomes round(), and `not (not a)` gets a term between the two that is always true.
-/// - Descriptions are emptied. They are most of a module, and libyang reads them slowly.
-/// - A mount point on anydata, which a published module has, is dropped.
+/// A module or submodule, with its statements as repairs change them.
 class ModuleText {
 public:
-    /// Marks the names of what stands in for a structure or yang-data.
-    static constexpr std::string_view structure_suffix = "--structure";
-    static constexpr std::string_view yang_data_suffix = "--yang-data";
-
-    explicit ModuleText(Source source);
+    /// Throws Error if the file cannot be read, or is no module.
+    explicit ModuleText(const ModuleFile& file);
     ModuleText(const ModuleText&) = delete;
     ModuleText& operator=(const ModuleText&) = delete;
 
+    const ModuleFile& file() const { return file_; }
     const Source& source() const { return source_; }
+    const Outline& outline() const { return outline_; }
     const Statement& module() const { return outline_.module; }
+    Statement& module() { return outline_.module; }
+    bool is_yang_1_1() const { return file_.is_yang_1_1; }
+
     /// Of the module itself, or the one that a submodule belongs to.
-    std::string_view module_name() const;
+    std::string_view module_name() const { return file_.belongs_to.empty() ? file_.name : file_.belongs_to; }
+    std::string_view own_prefix() const;
+    /// By prefix.
+    const ViewMap<Statement*>& imports() const { return imports_; }
     /// The module that a prefix stands for: its own, unless it is that of an import.
     std::string_view module_for(std::string_view prefix) const;
-    /// The names of its structures.
-    std::vector<std::string> structures() const;
-    bool has_templates() const;
-    /// Whether implementing it would change other modules.
-    bool has_augments_or_deviations() const;
-    /// The imports whose identities are named in its `must` and `when` expressions.
-    std::vector<const Statement*> imports_named_in_conditions() const;
+    bool declares(std::string_view prefix) const;
+    bool is_extension(const Statement& statement, std::string_view defining_module, std::string_view name) const;
 
-    std::string for_libyang(Spelling spelling) const;
+    /// Writes the statements that are not dropped, one to a line, as the text that libyang gets. So it never meets the
+    /// comments, quoting and descriptions that it reads wrongly or slowly. After a syntax error it gets the original.
+    const std::string& print();
+    const std::string& printed() const { return printed_; }
+    /// For a line of the printed text; null if the original was printed.
+    Statement* statement_at(std::size_t line);
 
-    /// The pattern that libyang was given `expression` for, and whether it is inverted; nothing if it got the real one.
-    static std::optional<std::pair<std::string, bool>> carried_pattern(std::string_view expression);
+    /// It is part of the module that is being validated, whose faults are reported even if they can be repaired.
+    bool is_subject = false;
 
 private:
-    friend class Respelling;
-    bool is_extension(const Statement& statement, std::string_view defining_module, std::string_view name) const;
-    bool is_structure(const Statement& statement) const;
-    bool is_yang_data(const Statement& statement) const;
+    void print(Statement& statement);
 
+    const ModuleFile& file_;
     Source source_;
     Outline outline_;
-    /// By prefix.
-    ViewMap<std::string_view> imports_;
+
+    ViewMap<Statement*> imports_;
+    std::string printed_;
+    std::vector<Statement*> lines_;
 };
+
+/// The keyword of what a statement refers to, such as "typedef" for a `type`; empty if it is no reference.
+std::string_view referred_keyword(const Statement& statement);
+
+/// The names in such a statement. A built-in type is none.
+std::vector<std::string_view> referred_names(const Statement& statement);
+
+/// All that could be a prefix in a path or an expression, leaving aside what is in quotes.
+std::vector<std::string_view> prefixes_in(std::string_view argument);
 
 } // namespace yangsmith

@@ -10,7 +10,7 @@
 namespace yangsmith {
 namespace {
 
-bool is_node(const Statement& statement, std::string_view name)
+bool is_data_node(const Statement& statement, std::string_view name)
 {
     constexpr std::string_view nodes[] = {"container", "list", "leaf", "leaf-list", "anydata", "anyxml"};
     return statement.argument == name &&
@@ -20,7 +20,7 @@ bool is_node(const Statement& statement, std::string_view name)
 std::size_t count_nodes(const Statement& statement, std::string_view name)
 {
     return std::accumulate(statement.children.begin(), statement.children.end(),
-                           std::size_t{is_node(statement, name) ? 1U : 0U},
+                           std::size_t{is_data_node(statement, name) ? 1U : 0U},
                            [&](std::size_t sum, const Statement& child) { return sum + count_nodes(child, name); });
 }
 
@@ -38,7 +38,7 @@ bool adds_child(const Statement& module, const Statement& holder, std::string_vi
                    std::any_of(module.children.begin(), module.children.end(),
                                [&](const Statement& other) { return is_used_and_adds(child, other); });
         }
-        return is_node(child, name);
+        return is_data_node(child, name);
     });
 }
 
@@ -54,10 +54,8 @@ bool is_target(std::string_view path, const SchemaNode& node)
     return step->module == nullptr;
 }
 
-bool augments(const ModuleFile& file, const SchemaNode& parent, std::string_view name)
+bool augments(const Statement& module, const SchemaNode& parent, std::string_view name)
 {
-    const Source source = file.read();
-    const Statement module = contains(source.bytes(), name) ? outline_of(source.bytes()).module : Statement{};
     return std::any_of(module.children.begin(), module.children.end(), [&](const Statement& statement) {
         std::set<const Statement*> followed;
         return statement.keyword == "augment" && is_target(statement.argument, parent) &&
@@ -65,38 +63,65 @@ bool augments(const ModuleFile& file, const SchemaNode& parent, std::string_view
     });
 }
 
+/// From a search that is far quicker than parsing. It finds words of descriptions too.
+std::vector<std::string_view> likely_node_names(std::string_view text)
+{
+    std::vector<std::string_view> names;
+    for (auto brace = text.find('{'); brace != std::string_view::npos; brace = text.find('{', brace + 1)) {
+        std::size_t end = brace;
+        while (end > 0 && (is_space(text[end - 1]) || text[end - 1] == '"' || text[end - 1] == '\'')) {
+            --end;
+        }
+        std::size_t begin = end;
+        while (begin > 0 && is_identifier_char(text[begin - 1])) {
+            --begin;
+        }
+        names.push_back(text.substr(begin, end - begin));
+    }
+    return names;
+}
+
 } // namespace
 
-const ModuleFile* find_augmenting_module(const SchemaNode& parent, std::string_view name, ModuleFinder& finder)
+const Statement* NodeSearch::statements_with(const ModuleFile& file, std::string_view name)
 {
-    for (const ModuleFile* file : finder.importers_of(parent.module->name)) {
-        try {
-            if (augments(*file, parent, name)) {
-                return file->belongs_to.empty() ? file : finder.find(file->belongs_to);
-            }
-        } catch (const Error&) {
-            // A module that nobody has asked for may be broken.
-            continue;
+    const auto [entry, is_new] = texts_.try_emplace(&file);
+    Text& text = entry->second;
+    try {
+        if (is_new) {
+            text.names = likely_node_names(text.source.emplace(file.read()).bytes());
+        }
+    } catch (const Error&) {
+        // A module that nobody has asked for may be broken.
+        return nullptr;
+    }
+    if (!text.source || std::find(text.names.begin(), text.names.end(), name) == text.names.end()) {
+        return nullptr;
+    }
+    return &(text.outline ? *text.outline : text.outline.emplace(outline_of(text.source->bytes()))).module;
+}
+
+const ModuleFile* NodeSearch::augmenting_module(const SchemaNode& parent, std::string_view name)
+{
+    for (const ModuleFile* file : finder_.importers_of(parent.module->name)) {
+        if (const Statement* module = statements_with(*file, name);
+            module != nullptr && augments(*module, parent, name)) {
+            return file->belongs_to.empty() ? file : finder_.find(file->belongs_to);
         }
     }
     return nullptr;
 }
 
-const ModuleFile* find_newer_with_node(const Module& module, std::string_view name, ModuleFinder& finder)
+const ModuleFile* NodeSearch::newer_with_node(const Module& module, std::string_view name)
 {
     const auto count_in = [&](const ModuleFile& file) {
-        const Source source = file.read();
-        return count_nodes(outline_of(source.bytes()).module, name);
+        const Statement* statements = statements_with(file, name);
+        return statements != nullptr ? count_nodes(*statements, name) : 0;
     };
-    try {
-        const ModuleFile* newest = finder.find(module.name);
-        const ModuleFile* own = newest != nullptr && newest->revision > module.revision
-                                    ? finder.find(module.name, module.revision)
-                                    : nullptr;
-        return own != nullptr && count_in(*newest) > count_in(*own) ? newest : nullptr;
-    } catch (const Error&) {
-        return nullptr;
-    }
+    const ModuleFile* newest = finder_.find(module.name);
+    const ModuleFile* own =
+        newest != nullptr && newest->revision > module.revision ? finder_.find(module.name, module.revision) : nullptr;
+    return own != nullptr && count_in(*newest) > count_in(*own) ? newest : nullptr;
 }
 
 } // namespace yangsmith

@@ -57,20 +57,41 @@ private:
         return text_.substr(begin, at_ - begin);
     }
 
+    /// Tabs count as eight columns (RFC 7950 §6.1.3).
+    std::size_t column_of(std::size_t offset) const
+    {
+        const auto line = text_.substr(0, offset).substr(text_.rfind('\n', offset) + 1);
+        return count_characters(line) + 7 * static_cast<std::size_t>(std::count(line.begin(), line.end(), '\t'));
+    }
+
+    /// RFC 7950 §6.1.3: in double quotes, lines lose the white space at their end, and that up to the quote's column.
+    void append_lines(std::string& argument, std::string_view piece, std::size_t quote_offset) const
+    {
+        const std::size_t indent = contains(piece, "\n") ? column_of(quote_offset) + 1 : 0;
+        for (auto end = piece.find('\n'); end != std::string_view::npos; end = piece.find('\n')) {
+            argument.append(piece.substr(0, piece.substr(0, end).find_last_not_of(" \t") + 1)).append("\n");
+            piece.remove_prefix(end + 1);
+            std::size_t column = 0;
+            for (; column < indent && (piece.starts_with(' ') || piece.starts_with('\t')); piece.remove_prefix(1)) {
+                column += piece[0] == '\t' ? 8 : 1;
+            }
+            argument.append(column - std::min(column, indent), ' ');
+        }
+        argument.append(piece);
+    }
+
     /// Appends the string to `argument`, unless that is null.
     bool quoted(std::string* argument)
     {
-        const auto add = [&](auto piece) {
-            if (argument != nullptr) {
-                *argument += piece;
-            }
-        };
-        const char quote = text_[at_++];
+        const std::size_t open = at_++;
+        const char quote = text_[open];
         while (at_ < text_.size()) {
             const std::size_t close = std::min(text_.find(quote, at_), text_.size());
             const std::size_t backslash =
                 quote == '"' ? text_.substr(0, close).find('\\', at_) : std::string_view::npos;
-            add(text_.substr(at_, std::min(close, backslash) - at_));
+            if (const auto piece = text_.substr(at_, std::min(close, backslash) - at_); argument != nullptr) {
+                quote == '"' ? append_lines(*argument, piece, open) : static_cast<void>(argument->append(piece));
+            }
             if (backslash == std::string_view::npos || backslash + 1 == text_.size()) {
                 at_ = std::min(close + 1, text_.size());
                 return close < text_.size();
@@ -79,7 +100,9 @@ private:
             if (known == std::string_view::npos) {
                 outline_.odd_backslashes.push_back(backslash);
             }
-            add(known == std::string_view::npos ? '\\' : "\n\t\"\\"[known]);
+            if (argument != nullptr) {
+                *argument += known == std::string_view::npos ? '\\' : "\n\t\"\\"[known];
+            }
             at_ = backslash + (known == std::string_view::npos ? 1 : 2);
         }
         return false;
@@ -88,14 +111,14 @@ private:
     bool argument(Statement& statement)
     {
         const char first = peek();
-        statement.argument_begin = at_;
+        statement.has_argument = first != ';' && first != '{';
         if (first != '"' && first != '\'') {
             statement.argument = word();
-            statement.argument_end = at_;
+
             return true;
         }
         while (quoted(statement.is_prose() ? nullptr : &statement.argument)) {
-            statement.argument_end = at_;
+
             if (peek() != '+') {
                 return true;
             }
@@ -110,7 +133,7 @@ private:
     bool statement(Statement& result, unsigned depth)
     {
         peek();
-        result.begin = at_;
+        result.begin = static_cast<std::uint32_t>(at_);
         result.keyword = word();
         reached_definitions_ = header_only_ && depth == 1 && is_definition(result.keyword);
         if (reached_definitions_ || result.keyword.empty() || depth > limits::nesting || !argument(result)) {
@@ -118,7 +141,7 @@ private:
         }
         if (peek() == '{') {
             ++at_;
-            result.children.reserve(3);
+
             while (peek() != '}') {
                 if (!statement(result.children.emplace_back(), depth + 1)) {
                     return false;
@@ -127,7 +150,7 @@ private:
         } else if (peek() != ';') {
             return false;
         }
-        result.end = ++at_;
+        result.end = static_cast<std::uint32_t>(++at_);
         return true;
     }
 
@@ -140,14 +163,42 @@ private:
 
 } // namespace
 
+bool Statement::is_node() const
+{
+    constexpr std::string_view nodes[] = {"leaf",  "container", "list",        "leaf-list", "choice",
+                                          "case",  "anydata",   "anyxml",      "action",    "rpc",
+                                          "input", "output",    "notification"};
+    return std::find(std::begin(nodes), std::end(nodes), keyword) != std::end(nodes);
+}
+
+const Statement* Statement::child(std::string_view child_keyword) const
+{
+    const auto found = std::find_if(children.begin(), children.end(), [&](const Statement& one) {
+        return one.keyword == child_keyword && !one.is_dropped;
+    });
+    return found != children.end() ? &*found : nullptr;
+}
+
 std::string_view Statement::child_argument(std::string_view child_keyword) const
 {
-    for (const auto& child : children) {
-        if (child.keyword == child_keyword) {
-            return child.argument;
-        }
+    const Statement* found = child(child_keyword);
+    return found != nullptr ? found->argument : std::string_view{};
+}
+
+Statement& Statement::add(std::string_view child_keyword, std::string child_argument)
+{
+    return children.emplace_back(
+        Statement{child_keyword, std::move(child_argument), begin, end, true, false, this, {}});
+}
+
+Statement& Statement::add_copy(const Statement& other)
+{
+    Statement& copy = children.emplace_back(Statement{
+        other.keyword, other.argument, other.begin, other.end, other.has_argument, other.is_dropped, this, {}});
+    for (const Statement& inner : other.children) {
+        copy.add_copy(inner);
     }
-    return {};
+    return copy;
 }
 
 Outline outline_of(std::string_view text)

@@ -3,37 +3,13 @@
 #include "util/text.hpp"
 
 #include <algorithm>
-#include <deque>
+
+#include <fmt/format.h>
 
 namespace yangsmith {
 namespace {
 
 using Names = std::vector<std::string>;
-
-/// The keyword of what a statement refers to; empty if it is no reference.
-std::string_view referred_keyword(const Statement& statement)
-{
-    return statement.keyword == "type"         ? "typedef"
-           : statement.keyword == "uses"       ? "grouping"
-           : statement.keyword == "base"       ? "identity"
-           : statement.keyword == "if-feature" ? "feature"
-                                               : "";
-}
-
-void add_references(const Statement& statement, std::string_view message, std::vector<const Statement*>& references)
-{
-    if (!referred_keyword(statement).empty() && is_node_name(statement.argument) &&
-        (contains(message, fmt::format("\"{}\"", statement.argument)) ||
-         contains(message, fmt::format("({})", statement.argument))) &&
-        std::none_of(references.begin(), references.end(), [&](const Statement* known) {
-            return known->keyword == statement.keyword && known->argument == statement.argument;
-        })) {
-        references.push_back(&statement);
-    }
-    for (const auto& child : statement.children) {
-        add_references(child, message, references);
-    }
-}
 
 void add_definitions(const Statement& statement, std::string_view keyword, bool with_local, Names& names)
 {
@@ -49,7 +25,7 @@ void add_definitions(const Statement& statement, std::string_view keyword, bool 
 
 class ReferenceHint {
 public:
-    ReferenceHint(const ModuleText& text, const Statement& reference, const std::deque<ModuleText>& texts,
+    ReferenceHint(const ModuleText& text, const Statement& reference, const std::vector<ModuleText*>& texts,
                   const Context& context, ModuleFinder& finder)
         : text_{text}
         , texts_{texts}
@@ -63,7 +39,7 @@ public:
     std::string word() const
     {
         const std::string_view module = text_.module_for(written_.prefix);
-        if (!written_.prefix.empty() && module == text_.module_name() && written_.prefix != own_prefix()) {
+        if (!written_.prefix.empty() && module == text_.module_name() && written_.prefix != text_.own_prefix()) {
             const ModuleFile* owner = finder_.find_by_prefix(written_.prefix);
             const std::string imported = in_imports();
             return !imported.empty()
@@ -98,23 +74,13 @@ private:
         return std::find(names.begin(), names.end(), written_.name) != names.end();
     }
 
-    std::string_view own_prefix() const
-    {
-        for (const auto& child : text_.module().children) {
-            if (child.keyword == "belongs-to") {
-                return child.child_argument("prefix");
-            }
-        }
-        return text_.module().child_argument("prefix");
-    }
-
     Names defined_in(std::string_view module) const
     {
         Names names;
         bool has_text = false;
-        for (const auto& text : texts_) {
-            if (text.module_name() == module) {
-                add_definitions(text.module(), keyword_, module == text_.module_name(), names);
+        for (const ModuleText* text : texts_) {
+            if (text->module_name() == module) {
+                add_definitions(text->module(), keyword_, module == text_.module_name(), names);
                 has_text = true;
             }
         }
@@ -143,7 +109,7 @@ private:
     }
 
     const ModuleText& text_;
-    const std::deque<ModuleText>& texts_;
+    const std::vector<ModuleText*>& texts_;
     const Context& context_;
     ModuleFinder& finder_;
     std::string_view keyword_;
@@ -152,18 +118,12 @@ private:
 
 } // namespace
 
-void add_reference_hint(Diagnostic& error, const std::deque<ModuleText>& texts, const Context& context,
-                        ModuleFinder& finder)
+std::string reference_hint(const ModuleText& text, const Statement& reference, const std::vector<ModuleText*>& texts,
+                           const Context& context, ModuleFinder& finder)
 {
-    for (const auto& text : texts) {
-        std::vector<const Statement*> references;
-        if (text.source().name() == error.file) {
-            add_references(text.module(), error.message, references);
-        }
-        for (std::size_t i = 0; i < references.size() && error.hint.empty(); ++i) {
-            error.hint = ReferenceHint{text, *references[i], texts, context, finder}.word();
-        }
-    }
+    return referred_keyword(reference).empty() || !is_node_name(reference.argument)
+               ? ""
+               : ReferenceHint{text, reference, texts, context, finder}.word();
 }
 
 } // namespace yangsmith

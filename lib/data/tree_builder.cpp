@@ -42,6 +42,13 @@ bool TreeBuilder::is_subtree_filter(NodeId parent) const
     return node.kind == NodeKind::anydata && node.name.ends_with("subtree-filter");
 }
 
+bool TreeBuilder::is_set_aside(std::string_view module) const
+{
+    const auto& missing = tree_.schema().missing_modules;
+    return !module.empty() && std::any_of(missing.begin(), missing.end(),
+                                          [&](const auto& one) { return one.first == module || one.second == module; });
+}
+
 bool TreeBuilder::switch_to_reply(NodeId parent, const SchemaNode* in_output)
 {
     // Only the first member can tell: one that fitted the input already speaks against it, unless it is in both.
@@ -78,6 +85,12 @@ const SchemaNode* TreeBuilder::find_child(NodeId parent, const Module& module, s
     const SchemaNode& content = tree_.content_of(parent);
     if (const SchemaNode* child = content.child(module, name)) {
         return child;
+    }
+    const auto& gaps = tree_.schema().gaps;
+    if (content.is_open && std::any_of(gaps.begin(), gaps.end(), [&](const Gap& gap) {
+            return gap.parent == &content && gap.module == &module && (gap.name.empty() || gap.name == name);
+        })) {
+        return without_schema(parent, written, "a statement that may define it was set aside", offset);
     }
     const SchemaNode& top = tree_.schema().root();
     if (takes_guests(parent)) {
@@ -158,6 +171,8 @@ NodeId TreeBuilder::add_unusual_member(NodeId parent, std::string_view name, Off
     const Module* module = prefix.empty() ? content.module : tree_.schema().module(prefix);
     if (module != nullptr && module->implemented) {
         child = find_child(parent, *module, local, name, false, offset);
+    } else if (is_set_aside(prefix)) {
+        child = without_schema(parent, name, "its module cannot be found", offset);
     } else if (!inference_.want_module(prefix)) {
         Problem problem = inference_.missing_module(prefix);
         if (takes_guests(parent)) {
@@ -201,6 +216,9 @@ const SchemaNode* TreeBuilder::find_element(NodeId parent, std::string_view xml_
                           module == tree_.schema_of(parent).module ? std::string{name}
                                                                    : module->name + ":" + std::string{name},
                           true, offset);
+    }
+    if (is_set_aside(xml_namespace)) {
+        return without_schema(parent, name, "its module cannot be found", offset);
     }
     if (!xml_namespace.empty() && inference_.want_namespace(xml_namespace)) {
         return nullptr;

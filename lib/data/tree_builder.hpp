@@ -109,6 +109,8 @@ private:
     const SchemaNode* without_schema(NodeId parent, std::string_view written, std::string hint, Offset offset);
     bool takes_guests(NodeId parent) const;
     bool is_subtree_filter(NodeId parent) const;
+    /// By name or XML namespace.
+    bool is_set_aside(std::string_view module) const;
     bool switch_to_reply(NodeId parent, const SchemaNode* in_output);
     void report_unqualified(std::string_view name, Offset offset);
     void explain_value(NodeId id, std::string_view text, Lexical lexical, Offset offset);

@@ -136,6 +136,21 @@ void append_canonical(std::string& out, const SchemaNode& leaf, const Value& val
     }
 }
 
+void append_xpath_value(std::string& out, const SchemaNode& leaf, const Value& value)
+{
+    const Type& type = *leaf.members[value.member].type;
+    if (type.base == BaseType::bits) {
+        auto names = split(value.text());
+        std::sort(names.begin(), names.end(),
+                  [&](auto a, auto b) { return type.label(a)->number < type.label(b)->number; });
+        out += fmt::format("{}", fmt::join(names, " "));
+    } else if (type.base == BaseType::instance_identifier || type.string_kind == StringKind::date_and_time) {
+        out += value_text(leaf, value);
+    } else {
+        append_canonical(out, leaf, value);
+    }
+}
+
 void append_key_part(std::string& out, const SchemaNode& leaf, const Value& value)
 {
     append_canonical(out, leaf, value);

@@ -16,7 +16,10 @@ std::string qualified_value_text(const SchemaNode& leaf, const Value& value);
 /// Appends a text that is the same for all spellings of one value, and for no other value of the type.
 void append_canonical(std::string& out, const SchemaNode& leaf, const Value& value);
 
-/// The same as one part of a key: delimited, and with the number 5 apart from the string "5" of a union.
+/// Appends the canonical form (RFC 7950 §9.1), except that a time stays as it is written: its canonical form would
+/// depend on the time zone.
+void append_xpath_value(std::string& out, const SchemaNode& leaf, const Value& value);
+/// `append_canonical` for one part of a key: delimited, and with the number 5 apart from the string "5" of a union.
 void append_key_part(std::string& out, const SchemaNode& leaf, const Value& value);
 
 /// `[name='value']`. Sets `expressible` to false if the value has both kinds of quote, which XPath cannot write.

@@ -13,7 +13,7 @@ std::vector<const Module*> modules_with_items(const Schema& schema, const Schema
 {
     std::set<const Module*> modules;
     for (const auto& node : schema.nodes) {
-        if (node.native != nullptr) {
+        if (node.is_in_tree()) {
             modules.insert(node.module);
         }
     }
@@ -24,7 +24,7 @@ std::vector<const Module*> modules_with_items(const Schema& schema, const Schema
     }
     for (const auto& own : libyang_own_modules()) {
         if (std::none_of(request.modules.begin(), request.modules.end(),
-                         [&](const auto& module) { return module.name == own.name; })) {
+                         [&](const auto& module) { return module.name == own.name && !module.on_demand; })) {
             modules.erase(schema.module(own.name));
         }
     }
@@ -35,13 +35,14 @@ std::vector<const Module*> modules_with_items(const Schema& schema, const Schema
 
 Environment::Environment(SearchPath path, std::shared_ptr<SchemaCache> schemas,
                          std::vector<std::filesystem::path> sid_files, SearchPath sid_folders,
-                         std::optional<FetchLimits> fetching)
+                         std::optional<FetchLimits> fetching, bool lenient)
     : path_{std::move(path)}
     , sid_files_{std::move(sid_files)}
     , sid_folders_{std::move(sid_folders)}
     , modules_{path_}
     , fetching_{fetching}
-    , package_modules_{modules_, fetching}
+    , is_lenient_{lenient}
+    , package_modules_{modules_, fetching, lenient}
     , schemas_{std::move(schemas)}
 {
     for (const auto& folder : path_) {
@@ -64,8 +65,9 @@ SidFinder& Environment::sids()
     return sids_ ? *sids_ : sids_.emplace(sid_files_, sid_folders_, path_);
 }
 
-std::shared_ptr<const Schema> Environment::schema(const SchemaRequest& request)
+std::shared_ptr<const Schema> Environment::schema(SchemaRequest request)
 {
+    request.lenient |= is_lenient_;
     auto schema = schemas_->get(path_key_, request, modules_);
     if (const auto known = numberings_.find(schema.get());
         known == numberings_.end() || known->second.schema.expired()) {

@@ -14,7 +14,7 @@ namespace yangsmith {
 class Environment {
 public:
     Environment(SearchPath path, std::shared_ptr<SchemaCache> schemas, std::vector<std::filesystem::path> sid_files,
-                SearchPath sid_folders, std::optional<FetchLimits> fetching);
+                SearchPath sid_folders, std::optional<FetchLimits> fetching, bool lenient);
 
     const SearchPath& search_path() const { return path_; }
     ModuleFinder& modules() { return modules_; }
@@ -26,7 +26,7 @@ public:
     bool has_named_sids() const { return !sid_files_.empty() || !sid_folders_.empty(); }
 
     /// Compiles each request once. Throws Error.
-    std::shared_ptr<const Schema> schema(const SchemaRequest& request);
+    std::shared_ptr<const Schema> schema(SchemaRequest request);
     /// `schema` must be one of this environment's.
     const SidTable& sid_table(const Schema& schema);
 
@@ -48,6 +48,7 @@ private:
     SearchPath sid_folders_;
     ModuleFinder modules_;
     std::optional<FetchLimits> fetching_;
+    bool is_lenient_;
     PackageModules package_modules_;
     std::optional<PackageFinder> packages_;
     std::optional<SidFinder> sids_;

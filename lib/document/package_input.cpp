@@ -141,9 +141,12 @@ SchemaChoice schema_of_packages(const Resolution& resolution, Environment& envir
     for (const auto& mount : resolution.mounts) {
         mounts->emplace_back(MountPath{mount.place.name}, schema_of_packages(*mount.schema, environment));
     }
-    return {environment.package_modules().request_for(resolution),
-            names.empty() ? "a mount with no package" : "the package " + list_of(names, "with"), false, mounts,
-            names.size() == 1 ? names[0] : ""};
+    SchemaRequest request = environment.package_modules().request_for(resolution);
+    for (auto& module : request.modules) {
+        module.on_demand = true;
+    }
+    return {std::move(request), names.empty() ? "a mount with no package" : "the package " + list_of(names, "with"),
+            false, mounts, names.size() == 1 ? names[0] : ""};
 }
 
 std::vector<Package> package_file_in(const OpenedInput& input)
@@ -178,6 +181,7 @@ void check_packages_of(const std::vector<Package>& definitions, Environment& env
         report.add(check_definitions(resolution, &package));
         report.add(check_among_packages(package, resolution, finder));
         if (resolution.missing.empty()) {
+            report.add(environment.package_modules().warn_of_other_texts(resolution));
             report.add(check_package_modules(package, resolution, environment.package_modules()));
         }
     }

@@ -1,6 +1,5 @@
 #include "document/path_inference.hpp"
 
-#include "compile/node_search.hpp"
 #include "util/text.hpp"
 
 #include <algorithm>
@@ -16,7 +15,7 @@ constexpr std::size_t most_searches = 20;
 std::shared_ptr<const Schema> PathInference::begin_reading()
 {
     schema_ = environment_.schema(choice_.request);
-    compiled_modules_ = choice_.request.modules.size();
+    newly_granted_.clear();
     granted = 0;
     return schema_;
 }
@@ -28,10 +27,14 @@ bool PathInference::grant(const std::string& name, const SidFile* sids)
         return module.name == name && module.implement;
     });
     if (known != modules.end()) {
-        return known >= modules.begin() + static_cast<std::ptrdiff_t>(compiled_modules_);
+        if (known->on_demand && (known->file != nullptr || environment_.modules().find(name) != nullptr)) {
+            known->on_demand = false;
+            note_granted(name);
+        }
+        return newly_granted_.contains(name);
     }
-    const ModuleFile* file = environment_.modules().find(name);
-    if (file == nullptr || !file->belongs_to.empty()) {
+    const ModuleFile* file = is_exact() && !choice_.omits_yang_1_1 ? nullptr : environment_.modules().find(name);
+    if (file == nullptr || !file->belongs_to.empty() || (is_exact() && !file->is_yang_1_1)) {
         return false;
     }
     if (const SidFile* named = environment_.has_named_sids() ? environment_.sids().find_named(name) : nullptr;
@@ -46,18 +49,30 @@ bool PathInference::grant(const std::string& name, const SidFile* sids)
         revision.clear();
     }
     modules.push_back({name, revision});
-    ++granted;
+    note_granted(name);
     return true;
+}
+
+void PathInference::note_granted(const std::string& name)
+{
+    newly_granted_.insert(name);
+    ++granted;
+}
+
+void PathInference::withdraw(std::string_view name)
+{
+    std::erase_if(choice_.request.modules,
+                  [&](const ModuleRequest& module) { return module.name == name && module.implement; });
 }
 
 bool PathInference::want_module(std::string_view name)
 {
-    return !sealed_ && !is_exact() && grant(std::string{name}, nullptr);
+    return !sealed_ && grant(std::string{name}, nullptr);
 }
 
 bool PathInference::want_namespace(std::string_view xml_namespace)
 {
-    const auto name = sealed_ || is_exact() ? std::nullopt : module_name_of(xml_namespace);
+    const auto name = sealed_ ? std::nullopt : module_name_of(xml_namespace);
     return name && grant(*name, nullptr);
 }
 
@@ -77,7 +92,11 @@ bool PathInference::want_imported(std::string_view name, std::string_view revisi
 
 bool PathInference::want_sid(std::uint64_t sid)
 {
-    const auto files = sealed_ || is_exact() ? std::vector<const SidFile*>{} : environment_.sids().find_by_sid(sid);
+    auto files = sealed_ ? std::vector<const SidFile*>{} : environment_.sids().find_by_sid(sid);
+    if (is_exact()) {
+        return std::any_of(files.begin(), files.end(),
+                           [this](const SidFile* file) { return grant(file->module.name, file); });
+    }
     return files.size() == 1 && grant(files[0]->module.name, files[0]);
 }
 
@@ -93,8 +112,8 @@ Problem PathInference::missing_module(std::string_view name)
                    fmt::format("data names its module, {}", file->belongs_to)};
     } else if (is_exact()) {
         std::vector<std::string> names;
-        for (const auto& module : schema_->modules) {
-            names.push_back(module.implemented ? module.name : "");
+        for (const auto& module : choice_.request.modules) {
+            names.push_back(module.implement ? module.name : "");
         }
         const std::string nearest = file == nullptr ? did_you_mean(name, names) : "";
         problem = {&code::unknown_member,
@@ -168,6 +187,11 @@ std::optional<std::string> PathInference::module_name_of(std::string_view xml_na
     if (const Module* module = schema_ != nullptr ? schema_->module_by_namespace(xml_namespace) : nullptr) {
         return module->name;
     }
+    for (const auto& listed : choice_.request.modules) {
+        if (!xml_namespace.empty() && listed.xml_namespace == xml_namespace) {
+            return listed.name;
+        }
+    }
     const ModuleFile* file = environment_.modules().find_by_namespace(xml_namespace);
     return file != nullptr ? std::optional{file->name} : std::nullopt;
 }
@@ -175,19 +199,26 @@ std::optional<std::string> PathInference::module_name_of(std::string_view xml_na
 std::optional<std::string> PathInference::augmenting_module(const SchemaNode& parent, std::string_view name)
 {
     const std::string key = fmt::format("{} {}", parent.index, name);
-    if (parent.module != nullptr && !is_exact() && searches_.size() < most_searches && !searches_.contains(key)) {
-        searches_.emplace(key, find_augmenting_module(parent, name, environment_.modules()));
+    if (parent.module != nullptr && searches_.size() < most_searches && !searches_.contains(key)) {
+        searches_.emplace(key, node_search_.augmenting_module(parent, name));
     }
     const ModuleFile* file = find_or_null(searches_, key);
     const Module* loaded = file != nullptr ? schema_->module(file->name) : nullptr;
-    return file != nullptr && (loaded == nullptr || !loaded->implemented) ? std::optional{file->name} : std::nullopt;
+    const auto& listed = choice_.request.modules;
+    return file != nullptr &&
+                   (!is_exact() ||
+                    std::any_of(listed.begin(), listed.end(),
+                                [&](const auto& one) { return one.name == file->name && one.implement; })) &&
+                   (loaded == nullptr || !loaded->implemented)
+               ? std::optional{file->name}
+               : std::nullopt;
 }
 
 std::optional<std::string> PathInference::revision_that_adds(const Module& module, std::string_view name)
 {
     const std::string key = fmt::format("{} {}", module.name, name);
     if (searches_.size() < most_searches && !searches_.contains(key)) {
-        searches_.emplace(key, find_newer_with_node(module, name, environment_.modules()));
+        searches_.emplace(key, node_search_.newer_with_node(module, name));
     }
     const ModuleFile* file = find_or_null(searches_, key);
     return file != nullptr ? std::optional{file->revision} : std::nullopt;

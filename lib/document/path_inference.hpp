@@ -1,5 +1,6 @@
 #pragma once
 
+#include "compile/node_search.hpp"
 #include "data/inference.hpp"
 #include "document/environment.hpp"
 #include "document/schema_choice.hpp"
@@ -8,10 +9,13 @@
 
 namespace yangsmith {
 
-/// Grants what the search path has, by adding it to a SchemaChoice that is not exact.
+/// Grants what the search path has, by adding it to a SchemaChoice; or if that is exact, what it lists on demand.
 class PathInference : public Inference {
 public:
-    PathInference(Environment& environment, SchemaChoice choice) : environment_{environment}, choice_{std::move(choice)}
+    PathInference(Environment& environment, SchemaChoice choice)
+        : environment_{environment}
+        , choice_{std::move(choice)}
+        , node_search_{environment.modules()}
     {
     }
 
@@ -21,6 +25,10 @@ public:
 
     /// Starts a reading with the schema of `choice()`, which it gives. Throws Error.
     std::shared_ptr<const Schema> begin_reading();
+    /// Takes a module that was granted out of the next schema again.
+    void withdraw(std::string_view name);
+    /// Those granted since `begin_reading`.
+    const std::set<std::string>& newly_granted() const { return newly_granted_; }
     /// From here on nothing is granted.
     void seal() { sealed_ = true; }
 
@@ -40,11 +48,13 @@ public:
 private:
     bool grant(const std::string& name, const SidFile* sids);
 
+    void note_granted(const std::string& name);
+
     Environment& environment_;
     SchemaChoice choice_;
     std::shared_ptr<const Schema> schema_;
-    /// The modules of `choice_` from here on are not in `schema_`.
-    std::size_t compiled_modules_ = 0;
+    NodeSearch node_search_;
+    std::set<std::string> newly_granted_;
     bool sealed_ = false;
     std::vector<Diagnostic> warnings_;
     /// Wording one takes a look at every module.

@@ -17,6 +17,9 @@ struct SchemaChoice {
     /// NAME@VERSION, if the schema is that of one package and nothing else.
     std::string package = {};
 
+    /// See YangLibrary.
+    bool omits_yang_1_1 = false;
+
     bool is_exact() const { return !exact_by.empty(); }
 };
 

@@ -7,6 +7,7 @@
 #include "instance/yang_library.hpp"
 #include "util/limits.hpp"
 #include "util/text.hpp"
+#include "xpath/accessible_tree.hpp"
 
 #include <algorithm>
 
@@ -27,13 +28,23 @@ public:
 
     LoadedTree run()
     {
-        begin_with_hints();
+        SchemaChoice start = request_.schema;
+        if (reports_all_defaults(request_.defaults_mode.value_or("")) && level() == CheckLevel::complete) {
+            start.request = start.request.whole();
+        }
+        inference_.emplace(environment_, std::move(start));
+        begin_with_hints(Look::sample);
         read_until_settled();
-        if (has_idle_hint()) {
-            schema_ = inference_.emplace(environment_, request_.schema).begin_reading();
+        if (withdraw_idle_modules()) {
+            schema_ = inference_->begin_reading();
+            read_until_settled();
+        }
+        while (demand_deferred_augments()) {
+            schema_ = inference_->begin_reading();
             read_until_settled();
         }
         inference_->seal();
+        report_.add(schema_->warnings);
         input_.reader->rest();
         if (findings_.has_errors()) {
             input_.reader->check_syntax();
@@ -52,7 +63,8 @@ private:
     {
         try {
             while (!read()) {
-                schema_ = inference_->begin_reading();
+                std::exchange(has_seen_all_, true) ? static_cast<void>(schema_ = inference_->begin_reading())
+                                                   : begin_with_hints(Look::all);
             }
         } catch (const PatternTooHard& error) {
             // The value is that of the node that was added last.
@@ -65,47 +77,106 @@ private:
         }
     }
 
-    /// Whether a module was loaded on a hint, such as a key in an anyxml, and has no data. One that is hinted by name
-    /// may be there for its identities or annotations, and does no harm unless it changes others.
-    bool has_idle_hint() const
+    /// Takes back the modules that were loaded on a hint and have no data, such as for a key in an anyxml. One that was
+    /// hinted by name does no harm unless it changes others. False if there are none.
+    bool withdraw_idle_modules()
     {
-        std::vector<const Module*> idle;
-        for (std::size_t i = request_.schema.request.modules.size(); i < hinted_until_; ++i) {
-            const Module* module = schema_->module(inference_->choice().request.modules[i].name);
-            if (module != nullptr && (module->changes_others || has_sid_hints_)) {
-                idle.push_back(module);
+        std::vector<const Module*> doubtful;
+        for (const auto& [name, is_certain] : hinted_) {
+            const Module* module = schema_->module(name);
+            if (module != nullptr && !inference_->is_exact() && (module->changes_others || has_sid_hints_)) {
+                doubtful.push_back(module);
             }
         }
-        for (NodeId id = 0; id < tree_->size() && !idle.empty(); ++id) {
-            std::erase(idle, tree_->schema_of(id).module);
+        bool has_opaque = false;
+        for (NodeId id = 0; id < tree_->size() && !doubtful.empty(); ++id) {
+            const SchemaNode& node = tree_->schema_of(id);
+            has_opaque |= node.kind == NodeKind::anyxml || node.kind == NodeKind::opaque;
+            std::erase(doubtful, node.module);
+            if (!node.members.empty() && !tree_->is_inner(id) && (*tree_)[id].value.valid() &&
+                tree_->type_of(id).base == BaseType::identityref) {
+                std::erase(doubtful, (*tree_)[id].value.identity->module);
+            }
         }
-        return !idle.empty();
+        // Outside content without a schema, a name has no node only for an error, which is not worth compiling again.
+        std::erase_if(doubtful, [&](const Module* module) {
+            return hinted_.at(module->name) && !has_opaque && findings_.has_errors();
+        });
+        for (const Module* module : doubtful) {
+            inference_->withdraw(module->name);
+        }
+        return !doubtful.empty();
     }
 
-    /// A hint may name a module that is not needed and does not compile, so the start is made again without.
-    void begin_with_hints()
+    /// Asks for the modules of an exact schema that the data does not name, but that add rules to its nodes.
+    bool demand_deferred_augments()
     {
-        inference_.emplace(environment_, request_.schema);
-        if (!inference_->is_exact() && !request_.build.defer_anydata) {
-            for (const auto& hint : input_.reader->hints(request_.envelope.content)) {
-                input_.format == Format::xml
-                    ? contains(hint, ":netconf:notification:") || inference_->want_namespace(hint)
-                    : inference_->want_module(hint);
+        if (schema_->deferred_augments.empty() || level() != CheckLevel::complete) {
+            return false;
+        }
+        std::vector<bool> is_present(schema_->nodes.size());
+        for (NodeId id = 0; id < tree_->size(); ++id) {
+            is_present[(*tree_)[id].schema] = true;
+        }
+        for (const auto& [module, target] : schema_->deferred_augments) {
+            const SchemaNode* node = target;
+            while (!is_present[node->index] && (node->is_choice_or_case() || node->is_input_or_output() ||
+                                                (node->kind == NodeKind::container && !node->presence))) {
+                node = node->schema_parent;
             }
-            if (request_.options.bare.empty()) {
-                for (const auto sid : input_.reader->sid_hints(request_.envelope.content)) {
-                    has_sid_hints_ |= inference_->want_sid(sid);
+            if (node->is_in_tree() ? is_present[node->index] : has_data_of(*tree_, Tree::root, *target->top().module)) {
+                inference_->want_module(module);
+            }
+        }
+        return inference_->granted > 0;
+    }
+
+    void take_hints(Look look)
+    {
+        const auto ask = [this](bool is_certain, const auto& want) {
+            const auto before = inference_->newly_granted();
+            if (want()) {
+                for (const std::string& name : inference_->newly_granted()) {
+                    if (!before.contains(name)) {
+                        hinted_.emplace(name, is_certain);
+                    }
                 }
             }
+        };
+        for (const auto& [name, is_certain] : input_.reader->hints(request_.envelope.content, look)) {
+            // Looking for a module that is not there means reading the headers of all.
+            const bool is_likely = input_.format == Format::xml
+                                       ? !contains(name, ":netconf:notification:")
+                                       : is_certain || environment_.modules().has_file_for(name);
+            ask(is_certain, [&, &hint = name] {
+                return is_likely && (input_.format == Format::xml ? inference_->want_namespace(hint)
+                                                                  : inference_->want_module(hint));
+            });
+        }
+        for (const auto sid : request_.options.bare.empty() ? input_.reader->sid_hints(request_.envelope.content, look)
+                                                            : std::set<std::uint64_t>{}) {
+            ask(false, [&] { return (has_sid_hints_ |= inference_->want_sid(sid)); });
+        }
+    }
+
+    /// A hint may name a module that is not needed and does not compile, so the start is then made without.
+    void begin_with_hints(Look look)
+    {
+        const SchemaChoice before = inference_->choice();
+        if (!request_.build.defer_anydata) {
+            take_hints(look);
         }
         try {
             schema_ = inference_->begin_reading();
-            hinted_until_ = inference_->choice().request.modules.size();
         } catch (const Error&) {
-            if (inference_->granted == 0) {
+            if (before.request.key() == inference_->choice().request.key()) {
                 throw;
             }
-            schema_ = inference_.emplace(environment_, request_.schema).begin_reading();
+            hinted_.clear();
+            has_seen_all_ = true;
+            const bool wants_reply = inference_->wants_reply;
+            inference_.emplace(environment_, before).wants_reply = wants_reply;
+            schema_ = inference_->begin_reading();
         }
     }
 
@@ -337,8 +408,9 @@ private:
     std::shared_ptr<const Schema> schema_;
     std::unique_ptr<Tree> tree_;
     const SchemaNode* bare_ = nullptr;
-    /// The modules of the first reading end here.
-    std::size_t hinted_until_ = 0;
+    /// The modules that were loaded on a hint, each with whether that was in a name.
+    std::map<std::string, bool> hinted_;
+    bool has_seen_all_ = false;
     bool has_sid_hints_ = false;
     Findings findings_;
 };

@@ -129,7 +129,24 @@ Environment& Workspace::environment_for(const std::filesystem::path& input)
     if (adds) {
         path.push_back(folder);
     }
-    return environments_.try_emplace(key, std::move(path), schemas_, sid_files_, sid_folders_, fetching())
+    return environments_
+        .try_emplace(key, std::move(path), schemas_, sid_files_, sid_folders_, fetching(), options_.lenient)
+        .first->second;
+}
+
+Environment& Workspace::environment_with(const std::vector<std::filesystem::path>& folders)
+{
+    if (folders.empty()) {
+        return environment_for("");
+    }
+    SearchPath path;
+    std::transform(folders.begin(), folders.end(), std::back_inserter(path),
+                   [](const auto& folder) { return Folder::list(folder, true); });
+    const SearchPath& usual = environment_for("").search_path();
+    path.insert(path.end(), usual.begin(), usual.end());
+    const Folder* key = path.front().get();
+    return environments_
+        .try_emplace(key, std::move(path), schemas_, sid_files_, sid_folders_, fetching(), options_.lenient)
         .first->second;
 }
 
@@ -143,7 +160,7 @@ Environment Workspace::environment_for_all(const std::vector<std::filesystem::pa
             path.push_back(folder);
         }
     }
-    return {std::move(path), schemas_, sid_files_, sid_folders_, fetching};
+    return {std::move(path), schemas_, sid_files_, sid_folders_, fetching, options_.lenient};
 }
 
 YangLibrary Workspace::library(Environment& environment, std::string_view datastore, std::vector<Diagnostic>& warnings)
@@ -168,6 +185,7 @@ std::optional<SchemaChoice> Workspace::exact_schema(Environment& environment, st
     if (options_.yang_library) {
         const YangLibrary modules = library(environment, datastore, warnings);
         choice = {request_for(modules, library_source_), "the YANG library " + library_source_->name()};
+        choice.omits_yang_1_1 = modules.omits_yang_1_1;
     } else if (!options_.packages.empty()) {
         if (!package_schema_) {
             const Resolution resolution = resolve_arguments(options_.packages, environment);
@@ -185,6 +203,7 @@ std::optional<SchemaChoice> Workspace::exact_schema(Environment& environment, st
 
 void Workspace::apply_options(SchemaRequest& request, Environment& environment) const
 {
+    request.lenient = options_.lenient;
     std::vector<ModuleRequest> modules;
     for (ModuleRequest module : modules_) {
         const auto same = [&](const ModuleRequest& other) { return other.name == module.name && other.implement; };

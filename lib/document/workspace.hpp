@@ -25,6 +25,8 @@ public:
     /// The search path of the options, and then the folder of `input`.
     Environment& environment_for(const std::filesystem::path& input);
 
+    /// These folders with those below them, and then the search path of the options and the current folder.
+    Environment& environment_with(const std::vector<std::filesystem::path>& folders);
     /// A new one, with the folders of all of `inputs`.
     Environment environment_for_all(const std::vector<std::filesystem::path>& inputs,
                                     std::optional<FetchLimits> fetching);

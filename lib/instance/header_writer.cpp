@@ -62,7 +62,7 @@ std::optional<std::vector<std::string>> module_list(const Schema& schema, const 
         is_enough = is_enough && module.deviations.empty() && !lacks_features;
         const auto is_named = [&](const ModuleRequest& wanted) { return wanted.name == module.name; };
         const bool has_nodes = std::any_of(schema.nodes.begin(), schema.nodes.end(), [&](const SchemaNode& node) {
-            return node.native != nullptr && node.module->name == module.name;
+            return node.is_in_tree() && node.module->name == module.name;
         });
         if (module.implemented &&
             (has_nodes || std::any_of(request.modules.begin(), request.modules.end(), is_named))) {

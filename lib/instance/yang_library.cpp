@@ -51,7 +51,8 @@ AnyValue module_json(const LibraryModule* module)
 SchemaRequest request_for(const YangLibrary& library, const std::shared_ptr<const Source>& source)
 {
     SchemaRequest request;
-    request.other_features = false;
+    // Every module that is listed has its features named below.
+    request.other_features = library.omits_yang_1_1;
     request.check_features = false;
     for (const auto& module : library.modules) {
         // Servers that are built on libyang list its internal module, which is published nowhere.
@@ -61,7 +62,8 @@ SchemaRequest request_for(const YangLibrary& library, const std::shared_ptr<cons
         const auto locate = [source, offset = module.offset](Diagnostic& diagnostic) {
             source->locate(diagnostic, offset);
         };
-        request.modules.push_back({module.name, module.revision, nullptr, module.implemented, locate});
+        request.modules.push_back(
+            {module.name, module.revision, nullptr, module.implemented, locate, true, module.xml_namespace});
         for (const auto& submodule : module.submodules) {
             request.modules.push_back({submodule.name, submodule.revision, nullptr, false, locate});
         }

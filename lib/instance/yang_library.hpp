@@ -23,6 +23,8 @@ struct YangLibrary {
     /// The packages that the schema is said to consist of, and the features that it has besides theirs.
     std::vector<LibraryModule> packages;
     std::vector<std::string> additional_features;
+    /// It is a `<hello>` that announces a YANG library, and so need not list YANG 1.1 modules (RFC 7950 §5.6.4).
+    bool omits_yang_1_1 = false;
     /// About entries that were passed over.
     std::vector<Diagnostic> warnings;
 };
@@ -38,7 +40,7 @@ std::optional<YangLibrary> find_yang_library(const std::vector<Sketch>& members,
 /// The same for a file that must have one.
 YangLibrary require_library(const std::vector<Sketch>& members, const Source& source, std::string_view datastore);
 
-/// Exactly that schema. `source` is where the library was read.
+/// Exactly that schema, with every module on demand. `source` is where the library was read.
 SchemaRequest request_for(const YangLibrary& library, const std::shared_ptr<const Source>& source);
 
 /// What a compiled schema consists of, without what libyang adds of its own accord.

@@ -221,6 +221,8 @@ private:
                 }
             }
         }
+        library_.omits_yang_1_1 =
+            std::find(netconf_features.begin(), netconf_features.end(), "yang-library") != netconf_features.end();
         // RFC 6241 §8: these capabilities are the features of ietf-netconf.
         for (auto& module : library_.modules) {
             for (const auto* feature : {"writable-running", "candidate", "confirmed-commit", "rollback-on-error",

@@ -44,10 +44,37 @@ Package package_with(const PackageCreateOptions& header)
     return package;
 }
 
-/// A module is named by its semantic version if it has one, unless an included package has it by date.
-YangLibrary compiled_library(const SchemaRequest& request, const Resolution& inherited, Environment& environment)
+/// Adds the newest revision of each module in the folders.
+void add_folders(SchemaRequest& request, const std::vector<std::filesystem::path>& folders, ModuleFinder& finder)
 {
-    YangLibrary library = library_of(*environment.schema(request), request);
+    for (const auto& folder : folders) {
+        std::map<std::string, std::string> newest;
+        for (const std::string& path : Folder::list(folder, true)->modules) {
+            const ModuleFile file = ModuleFile::inspect({path});
+            if (file.name.empty()) {
+                throw Error{diagnose_file(code::invalid_module, path, "this file does not start with a module",
+                                          "\"yangsmith validate\" says why")};
+            }
+            if (file.belongs_to.empty()) {
+                newest[file.name] = std::max(newest[file.name], file.revision);
+            }
+        }
+        if (newest.empty()) {
+            throw Error{diagnose_file(code::usage, folder, "this folder has no modules")};
+        }
+        for (const auto& [name, revision] : newest) {
+            request.modules.push_back({name, revision, finder.find(name, revision)});
+        }
+    }
+}
+
+/// A module is named by its semantic version if it has one, unless an included package has it by date.
+YangLibrary compiled_library(const SchemaRequest& request, const Resolution& inherited, Environment& environment,
+                             std::vector<Diagnostic>& warnings)
+{
+    const auto schema = environment.schema(request);
+    warnings.insert(warnings.end(), schema->warnings.begin(), schema->warnings.end());
+    YangLibrary library = library_of(*schema, request);
     for (auto& module : library.modules) {
         const auto given =
             std::find_if(request.modules.begin(), request.modules.end(), [&](const ModuleRequest& other) {
@@ -73,11 +100,12 @@ Status create_package(Toolkit& toolkit, const PackageCreateOptions& header, Outp
     return Report::run(0, sink, [&](Report& report) {
         Workspace& workspace = Workspace::of(toolkit);
         const SchemaOptions& options = workspace.options();
-        Environment& environment = workspace.environment_for("");
+        Environment& environment = workspace.environment_with(header.folders);
         Package package = package_with(header);
-        if (options.modules.empty() && options.packages.empty() && !options.yang_library) {
-            throw Error{diagnose(code::usage, "say what goes into the package",
-                                 "name modules, a device's library with -Y, or packages with --package")};
+        if (options.modules.empty() && header.folders.empty() && options.packages.empty() && !options.yang_library) {
+            throw Error{
+                diagnose(code::usage, "say what goes into the package",
+                         "name modules, a folder of them, a device's library with -Y, or packages with --package")};
         }
         const Resolution inherited = resolve_arguments(options.packages, environment);
         require_all(inherited);
@@ -87,10 +115,13 @@ Status create_package(Toolkit& toolkit, const PackageCreateOptions& header, Outp
 
         std::vector<Diagnostic> warnings;
         YangLibrary library;
-        if (!options.modules.empty() || !options.features.empty()) {
+        if (!options.modules.empty() || !header.folders.empty() || !options.features.empty()) {
             SchemaRequest request = workspace.exact_schema(environment, "", warnings).value_or(SchemaChoice{}).request;
+            add_folders(request, header.folders, environment.modules());
             workspace.apply_options(request, environment);
-            library = compiled_library(request, inherited, environment);
+            // A release is what it is, so a module of it that does not compile is named and still belongs to it.
+            request.lenient |= !header.folders.empty();
+            library = compiled_library(request.whole(), inherited, environment, warnings);
         } else if (options.yang_library) {
             library = workspace.library(environment, "", warnings);
         }
@@ -105,12 +136,9 @@ Status create_package(Toolkit& toolkit, const PackageCreateOptions& header, Outp
         }
 
         environment.packages().add(package);
-        const auto faults =
-            check_package_modules(package, resolve({{package.name, package.version}}, nullptr, environment.packages()),
-                                  environment.package_modules());
-        package.complete = dropped.empty() && std::none_of(faults.begin(), faults.end(), [](const Diagnostic& fault) {
-                               return fault.code == code::not_complete.name;
-                           });
+        const Resolution resolution = resolve({{package.name, package.version}}, nullptr, environment.packages());
+        report.add(environment.package_modules().warn_of_other_texts(resolution));
+        package.complete = dropped.empty() && has_all_imports(package, resolution, environment.package_modules());
         output.write(package_file_text(package));
     });
 }

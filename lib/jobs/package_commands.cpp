@@ -122,6 +122,7 @@ Status diff_packages(Toolkit& toolkit, const std::string& older, const std::stri
         };
         const Resolution before = side(older);
         const Resolution after = side(newer);
+        report.add(environment.package_modules().warn_of_other_texts(after));
         const VersionVerdict verdict{*before.roots[0], *after.roots[0],
                                      compare_packages(before, after, environment.package_modules())};
         output.write(format == ResultFormat::json ? verdict.json() : verdict.text());
@@ -129,7 +130,7 @@ Status diff_packages(Toolkit& toolkit, const std::string& older, const std::stri
             report.add(verdict.complaint());
         } else if (verdict.is_in_doubt()) {
             report.add(diagnose(code::unchecked_modules, "not all changes could be judged, so the version may be wrong",
-                                "the texts of both revisions of each module must be on the search path"));
+                                "the texts of both revisions of each module must be on the search path, and compile"));
         }
     });
 }

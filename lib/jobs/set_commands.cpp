@@ -52,9 +52,10 @@ std::vector<std::string> modules_to_list(Workspace& workspace, const Input& inpu
         }
         report.add(std::move(diagnostic));
     }
-    return lacks_modules ? std::vector<std::string>{}
-                         : module_list(document.content().schema(), document.content_schema().request)
-                               .value_or(std::vector<std::string>{});
+    const SchemaRequest whole = document.content_schema().request.whole();
+    return lacks_modules
+               ? std::vector<std::string>{}
+               : module_list(*document.environment().schema(whole), whole).value_or(std::vector<std::string>{});
 }
 
 } // namespace
@@ -87,9 +88,10 @@ Status wrap_set(Toolkit& toolkit, const Input& input, const WrapOptions& header,
             filled.includes_defaults =
                 data.content().has_annotation("ietf-netconf-with-defaults:default") ? "report-all-tagged" : "explicit";
         }
+        const SchemaRequest whole = data.content_schema().request.whole();
         Report header_report{1};
         Document set{workspace,
-                     {input.path, header_text(filled, &data.content().schema(), data.content_schema().request,
+                     {input.path, header_text(filled, data.environment().schema(whole).get(), whole,
                                               data.content_schema().package)},
                      {},
                      header_report};

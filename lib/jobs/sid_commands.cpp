@@ -64,6 +64,17 @@ SidResult run_update(SidUpdate update, const std::string* unchanged, Report& rep
 {
     std::vector<Diagnostic> warnings;
     const bool changed = update_sid_document(update, warnings);
+    report.add(update.schema.warnings);
+    if (update.schema.lacks_nodes && !update.obsoleted.empty()) {
+        throw Error{diagnose(code::invalid_module,
+                             fmt::format("{} would become obsolete, perhaps only because a statement was set aside",
+                                         list_of(update.obsoleted, "and", 3)),
+                             "a SID that is obsolete is never used again, so mend the module first")};
+    }
+    if (update.schema.lacks_nodes) {
+        report.add(diagnose(code::set_aside, "the nodes of the statements that were set aside get no SIDs",
+                            "once the module is mended, \"yangsmith sid update\" adds them"));
+    }
     report.add(std::move(warnings));
     return {update.module.text() + ".sid", !changed && unchanged != nullptr ? *unchanged : update.document.text(),
             std::move(update.added), std::move(update.obsoleted)};
@@ -74,8 +85,9 @@ SidResult run_update(SidUpdate update, const std::string* unchanged, Report& rep
 Status count_sids(Toolkit& toolkit, const std::string& module, const SidOptions& options, SidCount& count,
                   DiagnosticSink& sink)
 {
-    return Report::run(sid_error_limit, sink, [&](Report&) {
+    return Report::run(sid_error_limit, sink, [&](Report& report) {
         const SidModule numbered = named_module(Workspace::of(toolkit), module);
+        report.add(numbered.schema->warnings);
         count.items = items_of(*numbered.schema, *numbered.module, notation_for(options)).size();
         count.recommended_size = recommended_range_size(count.items);
     });

@@ -57,18 +57,25 @@ SidModule::SidModule(Workspace& workspace, Environment& environment, ModuleReque
                           "name " + file->belongs_to)};
     }
     std::erase_if(request.modules, [&](const ModuleRequest& other) { return other.name == wanted.name; });
+    wanted.on_demand = false;
     request.modules.push_back(wanted);
-    schema = compile_schema({std::move(request.modules), {}, true, true, true}, environment.modules());
-    module = schema->module(file->name);
+    schema = compile_schema({std::move(request.modules), {}, true, true, true, request.lenient}, environment.modules());
+    module = schema->module(wanted.file != nullptr ? wanted.file->name : wanted.name);
+    if (module == nullptr) {
+        throw Error{diagnose(code::module_not_found, "cannot find module " + wanted.name,
+                             environment.modules().explain_missing(wanted.name))};
+    }
 }
 
 ModuleRequest module_of(const SidFile& file, Workspace& workspace, Environment& environment)
 {
     SchemaRequest request{
-        {{file.module.name, file.module.revision, nullptr, true, [source = file.source](Diagnostic& missing) {
+        {{file.module.name, file.module.revision, nullptr, true,
+          [source = file.source,
+           has_other_revision = environment.modules().find(file.module.name) != nullptr](Diagnostic& missing) {
               source->locate(missing, source->bytes().find("\"module-name\""));
-              if (contains(missing.hint, "found only")) {
-                  missing.hint += "; an older .sid file needs its revision of the module, or goes with --previous";
+              if (has_other_revision) {
+                  missing.hint = "; an older .sid file needs its revision of the module, or goes with --previous";
               }
           }}}};
     workspace.apply_options(request, environment);
@@ -102,6 +109,7 @@ CheckedSidFile check_sid_file(Workspace& workspace, Document& document, Report& 
         report.add(check_against_module(
             file, *numbered.schema, *numbered.module,
             notation_of(file, *numbered.schema, *numbered.module, description != nullptr ? description->text : "")));
+        report.add(numbered.schema->warnings);
         checked.schema = numbered.schema;
     } catch (const Error& error) {
         report.add(causes_of(error));

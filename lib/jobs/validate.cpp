@@ -1,3 +1,4 @@
+#include "check/module_checks.hpp"
 #include "document/package_input.hpp"
 #include "jobs/sid_module.hpp"
 #include "util/text.hpp"
@@ -17,20 +18,20 @@ void validate_module(Workspace& workspace, Document& document, Report& report)
     workspace.apply_options(request, document.environment());
     std::erase_if(request.modules, [&](const ModuleRequest& module) { return module.name == file.name; });
     request.modules.insert(request.modules.begin(), {file.name, file.revision, &file});
+    std::vector<Diagnostic> faults;
     try {
-        // Not kept: a run over a thousand modules would hold them all.
-        const auto schema = compile_schema(request, document.environment().modules());
-        for (const auto& warning : schema->warnings) {
-            if (warning.file == source.name()) {
-                report.add(warning);
-            }
-        }
+        faults = find_module_faults(request, document.environment().modules(), check_module);
     } catch (const Error& error) {
-        auto causes = causes_of(error);
-        for (auto& cause : causes) {
-            cause.status = cause.code == code::invalid_module.name ? Status::invalid : cause.status;
+        faults = causes_of(error);
+    }
+    for (auto& fault : faults) {
+        fault.status = fault.code == code::invalid_module.name ? Status::invalid : fault.status;
+        if (fault.code != code::module_warning.name || fault.file == source.name()) {
+            report.add(std::move(fault));
         }
-        throw Errors{std::move(causes)};
+    }
+    if (report.has_errors()) {
+        return;
     }
     const auto claim = parse_file_name(file.path.native());
     const bool is_named = lower_case(file.path.extension().string()).starts_with(".y");

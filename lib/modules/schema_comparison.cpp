@@ -87,12 +87,16 @@ public:
     {
         for (const SchemaNode* child : older.children) {
             const SchemaNode* same = newer.child(child->member_name());
-            same != nullptr ? node(*child, *same, is_sent && is_sent_by_clients(*same))
-                            : add(Change::nbc, *child, "is removed");
+            if (same != nullptr) {
+                node(*child, *same, is_sent && is_sent_by_clients(*same));
+            } else {
+                add(newer.is_open ? Change::bc : Change::nbc, *child,
+                    newer.is_open ? "is removed, or does not compile" : "is removed", !newer.is_open);
+            }
         }
         for (const SchemaNode* child : newer.children) {
             if (older.child(child->member_name()) == nullptr) {
-                const bool breaks = is_sent && binds_old_clients(*child, older);
+                const bool breaks = is_sent && !older.is_open && binds_old_clients(*child, older);
                 add(breaks ? Change::nbc : Change::bc, *child, breaks ? "is new and mandatory" : "is added");
             }
         }
@@ -198,7 +202,7 @@ private:
     void conditions(const SchemaNode& node, const std::vector<Condition>& before, const std::vector<Condition>& after,
                     std::string_view keyword)
     {
-        const auto text = [](const Condition& condition) { return respaced(condition.text, ""); };
+        const auto text = [](const Condition& condition) { return respaced(condition.expression->text, ""); };
         const auto old_texts = texts_of(before, text);
         const auto new_texts = texts_of(after, text);
         if (old_texts != new_texts) {
@@ -264,6 +268,9 @@ private:
         }
         conditions(newer, older.musts, newer.musts, "must");
         conditions(newer, whens_of(older), whens_of(newer), "when");
+        if (older.is_unchecked || newer.is_unchecked) {
+            return;
+        }
         if (const TypeFit fit = fit_of(older, newer); fit.verdict != TypeFit::Verdict::fits) {
             add(fit.verdict == TypeFit::Verdict::narrower ? Change::nbc : Change::bc, newer,
                 "is affected: " + fit.reason, fit.verdict == TypeFit::Verdict::narrower);

@@ -35,6 +35,25 @@ Resolution device_resolution(const YangLibrary& device, const Resolution& packag
     return resolution_of(library);
 }
 
+/// Takes the modules out of `wanted` that the device does not list, unless they are known to be of YANG 1.0.
+std::vector<std::string> take_unlisted(Resolution& wanted, const Resolution& offered, PackageModules& modules)
+{
+    std::vector<std::string> unlisted;
+    for (auto* list : {&wanted.modules, &wanted.import_only_modules}) {
+        std::erase_if(*list, [&](const ResolvedEntry& entry) {
+            const ModuleFile* file = modules.find(entry, entry.origin);
+            const bool is_unlisted = offered.module(entry.name) == nullptr && (file == nullptr || file->is_yang_1_1);
+            if (is_unlisted) {
+                unlisted.push_back(entry.text());
+                std::erase_if(wanted.features,
+                              [&](const auto& feature) { return split_prefix(feature.name).prefix == entry.name; });
+            }
+            return is_unlisted;
+        });
+    }
+    return unlisted;
+}
+
 std::string described(const PackageChange& change)
 {
     return change.kind == "node" ? change.name + " " + change.message
@@ -71,7 +90,12 @@ Conformance conformance_of(const YangLibrary& device, const Resolution& package,
     Resolution wanted = package;
     wanted.mounts.clear();
     const Resolution offered = device_resolution(device, package, modules);
+    const auto unlisted = device.omits_yang_1_1 ? take_unlisted(wanted, offered, modules) : std::vector<std::string>{};
     Comparison comparison = compare_resolutions(wanted, offered, modules);
+    for (const std::string& module : unlisted) {
+        comparison.unjudged.push_back(
+            fmt::format("a <hello> need not list {}; the device's YANG library would tell", module));
+    }
 
     Conformance result;
     for (const char* name : {"missing-modules", "older-modules", "incompatible-modules", "missing-features",

@@ -12,11 +12,12 @@ namespace {
 
 class ModuleCheck {
 public:
-    ModuleCheck(const Package& package, const Resolution& resolution, bool complete, PackageModules& modules,
-                std::vector<Diagnostic>& found)
+    ModuleCheck(const Package& package, const Resolution& resolution, bool complete, bool compiles,
+                PackageModules& modules, std::vector<Diagnostic>& found)
         : package_{package}
         , resolution_{resolution}
         , complete_{complete}
+        , compiles_{compiles}
         , modules_{modules}
         , found_{found}
     {
@@ -41,11 +42,11 @@ public:
                 package_.offset, code::unchecked_modules,
                 fmt::format("the schema was not compiled, as {} cannot be found", list_of(textless_, "and", 4)),
                 modules_.finder().places() + "; add their folder with -p"));
-        } else if (textless_.empty() && can_compile_) {
+        } else if (textless_.empty() && can_compile_ && compiles_) {
             compile();
         }
         for (const auto& mount : resolution_.mounts) {
-            ModuleCheck{package_, *mount.schema, complete_, modules_, found_}.run();
+            ModuleCheck{package_, *mount.schema, complete_, compiles_, modules_, found_}.run();
         }
     }
 
@@ -159,48 +160,38 @@ private:
         }
     }
 
-    /// libyang stops at the first module that fails, so each is tried by itself as well.
-    std::vector<Diagnostic> all_causes(const Error& first)
+    void add_fault(const Diagnostic& cause, bool is_tolerated)
     {
-        constexpr std::size_t most_tries = 100;
-        std::vector<Diagnostic> causes = causes_of(first);
-        SchemaRequest request = modules_.request_for(resolution_);
-        request.check_features = false;
-        for (std::size_t i = 0; i < std::min(resolution_.modules.size(), most_tries); ++i) {
-            const ResolvedEntry& tried = resolution_.modules[i];
-            for (auto& module : request.modules) {
-                module.implement = module.name == tried.name && module.version == tried.version;
-            }
-            try {
-                compile_schema(request, modules_.finder());
-            } catch (const Error& error) {
-                // Other faults may come from the modules that were left out.
-                const Diagnostic& cause = error.diagnostic();
-                if (!pinned_import_hint(cause).empty() &&
-                    std::none_of(causes.begin(), causes.end(), [&](const Diagnostic& known) {
-                        return known.file == cause.file && known.line == cause.line;
-                    })) {
-                    causes.push_back(cause);
-                }
-            }
-        }
-        return causes;
+        const bool lacks_modules =
+            cause.line == 0 ? cause.code == code::set_aside.name : cause.code == code::module_not_found.name;
+        const std::string place =
+            cause.line != 0 ? fmt::format("{}:{}:{}", cause.file, cause.line, cause.column) : cause.hint;
+        found_.push_back(package_.diagnose_at(
+            package_.offset,
+            lacks_modules  ? code::unchecked_modules
+            : is_tolerated ? code::set_aside
+                           : code::schema_does_not_compile,
+            fmt::format("the schema {} with the versions that the package pins: {}",
+                        lacks_modules ? "is not whole" : "does not compile", cause.message),
+            cause.line != 0
+                ? "see " + place + pinned_import_hint(cause) + (is_tolerated ? "" : "; --lenient makes this a warning")
+                : place));
     }
 
     void compile()
     {
+        // Only a lenient request goes on to find all faults.
+        SchemaRequest request = modules_.request_for(resolution_);
+        const bool is_lenient = std::exchange(request.lenient, true);
         try {
-            check_schema(*compile_schema(modules_.request_for(resolution_), modules_.finder()));
+            const auto schema = compile_schema(request, modules_.finder());
+            for (const Diagnostic& warning : schema->warnings) {
+                add_fault(warning, is_lenient);
+            }
+            check_schema(*schema);
         } catch (const Error& error) {
-            const bool lacks_modules = error.diagnostic().code == code::module_not_found.name;
-            for (const auto& cause : lacks_modules ? causes_of(error) : all_causes(error)) {
-                const std::string place =
-                    cause.line != 0 ? fmt::format("{}:{}:{}", cause.file, cause.line, cause.column) : cause.hint;
-                found_.push_back(package_.diagnose_at(
-                    package_.offset, lacks_modules ? code::unchecked_modules : code::schema_does_not_compile,
-                    fmt::format("the schema {} with the versions that the package pins: {}",
-                                lacks_modules ? "was not compiled" : "does not compile", cause.message),
-                    cause.line != 0 ? "see " + place + pinned_import_hint(cause) : place));
+            for (const Diagnostic& cause : causes_of(error)) {
+                add_fault(cause, false);
             }
         }
     }
@@ -255,6 +246,7 @@ private:
     const Package& package_;
     const Resolution& resolution_;
     bool complete_;
+    bool compiles_;
     PackageModules& modules_;
     std::vector<Diagnostic>& found_;
     std::vector<std::string> textless_;
@@ -269,8 +261,16 @@ std::vector<Diagnostic> check_package_modules(const Package& package, const Reso
                                               PackageModules& modules)
 {
     std::vector<Diagnostic> found;
-    ModuleCheck{package, resolution, package.complete, modules, found}.run();
+    ModuleCheck{package, resolution, package.complete, true, modules, found}.run();
     return found;
+}
+
+bool has_all_imports(const Package& package, const Resolution& resolution, PackageModules& modules)
+{
+    std::vector<Diagnostic> found;
+    ModuleCheck{package, resolution, true, false, modules, found}.run();
+    return std::none_of(found.begin(), found.end(),
+                        [](const Diagnostic& fault) { return fault.code == code::not_complete.name; });
 }
 
 } // namespace yangsmith

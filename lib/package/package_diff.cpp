@@ -30,9 +30,8 @@ public:
         CompiledDiff nodes = compare_compiled(older_, newer_, modules_);
         node_changes_ = std::move(nodes.changes);
         result.compiled = std::move(nodes.compiled);
-        if (!nodes.shortfall.empty()) {
-            result.unjudged.push_back(nodes.shortfall);
-        }
+        result.unjudged = std::move(nodes.shortfalls);
+        edited_ = std::move(nodes.edited);
         pair_by_name(older_.modules, newer_.modules,
                      [this](const auto& name, auto* before, auto* after) { module("module", name, before, after); });
         pair_by_name(older_.import_only_modules, newer_.import_only_modules,
@@ -202,19 +201,20 @@ private:
             }
             return;
         }
-        if (before->version == after->version) {
+        const bool is_edited = edited_.contains(name);
+        if (before->version == after->version && !is_edited) {
             return;
         }
-        std::string why;
-        VersionStep step = judge_module(*before, *after, why);
+        std::string why = is_edited ? "which has been edited without a new revision" : "";
+        VersionStep step = is_edited ? VersionStep{Change::editorial, false} : judge_module(*before, *after, why);
         if (!step.is_certain && is_compiled) {
             const ModuleFile* from = modules_.find(*before, before->origin);
-            const ModuleFile* to = modules_.find(*after, after->origin);
+            const ModuleFile* to = modules_.find_last(*after, after->origin);
             if (from != nullptr && to != nullptr && !from->is_builtin() && !to->is_builtin()) {
                 const auto more = compare_reusable_definitions(*from, *to, modules_.finder());
                 node_changes_.insert(node_changes_.end(), more.begin(), more.end());
             }
-            step = {kind == "module" ? Change::editorial : Change::bc};
+            step = {kind == "module" || is_edited ? Change::editorial : Change::bc};
             for (const auto& change : node_changes_) {
                 step.change = change.module == name ? std::max(step.change, change.change) : step.change;
             }
@@ -295,6 +295,7 @@ private:
     const Resolution& newer_;
     PackageModules& modules_;
     std::vector<SchemaChange> node_changes_;
+    std::set<std::string> edited_;
 };
 
 } // namespace

@@ -35,6 +35,19 @@ std::set<std::string> modules_deviated_by(const ModuleFile& file)
     return targets;
 }
 
+/// Those that the package lists, and the others that the text includes.
+std::vector<Reference> submodules_of(const Reference& module, const ModuleFile* file)
+{
+    std::vector<Reference> submodules = module.submodules;
+    for (const auto& include : file != nullptr ? file->dependencies : std::vector<Dependency>{}) {
+        if (include.is_include && std::none_of(submodules.begin(), submodules.end(),
+                                               [&](const Reference& listed) { return listed.name == include.name; })) {
+            submodules.push_back({include.name, include.revision, {}, {}, module.offset});
+        }
+    }
+    return submodules;
+}
+
 } // namespace
 
 std::optional<ModuleFile> PackageModules::at_locations(const Reference& module, const Package* origin,
@@ -71,21 +84,43 @@ const ModuleFile* PackageModules::find(const Reference& module, const Package* o
     return located ? &*located : file;
 }
 
+const ModuleFile* PackageModules::find_last(const Reference& module, const Package* origin)
+{
+    const ModuleFile* first = find(module, origin);
+    const ModuleFile* other = first != nullptr ? finder_.other_text_of(*first) : nullptr;
+    return other != nullptr ? other : first;
+}
+
+bool PackageModules::has_other_text(const ResolvedEntry& module)
+{
+    auto parts = submodules_of(module, find(module, module.origin));
+    parts.push_back(module);
+    return std::any_of(parts.begin(), parts.end(), [&](const Reference& part) {
+        return find_last(part, module.origin) != find(part, module.origin);
+    });
+}
+
+std::vector<Diagnostic> PackageModules::warn_of_other_texts(const Resolution& resolution)
+{
+    std::vector<Diagnostic> warnings;
+    for (const auto& [entry, file] : texts_of(resolution)) {
+        if (const ModuleFile* other = file != nullptr ? finder_.other_text_of(*file) : nullptr) {
+            warnings.push_back(
+                diagnose_file(code::edited_revision, other->path,
+                              fmt::format("{} has another text in {}", entry.text(), file->path.native()),
+                              "a module that changes needs a new revision (RFC 7950 §11)"));
+        }
+    }
+    return warnings;
+}
+
 std::vector<PackageModules::Text> PackageModules::texts_of(const Resolution& resolution)
 {
     std::vector<Text> texts;
     for (const auto* list : {&resolution.modules, &resolution.import_only_modules}) {
         for (const auto& module : *list) {
             const ModuleFile* file = texts.emplace_back(Text{module, find(module, module.origin)}).file;
-            std::vector<Reference> submodules = module.submodules;
-            for (const auto& include : file != nullptr ? file->dependencies : std::vector<Dependency>{}) {
-                if (include.is_include &&
-                    std::none_of(submodules.begin(), submodules.end(),
-                                 [&](const Reference& listed) { return listed.name == include.name; })) {
-                    submodules.push_back({include.name, include.revision, {}, {}, module.offset});
-                }
-            }
-            for (const auto& submodule : submodules) {
+            for (const auto& submodule : submodules_of(module, file)) {
                 texts.push_back({{submodule, module.origin}, find(submodule, module.origin)});
             }
         }
@@ -97,13 +132,14 @@ std::vector<PackageModules::Text> PackageModules::texts_of(const Resolution& res
     return texts;
 }
 
-SchemaRequest PackageModules::request_for(const Resolution& resolution)
+SchemaRequest PackageModules::request_for(const Resolution& resolution, bool takes_last_texts)
 {
-    SchemaRequest request{{}, {}, false, false};
+    SchemaRequest request{{}, {}, false, false, false, is_lenient_};
     const auto add = [&](const Reference& module, const ResolvedEntry& entry, bool implement) {
         const auto source = entry.origin != nullptr ? entry.origin->source : nullptr;
-        request.modules.push_back({module.name, module.version, find(module, entry.origin), implement,
-                                   [source, offset = entry.offset](Diagnostic& missing) {
+        request.modules.push_back({module.name, module.version,
+                                   takes_last_texts ? find_last(module, entry.origin) : find(module, entry.origin),
+                                   implement, [source, offset = entry.offset](Diagnostic& missing) {
                                        if (source != nullptr) {
                                            source->locate(missing, offset);
                                        }
@@ -112,8 +148,14 @@ SchemaRequest PackageModules::request_for(const Resolution& resolution)
     for (const auto* list : {&resolution.modules, &resolution.import_only_modules}) {
         for (const auto& module : *list) {
             add(module, module, list == &resolution.modules);
-            std::for_each(module.submodules.begin(), module.submodules.end(),
-                          [&](const Reference& submodule) { add(submodule, module, false); });
+            for (const Reference& submodule : submodules_of(module, find(module, module.origin))) {
+                // One that is not listed only has to be named if there is a choice of texts.
+                if (find_last(submodule, module.origin) != find(submodule, module.origin) ||
+                    std::any_of(module.submodules.begin(), module.submodules.end(),
+                                [&](const auto& listed) { return listed.name == submodule.name; })) {
+                    add(submodule, module, false);
+                }
+            }
         }
     }
     for (const auto& feature : resolution.features) {

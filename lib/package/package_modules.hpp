@@ -10,12 +10,23 @@ namespace yangsmith {
 /// Finds the texts of the modules that packages name: on the search path, or else at their locations.
 class PackageModules {
 public:
-    PackageModules(ModuleFinder& finder, std::optional<FetchLimits> fetching) : finder_{finder}, fetching_{fetching} {}
+    PackageModules(ModuleFinder& finder, std::optional<FetchLimits> fetching, bool lenient)
+        : finder_{finder}
+        , fetching_{fetching}
+        , is_lenient_{lenient}
+    {
+    }
 
     ModuleFinder& finder() { return finder_; }
 
     /// Null if it is nowhere.
     const ModuleFile* find(const Reference& module, const Package* origin);
+    /// For the newer side of a comparison: of two texts of one revision on the path, the last.
+    const ModuleFile* find_last(const Reference& module, const Package* origin);
+    /// Whether `find_last` differs from `find`, for the module or a submodule.
+    bool has_other_text(const ResolvedEntry& module);
+    /// One for each module or submodule of which the path has two texts under the revision that is used.
+    std::vector<Diagnostic> warn_of_other_texts(const Resolution& resolution);
     /// After `find`: why its locations did not give it, as the end of a sentence.
     std::string failures(const Reference& module) { return failures_[module.text()]; }
 
@@ -28,7 +39,7 @@ public:
     std::vector<Text> texts_of(const Resolution& resolution);
 
     /// Exactly the resolved schema, without its mounts.
-    SchemaRequest request_for(const Resolution& resolution);
+    SchemaRequest request_for(const Resolution& resolution, bool takes_last_texts = false);
 
     /// The same as a library. Namespaces, deviations and the dates behind semantic versions come from the texts that
     /// are there; the other modules are added to `textless`.
@@ -42,6 +53,7 @@ private:
 
     ModuleFinder& finder_;
     std::optional<FetchLimits> fetching_;
+    bool is_lenient_;
     TextMap<std::optional<ModuleFile>> located_;
     TextMap<std::string> failures_;
 };

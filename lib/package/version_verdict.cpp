@@ -33,8 +33,7 @@ std::string VersionVerdict::text() const
     for (const auto& change : comparison.changes) {
         table.push_back({std::string{to_text(change.change)}, change.kind, change.name + " " + change.message});
     }
-    text += "\n" + (comparison.changes.empty() ? "A module that is edited without a new revision counts as unchanged.\n"
-                                               : table_text(table));
+    text += comparison.changes.empty() ? "" : "\n" + table_text(table);
     text += comparison.unjudged.empty() ? "" : "\nnot judged\n";
     for (const auto& doubt : comparison.unjudged) {
         text += fmt::format("  {}\n", printable(doubt));

@@ -56,9 +56,9 @@ struct MatchState {
     return state;
 }
 
-std::string whole_text_form(const Pattern& pattern)
+std::string whole_text_form(const Pattern& pattern, bool is_compact = false)
 {
-    return "(?:" + xsd_to_pcre(pattern.expression()) + ")\\z";
+    return "(?:" + xsd_to_pcre(pattern.expression(), is_compact) + ")\\z";
 }
 
 } // namespace
@@ -70,11 +70,16 @@ Regex::~Regex()
 
 void Regex::compile() const
 {
-    const std::string expression = spell_();
-    PCRE2_SIZE error_offset = 0;
-    code_ = pcre2_compile(reinterpret_cast<PCRE2_SPTR>(expression.data()), expression.size(),
-                          (is_utf8_ ? PCRE2_UTF : 0) | PCRE2_UCP | PCRE2_ANCHORED | PCRE2_NO_AUTO_CAPTURE, &error_,
-                          &error_offset, nullptr);
+    for (const bool is_compact : {false, true}) {
+        const std::string expression = spell_(is_compact);
+        PCRE2_SIZE error_offset = 0;
+        code_ = pcre2_compile(reinterpret_cast<PCRE2_SPTR>(expression.data()), expression.size(),
+                              (is_utf8_ ? PCRE2_UTF : 0) | PCRE2_UCP | PCRE2_ANCHORED | PCRE2_NO_AUTO_CAPTURE, &error_,
+                              &error_offset, nullptr);
+        if (code_ != nullptr || (error_ != PCRE2_ERROR_PATTERN_TOO_LARGE && error_ != PCRE2_ERROR_QUANTIFIER_TOO_BIG)) {
+            break;
+        }
+    }
     if (code_ == nullptr && error_ == PCRE2_ERROR_HEAP_FAILED) {
         throw std::bad_alloc{};
     }
@@ -108,6 +113,13 @@ std::optional<Regex::Match> Regex::match_early(std::string_view text) const
 
 std::string Regex::fault() const
 {
+    const std::lock_guard lock{mutex_};
+    if (code_ == nullptr && !is_final_) {
+        compile();
+    }
+    if (code_ != nullptr) {
+        return {};
+    }
     PCRE2_UCHAR reason[160];
     pcre2_get_error_message(error_, reason, sizeof reason);
     return reinterpret_cast<const char*>(reason);
@@ -136,7 +148,7 @@ Pattern::Pattern(std::string expression, bool inverted, std::string error_messag
     : expression_{std::move(expression)}
     , inverted_{inverted}
     , error_message_{std::move(error_message)}
-    , regex_{[this] { return whole_text_form(*this); }, true}
+    , regex_{[this](bool is_compact) { return whole_text_form(*this, is_compact); }, true}
 {
 }
 
@@ -154,7 +166,7 @@ Pattern::Verdict Pattern::check(std::string_view text) const
 
 std::shared_ptr<const Regex> ascii_sieve(std::vector<const Pattern*> patterns)
 {
-    const auto spell = [all = std::move(patterns)] {
+    const auto spell = [all = std::move(patterns)](bool /*is_compact*/) {
         std::string expression;
         for (const Pattern* pattern : all) {
             expression.append(pattern->inverted() ? "(?!" : "(?=").append(whole_text_form(*pattern)).append(")");

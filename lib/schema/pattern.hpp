@@ -19,15 +19,18 @@ class Regex {
 public:
     enum class Match { yes, no, too_hard, illegal };
 
-    /// `spell` gives the expression when it is needed. Without `is_utf8`, it is for bytes.
-    Regex(std::function<std::string()> spell, bool is_utf8) : spell_{std::move(spell)}, is_utf8_{is_utf8} {}
+    /// `spell` gives the expression when it is needed, and is asked for a compact one if that is too large.
+    /// Without `is_utf8`, it is for bytes.
+    Regex(std::function<std::string(bool is_compact)> spell, bool is_utf8) : spell_{std::move(spell)}, is_utf8_{is_utf8}
+    {
+    }
     Regex(const Regex&) = delete;
     Regex& operator=(const Regex&) = delete;
     ~Regex();
 
     /// From the start of `text`.
     Match match(std::string_view text) const;
-    /// After `Match::illegal`.
+    /// Why the expression is not legal; empty if it is.
     std::string fault() const;
 
 private:
@@ -35,7 +38,7 @@ private:
     /// Nothing if it is time for machine code, which is then there.
     std::optional<Match> match_early(std::string_view text) const;
 
-    std::function<std::string()> spell_;
+    std::function<std::string(bool)> spell_;
     bool is_utf8_;
     /// Guards all below until `is_final_`.
     mutable std::mutex mutex_;
@@ -56,6 +59,7 @@ public:
     /// `text` must be valid UTF-8. Throws Error if the expression is not legal.
     Verdict check(std::string_view text) const;
 
+    std::string fault() const { return regex_.fault(); }
     const std::string& expression() const { return expression_; }
     bool inverted() const { return inverted_; }
     const std::string& error_message() const { return error_message_; }

@@ -1,6 +1,5 @@
 #include "schema/schema.hpp"
 
-#include "compile/libyang.hpp"
 #include "util/hash.hpp"
 
 #include <algorithm>
@@ -42,6 +41,23 @@ const SchemaNode* SchemaNode::child(const Module& child_module, std::string_view
     return &child_module == module ? child(child_name) : child(child_module.name + ":" + std::string{child_name});
 }
 
+void SchemaNode::index_children()
+{
+    // Up to this many children are faster to search than to hash.
+    constexpr std::size_t few = 8;
+    for (std::size_t i = 0; children.size() > few && i < children.size(); ++i) {
+        children_by_name.emplace(children[i]->member_name(), children[i]);
+    }
+}
+
+const SchemaNode* SchemaNode::schema_child(std::string_view module_name, std::string_view child_name) const
+{
+    const auto found = std::find_if(schema_children.begin(), schema_children.end(), [&](const SchemaNode* node) {
+        return node->name == child_name && node->module->name == module_name;
+    });
+    return found != schema_children.end() ? *found : nullptr;
+}
+
 bool SchemaNode::is_within(const SchemaNode& ancestor) const
 {
     const SchemaNode* node = this;
@@ -74,8 +90,6 @@ Schema::Schema() : nodes(2)
     nodes[1].kind = NodeKind::opaque;
     nodes[1].index = 1;
 }
-
-Schema::~Schema() = default;
 
 const Module* Schema::module(std::string_view name) const
 {

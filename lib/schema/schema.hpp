@@ -10,14 +10,7 @@
 #include <optional>
 #include <unordered_map>
 
-struct lys_module;
-struct lysc_node;
-struct lysc_prefix;
-struct lyxp_expr;
-
 namespace yangsmith {
-
-class Context;
 
 struct Feature {
     std::string name;
@@ -47,7 +40,6 @@ struct Module : ModuleId {
     ViewMap<const Identity*> identities;
     /// RFC 7952.
     ViewMap<const SchemaNode*> annotations;
-    const lys_module* native = nullptr;
 };
 
 enum class NodeKind : std::uint8_t {
@@ -77,13 +69,9 @@ enum class Scope : std::uint8_t { datastore, operation, structure };
 
 /// A `must` or a `when`.
 struct Condition {
-    std::string text;
-    std::string error_message;
-    /// The context node: the node itself, or for some `when`s its parent in the data tree.
-    const SchemaNode* context = nullptr;
-    const SchemaNode* owner = nullptr;
-    const lyxp_expr* native_expression = nullptr;
-    const lysc_prefix* native_prefixes = nullptr;
+    const Expression* expression = nullptr;
+    /// A `when` of an `augment`, `uses`, `choice` or `case` has the parent in the data tree as its context node.
+    bool is_on_parent = false;
 };
 
 struct SchemaNode {
@@ -105,15 +93,19 @@ struct SchemaNode {
     bool is_implicit_case = false;
     /// Whether the type is a union, perhaps through leafrefs. CBOR tags some values only then.
     bool is_union = false;
+    /// A leaf whose type is not known, and that takes any value.
+    bool is_unchecked = false;
+    /// It is the parent in a Gap.
+    bool is_open = false;
     /// Counts the nodes of a Schema from 0.
     std::uint32_t index = 0;
 
     std::string name;
     /// `module:name`.
     std::string qualified_name;
-    std::string_view units;
+    std::string units;
     /// Of a mount point.
-    std::string_view mount_label;
+    std::string mount_label;
     /// Null for the root.
     const Module* module = nullptr;
 
@@ -137,8 +129,9 @@ struct SchemaNode {
 
     /// `children` by `member_name`, where there are too many to search.
     ViewMap<const SchemaNode*> children_by_name;
-    const lysc_node* native = nullptr;
 
+    /// False for the root, annotations and the stand-in for content without a schema.
+    bool is_in_tree() const { return parent != nullptr; }
     bool is_leaf_or_leaf_list() const { return kind == NodeKind::leaf || kind == NodeKind::leaf_list; }
     bool is_multiple() const { return kind == NodeKind::list || kind == NodeKind::leaf_list; }
     bool is_choice_or_case() const { return kind == NodeKind::choice || kind == NodeKind::case_; }
@@ -173,6 +166,16 @@ struct SchemaNode {
     }
     const SchemaNode* child(const Module& child_module, std::string_view child_name) const;
 
+    /// To be called once it has its children.
+    void index_children();
+    /// Among `schema_children`, or null.
+    const SchemaNode* schema_child(std::string_view module_name, std::string_view child_name) const;
+
+    /// The top-level node that it is in, or itself.
+    const SchemaNode& top() const
+    {
+        return schema_parent != nullptr && schema_parent->is_in_tree() ? schema_parent->top() : *this;
+    }
     /// Whether this node is `ancestor` or lies below it.
     bool is_within(const SchemaNode& ancestor) const;
     /// Such as /ietf-interfaces:interfaces/interface/ietf-ip:ipv4, without choices and cases.
@@ -183,12 +186,19 @@ struct SchemaNode {
     std::string_view keyword() const;
 };
 
+/// Children that a node may have, though the schema lacks them: the statement that defines them was set aside.
+struct Gap {
+    const SchemaNode* parent = nullptr;
+    const Module* module = nullptr;
+    /// Empty if the names are not known.
+    std::string name;
+};
+
 /// Compiled modules, flattened for reading data. It does not change once it is built.
 struct Schema {
     Schema();
     Schema(const Schema&) = delete;
     Schema& operator=(const Schema&) = delete;
-    ~Schema();
 
     /// The parent of all top-level nodes, operations and structures.
     const SchemaNode& root() const { return nodes[0]; }
@@ -206,14 +216,23 @@ struct Schema {
     std::deque<Type> types;
     std::deque<Pattern> patterns;
     std::deque<Leafref> leafrefs;
+    std::deque<Prefixes> prefixes;
+    std::deque<Expression> expressions;
     ViewMap<const Module*> modules_by_name;
     ViewMap<const Module*> modules_by_namespace;
     /// Modules that stand for attributes of the protocols, which no YANG module defines. See protocol_attributes.hpp.
     std::deque<Module> attribute_modules;
 
-    /// What libyang found doubtful in the modules.
+    /// What was set aside so that the modules compile.
     std::vector<Diagnostic> warnings;
-    std::unique_ptr<Context> context;
+    /// Modules that were to be implemented only on demand, and were not, with each node to which they add something
+    /// that can make data invalid by being absent.
+    std::vector<std::pair<std::string, const SchemaNode*>> deferred_augments;
+    std::vector<Gap> gaps;
+    /// The name and XML namespace of each module that was asked for, and set aside as missing.
+    std::vector<std::pair<std::string, std::string>> missing_modules;
+    /// Whether a statement that defines nodes was set aside.
+    bool lacks_nodes = false;
 };
 
 } // namespace yangsmith

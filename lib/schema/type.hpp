@@ -1,5 +1,6 @@
 #pragma once
 
+#include "schema/expression.hpp"
 #include "schema/pattern.hpp"
 #include "util/hash.hpp"
 
@@ -130,7 +131,7 @@ struct Leafref {
         RelativePath other;
     };
 
-    std::string text;
+    const Expression* expression = nullptr;
     RelativePath path;
     std::vector<Predicate> predicates;
     bool require_instance = true;

@@ -65,13 +65,26 @@ CharacterRanges xml_name_characters(bool inner)
 
 class RegexRespeller {
 public:
-    explicit RegexRespeller(std::string_view expression) : rest_{expression} {}
+    RegexRespeller(std::string_view expression, bool is_compact) : rest_{expression}, is_compact_{is_compact} {}
 
     std::string all()
     {
         std::string text;
+        // Where the groups that are open start in `text`, and where the last atom does.
+        std::vector<std::size_t> groups;
+        std::size_t atom = 0;
         while (!rest_.empty()) {
             const char c = take();
+            if (c == '{' && is_compact_ && repeat_by_calls(text, atom)) {
+                continue;
+            }
+            atom = is_continuation(c) ? atom : text.size();
+            if (c == '(') {
+                groups.push_back(atom);
+            } else if (c == ')' && !groups.empty()) {
+                atom = groups.back();
+                groups.pop_back();
+            }
             if (c == '\\') {
                 text += escape(false);
             } else if (c == '[') {
@@ -82,12 +95,34 @@ public:
                 text += c == '^' || c == '$' ? std::string{'\\', c} : std::string{c};
             }
         }
-        return text;
+        return definitions_.empty() ? text : fmt::format("(?:{})(?(DEFINE){})", text, definitions_);
     }
 
-    bool beyond_libyang() const { return beyond_libyang_; }
-
 private:
+    /// PCRE2 copies a group for each repetition, and has room for few copies. This reads what follows a "{", and
+    /// repeats calls of the atom at the end of `text` instead, in blocks. False if it is no large count.
+    bool repeat_by_calls(std::string& text, std::size_t atom)
+    {
+        constexpr std::size_t block = 64;
+        const auto counts = cut(rest_, '}').first;
+        const auto [low, high] = cut(counts, ',');
+        std::size_t least = 0;
+        std::size_t most = 0;
+        if (counts.size() == rest_.size() || !parse_whole(low, least) ||
+            !parse_whole(high.empty() ? low : high, most) || most < std::max(least, block)) {
+            return false;
+        }
+        rest_.remove_prefix(counts.size() + 1);
+        const std::size_t name = definitions_.size();
+        definitions_ += fmt::format("(?<one{0}>{1})(?<many{0}>(?&one{0}){{{2}}})", name, text.substr(atom), block);
+        text.resize(atom);
+        const std::size_t blocks = std::max<std::size_t>((most - least) / block, 1) - 1;
+        text += fmt::format("(?:(?&many{0}){{{1},{2}}}(?&one{0}){{{3},{4}}})", name, least / block,
+                            least / block + blocks, least % block,
+                            counts.ends_with(',') ? "" : std::to_string(most - (least / block + blocks) * block));
+        return true;
+    }
+
     char take()
     {
         const char c = rest_.front();
@@ -107,10 +142,12 @@ private:
             content = class_content({{'\t', '\n'}, {'\r', '\r'}, {' ', ' '}}, upper);
         } else if (letter == 'w' || letter == 'W') {
             // XML Schema leaves the underscore out of \w. Modules are written for tools that have it in, as here.
-            beyond_libyang_ = true;
-            content = upper ? R"(\p{P}\p{Z}\p{C})" : R"(\p{L}\p{M}\p{N}\p{S}_)";
+
+            content = upper ? R"(\p{Pd}\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}\p{Z}\p{C})"
+                              R"(\x{203F}\x{2040}\x{2054}\x{FE33}\x{FE34}\x{FE4D}-\x{FE4F}\x{FF3F})"
+                            : R"(\p{L}\p{M}\p{N}\p{S}_)";
         } else if (contains("iIcC", {&letter, 1})) {
-            beyond_libyang_ = true;
+
             content = class_content(xml_name_characters(letter == 'c' || letter == 'C'), upper);
         } else if (letter == 'p' || letter == 'P') {
             const auto property = rest_.substr(0, rest_.find('}') + 1);
@@ -118,7 +155,7 @@ private:
             content = std::string{'\\', letter}.append(property);
             for (const auto& block : unicode_blocks) {
                 if (property.starts_with("{Is") && property.substr(3, property.size() - 4) == block.name) {
-                    beyond_libyang_ = true;
+
                     content = class_content({{block.first, block.last}}, upper);
                 }
             }
@@ -145,7 +182,7 @@ private:
             // Deeper ones are left as they are, for PCRE2 to refuse.
             if (c == '-' && rest_.starts_with('[') && depth < limits::nesting) {
                 take();
-                beyond_libyang_ = true;
+
                 subtracted = character_class(depth + 1);
             } else if (c == '\\') {
                 text += escape(true);
@@ -161,21 +198,15 @@ private:
     }
 
     std::string_view rest_;
-    bool beyond_libyang_ = false;
+    bool is_compact_;
+    std::string definitions_;
 };
 
 } // namespace
 
-std::string xsd_to_pcre(std::string_view expression)
+std::string xsd_to_pcre(std::string_view expression, bool is_compact)
 {
-    return RegexRespeller{expression}.all();
-}
-
-bool needs_respelling_for_libyang(std::string_view expression)
-{
-    RegexRespeller respeller{expression};
-    respeller.all();
-    return respeller.beyond_libyang();
+    return RegexRespeller{expression, is_compact}.all();
 }
 
 } // namespace yangsmith

@@ -218,7 +218,7 @@ Notation notation_of(const SidFile& file, const Schema& schema, const Module& mo
     std::ptrdiff_t votes_for_pyang = 0;
     for (const auto& node : schema.nodes) {
         // Only where the two notations differ for the first time.
-        if (node.native != nullptr && node.module == &module && node.schema_parent != node.parent &&
+        if (node.is_in_tree() && node.module == &module && node.schema_parent != node.parent &&
             !node.is_choice_or_case()) {
             const SidItem* item = file.find(node);
             if (item != nullptr && item->status != ItemStatus::obsolete) {

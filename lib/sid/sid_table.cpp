@@ -18,7 +18,7 @@ SidTable::SidTable(const Schema& schema, const std::vector<const Module*>& modul
         files_[module] = finder.find(*module);
     }
     for (const auto& node : schema.nodes) {
-        const SidFile* file = node.native != nullptr ? find_or_null(files_, node.module) : nullptr;
+        const SidFile* file = node.is_in_tree() ? find_or_null(files_, node.module) : nullptr;
         if (const SidItem* item = file != nullptr ? file->find(node) : nullptr) {
             bind(item->sid, {&node, nullptr});
         }

@@ -22,10 +22,15 @@ constexpr unsigned import_chain = 1000;
 /// builds on.
 constexpr std::size_t expanded_nodes = 2'000'000;
 constexpr std::size_t expanded_definitions = 50'000;
-/// Schemas that are kept for reuse, and that can be in use at once. libyang 2 takes a thread-specific key for each, of
-/// which there are 1,024, and waits for ever when there is none left.
+/// Schemas that are kept in memory for reuse.
 constexpr std::size_t kept_schemas = 256;
-constexpr std::size_t live_schemas = 900;
+
+/// Faulty statements that are set aside one after the other, each with a compilation of its own.
+constexpr unsigned compile_rounds = 200;
+
+/// Nodes that the expressions of one document may visit: so many, and so many more for each node that it has.
+constexpr std::uint64_t xpath_steps = 200'000'000;
+constexpr std::uint64_t xpath_steps_per_node = 1000;
 /// Backtracking steps for one value against one pattern.
 constexpr std::uint32_t pattern_steps = 10'000'000;
 constexpr std::size_t pattern_stack_bytes = std::size_t{256} << 20U;

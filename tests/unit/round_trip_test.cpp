@@ -23,7 +23,7 @@ void write_scattered_sids(const Schema& schema, const std::filesystem::path& fol
                 fmt::format(R"({{"namespace": "{}", "identifier": "{}", "sid": "{}"}})", kind, identifier, sid));
         };
         for (const auto& node : schema.nodes) {
-            if (node.native != nullptr && node.module->name == name && !node.is_choice_or_case()) {
+            if (node.is_in_tree() && node.module->name == name && !node.is_choice_or_case()) {
                 add("data", node.path());
             }
         }

@@ -51,7 +51,7 @@ std::set<std::string> describe_module(const Schema& schema, const std::string& n
 {
     std::set<std::string> lines{schema.module(name)->xml_namespace + " " + schema.module(name)->revision};
     for (const auto& node : schema.nodes) {
-        if (node.native == nullptr || node.module->name != name) {
+        if (!node.is_in_tree() || node.module->name != name) {
             continue;
         }
         std::string line = fmt::format("{} {} config={} mandatory={} presence={} {}..{} default={}", node.schema_path(),

@@ -1,4 +1,5 @@
 #include "command.hpp"
+#include "crash_report.hpp"
 #include "heap.hpp"
 
 #include <csignal>
@@ -8,6 +9,7 @@ int main(int argc, char** argv)
     using namespace yangsmith;
     using namespace yangsmith::tool;
     prepare_heap();
+    report_crashes();
     // A closed pipe or a file size limit is then a failed write like any other.
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));

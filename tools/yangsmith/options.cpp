@@ -94,6 +94,12 @@ Option fetch_option(SchemaOptions& target)
     return flag("--fetch", "Allow fetching the URLs that an input refers to", target.fetch);
 }
 
+Option lenient_option(SchemaOptions& target)
+{
+    return flag("--lenient", "Go on, with a warning, without missing modules and statements that do not compile",
+                target.lenient);
+}
+
 Option max_errors_option(ReadOptions& target)
 {
     return number("--max-errors", "Report at most this many errors for a file (100); 0 for all", target.max_errors);
@@ -107,6 +113,7 @@ std::vector<Option> exact_schema_options(SchemaOptions& target)
         input(
             texts("--package", "PKG", "Take the exact schema from a package: NAME@VERSION or a file", target.packages)),
         fetch_option(target),
+        lenient_option(target),
     };
 }
 

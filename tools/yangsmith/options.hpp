@@ -50,8 +50,9 @@ Option json_option(ResultFormat& target);
 /// -p alone.
 Option path_option(SchemaOptions& target);
 Option fetch_option(SchemaOptions& target);
+Option lenient_option(SchemaOptions& target);
 Option max_errors_option(ReadOptions& target);
-/// -Y, --package and --fetch.
+/// -Y, --package, --fetch and --lenient.
 std::vector<Option> exact_schema_options(SchemaOptions& target);
 /// Those, and -p, -m, -F and -s.
 std::vector<Option> schema_options(SchemaOptions& target);

@@ -31,7 +31,7 @@ Command pkg_resolve(Console& console, const SharedPkgSettings& settings)
     command.examples = {"yangsmith pkg resolve -p packages router@2.1.0",
                         "yangsmith pkg resolve -p packages --why ietf-ip router@2.1.0 hotfix@1.0.0",
                         "yangsmith pkg resolve -p packages -p models -f yang-library -o library.json router@2.1.0"};
-    command.options = {path_option(settings->schema), fetch_option(settings->schema),
+    command.options = {path_option(settings->schema), fetch_option(settings->schema), lenient_option(settings->schema),
                        choice<ResolutionFormat>("-f,--format", "FORMAT", "The form of the result",
                                                 {{"text", ResolutionFormat::text},
                                                  {"json", ResolutionFormat::json},
@@ -66,7 +66,7 @@ Command pkg_check(Console& console, const SharedPkgSettings& settings)
                     "Check packages, and the modules that they pin",
                     "PKG...",
                     {"yangsmith pkg check -p models packages/"}};
-    command.options = {path_option(settings->schema), fetch_option(settings->schema),
+    command.options = {path_option(settings->schema), fetch_option(settings->schema), lenient_option(settings->schema),
                        max_errors_option(settings->read)};
     command.add(report_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
@@ -86,7 +86,7 @@ Command pkg_diff(Console& console, const SharedPkgSettings& settings)
                     "Classify the changes, and check the new version number",
                     "OLD-PKG NEW-PKG",
                     {"yangsmith pkg diff -p packages -p models router@2.0.0 router@2.1.0"}};
-    command.options = {path_option(settings->schema), fetch_option(settings->schema),
+    command.options = {path_option(settings->schema), fetch_option(settings->schema), lenient_option(settings->schema),
                        json_option(settings->result_format)};
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
@@ -109,6 +109,7 @@ Command pkg_conform(Console& console, const SharedPkgSettings& settings)
         flag("--exact", "Fail if the schema is only backwards-compatible", settings->conform.exact),
         path_option(settings->schema),
         fetch_option(settings->schema),
+        lenient_option(settings->schema),
         json_option(settings->result_format)};
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
@@ -148,8 +149,9 @@ void protect_versions(const PackageCreateOptions& header, const std::string& tex
 Command pkg_create(Console& console, const SharedPkgSettings& settings)
 {
     PackageCreateOptions& header = settings->header;
-    Command command{"create", "Write a package for modules, or for a device's library", "[MODULE...]"};
+    Command command{"create", "Write a package for modules, a folder of them, or a device's library", "[MODULE...]"};
     command.examples = {"yangsmith pkg create --name router --version 1.0.0 -p models -o router@1.0.0.ypkg ietf-ip",
+                        "yangsmith pkg create --name vendor --version 17.18.1 -o packages/ models/17.18.1/",
                         "yangsmith pkg create --name edge --version 1.0.0 -Y hello.xml"};
     command.options = {text("--name", "NAME", "The name of the package", header.name),
                        text("--version", "VERSION", "Its semantic version", header.version),
@@ -167,7 +169,12 @@ Command pkg_create(Console& console, const SharedPkgSettings& settings)
         if (settings->header.name.empty() || settings->header.version.empty()) {
             throw usage_error("a package needs --name and --version", "write --name my-device --version 1.0.0");
         }
-        settings->schema.modules.insert(settings->schema.modules.end(), operands.begin(), operands.end());
+        for (const std::string& operand : operands) {
+            // A module's name may be that of a folder too, so a folder must have modules in it.
+            const bool is_release =
+                is_folder(operand) && (!is_identifier(operand) || !list_files(operand, true, is_module_file).empty());
+            is_release ? settings->header.folders.push_back(operand) : settings->schema.modules.push_back(operand);
+        }
         StringOutput package;
         const Status status = create_package(start_toolkit(settings->schema), settings->header, package, console);
         if (status == Status::success) {

@@ -24,6 +24,8 @@ struct SchemaOptions {
     std::vector<std::string> packages = {};
     /// Allows fetching what `same-schema-as-file` and the locations in packages name.
     bool fetch = false;
+    /// Goes on, with a warning, without the modules that are missing and the statements that do not compile.
+    bool lenient = false;
 };
 
 /// What a document holds. The names are yanglint's.

@@ -49,6 +49,8 @@ struct PackageCreateOptions {
     std::string contact = {};
     std::string reference = {};
     std::string timestamp = {};
+    /// Besides the modules of the options, the newest revision of each in these folders and those below them.
+    std::vector<std::filesystem::path> folders = {};
 };
 
 /// Writes a `.ypkg` file for the schema of the toolkit's options. Their packages become included ones.

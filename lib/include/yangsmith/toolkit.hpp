@@ -46,6 +46,10 @@ YANGSMITH_API Status validate(Toolkit& toolkit, const Input& input, const ReadOp
 YANGSMITH_API Status convert(Toolkit& toolkit, const Input& input, const ReadOptions& read, const WriteOptions& write,
                              Output& output, DiagnosticSink& sink);
 
+/// What the calling thread is having libyang do, such as "compiling a and b"; else null. It is safe to call in a signal
+/// handler, so that a program can say what it was doing when it crashed.
+YANGSMITH_API const char* crash_context() noexcept;
+
 /// Each is like "1.2.3".
 YANGSMITH_API std::string version();
 YANGSMITH_API std::string libyang_version();

@@ -1,0 +1,152 @@
+#include "compile/draft.hpp"
+
+#include "util/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace yangsmith {
+namespace {
+
+bool is_one_of(std::string_view keyword, std::initializer_list<std::string_view> keywords)
+{
+    return std::find(keywords.begin(), keywords.end(), keyword) != keywords.end();
+}
+
+void drop_children(Statement& statement)
+{
+    for (Statement& child : statement.children) {
+        child.is_dropped = true;
+    }
+}
+
+} // namespace
+
+std::string as_written(std::string text)
+{
+    for (const auto suffix : {marker::structure, marker::yang_data, marker::copy}) {
+        for (auto at = text.find(suffix); at != std::string::npos; at = text.find(suffix)) {
+            text.erase(at, std::min(text.find_first_not_of("0123456789", at + suffix.size()), text.size()) - at);
+        }
+    }
+    return text;
+}
+
+std::string Draft::add_stand_in(StandIn stand_in)
+{
+    stand_ins_.push_back(std::move(stand_in));
+    return std::to_string(stand_ins_.size() - 1);
+}
+
+const StandIn* Draft::stand_in(std::string_view number) const
+{
+    std::size_t index = 0;
+    return parse_whole(number, index) && index < stand_ins_.size() ? &stand_ins_[index] : nullptr;
+}
+
+void Draft::replace_type(Statement& type, StandIn stand_in)
+{
+    type.argument = "string";
+    type.add("pattern", std::string{marker::pattern} + add_stand_in(std::move(stand_in)));
+}
+
+bool Draft::is_stand_in(const Statement& statement, StandIn::Kind kind) const
+{
+    return std::any_of(stand_ins_.rbegin(), stand_ins_.rend(),
+                       [&](const StandIn& one) { return one.statement == &statement && one.kind == kind; });
+}
+
+void Draft::add_finding(Diagnostic diagnostic, const Statement& statement)
+{
+    if (reported_.emplace(&statement, diagnostic.message).second) {
+        has_errors |= diagnostic.severity == Severity::error;
+        modules.text_of(statement).source().locate(diagnostic, statement.begin);
+        findings.push_back(std::move(diagnostic));
+    }
+}
+
+void Draft::remark(Severity severity, const Statement& statement, std::string message, std::string hint)
+{
+    if (modules.text_of(statement).is_subject) {
+        add_finding(diagnose(severity == Severity::error ? code::invalid_module : code::module_warning,
+                             as_written(std::move(message)), std::move(hint)),
+                    statement);
+    }
+}
+
+void Draft::report_fault(const Statement& statement, std::string message, std::string hint)
+{
+    if (modules.text_of(statement).is_subject) {
+        remark(Severity::error, statement, std::move(message), std::move(hint));
+    } else if (request.lenient) {
+        add_finding(
+            diagnose(code::set_aside, as_written(std::move(message)), "it is set aside, and data is not held to it"),
+            statement);
+    } else {
+        is_hopeless = true;
+        hint += hint.empty() ? "" : "; ";
+        add_finding(diagnose(code::invalid_module, as_written(std::move(message)),
+                             hint + "--lenient sets the statement aside and goes on"),
+                    statement);
+    }
+}
+
+bool Draft::reject(Statement& statement, std::string message, std::string hint)
+{
+    const bool had_all_nodes = !std::exchange(lacks_nodes, false);
+    const bool is_set_aside = set_aside(statement);
+    if (is_set_aside) {
+        report_fault(statement, std::move(message), std::move(hint));
+    } else {
+        add_finding(diagnose(code::invalid_module, as_written(std::move(message)), std::move(hint)), statement);
+    }
+    is_hopeless |= !is_set_aside || (lacks_nodes && modules.text_of(statement).is_subject);
+    lacks_nodes |= !had_all_nodes;
+    return is_set_aside;
+}
+
+bool Draft::set_aside(Statement& statement)
+{
+    const std::string_view keyword = statement.keyword;
+    if (statement.parent == nullptr ||
+        (statement.parent->parent == nullptr && is_one_of(keyword, {"namespace", "prefix", "belongs-to"}))) {
+        return false;
+    }
+    forget_nodes();
+    // Without these, their parents would mean something else or nothing.
+    const bool is_essential =
+        is_one_of(keyword, {"key", "prefix", "enum", "bit", "value", "position", "fraction-digits", "path"}) ||
+        (keyword == "base" && statement.parent->keyword == "type");
+    if (statement.is_dropped || is_essential || statement.argument.starts_with(marker::gap) ||
+        is_stand_in(statement, StandIn::Kind::any_value)) {
+        return set_aside(*statement.parent);
+    }
+    if (keyword == "type") {
+        drop_children(statement);
+        replace_type(statement, {StandIn::Kind::any_value, &statement, {}});
+        return true;
+    }
+    const bool keeps_itself =
+        is_one_of(keyword, {"augment", "input", "output"}) && !is_stand_in(statement, StandIn::Kind::gap);
+    if (keeps_itself || keyword == "uses" || (statement.is_node() && statement.has_argument)) {
+        const bool is_one_node = !is_one_of(keyword, {"augment", "input", "output", "uses", "choice", "case"}) &&
+                                 !statement.argument.ends_with(marker::yang_data);
+        const std::string number =
+            add_stand_in({StandIn::Kind::gap, &statement, is_one_node ? as_written(statement.argument) : ""});
+        if (keeps_itself) {
+            drop_children(statement);
+        }
+        // The parent may be one that holds no leaf, so that the statement is wrong for standing there.
+        if (Statement& holder = keeps_itself ? statement : *statement.parent;
+            holder.parent == nullptr || is_one_of(holder.keyword, {"container", "list", "choice", "case", "grouping",
+                                                                   "augment", "input", "output", "notification"})) {
+            holder.add("leaf", std::string{marker::gap} + number).add("type", "empty");
+        }
+        lacks_nodes = true;
+    }
+    statement.is_dropped = !keeps_itself;
+    return true;
+}
+
+} // namespace yangsmith
