@@ -115,10 +115,13 @@ Problem PathInference::missing_module(std::string_view name)
         for (const auto& module : choice_.request.modules) {
             names.push_back(module.implement ? module.name : "");
         }
+        const bool is_listed = std::any_of(choice_.request.modules.begin(), choice_.request.modules.end(),
+                                           [&](const auto& module) { return module.name == name; });
         const std::string nearest = file == nullptr ? did_you_mean(name, names) : "";
         problem = {&code::unknown_member,
                    fmt::format("module {} is {} {}", name.substr(0, 200),
-                               schema_->module(name) != nullptr ? "only imported in" : "not in", choice_.exact_by),
+                               is_listed || schema_->module(name) != nullptr ? "only imported in" : "not in",
+                               choice_.exact_by),
                    nearest.empty() ? "add it there as an implemented module" : nearest};
     } else {
         constexpr std::size_t most_suggestions = 200;

@@ -49,7 +49,8 @@ void add_folders(SchemaRequest& request, const std::vector<std::filesystem::path
 {
     for (const auto& folder : folders) {
         std::map<std::string, std::string> newest;
-        for (const std::string& path : Folder::list(folder, true)->modules) {
+        const auto listed = Folder::list(folder, true);
+        for (const std::string& path : listed->modules) {
             const ModuleFile file = ModuleFile::inspect({path});
             if (file.name.empty()) {
                 throw Error{diagnose_file(code::invalid_module, path, "this file does not start with a module",

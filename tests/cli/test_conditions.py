@@ -47,13 +47,13 @@ class Conditions(Case):
         self.schema("leaf t { type int8; } leaf u { type union { type leafref { path ../t; } type string; } }")
         self.assertEqual(self.json_output("convert", "--complete", "-f", "json", "-", stdin='<u xmlns="urn:m">5</u>'), {"m:u": "5"})
 
-    def test_expressions_that_libyang_would_crash_on(self):
+    def test_division_by_zero_and_deref_of_a_string_are_merely_false(self):
         self.schema("""leaf block { type int8; } leaf size { type int8; must "3 * . mod ../block + 1 = 1 and floor(. div 4) = 1"; }
             leaf u { type union { type leafref { path ../block; } type string; } must "deref(.)"; } leaf s { type string; must "deref(.)"; }""")
         self.assert_codes(self.check({"m:size": 6, "m:block": -9}))
         for document in ({"m:size": 6, "m:block": 4}, {"m:size": 6, "m:block": 0}, {"m:size": 6}, {"m:size": 9, "m:block": 9}):
             self.assert_codes(self.check(document), "must-violation")
-        self.assert_codes(self.check({"m:u": "x", "m:s": "x"}), "unchecked-condition", "unchecked-condition")
+        self.assert_codes(self.check({"m:u": "x", "m:s": "x"}), "must-violation", "must-violation")
 
     def test_only_expressions_that_ignore_their_context_are_evaluated_once(self):
         self.schema("""leaf a { type int8; } list l { key k; must "/a = 1"; must "k > /a"; must "/a < current()/k"; leaf k { type int8; } }""")

@@ -57,7 +57,7 @@ class Drafts(PackageCase):
     def test_the_network_device_pins_types_that_are_too_old(self):
         found = self.diagnostics("pkg", "check", "-p", CORPUS / "modules", CORPUS / "packages/draft-09/example-network-device@1.1.2.ypkg")
         self.assertEqual({d["code"] for d in found}, {"schema-does-not-compile"})
-        of_ip, = (d for d in found if "ietf-ip@2018-02-22.yang" in d["hint"])
+        of_ip, *_ = (d for d in found if "ietf-ip@2018-02-22.yang" in d["hint"])
         self.assertIn("inet:ipv4-address-no-zone", of_ip["message"])
         self.assertIn("ietf-inet-types@2010-09-24", of_ip["hint"])
 

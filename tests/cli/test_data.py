@@ -184,7 +184,7 @@ class MountPoints(Case):
     def test_inferred_modules_check_mounted_data(self):
         self.assert_zoo({"m:root": {"own": 1, "zoo:park": {"size": "x"}}}, "missing-mandatory", "wrong-type")
         self.assert_zoo({"m:root": {"vendor:thing": 1}}, "unchecked-content")
-        self.assert_zoo({"m:root": park(keeper=[{"name": "k", "shifts": 9}])}, "unchecked-content")
+        self.assert_zoo({"m:root": park(keeper=[{"name": "k", "shifts": 9}])}, "must-violation")
 
     def test_an_exact_schema_needs_the_library_of_the_mount_point(self):
         mounted = {"own": 1, "zoo:types": {"i8": 300}}
