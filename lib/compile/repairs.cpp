@@ -16,8 +16,7 @@ constexpr Repair repairs[] = {
     // libyang crashes if it first meets a submodule in another submodule.
     {"nested-include", "include", repair::nested_include},
     {"statement-order", "module submodule", repair::statement_order},
-    // YANG 1.0 modules use what only 1.1 allows.
-    {"yang-version", "module submodule", repair::yang_version},
+
     // Structures and yang-data become notifications, in which config is ignored and lists need no keys. libyang's own
     // support fails on published modules, in other ways in each version.
     {"structure", ":", repair::structure},
@@ -35,14 +34,19 @@ constexpr Repair repairs[] = {
     // libyang refuses a status that is better than the parent's, which RFC 7950 does not. So we keep the books.
     {"status-reference", "type uses base if-feature", repair::status_reference},
     {"status", "status", repair::status},
+    // A union with '' stands for a default that string() has anyway.
+    {"empty-alternative", "must when", repair::empty_alternative},
     // We match patterns, resolve leafrefs and evaluate conditions, so libyang gets only a number for each.
     {"pattern", "pattern", repair::pattern},
     {"leafref-restriction", "type", repair::leafref_restriction},
     {"leafref", "type", repair::leafref},
     {"condition", "must when", repair::condition},
 
+    // YANG 1.0 modules use what only 1.1 allows, and the reverse.
+    {"yang-version", "module submodule", repair::yang_version, "YANG 1.1"},
+    {"conditional-key", "key", repair::conditional_key, "key must not have any"},
     {"inherited-status", "status", repair::inherited_status, "schema-only status"},
-
+    {"unique-status", "status", repair::unique_status, "is not allowed to reference"},
     // libyang takes a grouping that is used again, in an augment of its own nodes, for a cycle.
     {"grouping-reuse", "augment", repair::grouping_reuse, "references itself"},
     {"mandatory-in-augment", "augment", repair::mandatory_in_augment, "adding mandatory node"},

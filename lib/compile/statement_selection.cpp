@@ -271,6 +271,12 @@ private:
     {
         for (ModuleText* text : unit.texts) {
             modules_.texts.push_back(text);
+            // libyang adds an annotation of this type to ietf-netconf.
+            if (Statement* type = unit.file->name == "ietf-yang-types"
+                                      ? modules_.find("typedef", text->module(), "xpath1.0")
+                                      : nullptr) {
+                need(*type);
+            }
             for_each_statement(text->module(), [&](Statement& statement) {
                 if (statement.keyword == "identity" || statement.keyword == "feature" ||
                     (text->is_subject && is_reusable(statement))) {

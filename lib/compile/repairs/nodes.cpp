@@ -21,6 +21,17 @@ std::size_t status_of(const Statement& statement)
         statement.parent != nullptr && statement.parent->parent != nullptr ? status_of(*statement.parent) : 0);
 }
 
+/// libyang refuses a key whose status is worse than that of its list.
+bool gives_key(const Statement& uses, Draft& draft)
+{
+    const Statement* grouping = draft.modules.find("grouping", uses, uses.argument);
+    const auto keys = split(uses.parent->child_argument("key"));
+    return grouping != nullptr &&
+           std::any_of(grouping->children.begin(), grouping->children.end(), [&](const Statement& leaf) {
+               return std::find(keys.begin(), keys.end(), leaf.argument) != keys.end();
+           });
+}
+
 } // namespace
 
 /// libyang crashes on a `not` that follows `not (`, and on a `)` before its `(`.
@@ -109,10 +120,10 @@ void status_reference(Statement& reference, Draft& draft)
     }
 }
 
-void status(Statement& statement, Draft& /*draft*/)
+void status(Statement& statement, Draft& draft)
 {
     Statement& owner = *statement.parent;
-    const bool is_inherited = owner.keyword == "uses" || owner.keyword == "augment";
+    const bool is_inherited = (owner.keyword == "uses" && !gives_key(owner, draft)) || owner.keyword == "augment";
     if (std::find(std::begin(status_names), std::end(status_names), statement.argument) == std::end(status_names) ||
         (is_inherited && statement.argument != "current")) {
         return;
@@ -130,6 +141,27 @@ void status(Statement& statement, Draft& /*draft*/)
 void inherited_status(Statement& statement, Draft& /*draft*/)
 {
     statement.is_dropped = statement.argument == "deprecated";
+}
+
+/// The same for a key or a unique leaf that comes through several groupings.
+void unique_status(Statement& statement, Draft& /*draft*/)
+{
+    statement.is_dropped = statement.parent->keyword == "uses";
+}
+
+/// An entry cannot be without its key, so the condition belongs to the list, if anywhere.
+void conditional_key(Statement& key, Draft& draft)
+{
+    if (draft.modules.text_of(key).is_subject) {
+        return;
+    }
+    NodeOutline& list = draft.nodes().of_grouping(*key.parent);
+    for (const auto name : split(key.argument)) {
+        const NodeOutline* leaf = draft.nodes().child(list, "", name);
+        if (Statement* when = leaf != nullptr ? leaf->statement->child("when") : nullptr) {
+            when->is_dropped = true;
+        }
+    }
 }
 
 void mandatory_in_augment(Statement& augment, Draft& draft)

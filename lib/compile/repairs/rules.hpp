@@ -21,6 +21,7 @@ void grouping_reuse(Statement& augment, Draft& draft);
 
 // stand_ins.cpp
 void condition(Statement& statement, Draft& draft);
+void empty_alternative(Statement& statement, Draft& draft);
 void pattern(Statement& statement, Draft& draft);
 void leafref(Statement& type, Draft& draft);
 void leafref_restriction(Statement& type, Draft& draft);
@@ -33,6 +34,8 @@ void config_true(Statement& config, Draft& draft);
 void status_reference(Statement& reference, Draft& draft);
 void status(Statement& statement, Draft& draft);
 void inherited_status(Statement& statement, Draft& draft);
+void unique_status(Statement& statement, Draft& draft);
+void conditional_key(Statement& key, Draft& draft);
 void mandatory_in_augment(Statement& augment, Draft& draft);
 
 // deviations.cpp

@@ -48,6 +48,18 @@ void condition(Statement& statement, Draft& draft)
     statement.argument = fmt::format("'{:x}'", hash_bytes(respaced(statement.argument, "")));
 }
 
+void empty_alternative(Statement& statement, Draft& draft)
+{
+    for (const std::string_view spelling : {"| '')", "|'')", "| \"\")", "|\"\")"}) {
+        for (auto at = statement.argument.find(spelling); at != std::string::npos;
+             at = statement.argument.find(spelling)) {
+            draft.remark(Severity::error, statement, "\"|\" needs a node-set, and here it has an empty string",
+                         "leave that out");
+            statement.argument.erase(at, spelling.size() - 1);
+        }
+    }
+}
+
 void pattern(Statement& statement, Draft& draft)
 {
     if (statement.argument.starts_with(marker::pattern) && statement.begin == statement.parent->begin) {
