@@ -20,19 +20,8 @@ install(FILES ${PROJECT_BINARY_DIR}/yangsmith-config-version.cmake DESTINATION $
 configure_file(cmake/yangsmith.pc.in yangsmith.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/yangsmith.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
-# The manuals and completions are made from the program's own help, and from docs/.
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
-set(reference ${PROJECT_BINARY_DIR}/reference)
-file(GLOB reference_sources CONFIGURE_DEPENDS tools/reference/*.py docs/*.md completions/*)
-add_custom_command(OUTPUT ${reference}/man1/yangsmith.1
-    COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/tools/reference/generate.py $<TARGET_FILE:yangsmith_tool> ${reference}
-    DEPENDS yangsmith_tool ${reference_sources}
-    COMMENT "Writing the manuals and completions")
-add_custom_target(reference_files ALL DEPENDS ${reference}/man1/yangsmith.1)
-# `./dev build` makes this target, and leaves all that an installation takes.
-add_dependencies(reference_files installed_tool)
-install(DIRECTORY ${reference}/man1 TYPE MAN)
-install(FILES ${reference}/yangsmith.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME yangsmith)
-install(FILES ${reference}/yangsmith.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
+install(DIRECTORY man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES completions/yangsmith.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME yangsmith)
+install(FILES completions/yangsmith.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
 set(YANGSMITH_ZSH_FOLDER zsh/site-functions CACHE STRING "Where zsh looks for completions, below the data folder")
-install(FILES ${reference}/yangsmith.zsh DESTINATION ${CMAKE_INSTALL_DATADIR}/${YANGSMITH_ZSH_FOLDER} RENAME _yangsmith)
+install(FILES completions/yangsmith.zsh DESTINATION ${CMAKE_INSTALL_DATADIR}/${YANGSMITH_ZSH_FOLDER} RENAME _yangsmith)

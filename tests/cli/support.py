@@ -9,7 +9,6 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 YANGSMITH = os.environ.get("YANGSMITH", str(ROOT / "build" / "yangsmith"))
-REFERENCE = Path(YANGSMITH).parent / "reference"
 DATA = ROOT / "tests" / "data"
 YUMA = Path("/usr/share/yuma/modules/ietf")
 CORPUS = Path(os.environ["YANGSMITH_CORPUS"]).resolve() if os.environ.get("YANGSMITH_CORPUS") else None

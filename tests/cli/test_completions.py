@@ -6,8 +6,9 @@ import select
 import shlex
 import subprocess
 
-from support import REFERENCE, Case
+from support import ROOT, Case
 
+SCRIPTS = ROOT / "completions"
 # What is typed, and the one word that Tab makes of its last.
 CASES = (("vali", "validate"), ("sid up", "update"), ("entitlements expiring --fail", "--fail-on"), ("--vers", "--version"),
          ("validate -t getc", "getconfig"), ("pkg resolve -f mod", "modules"), ("convert --format=cb", "--format=cbor"),
@@ -21,7 +22,7 @@ class Completions(Case):
         super().setUp()
         for name in ("item@2020-01-01.yang", "item.sid", "item.ypkg", "data 1.json", "deep/x"):
             self.write(name, "")
-        self.write(".functions/_yangsmith", (REFERENCE / "yangsmith.zsh").read_bytes())
+        self.write(".functions/_yangsmith", (SCRIPTS / "yangsmith.zsh").read_bytes())
 
     def assert_tab_completes(self, shell, setup):
         leader, terminal = pty.openpty()
@@ -44,14 +45,14 @@ class Completions(Case):
         self.assertEqual([(typed, last_word(f"yangsmith {typed}\t").rstrip("=")) for typed, _ in CASES], list(CASES))
 
     def test_bash(self):
-        self.assert_tab_completes(["bash", "--norc", "-i"], f"source {shlex.quote(str(REFERENCE / 'yangsmith.bash'))}")
+        self.assert_tab_completes(["bash", "--norc", "-i"], f"source {shlex.quote(str(SCRIPTS / 'yangsmith.bash'))}")
 
     def test_zsh(self):
         self.assert_tab_completes(["zsh", "-f", "-i"], "fpath=($PWD/.functions $fpath); autoload compinit; compinit -u -D")
 
     def test_fish(self):
         for typed, word in CASES:
-            offered = subprocess.run(["fish", "--no-config", "-c", "source $argv[1]; complete -C $argv[2]", REFERENCE / "yangsmith.fish", "yangsmith " + typed],
+            offered = subprocess.run(["fish", "--no-config", "-c", "source $argv[1]; complete -C $argv[2]", SCRIPTS / "yangsmith.fish", "yangsmith " + typed],
                                      cwd=self.folder, env=os.environ | {"HOME": str(self.folder / ".home")}, capture_output=True, text=True, check=True)
             words = [line.split("\t")[0].rstrip("/") for line in offered.stdout.splitlines()]
             self.assertEqual((words, offered.stderr), ([] if typed.endswith(word) else [word], ""), typed)

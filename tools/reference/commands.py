@@ -34,7 +34,7 @@ class Command:
 
 
 def file_kind(placeholders: str) -> Optional[list[str]]:
-    """The extensions of the files that these stand for: ["*"] for any, none for a folder, and None if not a file."""
+    """The file extensions for placeholders such as MODULE: ["*"] for any file, [] for a folder, None for no path."""
     extensions = []
     for word in re.findall(r"[A-Z][A-Z:=-]*(?:\.sid)?", placeholders.replace("[OPTIONS]", "")):
         if word == "DIR":
@@ -45,7 +45,7 @@ def file_kind(placeholders: str) -> Optional[list[str]]:
 
 
 def section(text: str, title: str) -> list[str]:
-    """Its rows, each joined with the lines that continue it."""
+    """The rows of a section of the help, each joined with its continuation lines."""
     found = re.search(rf"^{title}:\n((?:  .*\n)+)", text, re.M)
     return [row.strip() for row in re.sub(r"\n {3,}", "  ", found[1]).splitlines()] if found else []
 
@@ -60,7 +60,7 @@ def parse_option(row: str) -> Option:
 
 
 def read_command(program: str, *words: str) -> Command:
-    text = subprocess.run([program, *words, "--help"], check=True, capture_output=True, text=True).stdout
+    text = subprocess.check_output([program, *words, "--help"], text=True)
     return Command(["yangsmith", *words], text.partition(".\n")[0], text.partition("\nUsage: ")[2].partition("\n")[0],
                    section(text, "Examples"), list(map(parse_option, section(text, "Options"))),
                    [read_command(program, *words, row.split()[0]) for row in section(text, "Commands")])

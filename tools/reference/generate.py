@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""usage: generate.py YANGSMITH FOLDER. Writes the manuals and the completions into the folder."""
+"""usage: generate.py YANGSMITH FOLDER. Writes FOLDER/man and FOLDER/completions from the program's help and docs/."""
 import re
 import subprocess
 import sys
@@ -7,21 +7,24 @@ from pathlib import Path
 
 import completions
 from commands import read_command
-from manuals import manual
-
-TEMPLATES = Path(__file__).resolve().parents[2] / "completions"
+from manuals import ROOT, manual
 
 
 def main(executable: str, folder: Path) -> None:
     program = read_command(executable)
-    version = subprocess.run([executable, "--version"], check=True, capture_output=True, text=True).stdout
-    (folder / "man1").mkdir(parents=True, exist_ok=True)
+    version = subprocess.check_output([executable, "--version"], text=True).splitlines()[0]
+    files = {f"man/{'-'.join(command.words)}.1": manual(command, program, version)
+             for command in (program, *program.subcommands)}
     for shell in (completions.bash, completions.zsh, completions.fish):
-        name = f"yangsmith.{shell.__name__}"
-        table = "\n".join(line for command in program.walk() for line in shell(command))
-        (folder / name).write_text(re.sub(r" *# @COMMANDS@", lambda _: table, (TEMPLATES / name).read_text()))
-    for command in (*program.subcommands, program):
-        (folder / "man1" / f"{'-'.join(command.words)}.1").write_text(manual(command, program, version.splitlines()[0]))
+        name = f"completions/yangsmith.{shell.__name__}"
+        table = "".join(line + "\n" for command in program.walk() for line in shell(command))
+        files[name] = re.sub(r"(?<=# BEGIN GENERATED\n).*?(?= *# END GENERATED)", lambda _: table,
+                             (ROOT / name).read_text("utf-8"), count=1, flags=re.S)
+    for old in folder.glob("man/yangsmith*.1"):
+        old.unlink()
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text, "utf-8")
 
 
 if __name__ == "__main__":

@@ -5,8 +5,8 @@ from pathlib import Path
 import roff
 from commands import Command
 
-DOCS = Path(__file__).resolve().parents[2] / "docs"
-# That of the last change to the manuals' layout. The date of the build would make each build differ.
+ROOT = Path(__file__).resolve().parents[2]
+# A fixed date, so that the manuals change only when their text does.
 DATE = "2026-12-20"
 
 
@@ -21,7 +21,7 @@ def options(command: Command) -> list[str]:
 
 def manual(command: Command, program: Command, version: str) -> str:
     name = "-".join(command.words)
-    texts = {page: (DOCS / f"{page}.md").read_text("utf-8") for page in roff.MANUALS}
+    texts = {page: (ROOT / f"docs/{page}.md").read_text("utf-8") for page in roff.MANUALS}
     texts["command-line"], common = re.split(r"(?=^## Exit status)", texts["command-line"], flags=re.M)
     pages = [texts[page] for page, home in roff.MANUALS.items() if home == name]
     # What is in this manual needs no pointer to it.
