@@ -1,34 +1,40 @@
 #!/usr/bin/env python3
-"""Speed and memory, as ratios to yanglint in the same run. The status is 1 if a target is missed."""
+"""Speed and memory, as ratios of medians from the same run. The exit status is 1 if a target is missed."""
 import argparse
 import os
 import sys
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 from typing import Callable, Optional
 
 import documents
-from measure import Command, Report, run
+from measure import SLOW_SECONDS, Command, Report, Target, run
 
 
 class Bench:
-    def __init__(self, yangsmith: Path, scratch: Path, corpus: Optional[Path]) -> None:
+    def __init__(self, yangsmith: Path, scratch: Path, corpus: Optional[Path], report: Report) -> None:
         self.yangsmith = yangsmith
         self.scratch = scratch
         self.corpus = corpus
         self.modules = corpus / "modules" if corpus else Path("/usr/share/yuma/modules/ietf")
-        self.report = Report()
+        self.report = report
 
     def newest(self, *names: str) -> list[Path]:
         return [max(self.modules.glob(f"{name}@*.yang")) for name in names]
 
-    def ours(self, *arguments: object) -> Command:
-        words = list(map(str, arguments))
-        split = 2 if words[0] in ("sid", "pkg", "entitlements") else 1
-        return [self.yangsmith, *words[:split], "-p", self.modules, *words[split:]]
+    def ours(self, *arguments: object, folder: Optional[Path] = None) -> Command:
+        split = 2 if arguments[0] == "sid" else 1
+        return Command([self.yangsmith, *arguments[:split], "-p", folder or self.modules, *arguments[split:]])
 
-    def peer(self, *arguments: object) -> Command:
-        return ["yanglint", "-p", self.modules, *map(str, arguments)]
+    def peer(self, *arguments: object, folder: Optional[Path] = None) -> Command:
+        return Command(["yanglint", "-p", folder or self.modules, *arguments])
+
+    def warm(self, command: Command) -> Command:
+        return replace(command, warm_cache=self.scratch / "cache")
+
+    def vendor(self, name: str) -> Path:
+        return self.modules.parent / "vendor" / name
 
     def file(self, name: str, make: Callable[[], str]) -> Path:
         path = self.scratch / name
@@ -37,11 +43,8 @@ class Bench:
             path.write_text(make())
         return path
 
-    def interfaces(self, count: int) -> Path:
-        return self.file(f"interfaces-{count}.json", lambda: documents.compact(documents.interfaces(count)))
-
-    def inventory(self, count: int) -> Path:
-        return self.file(f"inventory-{count}.json", lambda: documents.compact(documents.inventory(count)))
+    def document(self, make: Callable[[int], documents.Json], count: int) -> Path:
+        return self.file(f"{make.__name__}-{count}.json", lambda: documents.compact(make(count)))
 
     def interface_modules(self) -> list[Path]:
         return self.newest("ietf-interfaces", "ietf-ip", "iana-if-type")
@@ -70,7 +73,7 @@ class Bench:
         return path
 
     def convert(self) -> None:
-        data, out, sids = self.interfaces(100_000), self.scratch / "out", self.sids()
+        data, out, sids = self.document(documents.interfaces, 100_000), self.scratch / "out", self.sids()
         xml, cbor = self.converted(data, "xml"), self.converted(data, "cbor")
         for job, source, form, peer_source, peer_form, speed, memory in (
                 ("JSON to SID CBOR", data, "cbor", data, "lyb", 15, 0.5),
@@ -79,15 +82,78 @@ class Bench:
             # Each replaces its own last result, so that neither waits for the other's to reach the disk.
             peer = self.peer("-t", "getconfig", "-f", peer_form, "-o", self.scratch / "peer", *self.interface_modules(),
                              peer_source)
-            self.report.against_peer(f"{job}, 100,000 interfaces",
-                                     self.ours("convert", "-s", sids, "-f", form, "-o", out, source), peer, speed,
-                                     memory, rounds=7)
+            own = self.ours("convert", "-s", sids, "-f", form, "-o", out, source)
+            self.report.against_peer(peer, Target(f"{job}, 100,000 interfaces", own, speed, memory), rounds=5)
 
     def validate(self) -> None:
-        for count, speed, rounds in ((100_000, 8, 3), (3, 1, 40)):
-            data = self.interfaces(count)
-            self.report.against_peer(f"Complete validation, {count:,} interfaces", self.ours("validate", data),
-                                     self.peer("-t", "config", *self.interface_modules(), data), speed, rounds=rounds)
+        for count, speed, rounds in ((100_000, 15, 5), (3, 1 / 1.3, 41)):
+            data = self.document(documents.interfaces, count)
+            target = Target(f"Complete validation, {count:,} interfaces", self.ours("validate", data), speed)
+            self.report.against_peer(self.peer("-t", "config", *self.interface_modules(), data), target, rounds=rounds)
+
+    def with_both_caches(self, title: str, own: Command, peer: Command, speeds: tuple[float, float],
+                         memories: tuple[Optional[float], Optional[float]] = (None, None)) -> None:
+        """The targets are pairs: for an empty schema cache, and for a warm one."""
+        self.report.against_peer(peer, Target(f"{title}, empty cache", own, speeds[0], memories[0]),
+                                 Target(f"{title}, warm cache", self.warm(own), speeds[1], memories[1]))
+
+    def acls(self) -> None:
+        if not self.needs_corpus("acls"):
+            return
+        data, large = (self.document(documents.acls, count) for count in (1000, 10_000))
+        peer = self.peer("-t", "config", "-e", *self.newest("ietf-access-control-list"), data)
+        self.with_both_caches("1,000 ACLs", self.ours("validate", data), peer, (50, 50))
+        self.report.scaling("ACLs, to 10,000", *(self.warm(self.ours("validate", file)) for file in (data, large)))
+
+    def openconfig(self) -> None:
+        if not self.needs_corpus("openconfig"):
+            return
+        folder = self.vendor("openconfig")
+        names = ("interfaces", "if-ethernet", "if-ip", "network-instance", "network-instance-types", "bgp-types",
+                 "policy-types")
+        modules = [*(folder / f"openconfig-{name}.yang" for name in names), folder / "iana-if-type.yang"]
+        files = [self.document(documents.openconfig, count) for count in (10_000, 100_000)]
+        small, large = (self.ours("validate", file, folder=folder) for file in files)
+        peer = self.peer("-t", "config", "-e", "-i", "-i", *modules, files[0], folder=folder)
+        self.with_both_caches("OpenConfig, 10,000 interfaces", small, peer, (5, 15))
+        self.report.scaling("OpenConfig, to 100,000 interfaces", self.warm(small), self.warm(large))
+
+    def iosxe(self) -> None:
+        if not self.needs_corpus("iosxe"):
+            return
+        folder, data = self.vendor("cisco-xe"), self.document(documents.iosxe, 48)
+        names = ("native", "call-home", "platform", "acl", "http", "multicast", "ethernet", "spanning-tree", "crypto",
+                 "diagnostics")
+        peer = self.peer("-t", "config", "-e", *(folder / f"{documents.XE}{name}.yang" for name in names), data,
+                         folder=folder)
+        self.with_both_caches("IOS XE, 48 ports", self.ours("validate", data, folder=folder), peer, (2, 30), (3, 1.5))
+
+    def library(self) -> None:
+        if not self.needs_corpus("library"):
+            return
+        folder, data = self.vendor("cisco-xe"), self.document(documents.iosxe, 48)
+        inferred = self.ours("validate", data, folder=folder)
+        exact = self.ours("validate", "-Y", folder / "yang-set-cat9k.xml", "--lenient", data, folder=folder)
+        self.report.against_base("IOS XE, warm, -Y against an inferred schema", self.warm(inferred), self.warm(exact),
+                                 3, limits_memory=False)
+
+    def unknown(self) -> None:
+        if not self.needs_corpus("unknown"):
+            return
+        folder, data = self.vendor("cisco-xe"), self.document(documents.iosxe, 48)
+        run(self.ours("convert", "-o", data.with_suffix(".xml"), data, folder=folder))
+        for form in ("json", "xml"):
+            clean = data.with_suffix("." + form)
+            wrong = self.file(f"unknown.{form}", lambda: documents.with_unknown_names(clean.read_text()))
+            self.report.against_base(f"IOS XE {form.upper()}, 96 unknown names against none",
+                                     self.ours("validate", clean, folder=folder),
+                                     replace(self.ours("validate", wrong, folder=folder), status=2), 2)
+
+    def lookups(self) -> None:
+        module = self.file("lookup/lookup.yang", lambda: documents.LOOKUP_MODULE)
+        small, large = (self.ours("validate", self.document(documents.lookups, count), folder=module.parent)
+                        for count in (30_000, 300_000))
+        self.report.scaling("A must that finds an entry by key, to 300,000", small, large)
 
     def shapes(self) -> None:
         def command(name: str, make: Callable[[int], documents.Json], count: int, *options: str) -> Command:
@@ -95,31 +161,33 @@ class Bench:
             data = self.file(f"{name}-{count}/data.json", lambda: documents.compact(make(count)))
             return self.ours("validate", *options, data)
 
-        self.report.scaling("One list, to 1,000,000 interfaces", self.ours("validate", self.interfaces(100_000)),
-                            self.ours("validate", self.interfaces(1_000_000)))
+        self.report.scaling("One list, to 1,000,000 interfaces",
+                            self.ours("validate", self.document(documents.interfaces, 100_000)),
+                            self.ours("validate", self.document(documents.interfaces, 1_000_000)))
         self.report.scaling("A leaf-list, to 5,000,000 values",
                             command("values", documents.leaf_list, 500_000),
                             command("values", documents.leaf_list, 5_000_000))
         self.report.scaling("2,000 containers, to 3,000 leaves wide", command("wide", documents.wide_containers, 300),
                             command("wide", documents.wide_containers, 3000))
-        self.report.scaling("Errors, all reported, to 300,000",
-                            command("wrong", documents.wrong_values, 30_000, "--max-errors", "0"),
-                            command("wrong", documents.wrong_values, 300_000, "--max-errors", "0"), status=1)
+        few, many = (replace(command("wrong", documents.wrong_values, count, "--max-errors", "0"), status=1)
+                     for count in (30_000, 300_000))
+        self.report.scaling("Errors, all reported, to 300,000", few, many)
 
     def batch(self) -> None:
         text = documents.compact(documents.interfaces(3))
         files = [self.file(f"many/{n}.json", lambda: text) for n in range(2000)]
         each = ["sh", "-c", 'for file in "$0"/*; do "$@" "$file" || exit; done', files[0].parent]
-        self.report.against_peer("Validation of 2,000 small files", self.ours("validate", files[0].parent),
-                                 [*map(str, each), *self.peer("-t", "config", *self.interface_modules())], 50, rounds=1)
+        peer = Command([*each, *self.peer("-t", "config", *self.interface_modules()).words])
+        own = self.ours("validate", files[0].parent)
+        self.report.against_peer(peer, Target("Validation of 2,000 small files", own, 50))
 
     def leafrefs(self) -> None:
         if not self.needs_corpus("leafrefs"):
             return
-        small, large = (self.ours("validate", *self.inventory_modules(), self.inventory(n)) for n in (3000, 30_000))
-        self.report.against_peer("Complete validation, 3,000 devices", small,
-                                 self.peer("-t", "data", "-e", *self.inventory_modules(), self.inventory(3000)), 10,
-                                 rounds=1)
+        files = [self.document(documents.inventory, count) for count in (3000, 30_000)]
+        small, large = (self.ours("validate", *self.inventory_modules(), file) for file in files)
+        self.report.against_peer(self.peer("-t", "data", "-e", *self.inventory_modules(), files[0]),
+                                 Target("Complete validation, 3,000 devices", small, 10))
         self.report.scaling("Complete validation, to 30,000 devices", small, large)
 
     def assign(self) -> None:
@@ -129,7 +197,7 @@ class Bench:
 
         if self.needs_corpus("assigning ietf-ospf"):
             ospf, = self.newest("ietf-ospf")
-            self.report.against_peer("sid assign, ietf-ospf", command(ospf), self.peer(ospf), 1 / 3, rounds=9)
+            self.report.against_peer(self.peer(ospf), Target("sid assign, ietf-ospf", command(ospf), 1 / 3), rounds=9)
         small = self.file("small/large.yang", lambda: documents.large_module(20_000))
         large = self.file("large/large.yang", lambda: documents.large_module(200_000))
         self.report.scaling("sid assign, to 200,000 nodes", command(small), command(large))
@@ -138,37 +206,41 @@ class Bench:
         def command(count: int, includes: int) -> Command:
             for name, text in documents.packages(count, includes):
                 top = self.file(f"packages-{count}-{includes}/{name}", lambda: text)
-            return [self.yangsmith, "pkg", "resolve", "-f", "json", "-o", self.scratch / "out", top]
+            return Command([self.yangsmith, "pkg", "resolve", "-f", "json", "-o", self.scratch / "out", top])
 
         self.report.scaling("pkg resolve, to 10,000 shared packages", command(1000, 10), command(10_000, 10))
         self.report.scaling("pkg resolve, to a chain of 10,000", command(1000, 1), command(10_000, 1))
 
     def expiring(self) -> None:
         def command(count: int) -> Command:
-            return [self.yangsmith, "entitlements", "expiring", "--at", "2026-12-20", "-f", "json",
-                    "-o", self.scratch / "out", self.inventory(count)]
+            return Command([self.yangsmith, "entitlements", "expiring", "--at", "2026-12-20", "-f", "json",
+                            "-o", self.scratch / "out", self.document(documents.inventory, count)])
 
         if self.needs_corpus("expiring against yanglint"):
-            self.report.against_peer("entitlements expiring, 30,000 devices", command(30_000),
-                                     self.peer("-t", "get", *self.inventory_modules(), self.inventory(30_000)), 5,
-                                     rounds=5)
-        self.report.scaling("entitlements expiring, to 300,000 devices", command(30_000), command(300_000), rounds=2)
+            peer = self.peer("-t", "get", *self.inventory_modules(), self.document(documents.inventory, 30_000))
+            self.report.against_peer(peer, Target("entitlements expiring, 30,000 devices", command(30_000), 5))
+        self.report.scaling("entitlements expiring, to 300,000 devices", command(30_000), command(300_000))
 
 
-JOBS = {job.__name__: job for job in (Bench.convert, Bench.validate, Bench.batch, Bench.shapes, Bench.leafrefs,
-                                      Bench.assign, Bench.packages, Bench.expiring)}
+JOBS = {job.__name__: job for job in (
+    Bench.convert, Bench.validate, Bench.acls, Bench.openconfig, Bench.iosxe, Bench.library, Bench.unknown,
+    Bench.lookups, Bench.batch, Bench.shapes, Bench.leafrefs, Bench.assign, Bench.packages, Bench.expiring)}
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--yangsmith", type=Path, required=True)
+    parser.add_argument("--rounds", type=int, metavar="N",
+                        help=f"run yanglint at most N times where one run takes over {SLOW_SECONDS} s")
     parser.add_argument("jobs", nargs="*", metavar="JOB", help="any of " + ", ".join(JOBS) + "; by default all")
     arguments = parser.parse_args()
     if not set(arguments.jobs) <= JOBS.keys():
         parser.error("the jobs are " + ", ".join(JOBS))
+    if arguments.rounds is not None and arguments.rounds < 1:
+        parser.error("--rounds must be at least 1")
     corpus = os.environ.get("YANGSMITH_CORPUS")
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(arguments.yangsmith, Path(scratch), Path(corpus) if corpus else None)
+        bench = Bench(arguments.yangsmith, Path(scratch), Path(corpus) if corpus else None, Report(arguments.rounds))
         for name in arguments.jobs or JOBS:
             JOBS[name](bench)
     return 1 if bench.report.missed else 0

@@ -1,10 +1,12 @@
 """The inputs of the benchmark. Each is the same on every run."""
 import json
 import random
-from typing import Any
+import re
+from typing import Any, Optional
 
 Json = dict[str, Any]
 ENTITLED = "ietf-entitlement-inventory"
+XE = "Cisco-IOS-XE-"
 
 
 def compact(document: Json) -> str:
@@ -63,6 +65,84 @@ def inventory(count: int) -> Json:
         f"{ENTITLED}:entitlements": {"entitlement": catalogue}}}
 
 
+def acls(count: int) -> Json:
+    """Access control lists of 20 rules. Several conditions apply to each rule."""
+    def rule(acl: int, n: int) -> Json:
+        matches = {"ipv4": {"destination-ipv4-network": f"10.{acl % 256}.{n}.0/24", "protocol": 6},
+                   "tcp": {"destination-port": {"lower-port": 1000 + n, "upper-port": 2000 + n}}}
+        return {"name": f"r{n}", "matches": matches, "actions": {"forwarding": "accept"}}
+
+    return {"ietf-access-control-list:acls": {"acl": [
+        {"name": f"acl{acl}", "type": "ipv4-acl-type", "aces": {"ace": [rule(acl, n) for n in range(20)]}}
+        for acl in range(count)]}}
+
+
+def openconfig(count: int) -> Json:
+    """Routed interfaces in one network instance, each with a BGP neighbour."""
+    def entry(keys: Json, config: Json, rest: Optional[Json] = None) -> Json:
+        return keys | {"config": keys | config} | (rest or {})
+
+    def address(n: int, host: int) -> str:
+        return f"{10 + (n >> 16)}.{n >> 8 & 255}.{n & 255}.{host}"
+
+    def port(n: int) -> Json:
+        config = {"type": "iana-if-type:ethernetCsmacd", "mtu": 9000, "description": f"link {n}"}
+        ipv4 = {"addresses": {"address": [entry({"ip": address(n, 1)}, {"prefix-length": 24})]}}
+        return entry({"name": f"eth{n}"}, config, {
+            "openconfig-if-ethernet:ethernet": {"config": {"port-speed": "openconfig-if-ethernet:SPEED_100GB"}},
+            "subinterfaces": {"subinterface": [entry({"index": 0}, {}, {"openconfig-if-ip:ipv4": ipv4})]}})
+
+    def neighbour(n: int) -> Json:
+        family = entry({"afi-safi-name": "openconfig-bgp-types:IPV4_UNICAST"}, {"enabled": True})
+        return entry({"neighbor-address": address(n, 2)}, {"peer-as": 65001}, {"afi-safis": {"afi-safi": [family]}})
+
+    members = [entry({"id": f"eth{n}"}, {"interface": f"eth{n}", "subinterface": 0}) for n in range(count)]
+    bgp = entry({"identifier": "openconfig-policy-types:BGP", "name": "bgp"}, {}, {"bgp": {
+        "global": {"config": {"as": 65000}}, "neighbors": {"neighbor": list(map(neighbour, range(count)))}}})
+    instance = entry({"name": "default"}, {"type": "openconfig-network-instance-types:DEFAULT_INSTANCE"},
+                     {"interfaces": {"interface": members}, "protocols": {"protocol": [bgp]}})
+    return {"openconfig-interfaces:interfaces": {"interface": list(map(port, range(count)))},
+            "openconfig-network-instance:network-instances": {"network-instance": [instance]}}
+
+
+def iosxe(ports: int) -> Json:
+    """A switch. The document is small, and its ten modules are huge."""
+    return {XE + "native:native": {
+        "hostname": "r1",
+        "call-home": {XE + "call-home:contact-email-addr": "noc@example.com"},
+        "platform": {XE + "platform:console": {"output": "serial"}},
+        "ip": {"access-list": {XE + "acl:extended": [{"name": "a"}]},
+               XE + "http:http": {"server": False},
+               "multicast": {XE + "multicast:route-limit": 2147483647}},
+        "interface": {"GigabitEthernet": [
+            {"name": f"1/0/{n + 1}", "description": f"port {n + 1}", XE + "ethernet:negotiation": {"auto": True}}
+            for n in range(ports)]},
+        "spanning-tree": {XE + "spanning-tree:extend": {"system-id": [None]}},
+        "crypto": {XE + "crypto:pki": {"trustpoint": [{"id": "t"}]}},
+        XE + "diagnostics:diagnostic": {"bootup": {"level": "minimal"}}}}
+
+
+def with_unknown_names(text: str) -> str:
+    """Gives each port of `iosxe`, in compact JSON or in XML, one unknown member and one from an unknown module."""
+    if text.startswith("<"):
+        return re.sub(r"<description>port (\d+)</description>",
+                      r'\g<0><typo-\1>1</typo-\1><extra xmlns="urn:example:absent-\1">1</extra>', text)
+    return re.sub(r'"description":"port (\d+)"', r'\g<0>,"typo-\1":1,"absent-\1:extra":1', text)
+
+
+LOOKUP_MODULE = """module lookup { namespace "urn:example:lookup"; prefix l; container top {
+list port { key name; leaf name { type string; } leaf mtu { type uint16; } }
+list tunnel { key id; leaf id { type uint32; } leaf port { type string; }
+  leaf mtu { type uint16; must ". < /l:top/l:port[l:name = current()/../l:port]/l:mtu"; } } } }
+"""
+
+
+def lookups(count: int) -> Json:
+    """For LOOKUP_MODULE: tunnels whose `must` finds their port by its key."""
+    return {"lookup:top": {"port": [{"name": f"eth{n}", "mtu": 9000} for n in range(count)],
+                           "tunnel": [{"id": n, "port": f"eth{n * 7919 % count}", "mtu": 1400} for n in range(count)]}}
+
+
 def shapes_module(width: int) -> str:
     leaves = "".join(f"leaf field-{n:04} {{ type uint32; }}\n" for n in range(width))
     return ('module shapes { namespace "urn:example:shapes"; prefix s; container top {\n'
@@ -84,7 +164,7 @@ def wrong_values(count: int) -> Json:
 
 
 def large_module(nodes: int) -> str:
-    """About so many nodes, in containers of 50 lists of 39 leaves."""
+    """About `nodes` nodes, in containers of 50 lists of 39 leaves."""
     leaves = "".join(f"leaf field-{n} {{ type uint32; }}\n" for n in range(39))
     lists = "".join(f"list table-{n} {{ key field-0;\n{leaves}}}\n" for n in range(50))
     body = "".join(f"container part-{n} {{\n{lists}}}\n" for n in range(nodes // 2000))
@@ -92,7 +172,7 @@ def large_module(nodes: int) -> str:
 
 
 def packages(count: int, includes: int) -> list[tuple[str, str]]:
-    """Files by name. Each package includes the ones just before it, and has its own module and one that many have."""
+    """Files by name. Each package includes the ones just before it, and has one module of its own and one shared."""
     files = []
     for n in range(count):
         content = {"package": [{"name": f"p{m}", "version": "1.0.0"} for m in range(max(0, n - includes), n)],
