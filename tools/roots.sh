@@ -43,6 +43,7 @@ inside builder '
     cd /root/yangsmith
     ./dev run validate examples/greenhouse-1.yid
     ./dev test
+    ./dev test-extras
     ./dev package'
 
 cp "$roots"/builder/root/yangsmith/build/dist/*.deb "$roots/user/tmp/"

@@ -6,6 +6,7 @@ import subprocess
 import tempfile
 import unittest
 from pathlib import Path
+from unittest import mock
 
 ROOT = Path(__file__).resolve().parents[2]
 YANGSMITH = os.environ.get("YANGSMITH", str(ROOT / "build" / "yangsmith"))
@@ -18,6 +19,10 @@ ZOO = ("-p", DATA)
 NETCONF = "urn:ietf:params:xml:ns:netconf:base:1.0"
 
 needs_corpus = unittest.skipUnless(CORPUS, "YANGSMITH_CORPUS is not set")
+# For the classes in test_extra_*.py. Once YANGSMITH_EXTRAS is set, a missing tool is a failure.
+needs_extras = unittest.skipUnless(os.environ.get("YANGSMITH_EXTRAS"), "needs an extra tool: run ./dev test-extras")
+# No test touches the user's schema cache, even outside a Case.
+os.environ["YANGSMITH_CACHE"] = "off"
 # Root heeds permissions only without its capabilities.
 AS_USER = ["setpriv", "--bounding-set=-all", "--inh-caps=-all"] if os.geteuid() == 0 else []
 
@@ -39,14 +44,18 @@ def sid_file(name, items, revision=None, **members):
 
 
 class Case(unittest.TestCase):
-    """Runs the program in a folder of its own."""
+    """Runs the program in an empty folder, with an empty schema cache beside that folder."""
 
     maxDiff = None
 
     def setUp(self):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
-        self.folder = Path(scratch.name)
+        self.folder, self.cache = Path(scratch.name, "work"), Path(scratch.name, "cache")
+        self.folder.mkdir()
+        environment = mock.patch.dict(os.environ, YANGSMITH_CACHE=str(self.cache))
+        environment.start()
+        self.addCleanup(environment.stop)
 
     def write(self, name, content):
         path = self.folder / name
@@ -84,7 +93,7 @@ class Case(unittest.TestCase):
         return json.loads(self.output(*arguments, **options))
 
     def diagnostics(self, *arguments, **options):
-        """Those of a checking command; its status must follow from them."""
+        """The diagnostics of a checking command, whose exit status must agree with them."""
         result = self.run_tool(*arguments, "-f", "json", status=None, **options)
         found = json.loads(result.stdout)["diagnostics"]
         self.assertIn(result.returncode, (1, 2) if any(d["severity"] == "error" for d in found) else (0,), found)

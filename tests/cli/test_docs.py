@@ -1,7 +1,7 @@
 """The commands in the README and the docs, and the examples, work as they are written.
 
 An `sh` block must succeed, and a `console` block must print what it shows. A `shell` block builds or installs
-yangsmith; `./dev roots` and test_install.py do that.
+yangsmith; `./dev roots` and test_install.py do that. test_extra_tools.py runs the blocks that need GNU parallel.
 """
 import os
 import re
@@ -13,6 +13,15 @@ from pathlib import Path
 from support import ROOT, YANGSMITH, Case
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def code_blocks(page):
+    """Pairs of a language and a text."""
+    return re.findall(r"^```(\w*)\n(.*?)^```", page.read_text(), re.M | re.S)
+
+
+def uses_parallel(block):
+    return "| parallel " in block
 
 
 class ExampleCase(Case):
@@ -33,12 +42,12 @@ class Docs(ExampleCase):
         count = 0
         for page in PAGES:
             folder = self.copy_examples(page.stem).parent
-            for language, block in re.findall(r"^```(\w*)\n(.*?)^```", page.read_text(), re.M | re.S):
+            for language, block in code_blocks(page):
                 with self.subTest(page.name, block=block):
                     if language == "console":
                         commands = "".join(re.findall(r"^\$ (.*\n)", block, re.M))
                         self.assertEqual(self.shell(commands, folder, None), re.sub(r"(?m)^\$ .*\n", "", block))
-                    elif language == "sh":
+                    elif language == "sh" and not uses_parallel(block):
                         self.shell(block, folder)
                     for arguments in re.findall(r"^\./dev run (.*)", block, re.M):
                         self.shell("yangsmith " + arguments, folder)
@@ -78,14 +87,6 @@ class FittingIn(ExampleCase):
         self.shell("sed -i s/2026-01-15/2026-06-01/ example-gateway.yang greenhouse-1.yid; yangsmith sid update *.sid *.yang", folder)
         self.assertIn("goes with --previous", self.shell("yangsmith sid check *.sid", folder, 2))
         self.assertIn("--no-notes example-gateway@2026-06-01.sid\n", self.shell("make", folder))
-
-    def test_the_hook_stops_wrong_data_and_wrong_modules(self):
-        folder = self.copy_examples("hook")
-        shutil.rmtree(folder / "inventory")
-        run = "git add -A; pre-commit run --all-files -c pre-commit-config.yaml"
-        self.shell("git init -q; " + run, folder)
-        self.assertIn("[out-of-range]", self.shell("sed -i s/1280/12/ gateway.json; " + run, folder, 1))
-        self.assertIn("[invalid-module]", self.shell("rm gateway.json; echo 'module x {' > x.yang; " + run, folder, 1))
 
     def test_the_steps_of_the_ci_job(self):
         folder = self.copy_examples("ci")

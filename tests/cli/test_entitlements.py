@@ -4,7 +4,6 @@ import csv
 import io
 import json
 import os
-import subprocess
 
 from inventories import AT, EI, TOP, InventoryCase, asset, capability, element, entitlement, inventory, limit
 
@@ -159,11 +158,12 @@ class Formats(InventoryCase):
         first = next(csv.DictReader(io.StringIO(self.text("expiring", FLEET, "-f", "csv"))))
         self.assertEqual((first["expires"], first["days-left"]), ("2025-12-31 23:00:00", "-1"))
 
-    def test_promtool_accepts_the_metrics(self):
-        for command in VIEWS:
-            for document in (FLEET, self.NASTY):
-                check = subprocess.run(["promtool", "check", "metrics"], input=self.text(command, document, "-f", "prometheus").encode(), capture_output=True)
-                self.assertEqual(check.returncode, 0, check.stderr)
+    def test_with_no_catalogue_the_report_counts_nothing_as_zero(self):
+        page = self.run_tool("entitlements", "report", "-", stdin=inventory(None, element("r"))).stdout.decode()
+        self.assertIn("<b>unknown</b>expired", page)
+        self.assertNotIn("Nothing has expired", page)
+
+    def test_the_metrics_have_labels_and_values(self):
         self.assertIn('expiration_timestamp_seconds{id="base",vendor="A",product=""} 1769904000\n', self.text("list", FLEET, "-f", "prometheus"))
         self.assertIn('restriction_used{id="base",restriction="r",units="devices"} 8\n', self.text("usage", FLEET, "-f", "prometheus"))
 

@@ -6,6 +6,7 @@ import re
 import subprocess
 
 from inventories import InventoryCase, capability, element, entitlement, inventory, limit
+from support import needs_extras
 
 HOSTILE = "</script></td><img src=x onerror=\"document.title='taken'\"> &amp;"
 
@@ -32,6 +33,7 @@ PROBE = """<body><iframe width=375 height=700 src=r.html></iframe><script>onload
 }</script>"""
 
 
+@needs_extras
 class Report(InventoryCase):
     def probe(self, *flags):
         self.write("probe.html", PROBE)
@@ -55,8 +57,3 @@ class Report(InventoryCase):
         self.assertEqual((seen["more"], seen["printed"], seen["filtered"]), (150, 402, [HOSTILE]))
         self.assertEqual(seen["ink"], "rgb(28, 33, 39)")
         self.assertEqual(self.probe("--blink-settings=preferredColorScheme=0")["ink"], "rgb(231, 234, 238)")
-
-    def test_with_no_catalogue_nothing_is_counted_as_zero(self):
-        page = self.run_tool("entitlements", "report", "-", stdin=inventory(None, element("r"))).stdout.decode()
-        self.assertIn("<b>unknown</b>expired", page)
-        self.assertNotIn("Nothing has expired", page)

@@ -6,7 +6,7 @@ import select
 import shlex
 import subprocess
 
-from support import ROOT, Case
+from support import ROOT, Case, needs_extras
 
 SCRIPTS = ROOT / "completions"
 # What is typed, and the one word that Tab makes of its last.
@@ -17,6 +17,7 @@ CASES = (("vali", "validate"), ("sid up", "update"), ("entitlements expiring --f
          ("yid wrap -o data\\ ", "data 1.json"), ("sid list --rang", "--rang"), ("validate -j da", "da"))
 
 
+@needs_extras
 class Completions(Case):
     def setUp(self):
         super().setUp()
