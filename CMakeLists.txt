@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(yangsmith VERSION 0.1.0 DESCRIPTION "Validates and converts YANG data" LANGUAGES CXX)
+project(yangsmith VERSION 0.2.0 DESCRIPTION "Validates and converts YANG data" LANGUAGES CXX)
 
 option(YANGSMITH_TESTS "Build the tests" OFF)
 option(YANGSMITH_FUZZERS "Build the fuzzer, which takes Clang" OFF)

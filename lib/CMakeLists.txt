@@ -7,6 +7,7 @@ pkg_check_modules(CURL REQUIRED libcurl)
 pkg_check_modules(XXHASH REQUIRED libxxhash)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
 find_package(simdjson REQUIRED)
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed_modules.cmake)
@@ -20,7 +21,8 @@ endforeach()
 target_include_directories(yangsmith_objects PUBLIC include . PRIVATE ${CURL_INCLUDE_DIRS} ${XXHASH_INCLUDE_DIRS})
 target_compile_definitions(yangsmith_objects PUBLIC PCRE2_CODE_UNIT_WIDTH=8 XXH_INLINE_ALL
     YANGSMITH_VERSION="${PROJECT_VERSION}" YANGSMITH_LIBYANG_VERSION="${LIBYANG_VERSION}")
-target_link_libraries(yangsmith_objects PUBLIC PkgConfig::LIBYANG PkgConfig::OTHERS fmt::fmt-header-only simdjson::simdjson Threads::Threads ${CMAKE_DL_LIBS})
+target_link_libraries(yangsmith_objects PUBLIC PkgConfig::LIBYANG PkgConfig::OTHERS fmt::fmt-header-only nlohmann_json::nlohmann_json
+    simdjson::simdjson Threads::Threads ${CMAKE_DL_LIBS})
 if(NOT CMAKE_UNITY_BUILD)
     target_precompile_headers(yangsmith_objects PRIVATE
         <algorithm> <deque> <filesystem> <functional> <map> <memory> <mutex> <optional> <set> <span> <string>
@@ -33,5 +35,5 @@ target_include_directories(yangsmith PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SO
 target_compile_features(yangsmith PUBLIC cxx_std_20)
 target_link_options(yangsmith PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 # To be raised whenever programs must be compiled again, as after a new member in a public struct.
-set(binary_version 0)
+set(binary_version 1)
 set_target_properties(yangsmith PROPERTIES VERSION ${binary_version}.${PROJECT_VERSION_MINOR}.${PROJECT_VERSION_PATCH} SOVERSION ${binary_version})

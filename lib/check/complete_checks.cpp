@@ -3,6 +3,7 @@
 #include "check/conditions.hpp"
 #include "check/references.hpp"
 
+#include "io/hints.hpp"
 #include "util/text.hpp"
 
 #include <algorithm>
@@ -96,7 +97,7 @@ private:
             next = tree_.data_parent(next);
         }
         const Place mounted = above.as_mounted_root(tree_.schema());
-        const bool is_mounted = tree_.is_guest(tree_[next].value.is_entry ? tree_[next].parent : next);
+        const bool is_mounted = tree_.is_foreign(tree_[next].value.is_entry ? tree_[next].parent : next);
         Place place = (is_mounted ? mounted : above).below(tree_.schema_of(next), next);
         if (next != target) {
             operation(place, target);
@@ -145,9 +146,9 @@ private:
                 continue;
             }
             const Place mounted = parent.as_mounted_root(tree_.schema());
-            Place place = (tree_.is_guest(id) ? mounted : parent).below(node, id);
+            Place place = (tree_.is_foreign(id) ? mounted : parent).below(node, id);
             if (place.parent->parent == nullptr && !parent.schema->is_operation() &&
-                ((tree_.is_fragment() && !tree_.is_guest(id)) || node.scope == Scope::structure)) {
+                ((tree_.is_fragment() && !tree_.is_foreign(id)) || node.scope == Scope::structure)) {
                 place.boundary = &node;
             }
             if (!node.is_multiple()) {
@@ -164,14 +165,14 @@ private:
     }
 
     /// A container without presence means nothing while it holds nothing (RFC 7950 §7.5.1).
-    bool is_hollow(NodeId id) const
+    bool is_empty_container(NodeId id) const
     {
         const SchemaNode& node = tree_.schema_of(id);
         if (node.kind != NodeKind::container || node.presence) {
             return !is_present(tree_, id);
         }
         for (const NodeId child : tree_.children(id)) {
-            if (!is_hollow(child)) {
+            if (!is_empty_container(child)) {
                 return false;
             }
         }
@@ -184,7 +185,7 @@ private:
         const SchemaNode& node = *place.schema;
         bool unknown = false;
         if (const Condition* when = check_when ? conditions_.false_when(place, unknown) : nullptr) {
-            if (tree_[*place.node].value.is_entry || !is_hollow(*place.node)) {
+            if (tree_[*place.node].value.is_entry || !is_empty_container(*place.node)) {
                 report(place, {&code::when_violation, fmt::format("{} is only allowed when {}", quote(node.name),
                                                                   quote(respaced(when->expression->text), 300))});
             }
@@ -308,13 +309,9 @@ private:
         const SchemaNode& node = *place.schema;
         if (node.mandatory) {
             if (is_in_force(place)) {
-                report(
-                    place,
-                    {&code::missing_mandatory,
-                     fmt::format("the mandatory {} {} is missing", node.keyword(), quote(node.name)),
-                     node.is_state
-                         ? "it is state, which is demanded because the document has state; for a <get> reply use -t get"
-                         : ""});
+                report(place, {&code::missing_mandatory,
+                               fmt::format("the mandatory {} {} is missing", node.keyword(), quote(node.name)),
+                               node.is_state ? hints::state_demanded : ""});
             }
         } else if (node.kind == NodeKind::container) {
             musts(place, node);

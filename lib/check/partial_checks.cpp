@@ -2,11 +2,11 @@
 
 #include "data/key_index.hpp"
 #include "data/value_text.hpp"
-#include "util/parallel.hpp"
+
 #include "util/text.hpp"
 
 #include <algorithm>
-#include <mutex>
+
 #include <set>
 
 namespace yangsmith {
@@ -41,16 +41,9 @@ private:
         bool in_state = false;
     };
 
-    void require_own_thread() const
-    {
-        if (is_scout_) {
-            throw ScoutGivesUp{};
-        }
-    }
-
     void report(const Code& code, NodeId node, std::string message, std::string hint = {})
     {
-        require_own_thread();
+
         findings_.add({&code, std::move(message), std::move(hint)}, tree_[node].offset, node);
     }
 
@@ -86,7 +79,7 @@ private:
             has_inner |= node.kind != NodeKind::leaf;
         }
         if (tree_.schema_of(parent).kind == NodeKind::anydata) {
-            check_guest_names(parent);
+            check_foreign_names(parent);
         }
         if (tree_[parent].value.is_entry) {
             check_keys_present(parent);
@@ -100,7 +93,7 @@ private:
         }
     }
 
-    [[gnu::noinline]] void report_twice(NodeId id, NodeId earlier)
+    void report_twice(NodeId id, NodeId earlier)
     {
         const SchemaNode& node = tree_.schema_of(id);
         report(code::duplicate_member, id, fmt::format("{} {} is given twice", node.keyword(), quote(node.name)),
@@ -108,13 +101,13 @@ private:
                            node.is_multiple() ? "; put all entries into one array" : ""));
     }
 
-    [[gnu::always_inline]] void descend(NodeId id, const SchemaNode& node, Surroundings around)
+    void descend(NodeId id, const SchemaNode& node, Surroundings around)
     {
         if (node.kind == NodeKind::anyxml || node.kind == NodeKind::opaque || !tree_[id].value.valid()) {
             return;
         }
         if (node.is_operation() && !around.in_anydata) {
-            require_own_thread();
+
             content_.operation = std::min(id, content_.operation.value_or(id));
         }
         around.in_anydata |= node.kind == NodeKind::anydata;
@@ -123,68 +116,18 @@ private:
             members(id, around);
             return;
         }
-        const std::size_t size = tree_[id].value.size;
-        if (node.kind == NodeKind::list && size >= worth_a_thread && !is_scout_) {
-            share_entries(id, around);
-            return;
-        }
-        if (size > 1) {
+        if (tree_[id].value.size > 1) {
             check_entries(id);
         }
-        if (node.kind == NodeKind::list) {
-            entries_from(*tree_.children(id), no_node, around);
-        }
-    }
-
-    void entries_from(NodeId first, NodeId end, Surroundings around)
-    {
-        for (NodeId entry = first; entry != end; entry = tree_[entry].next) {
+        for (const NodeId entry : node.kind == NodeKind::list ? tree_.children(id) : Tree::Children{&tree_, no_node}) {
             if (tree_[entry].value.valid()) {
                 members(entry, around);
             }
         }
     }
 
-    /// Both threads take entries in batches, this one when it has compared the keys.
-    [[gnu::noinline]] void share_entries(NodeId list, Surroundings around)
-    {
-        std::mutex mutex;
-        NodeId next = *tree_.children(list);
-        std::pair<NodeId, NodeId> own;
-        std::pair<NodeId, NodeId> scouted;
-        const auto work = [&](PartialChecks& checks, std::pair<NodeId, NodeId>& batch) {
-            do {
-                std::unique_lock lock{mutex};
-                batch.first = next;
-                for (std::size_t i = 0; i < 256 && next != no_node; ++i) {
-                    next = tree_[next].next;
-                }
-                batch.second = next;
-                lock.unlock();
-                checks.entries_from(batch.first, batch.second, around);
-            } while (batch.first != no_node);
-        };
-        PartialChecks scout{tree_, type_, defaults_, findings_};
-        scout.is_scout_ = true;
-        run_both(
-            tree_[list].value.size,
-            [&] {
-                check_entries(list);
-                work(*this, own);
-            },
-            [&] {
-                try {
-                    work(scout, scouted);
-                } catch (const ScoutGivesUp&) {
-                    // Its last batch is checked again below.
-                }
-            });
-        entries_from(scouted.first, scouted.second, around);
-        content_.has_state |= scout.content_.has_state;
-    }
-
     /// SIDs can put different nodes of one name into an anydata.
-    [[gnu::noinline]] void check_guest_names(NodeId anydata)
+    void check_foreign_names(NodeId anydata)
     {
         TextMap<std::uint32_t> names;
         for (const NodeId id : tree_.children(anydata)) {
@@ -208,7 +151,7 @@ private:
         }
     }
 
-    [[gnu::noinline]] void note_state(NodeId id)
+    void note_state(NodeId id)
     {
         content_.has_state = true;
         if (is_configuration(type_)) {
@@ -219,7 +162,7 @@ private:
     }
 
     /// For a choice, `last_seen_` has the first node in it; for a case, one that has been reported.
-    [[gnu::noinline]] void check_choices(NodeId parent, NodeId child)
+    void check_choices(NodeId parent, NodeId child)
     {
         const SchemaNode& node = tree_.schema_of(child);
         for (const SchemaNode* branch = node.schema_parent; branch->kind == NodeKind::case_;
@@ -254,13 +197,13 @@ private:
         }
     }
 
-    [[gnu::noinline]] void report_missing(NodeId entry, const SchemaNode& key)
+    void report_missing(NodeId entry, const SchemaNode& key)
     {
         report(code::missing_key, entry,
                fmt::format("this entry of {} lacks its key {}", quote(key.parent->name), quote(key.name)));
     }
 
-    [[gnu::noinline]] void check_entries(NodeId list)
+    void check_entries(NodeId list)
     {
         const SchemaNode& node = tree_.schema_of(list);
         if (tree_[list].value.size > node.max_elements && type_ != ContentType::edit) {
@@ -299,7 +242,7 @@ private:
         for (const SchemaNode* step = &node; step != node.parent; step = step->schema_parent) {
             implicit = implicit && step->whens.empty();
         }
-        require_own_thread();
+
         implicit = implicit && defaults_.is_implicit(parent, node);
         return std::nullopt;
     }
@@ -316,18 +259,8 @@ private:
 
     void find_repeats(NodeId list, const std::vector<const SchemaNode*>& leaves, const Code& code)
     {
-        const std::string_view text = findings_.source().bytes();
-        const auto report_it = [&](NodeId entry, NodeId first) { report_repeat(entry, first, leaves, code); };
         index_.reset(tree_[list].value.size);
         for (const NodeId entry : tree_.children(list)) {
-            // Keys tend to come first in their entries, and entries to be of one size.
-            if (const NodeId next = tree_[entry].next; next != no_node) {
-                const std::size_t ahead =
-                    tree_[entry].offset + std::size_t{8} * (tree_[next].offset - tree_[entry].offset);
-                __builtin_prefetch(text.data() + std::min(ahead, text.size()));
-                __builtin_prefetch(&tree_[static_cast<NodeId>(
-                    std::min(entry + std::size_t{8} * (next - entry) + 1, tree_.size() - 1))]);
-            }
             key_.clear();
             const bool has_all = std::all_of(leaves.begin(), leaves.end(), [&](const SchemaNode* leaf) {
                 const Value* value = value_in(entry, *leaf);
@@ -336,11 +269,10 @@ private:
                 }
                 return value != nullptr;
             });
-            if (has_all) {
-                index_.queue(key_, entry, report_it);
+            if (const NodeId first = has_all ? index_.insert(key_, entry) : no_node; first != no_node) {
+                report_repeat(entry, first, leaves, code);
             }
         }
-        index_.flush(report_it);
     }
 
     void report_repeat(NodeId entry, NodeId first, const std::vector<const SchemaNode*>& leaves, const Code& code)
@@ -402,7 +334,7 @@ private:
     }
 
     const Tree& tree_;
-    bool is_scout_ = false;
+
     std::optional<ContentType> type_;
     Defaults& defaults_;
     Findings& findings_;

@@ -1,6 +1,7 @@
 #include "check/references.hpp"
 
 #include "data/value_text.hpp"
+#include "io/hints.hpp"
 #include "util/text.hpp"
 
 #include <algorithm>
@@ -248,8 +249,7 @@ std::string References::hint_for(const Place& place, const Leafref& leafref, std
     values_at(instance_at(*anchor_of(place, leafref.path)), leafref.path.down,
               [&](const Value& value) { targets.push_back(value_text(leafref.target(), value)); });
     if (targets.empty()) {
-        return fmt::format("there is no {} at all; if this is only part of the data, use --partial",
-                           leafref.target().path());
+        return fmt::format(hints::use_partial, leafref.target().path());
     }
     const std::string nearest = did_you_mean(written, targets);
     return nearest.empty() ? "it has " + list_of(targets, "and", 5) : nearest;

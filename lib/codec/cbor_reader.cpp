@@ -1,7 +1,8 @@
 #include "codec/cbor_reader.hpp"
 
 #include "codec/opaque.hpp"
-#include "data/shared_reading.hpp"
+#include "data/parallel_reading.hpp"
+#include "io/hints.hpp"
 #include "util/text.hpp"
 
 #include <algorithm>
@@ -102,7 +103,7 @@ private:
             id,
             {&code::wrong_shape,
              fmt::format("{} must be {}, not {}", what, wanted == Major::map ? "a map" : "an array", found.describe()),
-             id == Tree::root ? "if it is the bare value of a node, name that node with --bare" : ""},
+             id == Tree::root ? hints::maybe_bare : ""},
             found.offset);
         cursor_.seek(found.offset);
         cursor_.skip();
@@ -208,10 +209,10 @@ private:
             return;
         }
         cursor_.check_depth(++depth_);
-        SharedReading sharing{builder_, list, array.offset};
+        ParallelReading sharing{builder_, list, array.offset};
         while (going_ && cursor_.more(array)) {
             const Offset offset = cursor_.position();
-            if (are_maps && sharing.is_due(offset) && share_entries(sharing, array, reference)) {
+            if (are_maps && sharing.is_due(offset) && entries_in_parallel(sharing, array, reference)) {
                 continue;
             }
             const NodeId entry = tree_.add_entry(list, offset);
@@ -222,7 +223,7 @@ private:
     }
 
     /// From the entry at the cursor on, which has been counted off in `array`. False if none has been read.
-    bool share_entries(SharedReading& sharing, CborHead& array, Sid reference);
+    bool entries_in_parallel(ParallelReading& sharing, CborHead& array, Sid reference);
 
     [[gnu::always_inline]] void value(NodeId id, const SchemaNode& leaf)
     {
@@ -262,7 +263,7 @@ public:
     CborEntries(Sid reference, unsigned depth, TreeBuilder& builder, const SidTable* sids, CborRules rules)
         : reference_{reference}
         , depth_{depth}
-        , sids_{[sids](const Tree&) -> const SidTable& { return sids != nullptr ? *sids : throw ScoutGivesUp{}; }}
+        , sids_{[sids](const Tree&) -> const SidTable& { return sids != nullptr ? *sids : throw WorkerGivesUp{}; }}
         , reading_{builder.findings().source(), 0, builder, sids_, rules}
     {
     }
@@ -276,7 +277,7 @@ private:
     CborReading reading_;
 };
 
-bool CborReading::share_entries(SharedReading& sharing, CborHead& array, Sid reference)
+bool CborReading::entries_in_parallel(ParallelReading& sharing, CborHead& array, Sid reference)
 {
     const SidTable* sids = values_.known_sids();
     if (reference == SidTable::none && (sids == nullptr || (reference = sids->sid_of(*bare_node_)) == SidTable::none)) {
@@ -356,19 +357,19 @@ public:
         return key.major == Major::text ? std::string{cursor.string(key, joined)} : "";
     }
 
-    std::vector<Sketch> sketch(const Region& region, bool deep) override
+    std::vector<RawMember> raw_members(const Region& region, bool deep) override
     {
         check_whole();
         CborCursor cursor{source_, region.begin};
         if (deep) {
-            return sketch_members(cursor.any());
+            return raw_members_of(cursor.any());
         }
-        std::vector<Sketch> members;
+        std::vector<RawMember> members;
         for (CborHead map = cursor.head(); map.major == Major::map && cursor.more(map);) {
             const AnyValue key = cursor.any();
             const auto [prefix, name] = split_prefix(key.text);
-            Sketch& member =
-                members.emplace_back(Sketch{std::string{prefix}, std::string{name}, "", key.offset, std::nullopt, {}});
+            RawMember& member = members.emplace_back(
+                RawMember{std::string{prefix}, std::string{name}, "", key.offset, std::nullopt, {}});
             const Offset begin = cursor.position();
             const Major major = cursor.head().major;
             cursor.seek(begin);
@@ -438,8 +439,7 @@ private:
                         rest.size() > 1000 ? "more bytes follow the end of the document"
                                            : fmt::format("{} more byte{} the end of the document", rest.size(),
                                                          rest.size() == 1 ? " follows" : "s follow"),
-                        trim(rest).empty() ? "an editor or a shell may have added a line end"
-                                           : "a length before this place may be wrong; for a sequence, give --seq");
+                        trim(rest).empty() ? "an editor or a shell may have added a line end" : hints::cbor_sequence);
         }
         is_checked_ = true;
     }

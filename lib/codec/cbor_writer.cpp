@@ -1,5 +1,6 @@
 #include "codec/cbor_value_writer.hpp"
-#include "codec/shared_writing.hpp"
+#include "codec/parallel_writing.hpp"
+#include "io/hints.hpp"
 #include "util/binary_text.hpp"
 #include "util/text.hpp"
 
@@ -124,7 +125,7 @@ private:
             context_.report(tree_, id,
                             {&code::missing_sid,
                              fmt::format("{} has no SID, as it has no known schema", quote(opaque.name)),
-                             "use --keys name"});
+                             hints::use_name_keys});
         } else if (has_annotation_member(opaque.value)) {
             context_.report(
                 tree_, id,
@@ -142,15 +143,15 @@ private:
         }
     }
 
-    [[gnu::noinline]] NodeId share_entries(NodeId first, Sid reference)
+    [[gnu::noinline]] NodeId entries_in_parallel(NodeId first, Sid reference)
     {
-        return write_shared(tree_, first, context_, out_,
-                            [&](NodeId begin, NodeId end, WriteContext& own, Buffer& out) {
-                                own.sids = [this](const Tree& tree) -> const SidTable& {
-                                    return &tree == &tree_ ? *sids_ : throw ScoutGivesUp{};
-                                };
-                                CborWriter{tree_, own, out, nullptr}.entries(begin, end, reference);
-                            });
+        return write_in_parallel(tree_, first, context_, out_,
+                                 [&](NodeId begin, NodeId end, WriteContext& own, Buffer& out) {
+                                     own.sids = [this](const Tree& tree) -> const SidTable& {
+                                         return &tree == &tree_ ? *sids_ : throw WorkerGivesUp{};
+                                     };
+                                     CborWriter{tree_, own, out, nullptr}.entries(begin, end, reference);
+                                 });
     }
 
     void array(NodeId id, Sid reference)
@@ -159,7 +160,7 @@ private:
         const bool is_shared =
             is_long_list(tree_, id, context_) && comments_ == nullptr && context_.options.dialect == Dialect::standard;
         const NodeId first = *tree_.children(id);
-        entries(is_shared ? share_entries(first, reference) : first, no_node, reference);
+        entries(is_shared ? entries_in_parallel(first, reference) : first, no_node, reference);
     }
 
     [[gnu::always_inline]] void member(NodeId id, const SchemaNode& node, Sid reference)
@@ -186,7 +187,7 @@ private:
                         {&code::not_convertible,
                          fmt::format("CBOR has no standard form for the annotation {}",
                                      tree_.annotations(id)[0].definition->qualified_name),
-                         "leave annotations out with --drop-annotations"});
+                         hints::drop_annotations});
     }
 
     [[gnu::noinline]] void opaque_value(NodeId id, const SchemaNode& node)

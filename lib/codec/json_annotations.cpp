@@ -21,7 +21,7 @@ void attach_object(const AnyValue& object, NodeId id, TreeBuilder& builder)
             continue;
         }
         if (value.kind == Kind::string || value.kind == Kind::number || value.kind == Kind::boolean ||
-            is_json_empty(value)) {
+            value.is_empty_leaf()) {
             const Lexical lexical = value.kind == Kind::string   ? Lexical::json_string
                                     : value.kind == Kind::number ? Lexical::json_number
                                     : value.kind == Kind::array  ? Lexical::json_empty

@@ -3,7 +3,7 @@
 #include "codec/json_annotations.hpp"
 #include "codec/json_member_order.hpp"
 #include "codec/opaque.hpp"
-#include "data/shared_reading.hpp"
+#include "data/parallel_reading.hpp"
 #include "syntax/json/json_cursor.hpp"
 
 #include <span>
@@ -170,7 +170,7 @@ private:
             return;
         }
         if (const JsonList* left_out = json_.long_list(array)) {
-            share_entries(*left_out, list);
+            entries_in_parallel(*left_out, list);
             return;
         }
         json_.items(array, [&](JsonValue& item) {
@@ -178,7 +178,7 @@ private:
         });
     }
 
-    void share_entries(const JsonList& left_out, NodeId list);
+    void entries_in_parallel(const JsonList& left_out, NodeId list);
 
     [[gnu::always_inline]] void scalar(JsonValue& value, NodeId id, const SchemaNode& leaf)
     {
@@ -197,7 +197,7 @@ private:
 
     [[gnu::noinline]] void other_value(JsonValue& value, JsonType type, NodeId id, Offset offset)
     {
-        if (is_json_empty(json_.any(value))) {
+        if (json_.any(value).is_empty_leaf()) {
             builder_.set_value(id, tree_.schema_of(id), "", Lexical::json_empty, offset);
         } else {
             const SchemaNode& leaf = tree_.schema_of(id);
@@ -247,12 +247,12 @@ private:
     bool is_going_ = true;
 };
 
-void JsonReading::share_entries(const JsonList& left_out, NodeId list)
+void JsonReading::entries_in_parallel(const JsonList& left_out, NodeId list)
 {
     const unsigned depth = json_.depth() + 1;
     const auto make_reader = [depth](TreeBuilder& builder) { return std::make_unique<JsonEntries>(builder, depth); };
     const auto own = make_reader(builder_);
-    SharedReading sharing{builder_, list, left_out.open};
+    ParallelReading sharing{builder_, list, left_out.open};
     for (std::span rest{left_out.entries}; !rest.empty() && going_;) {
         const auto [begin, end] = rest.front();
         const auto find = [rest, next = rest.begin()]() mutable {
@@ -287,13 +287,7 @@ void add_json_hints(std::string_view text, ModuleHints& modules)
 
 class JsonReader : public Reader {
 public:
-    explicit JsonReader(const Source& source) : source_{source}
-    {
-        // A schema is compiled next, and meanwhile the long lists can be found and the rest indexed.
-        if (const auto size = static_cast<Offset>(source.bytes().size()); size >= 8 * bytes_worth_a_thread) {
-            indexing_ = std::async([this, size] { open_now({0, size}); });
-        }
-    }
+    explicit JsonReader(const Source& source) : source_{source} {}
 
     Region whole() override { return {0, static_cast<Offset>(source_.bytes().size())}; }
 
@@ -303,17 +297,17 @@ public:
         return trim(before) == "{" ? std::string{cut(rest.substr(0, 200), '"').first} : "";
     }
 
-    std::vector<Sketch> sketch(const Region& region, bool deep) override
+    std::vector<RawMember> raw_members(const Region& region, bool deep) override
     {
         auto object = open(region);
-        std::vector<Sketch> members;
+        std::vector<RawMember> members;
         if (deep) {
-            members = sketch_members(cursor_->any(object));
+            members = raw_members_of(cursor_->any(object));
         } else {
             cursor_->members(object, [&](std::string_view written, Offset offset, JsonValue& value) {
                 const auto [prefix, name] = split_prefix(written);
-                Sketch& member =
-                    members.emplace_back(Sketch{std::string{prefix}, std::string{name}, "", offset, std::nullopt, {}});
+                RawMember& member = members.emplace_back(
+                    RawMember{std::string{prefix}, std::string{name}, "", offset, std::nullopt, {}});
                 if (cursor_->take(value.type()) == JsonType::object) {
                     const Offset begin = cursor_->offset_of(value);
                     member.region = {begin, cursor_->skip_object(value)};
@@ -358,11 +352,7 @@ public:
         }
     }
 
-    void rest() override
-    {
-        indexing_ = {};
-        cursor_.reset();
-    }
+    void release_memory() override { cursor_.reset(); }
 
 private:
     std::string_view text_of(const Region& region) const
@@ -370,16 +360,9 @@ private:
         return source_.bytes().substr(region.begin, region.end - region.begin);
     }
 
-    JsonValue open_now(const Region& region)
-    {
-        return (cursor_ ? *cursor_ : cursor_.emplace(source_)).open(region.begin, region.end);
-    }
-
     JsonValue open(const Region& region)
     {
-        // This waits. A fault that the indexing has met is met again.
-        indexing_ = {};
-        auto object = open_now(region);
+        auto object = (cursor_ ? *cursor_ : cursor_.emplace(source_)).open(region.begin, region.end);
         if (cursor_->take(object.type()) != JsonType::object) {
             check_syntax();
             throw Error{source_.diagnose_at(cursor_->offset_of(object), code::wrong_shape,
@@ -390,7 +373,7 @@ private:
 
     const Source& source_;
     std::optional<JsonCursor> cursor_;
-    std::future<void> indexing_;
+
     bool syntax_checked_ = false;
 };
 

@@ -1,4 +1,4 @@
-#include "codec/shared_writing.hpp"
+#include "codec/parallel_writing.hpp"
 #include "data/value_parser.hpp"
 #include "data/value_text.hpp"
 #include "syntax/cbor/cbor_cursor.hpp"
@@ -98,11 +98,11 @@ private:
         NodeId entry = *tree_.children(list);
         if (is_long_list(tree_, list, context_)) {
             object(entry);
-            entry = write_shared(tree_, tree_[entry].next, context_, json_.out(),
-                                 [this](NodeId first, NodeId end, WriteContext& own, Buffer& out) {
-                                     JsonPrinter json = json_.continued_in(out);
-                                     JsonWriter{tree_, own, json}.objects(first, end);
-                                 });
+            entry = write_in_parallel(tree_, tree_[entry].next, context_, json_.out(),
+                                      [this](NodeId first, NodeId end, WriteContext& own, Buffer& out) {
+                                          JsonPrinter json = json_.continued_in(out);
+                                          JsonWriter{tree_, own, json}.objects(first, end);
+                                      });
         }
         objects(entry, no_node);
         json_.end_array();

@@ -15,7 +15,7 @@ void check_opaque(TreeBuilder& builder, NodeId id, const AnyValue& value, bool a
     const auto report = [&](const AnyValue& place, const Code& code, std::string message) {
         builder.report({&code, std::move(message)}, place.offset, id);
     };
-    if (as_data && is_json_empty(value)) {
+    if (as_data && value.is_empty_leaf()) {
         return;
     }
     if (as_data && value.kind == AnyKind::null) {
@@ -31,7 +31,7 @@ void check_opaque(TreeBuilder& builder, NodeId id, const AnyValue& value, bool a
     }
     for (std::size_t i = 0; i < value.items.size(); ++i) {
         const AnyValue& item = value.items[i];
-        const bool is_nested_array = item.kind == AnyKind::array && !is_json_empty(item);
+        const bool is_nested_array = item.kind == AnyKind::array && !item.is_empty_leaf();
         if (as_data && value.kind == AnyKind::array &&
             (is_nested_array || (item.kind == AnyKind::object) != (value.items[0].kind == AnyKind::object))) {
             report(item, code::wrong_shape, "in anydata, an array holds either objects or single values");
@@ -43,11 +43,6 @@ void check_opaque(TreeBuilder& builder, NodeId id, const AnyValue& value, bool a
 }
 
 } // namespace
-
-bool is_json_empty(const AnyValue& value)
-{
-    return value.kind == AnyKind::array && value.items.size() == 1 && value.items[0].kind == AnyKind::null;
-}
 
 void set_opaque(TreeBuilder& builder, NodeId id, Opaque opaque)
 {

@@ -9,7 +9,7 @@ namespace yangsmith {
 
 /// A member or element as it is written, before any schema is known. The entries of a JSON array are members of
 /// their own, as in XML.
-struct Sketch {
+struct RawMember {
     /// A module name, or in XML a namespace; may be empty.
     std::string qualifier;
     std::string name;
@@ -18,16 +18,16 @@ struct Sketch {
     Offset offset = 0;
     /// Set if it is an object, a map or an element.
     std::optional<Region> region;
-    std::vector<Sketch> children;
+    std::vector<RawMember> children;
 
     /// The first child with this name, or null.
-    const Sketch* child(std::string_view child_name) const;
+    const RawMember* child(std::string_view child_name) const;
     std::string_view child_text(std::string_view child_name) const;
-    std::vector<const Sketch*> all(std::string_view child_name) const;
+    std::vector<const RawMember*> all(std::string_view child_name) const;
 };
 
 /// The members of a value that has been parsed already.
-std::vector<Sketch> sketch_members(const AnyValue& object);
+std::vector<RawMember> raw_members_of(const AnyValue& object);
 
 /// Modules that a document is likely to need, by name or in XML by namespace. Each has true if it is part of a name,
 /// and false if it is only in a value that looks like an identity.
@@ -47,7 +47,7 @@ public:
     /// The name of the first member as it is written, or in XML the local name; empty if there is none.
     virtual std::string first_name(const Region& region) = 0;
     /// The members of a region. With `deep` their children too, but then those have no regions.
-    virtual std::vector<Sketch> sketch(const Region& region, bool deep) = 0;
+    virtual std::vector<RawMember> raw_members(const Region& region, bool deep) = 0;
     /// From a quick look, which saves reading and compiling again for each module.
     virtual ModuleHints hints(const Region& region, Look look) = 0;
 
@@ -59,7 +59,7 @@ public:
     /// Throws if the text has a fault of syntax in a part that `read` passed over.
     virtual void check_syntax() {}
     /// Frees what only makes reading again faster.
-    virtual void rest() {}
+    virtual void release_memory() {}
 };
 
 } // namespace yangsmith

@@ -1,14 +1,15 @@
 #include "codec/writer.hpp"
 
 #include "data/value_text.hpp"
+#include "io/hints.hpp"
 #include "util/text.hpp"
 
 namespace yangsmith {
 
 void WriteContext::report(const Tree& tree, NodeId id, Problem problem)
 {
-    if (is_scout) {
-        throw ScoutGivesUp{};
+    if (is_worker) {
+        throw WorkerGivesUp{};
     }
     constexpr std::size_t most = 1000;
     const bool is_warning = problem.code->status == Status::success;
@@ -26,7 +27,7 @@ void WriteContext::report_xml_only(const Tree& tree, NodeId id, const Value& val
                ? Problem{&code::not_convertible,
                          fmt::format("the XPath {} has a prefix whose module is not on the search path",
                                      quote(value.text())),
-                         "add its folder with -p"}
+                         hints::add_its_folder}
                : Problem{&code::not_convertible, fmt::format("only XML can delete the leaf {} without giving a value",
                                                              quote(tree.schema_of(id).name))});
 }

@@ -2,7 +2,7 @@
 
 #include "data/findings.hpp"
 #include "data/inference.hpp"
-#include "io/spool.hpp"
+#include "io/result_stream.hpp"
 #include "util/parallel.hpp"
 
 #include <yangsmith/options.hpp>
@@ -25,10 +25,11 @@ public:
     {
     }
 
-    WriteContext for_scout() const
+    /// For a Worker.
+    WriteContext for_worker() const
     {
         WriteContext context{source_, options, modules};
-        context.is_scout = true;
+        context.is_worker = true;
         return context;
     }
 
@@ -55,8 +56,8 @@ public:
     /// After an entry of a list: what has been written may go out.
     void end_entry() const
     {
-        if (spool != nullptr) {
-            spool->release();
+        if (stream != nullptr) {
+            stream->release();
         }
     }
 
@@ -66,10 +67,12 @@ public:
     std::function<const SidTable&(const Tree&)> sids;
     /// Write the bare value of the one top-level node.
     bool bare = false;
-    /// A scout throws ScoutGivesUp where it would report something.
-    bool is_scout = false;
+    /// For long lists.
+    std::size_t threads = 1;
+    /// If set, `report` throws WorkerGivesUp.
+    bool is_worker = false;
     /// Set if the writer appends to its bytes.
-    Spool* spool = nullptr;
+    ResultStream* stream = nullptr;
     std::vector<Diagnostic> diagnostics;
 
 private:

@@ -139,7 +139,7 @@ std::optional<std::string> append_opaque_xml(Buffer& out, std::string_view name,
             }
         } else if (value.kind == Kind::string || value.kind == Kind::number || value.kind == Kind::boolean) {
             reason = append_xml_text(out, value.text, false) ? reason : "a control character";
-        } else if (value.kind != Kind::null && !is_json_empty(value)) {
+        } else if (value.kind != Kind::null && !value.is_empty_leaf()) {
             reason = value.kind == Kind::array ? "an array that has no name" : "a CBOR item that is not text";
         }
         return reason;

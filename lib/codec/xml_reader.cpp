@@ -158,14 +158,14 @@ public:
         return region.element->first_child != nullptr ? std::string{region.element->first_child->name->local} : "";
     }
 
-    std::vector<Sketch> sketch(const Region& region, bool deep) override
+    std::vector<RawMember> raw_members(const Region& region, bool deep) override
     {
-        std::vector<Sketch> members;
+        std::vector<RawMember> members;
         for (const XmlElement* child = region.element->first_child; child != nullptr; child = child->next) {
             const Region inner{child->offset, child->content_end, child};
             members.push_back({std::string{child->name->uri}, std::string{child->name->local},
                                std::string{trim(child->text)}, child->offset, inner,
-                               deep ? sketch(inner, true) : std::vector<Sketch>{}});
+                               deep ? raw_members(inner, true) : std::vector<RawMember>{}});
         }
         return members;
     }

@@ -4,6 +4,7 @@
 #include "data/value_parser.hpp"
 #include "data/value_text.hpp"
 #include "data/xpath_prefixes.hpp"
+#include "io/hints.hpp"
 #include "schema/protocol_attributes.hpp"
 #include "util/text.hpp"
 
@@ -117,7 +118,7 @@ private:
                             {&code::not_convertible,
                              fmt::format("{} has no schema, so its annotations cannot be written in XML",
                                          quote(tree_[id].value.opaque->name)),
-                             "leave annotations out with --drop-annotations"});
+                             hints::drop_annotations});
         }
         begin_line();
         opaque_content(id);
@@ -153,7 +154,7 @@ private:
                         tree_, id,
                         {&code::not_convertible,
                          fmt::format("an XPath names the module {}, which is not on the search path", module),
-                         "XML needs its namespace; add its folder with -p"});
+                         hints::add_folder_for_namespace});
                 }
                 return uri ? std::optional{prefixes.of(module, *uri)} : std::nullopt;
             });

@@ -1,5 +1,6 @@
 #include "compile/draft.hpp"
 
+#include "io/hints.hpp"
 #include "util/text.hpp"
 
 #include <fmt/format.h>
@@ -86,8 +87,7 @@ void Draft::report_fault(const Statement& statement, std::string message, std::s
     } else {
         is_hopeless = true;
         hint += hint.empty() ? "" : "; ";
-        add_finding(diagnose(code::invalid_module, as_written(std::move(message)),
-                             hint + "--lenient sets the statement aside and goes on"),
+        add_finding(diagnose(code::invalid_module, as_written(std::move(message)), hint + hints::lenient_sets_aside),
                     statement);
     }
 }
@@ -95,11 +95,17 @@ void Draft::report_fault(const Statement& statement, std::string message, std::s
 bool Draft::reject(Statement& statement, std::string message, std::string hint)
 {
     const bool had_all_nodes = !std::exchange(lacks_nodes, false);
+    const auto prefix = referred_keyword(statement).empty() ? "" : split_prefix(statement.argument).prefix;
+    const std::string referred_module{prefix.empty() ? "" : modules.text_of(statement).module_for(prefix)};
     const bool is_set_aside = set_aside(statement);
+    const std::size_t earlier_findings = findings.size();
     if (is_set_aside) {
         report_fault(statement, std::move(message), std::move(hint));
     } else {
         add_finding(diagnose(code::invalid_module, as_written(std::move(message)), std::move(hint)), statement);
+    }
+    if (findings.size() > earlier_findings) {
+        findings.back().module = referred_module;
     }
     is_hopeless |= !is_set_aside || (lacks_nodes && modules.text_of(statement).is_subject);
     lacks_nodes |= !had_all_nodes;

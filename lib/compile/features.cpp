@@ -35,10 +35,10 @@ void check_names(const std::string& module, const std::set<std::string>& wanted,
     for (const auto& name : wanted) {
         if (std::find(defined.begin(), defined.end(), name) == defined.end()) {
             const std::string nearest = did_you_mean(name, defined);
-            throw Error{diagnose(code::usage, fmt::format("module {} has no feature {}", module, quote(name)),
-                                 !nearest.empty()  ? nearest
-                                 : defined.empty() ? "it has none"
-                                                   : "it has " + list_of(defined, "and"))};
+            throw usage_error(fmt::format("module {} has no feature {}", module, quote(name)),
+                              !nearest.empty()  ? nearest
+                              : defined.empty() ? "it has none"
+                                                : "it has " + list_of(defined, "and"));
         }
     }
 }
@@ -85,9 +85,8 @@ void enable_features(const Context& context, const SchemaRequest& request)
             for (const auto& condition : sized(feature->iffeatures)) {
                 conditions.push_back(quote(condition.str));
             }
-            throw Error{diagnose(code::usage,
-                                 fmt::format("feature {}:{} cannot be enabled", module->name, feature->name),
-                                 "it needs " + list_of(conditions, "and"))};
+            throw usage_error(fmt::format("feature {}:{} cannot be enabled", module->name, feature->name),
+                              "it needs " + list_of(conditions, "and"));
         }
     }
 }

@@ -266,7 +266,7 @@ void TypeFlattener::add_patterns(Type& type, lysc_pattern** patterns)
             type.string_kind = kind->second;
         }
     }
-    type.sieve = type.patterns.empty() ? nullptr : ascii_sieve(type.patterns);
+    type.combined_patterns = type.patterns.empty() ? nullptr : combined_ascii_regex(type.patterns);
 }
 
 const Type* TypeFlattener::type_of(const lysc_type& native)

@@ -1,5 +1,6 @@
 #include "compile/module_closure.hpp"
 
+#include "io/hints.hpp"
 #include "schema/schema.hpp"
 #include "util/limits.hpp"
 #include "util/text.hpp"
@@ -76,8 +77,7 @@ void ModuleClosure::report_absences()
         // A device can name hundreds of modules. Then a line each is enough, and where we looked is said once.
         const bool is_last = &absence == &absences_.back();
         if (absences_.size() <= 5 || is_last || finder_.find(absence.name) != nullptr) {
-            error.hint =
-                finder_.explain_missing(absence.name) + error.hint + (is_last ? "; --lenient goes on without it" : "");
+            error.hint = finder_.explain_missing(absence.name) + error.hint + (is_last ? hints::lenient_goes_on : "");
         }
         error.excerpt.resize(absences_.size() <= 5 ? error.excerpt.size() : 0);
     }
@@ -123,10 +123,9 @@ void ModuleClosure::add_request(const ModuleRequest& request)
     } else if (is_new || file->name.empty()) {
         (request.on_demand ? on_demand_ : implemented_).push_back(file);
     } else if (pinned->revision != file->revision && (request.file != nullptr || !request.version.empty())) {
-        throw Error{diagnose(code::usage,
-                             fmt::format("two revisions of {} are to be implemented: {} and {}", file->name,
-                                         pinned->revision, file->revision),
-                             "a schema can implement only one (RFC 7950 §5.6.5)")};
+        throw usage_error(fmt::format("two revisions of {} are to be implemented: {} and {}", file->name,
+                                      pinned->revision, file->revision),
+                          "a schema can implement only one (RFC 7950 §5.6.5)");
     }
 }
 

@@ -3,6 +3,7 @@
 #include "compile/builtin_modules.hpp"
 #include "compile/libyang.hpp"
 #include "io/folders.hpp"
+#include "io/hints.hpp"
 #include "util/text.hpp"
 
 #include <fmt/format.h>
@@ -190,17 +191,24 @@ std::string ModuleFinder::explain_missing(std::string_view name)
     if (is_folder(std::string{name})) {
         return fmt::format("{} is a folder; {}", name, folder_hint(name));
     }
-    for (const auto& [known, entries] : by_content_) {
-        seen.insert(known);
-    }
-    const std::string nearest = did_you_mean(name, {seen.begin(), seen.end()});
+    const std::string nearest = suggest(name);
     return fmt::format("{}; {}", places(),
-                       nearest.empty() ? "add its folder with -p" : nearest + " If not, add its folder with -p");
+                       nearest.empty() ? hints::add_its_folder : nearest + hints::else_add_its_folder);
+}
+
+std::string ModuleFinder::suggest(std::string_view name)
+{
+    read_all_headers();
+    std::set<std::string> names;
+    for (const auto& [known, entries] : by_content_) {
+        names.insert(known);
+    }
+    return did_you_mean(name, {names.begin(), names.end()});
 }
 
 std::string folder_hint(const std::filesystem::path& folder)
 {
-    return fmt::format("name its modules, as in {}, or have it searched with -p", (folder / "*.yang").native());
+    return fmt::format(hints::name_modules_of_folder, (folder / "*.yang").native());
 }
 
 } // namespace yangsmith

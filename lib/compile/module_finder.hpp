@@ -36,6 +36,8 @@ public:
 
     /// Where `find` has looked and what it saw, as a hint for the user.
     std::string explain_missing(std::string_view name);
+    /// A hint that names a module with a similar name; empty if there is none.
+    std::string suggest(std::string_view name);
     std::string places() const;
 
     /// Those that have been compiled.

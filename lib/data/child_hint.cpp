@@ -1,5 +1,6 @@
 #include "data/child_hint.hpp"
 
+#include "io/hints.hpp"
 #include "util/text.hpp"
 
 #include <fmt/format.h>
@@ -59,7 +60,7 @@ std::string unknown_child_hint(const SchemaNode& parent, const Module& module, s
     }
     if (deeper != nullptr && !deeper->is_choice_or_case()) {
         return fmt::format("there is one in {}{}", deeper->parent->path(),
-                           parent.module == nullptr ? "; for a fragment, give that path with --parent" : "");
+                           parent.module == nullptr ? hints::give_that_parent : "");
     }
     if (!module.deviated_by.empty()) {
         return fmt::format("a deviation in {} may have removed it", module.deviated_by.front()->name);

@@ -83,6 +83,7 @@ std::vector<Diagnostic> Findings::take(const Tree& tree)
     for (auto& [problem, offset, node, below] : findings_) {
         auto& diagnostic = diagnostics.emplace_back(
             source_->diagnose_at(offset, *problem.code, std::move(problem.message), std::move(problem.hint)));
+        diagnostic.module = std::move(problem.module);
         diagnostic.path = fmt::format("{}{}{}", printer.path(node), below.empty() ? "" : "/", below.substr(0, 200));
     }
     findings_ = std::vector<Finding>{};

@@ -11,7 +11,7 @@ struct Module;
 struct SchemaNode;
 
 /// What lies beyond the schema that a document is being read with. A reader asks for what the data names and the
-/// schema lacks. If it is granted, the reading is void, and the document is read again with a larger schema.
+/// schema lacks. If it is granted, the reading will be repeated, and the document is read again with a larger schema.
 class Inference {
 public:
     virtual ~Inference() = default;

@@ -3,7 +3,6 @@
 #include "data/tree.hpp"
 #include "util/hash.hpp"
 
-#include <array>
 #include <bit>
 #include <span>
 #include <utility>
@@ -17,31 +16,13 @@ public:
     /// Empties the table, in time proportional to `expected`.
     void reset(std::size_t expected)
     {
-        size_ = queued_ = 0;
+        size_ = 0;
         entries_.clear();
         set_slots(std::bit_ceil(expected + expected / 2 + 2));
     }
 
     /// Adds the key, unless it is there. Gives the node that has had it since before, or `no_node`.
     NodeId insert(std::string_view key, NodeId node) { return place(store(key, node)); }
-
-    /// The same a few keys later, when the processor has fetched the slot. Calls `repeated(node, earlier node)`.
-    template <typename Repeated> void queue(std::string_view key, NodeId node, Repeated repeated)
-    {
-        if (queued_ == queue_.size()) {
-            flush(repeated);
-        }
-        const Slot slot = queue_[queued_++] = store(key, node);
-        __builtin_prefetch(&slots()[slot.hash & (slot_count_ - 1)]);
-    }
-    template <typename Repeated> void flush(Repeated repeated)
-    {
-        for (const Slot slot : std::span{queue_}.first(std::exchange(queued_, 0))) {
-            if (const NodeId earlier = place(slot); earlier != no_node) {
-                repeated(entry_of(slot).node, earlier);
-            }
-        }
-    }
 
     std::optional<NodeId> find(std::string_view key) const
     {
@@ -135,8 +116,6 @@ private:
     Buffer entries_;
     std::size_t slot_count_ = 0;
     std::size_t size_ = 0;
-    std::array<Slot, 16> queue_;
-    std::size_t queued_ = 0;
 };
 
 } // namespace yangsmith

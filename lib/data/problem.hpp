@@ -11,6 +11,8 @@ struct Problem {
     const Code* code = nullptr;
     std::string message = {};
     std::string hint = {};
+    /// As in Diagnostic.
+    std::string module = {};
 };
 
 /// Returns false, and gives `why` what `explain` returns. Callers that only try a value pass null, and no message is

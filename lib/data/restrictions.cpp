@@ -1,6 +1,7 @@
 #include "data/restrictions.hpp"
 
 #include "data/value_text.hpp"
+#include "io/hints.hpp"
 #include "util/calendar.hpp"
 #include "util/text.hpp"
 #include "util/words.hpp"
@@ -63,9 +64,7 @@ std::string example_for(const Type& type)
             return fmt::format("{} is written like {}", what, example);
         }
     }
-    return type.string_kind == StringKind::uri
-               ? "since 2025, inet:uri needs a scheme; for the rule before that, add -m ietf-inet-types@2013-07-15"
-               : "";
+    return type.string_kind == StringKind::uri ? hints::older_uri_rule : "";
 }
 
 Problem pattern_problem(const Type& type, const Pattern& pattern, std::string_view text)
@@ -161,11 +160,11 @@ bool make_string(const Type& type, std::string_view text, Value& value, Problem*
         !check_length(type, is_ascii ? text.size() : count_characters(text), "character", why)) {
         return false;
     }
-    if (type.sieve != nullptr) {
-        const auto sifted = is_ascii ? type.sieve->match(text) : Regex::Match::illegal;
+    if (type.combined_patterns != nullptr) {
+        const auto verdict = is_ascii ? type.combined_patterns->match(text) : Regex::Match::illegal;
         // The members of a union are tried one after the other, with no need for the reason.
-        if (sifted != Regex::Match::yes &&
-            ((sifted == Regex::Match::no && why == nullptr) || !check_patterns(type, text, why))) {
+        if (verdict != Regex::Match::yes &&
+            ((verdict == Regex::Match::no && why == nullptr) || !check_patterns(type, text, why))) {
             return false;
         }
     }

@@ -11,13 +11,6 @@ Tree::Tree(std::shared_ptr<const Schema> schema)
     push(0, no_node, 0);
 }
 
-Tree& Tree::make_helper()
-{
-    Tree& helper = *embedded_.emplace_back(std::make_unique<Tree>(schema_));
-    helper.is_reply = is_reply;
-    return helper;
-}
-
 void Tree::reserve_for(std::size_t input_bytes)
 {
     // Compact JSON has a node for about 16 bytes, and CBOR for 6. What is not used only takes address space.
@@ -26,42 +19,45 @@ void Tree::reserve_for(std::size_t input_bytes)
     nodes_ = reinterpret_cast<Node*>(storage_.data());
 }
 
-void Tree::adopt_entries(NodeId list, Tree& helper)
+void Tree::adopt_entries(NodeId list, Tree& part)
 {
     constexpr NodeId its_list = 1;
     const auto shift = static_cast<NodeId>(size() - its_list - 1);
-    const auto end = static_cast<NodeId>(helper.size());
+    const auto end = static_cast<NodeId>(part.size());
     const std::size_t bytes = (end - its_list - 1) * sizeof(Node);
     storage_.spare(bytes);
     storage_.commit(bytes);
     nodes_ = reinterpret_cast<Node*>(storage_.data());
     for (NodeId id = its_list + 1; id < end; ++id) {
-        const Node& old = helper[id];
+        const Node& old = part[id];
         Node& node = *new (&nodes_[id + shift]) Node{old};
         node.parent = old.parent == its_list ? list : old.parent + shift;
         node.next = old.next + (old.next != no_node ? shift : 0);
-        if (helper.is_inner(id) && old.value.valid() && old.value.size > 0) {
+        if (part.is_inner(id) && old.value.valid() && old.value.size > 0) {
             node.value.children = {old.value.children.first + shift, old.value.children.last + shift};
         }
     }
 
-    const Value& added = helper[its_list].value;
+    const Value& added = part[its_list].value;
     Value& entries = nodes_[list].value;
     (entries.size == 0 ? entries.children.first : nodes_[entries.children.last].next) = added.children.first + shift;
     entries.children.last = added.children.last + shift;
     entries.size += added.size;
 
-    for (auto& [id, annotations] : std::exchange(helper.annotations_, {})) {
+    for (auto& [id, annotations] : std::exchange(part.annotations_, {})) {
         annotations_[id + shift] = std::move(annotations);
     }
-    for (const auto& [id, region] : std::exchange(helper.regions_, {})) {
+    for (const auto& [id, region] : std::exchange(part.regions_, {})) {
         regions_[id + shift] = region;
     }
-    for (const auto& [id, region] : std::exchange(helper.mount_points_, {})) {
+    for (const auto& [id, region] : std::exchange(part.mount_points_, {})) {
         mount_points_.emplace_back(id + shift, region);
     }
-    helper.storage_.clear();
-    helper.push(0, no_node, 0);
+    text_.take_from(part.text_);
+    paths_.splice(paths_.end(), part.paths_);
+    opaques_.splice(opaques_.end(), part.opaques_);
+    part.storage_.clear();
+    part.push(0, no_node, 0);
 }
 
 NodeId Tree::find(NodeId parent, const SchemaNode& child) const

@@ -4,8 +4,8 @@
 #include "syntax/any_value.hpp"
 #include "util/arena.hpp"
 
-#include <deque>
 #include <functional>
+#include <list>
 #include <memory>
 #include <span>
 #include <unordered_map>
@@ -143,12 +143,7 @@ public:
         Children begin() const { return *this; }
         Children end() const { return {tree, no_node}; }
         NodeId operator*() const { return id; }
-        void operator++()
-        {
-            id = (*tree)[id].next;
-            // Walks go through the nodes nearly in order, but not evenly enough for the processor to see that.
-            __builtin_prefetch(&(*tree)[id] + 32);
-        }
+        void operator++() { id = (*tree)[id].next; }
         bool operator!=(const Children& other) const { return id != other.id; }
     };
 
@@ -156,13 +151,8 @@ public:
     Tree(const Tree&) = delete;
     Tree& operator=(const Tree&) = delete;
 
-    /// An empty one that reads data in the same way. It lives as long as this one, as do the texts that it keeps.
-    Tree& make_helper();
-    /// For a helper that has done its work.
-    void release_nodes() { storage_ = {}; }
-    /// Saves growing while so many bytes of input are read.
+    /// Makes room for the nodes that so many bytes of input are likely to give.
     void reserve_for(std::size_t input_bytes);
-    std::span<char> take_pages_ahead() { return storage_.take_pages_ahead(); }
 
     const Schema& schema() const { return *schema_; }
     const std::shared_ptr<const Schema>& shared_schema() const { return schema_; }
@@ -202,8 +192,8 @@ public:
         const SchemaNode& node = schema_of(id);
         return node.is_rpc_or_action() ? *node.children[is_reply ? 1 : 0] : node;
     }
-    /// Whether `id` is in its parent as a guest: in an anydata, or mounted.
-    bool is_guest(NodeId id) const
+    /// Whether `id` is no child of its parent in the schema: it is in an anydata, or mounted.
+    bool is_foreign(NodeId id) const
     {
         return !nodes_[id].value.is_entry && schema_of(id).parent != &content_of(nodes_[id].parent);
     }
@@ -223,9 +213,9 @@ public:
         nodes_[id].value.is_entry = true;
         return id;
     }
-    /// Appends the entries of the list that is the one top-level node of `helper`, and has at least one. It is empty
-    /// afterwards.
-    void adopt_entries(NodeId list, Tree& helper);
+    /// Moves the entries of the list that is the only top-level node of `part` to the end of `list`, with their texts.
+    /// There must be at least one.
+    void adopt_entries(NodeId list, Tree& part);
 
     /// Takes the children of `parent` for which `unwanted` holds out of the tree.
     void remove_children(NodeId parent, const std::function<bool(NodeId)>& unwanted);
@@ -271,8 +261,8 @@ private:
     Node* nodes_ = nullptr;
     InstancePath parent_path_;
     TextArena text_;
-    std::deque<InstancePath> paths_;
-    std::deque<Opaque> opaques_;
+    std::list<InstancePath> paths_;
+    std::list<Opaque> opaques_;
     std::unordered_map<NodeId, std::vector<Annotation>> annotations_;
     std::unordered_map<NodeId, Region> regions_;
     std::vector<std::pair<NodeId, Region>> mount_points_;

@@ -1,6 +1,7 @@
 #include "data/tree_builder.hpp"
 
 #include "data/child_hint.hpp"
+#include "io/hints.hpp"
 #include "schema/protocol_attributes.hpp"
 #include "util/hash.hpp"
 #include "util/text.hpp"
@@ -12,7 +13,7 @@ namespace yangsmith {
 
 void TreeBuilder::report(Problem problem, Offset offset, NodeId node, std::string below)
 {
-    // A void reading has many faults that the next one will not have.
+    // A reading that will be repeated has many faults that the next one will not have.
     if (inference_.granted == 0 &&
         (problem.code != &code::module_not_found || reported_once_.insert(problem.message).second)) {
         findings_.add(std::move(problem), offset, node, std::move(below));
@@ -28,7 +29,7 @@ bool TreeBuilder::look_further(Offset offset)
     return offset - last_grant_ < reach;
 }
 
-bool TreeBuilder::takes_guests(NodeId parent) const
+bool TreeBuilder::takes_foreign_nodes(NodeId parent) const
 {
     const SchemaNode& node = tree_.schema_of(parent);
     return node.kind == NodeKind::anydata || node.is_mount_point;
@@ -93,16 +94,16 @@ const SchemaNode* TreeBuilder::find_child(NodeId parent, const Module& module, s
         return without_schema(parent, written, "a statement that may define it was set aside", offset);
     }
     const SchemaNode& top = tree_.schema().root();
-    if (takes_guests(parent)) {
-        const SchemaNode* guest = top.child(module, name);
+    if (takes_foreign_nodes(parent)) {
+        const SchemaNode* foreign = top.child(module, name);
         // An exact schema says nothing about what is mounted in it.
         const bool is_beyond_schema =
-            content.is_mount_point && inference_.is_exact() && (guest != nullptr || &module != content.module);
-        if (is_beyond_schema || (guest == nullptr && content.kind == NodeKind::anydata)) {
+            content.is_mount_point && inference_.is_exact() && (foreign != nullptr || &module != content.module);
+        if (is_beyond_schema || (foreign == nullptr && content.kind == NodeKind::anydata)) {
             return without_schema(parent, written, "only top-level nodes of a module can be checked here", offset);
         }
-        if (guest != nullptr) {
-            return guest;
+        if (foreign != nullptr) {
+            return foreign;
         }
     }
 
@@ -114,8 +115,7 @@ const SchemaNode* TreeBuilder::find_child(NodeId parent, const Module& module, s
             return nullptr;
         }
         if (other.child(module, name) != nullptr) {
-            hint = fmt::format("it is part of the {}, and this is read as the {}; see -t rpc and -t reply", other.name,
-                               content.name);
+            hint = fmt::format(hints::input_or_output, other.name, content.name);
         } else if (name == "input" || name == "output") {
             hint = "the parameters go directly into the operation";
         }
@@ -175,7 +175,7 @@ NodeId TreeBuilder::add_unusual_member(NodeId parent, std::string_view name, Off
         child = without_schema(parent, name, "its module cannot be found", offset);
     } else if (!inference_.want_module(prefix)) {
         Problem problem = inference_.missing_module(prefix);
-        if (takes_guests(parent)) {
+        if (takes_foreign_nodes(parent)) {
             child = without_schema(parent, name, problem.message + "; " + problem.hint, offset);
         } else {
             report(std::move(problem), offset, parent, std::string{name});
@@ -227,7 +227,7 @@ const SchemaNode* TreeBuilder::find_element(NodeId parent, std::string_view xml_
                           ? Problem{&code::member_name, fmt::format("the element <{}> has no namespace", name),
                                     "add xmlns=\"...\" with the namespace of its module"}
                           : inference_.missing_namespace(xml_namespace);
-    if (takes_guests(parent)) {
+    if (takes_foreign_nodes(parent)) {
         return without_schema(parent, name, problem.message + "; " + problem.hint, offset);
     }
     report(std::move(problem), offset, parent, std::string{name});
@@ -251,7 +251,7 @@ bool TreeBuilder::accepts(NodeId parent, const SchemaNode& child, std::uint64_t 
         hint = fmt::format("the SID of {} {} is never a key (RFC 9254 §4.2.1)", child.is_input_or_output() ? "an" : "a",
                            child.keyword());
     } else if (parent == Tree::root) {
-        hint = fmt::format("for a fragment, give --parent {}", child.data_parent()->path());
+        hint = fmt::format(hints::give_parent, child.data_parent()->path());
     } else {
         hint = "a key is the difference between the SIDs of the node and its parent";
     }
@@ -318,9 +318,7 @@ const SchemaNode* TreeBuilder::find_annotation(NodeId id, std::string_view modul
             in_xml ? inference_.missing_namespace(module_or_namespace) : inference_.missing_module(module_or_namespace);
         problem.code = problem.code == &code::module_not_found ? problem.code : &code::invalid_annotation;
         problem.message += fmt::format(", which would define the annotation {}", quote(name));
-        problem.hint += options_.ignore_unknown_attributes || !in_xml
-                            ? ""
-                            : ", or pass over unknown attributes with --ignore-attributes";
+        problem.hint += options_.ignore_unknown_attributes || !in_xml ? "" : hints::ignore_attributes;
     }
     report(std::move(problem), offset, id);
     return nullptr;

@@ -20,6 +20,8 @@ struct BuildOptions {
     const SchemaNode* bare = nullptr;
     /// The region is that of a mount point: its own children, which are these, are passed over.
     const SchemaNode* mount_point = nullptr;
+    /// For long lists.
+    std::size_t threads = 1;
 };
 
 /// What all readers share: finds the schema node for a name, adds nodes, and words the faults.
@@ -72,11 +74,8 @@ public:
     /// Adds a finding. A missing module is reported once.
     void report(Problem problem, Offset offset, NodeId node, std::string below = {});
 
-    /// False once the reading is void, and has gone far enough to have met the other modules that are needed.
+    /// False once the reading will be repeated, and has gone far enough to have met the other modules that are needed.
     bool worth_continuing(Offset offset) { return inference_.granted == 0 || look_further(offset); }
-
-    /// A scout does not share out its own lists.
-    bool is_scout = false;
 
 private:
     struct RecentChild {
@@ -107,7 +106,7 @@ private:
     const SchemaNode* find_child(NodeId parent, const Module& module, std::string_view name, std::string_view written,
                                  bool in_xml, Offset offset);
     const SchemaNode* without_schema(NodeId parent, std::string_view written, std::string hint, Offset offset);
-    bool takes_guests(NodeId parent) const;
+    bool takes_foreign_nodes(NodeId parent) const;
     bool is_subtree_filter(NodeId parent) const;
     /// By name or XML namespace.
     bool is_set_aside(std::string_view module) const;

@@ -2,6 +2,7 @@
 
 #include "document/package_input.hpp"
 #include "io/fetch.hpp"
+#include "io/hints.hpp"
 #include "util/text.hpp"
 
 #include <algorithm>
@@ -47,7 +48,7 @@ public:
                 throw fault(
                     set, other,
                     fmt::format("a content-schema given by {} is not supported", tree.schema_of(other).qualified_name),
-                    "give the schema with -Y");
+                    hints::give_schema);
             }
             is_known_ = is_known_ && tree[other].value.state != Value::State::invalid;
         }
@@ -109,7 +110,7 @@ private:
     {
         const OpenedInput& input = set.input();
         const auto library =
-            find_yang_library(input.reader->sketch(set.tree().region(id), true), *input.source, datastore_);
+            find_yang_library(input.reader->raw_members(set.tree().region(id), true), *input.source, datastore_);
         if (!library) {
             throw fault(set, id, "inline-yang-library holds no YANG library",
                         "it needs ietf-yang-library:yang-library or ietf-yang-library:modules-state");
@@ -129,7 +130,7 @@ private:
         if (is_https_url(uri)) {
             if (!workspace_.options().fetch) {
                 throw fault(set, id, fmt::format("the schema is in {}, and nothing is fetched unasked", uri),
-                            "allow it with --fetch, or give the schema with -Y", code::fetch_failed);
+                            hints::fetch_or_give_schema, code::fetch_failed);
             }
             return {uri};
         }

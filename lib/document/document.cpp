@@ -2,11 +2,12 @@
 
 #include "check/partial_checks.hpp"
 #include "codec/writer.hpp"
+#include "document/ambiguous_revisions.hpp"
 #include "document/content_schema.hpp"
-#include "document/revision_doubt.hpp"
 #include "document/revision_trial.hpp"
 #include "io/fetch.hpp"
 #include "io/folders.hpp"
+#include "io/hints.hpp"
 
 #include <functional>
 #include <utility>
@@ -54,7 +55,7 @@ void Document::read(bool validating)
 {
     if (input_.kind == InputKind::module) {
         throw Error{
-            diagnose_file(code::usage, input_.source->name(), "this is a module, not data", "name modules with -m")};
+            diagnose_file(code::usage, input_.source->name(), "this is a module, not data", hints::name_modules)};
     }
     if (form_) {
         read_set();
@@ -83,10 +84,10 @@ void Document::read(bool validating)
     if (input_.is_cbor() && report_.status() == Status::invalid) {
         suggest_other_dialect(request);
     }
-    doubt_revisions();
+    warn_of_ambiguous_revisions();
 }
 
-void Document::doubt_revisions()
+void Document::warn_of_ambiguous_revisions()
 {
     if (input_.is_cbor() && !report_.has_errors()) {
         Findings findings{*input_.source, report_.max_errors()};
@@ -108,8 +109,7 @@ void Document::suggest_other_dialect(TreeRequest request)
     };
     if (reads({{path_, std::string{input_.source->bytes()}}, request.options, environment_, warnings_}) &&
         !reads(input_)) {
-        report_.add_hint(is_standard ? "the input is valid in the dialect of 2016; read it with --dialect draft-2016"
-                                     : "the input is valid by RFC 9254; read it without --dialect draft-2016");
+        report_.add_hint(is_standard ? hints::older_dialect : hints::standard_dialect);
     }
 }
 
@@ -121,7 +121,7 @@ void Document::read_header()
             input_.reader->check_syntax();
         }
         throw Error{input_.source->diagnose_at(0, code::wrong_content, "this is not an instance data set",
-                                               "\"yangsmith yid wrap\" makes one out of bare data")};
+                                               hints::wrap_makes_set)};
     }
     TreeRequest request{{input_.reader->whole()}, {{{header_module(*form_)}}}};
     // As when RFC 9195 was written: the newer types allow no relative URI.
@@ -184,7 +184,7 @@ void Document::read_set()
     request.defaults_mode = header.text("includes-defaults");
     content_schema_ = read_anydata(content, std::move(request));
     content_ = (*tree_)[content].value.tree;
-    doubt_revisions();
+    warn_of_ambiguous_revisions();
 }
 
 void Document::write(const Tree& tree, WriteOptions options, Output& output)
@@ -194,11 +194,10 @@ void Document::write(const Tree& tree, WriteOptions options, Output& output)
     }
     options.format = options.format.value_or(input_.format);
     if (options.format == Format::cbor && !output.takes_binary()) {
-        throw Error{diagnose(code::usage, "CBOR is binary, and is not written to a terminal",
-                             "name a file with -o, or use -f diag or -f hex")};
+        throw usage_error("CBOR is binary, and is not written to a terminal", hints::binary_on_terminal);
     }
     if (options.dialect == Dialect::draft_2016 && options.keys == KeyStyle::name) {
-        throw Error{diagnose(code::usage, "the 2016 dialect has no names as keys")};
+        throw usage_error("the 2016 dialect has no names as keys");
     }
     // A set is keyed by name unless SIDs are asked for: its header has no published ones.
     const bool is_set = tree[Tree::root].value.size == 1 &&
@@ -212,15 +211,16 @@ void Document::write(const Tree& tree, WriteOptions options, Output& output)
     modules.seal();
     WriteContext context{*input_.source, options, modules};
     context.sids = [this](const Tree& part) -> const SidTable& { return environment_.sid_table(part.schema()); };
+    context.threads = tree.size() >= entries_worth_a_thread ? environment_.threads() : 1;
     context.bare = !options_.bare.empty();
-    Spool spool{output};
-    context.spool = &spool;
+    ResultStream stream{output};
+    context.stream = &stream;
     (options.format == Format::json  ? write_json
      : options.format == Format::xml ? write_xml
-                                     : write_cbor)(tree, context, spool.bytes());
+                                     : write_cbor)(tree, context, stream.bytes());
     report_.add(std::move(context.diagnostics));
     if (report_.allows_output(options.strict)) {
-        spool.finish();
+        stream.finish();
     }
 }
 

@@ -42,7 +42,7 @@ private:
     /// The schema of the options if they give an exact one, else `own` or one to be inferred, with the options applied.
     SchemaChoice choose_schema(std::string_view datastore, const std::function<std::optional<SchemaChoice>()>& own);
     void read_set();
-    void doubt_revisions();
+    void warn_of_ambiguous_revisions();
     void suggest_other_dialect(TreeRequest request);
     SchemaChoice read_anydata(NodeId id, TreeRequest request);
 

@@ -1,5 +1,6 @@
 #include "document/envelope.hpp"
 
+#include "io/hints.hpp"
 #include "schema/protocol_attributes.hpp"
 #include "util/calendar.hpp"
 #include "util/text.hpp"
@@ -31,38 +32,38 @@ public:
         if (std::find(std::begin(names), std::end(names), split_prefix(first).name) == std::end(names)) {
             return none;
         }
-        const auto members = reader_.sketch(none.content, false);
+        const auto members = reader_.raw_members(none.content, false);
         return members.size() == 1 && members[0].region ? unwrap(with_children(members[0])).value_or(none) : none;
     }
 
 private:
-    [[noreturn]] void fail(const Sketch& place, const Code& code, std::string message, std::string hint = {}) const
+    [[noreturn]] void fail(const RawMember& place, const Code& code, std::string message, std::string hint = {}) const
     {
         throw Error{source_.diagnose_at(place.offset, code, std::move(message), std::move(hint))};
     }
 
-    Sketch with_children(Sketch member) const
+    RawMember with_children(RawMember member) const
     {
-        member.children = reader_.sketch(*member.region, false);
+        member.children = reader_.raw_members(*member.region, false);
         return member;
     }
 
     /// Captures often lack the namespace on the outermost elements.
-    bool is_netconf(const Sketch& member) const
+    bool is_netconf(const RawMember& member) const
     {
         return in_xml_ && (member.qualifier == netconf_namespace || member.qualifier.empty());
     }
-    static bool is_restconf(const Sketch& member)
+    static bool is_restconf(const RawMember& member)
     {
         return member.qualifier == "ietf-restconf" || member.qualifier == "urn:ietf:params:xml:ns:yang:ietf-restconf";
     }
-    bool is_data(const Sketch& member) const
+    bool is_data(const RawMember& member) const
     {
         return member.name == "data" &&
                (is_netconf(member) || is_restconf(member) || member.qualifier == nmda_namespace);
     }
 
-    std::optional<Envelope> unwrap(const Sketch& outer) const
+    std::optional<Envelope> unwrap(const RawMember& outer) const
     {
         if (outer.name == "rpc-reply" && is_netconf(outer)) {
             return reply(outer);
@@ -88,9 +89,9 @@ private:
         return std::nullopt;
     }
 
-    Envelope notification(const Sketch& outer) const
+    Envelope notification(const RawMember& outer) const
     {
-        const Sketch* time = outer.child("eventTime");
+        const RawMember* time = outer.child("eventTime");
         std::string why;
         if (time == nullptr) {
             fail(outer, code::missing_mandatory, "the notification has no eventTime");
@@ -102,45 +103,45 @@ private:
         return {*outer.region, ContentType::notif, "eventTime"};
     }
 
-    Envelope request(const Sketch& rpc) const
+    Envelope request(const RawMember& rpc) const
     {
         if (rpc.children.size() != 1) {
             fail(rpc, code::wrong_content, "an <rpc> must hold exactly one operation");
         }
-        const Sketch operation = with_children(rpc.children[0]);
+        const RawMember operation = with_children(rpc.children[0]);
         const bool is_edit = (operation.name == "edit-config" && is_netconf(operation)) ||
                              (operation.name == "edit-data" && operation.qualifier == nmda_namespace);
-        if (const Sketch* config = operation.child("config"); is_edit && prefer_edit_ && config != nullptr) {
+        if (const RawMember* config = operation.child("config"); is_edit && prefer_edit_ && config != nullptr) {
             return {*config->region, ContentType::edit};
         }
         const bool is_action = operation.name == "action" && operation.qualifier == "urn:ietf:params:xml:ns:yang:1";
         return {is_action ? *operation.region : *rpc.region, ContentType::rpc};
     }
 
-    Envelope reply(const Sketch& outer) const
+    Envelope reply(const RawMember& outer) const
     {
-        for (const Sketch* entry : outer.all("rpc-error")) {
-            if (const Sketch error = with_children(*entry); error.child_text("error-severity") != "warning") {
+        for (const RawMember* entry : outer.all("rpc-error")) {
+            if (const RawMember error = with_children(*entry); error.child_text("error-severity") != "warning") {
                 fail(error, code::rpc_error,
                      fmt::format("the device answered with the error {}", quote(error.child_text("error-tag"))),
                      std::string{error.child_text("error-message").substr(0, 300)});
             }
         }
-        const auto is_result = [](const Sketch& child) { return child.name != "rpc-error"; };
+        const auto is_result = [](const RawMember& child) { return child.name != "rpc-error"; };
         const bool is_plain =
             outer.child("ok") != nullptr || (outer.child("data") != nullptr && is_data(*outer.child("data")));
         if (is_plain && std::count_if(outer.children.begin(), outer.children.end(), is_result) > 1) {
             fail(outer.children.back(), code::wrong_content, "a reply with <data> or <ok/> can hold nothing else");
         }
-        if (const Sketch* data = outer.child("data"); data != nullptr && is_data(*data)) {
+        if (const RawMember* data = outer.child("data"); data != nullptr && is_data(*data)) {
             // A filter may have left out any part.
             return {*data->region, ContentType::get};
         }
-        if (const Sketch* ok = outer.child("ok"); ok != nullptr || outer.children.empty()) {
+        if (const RawMember* ok = outer.child("ok"); ok != nullptr || outer.children.empty()) {
             return {ok != nullptr ? *ok->region : *outer.region, ContentType::get};
         }
-        Sketch parameters = outer;
-        std::erase_if(parameters.children, [](const Sketch& child) { return child.name == "rpc-error"; });
+        RawMember parameters = outer;
+        std::erase_if(parameters.children, [](const RawMember& child) { return child.name == "rpc-error"; });
         parameters.qualifier = parameters.children.empty() ? "" : parameters.children[0].qualifier;
         return {*outer.region, ContentType::reply, "rpc-error", std::move(parameters)};
     }
@@ -152,10 +153,10 @@ private:
 };
 
 /// How many of the parameters the operation has.
-std::size_t fitting_parameters(const SchemaNode& content, const Sketch& parameters)
+std::size_t fitting_parameters(const SchemaNode& content, const RawMember& parameters)
 {
     return static_cast<std::size_t>(
-        std::count_if(parameters.children.begin(), parameters.children.end(), [&](const Sketch& parameter) {
+        std::count_if(parameters.children.begin(), parameters.children.end(), [&](const RawMember& parameter) {
             return std::any_of(content.children.begin(), content.children.end(),
                                [&](const SchemaNode* child) { return child->name == parameter.name; });
         }));
@@ -170,7 +171,7 @@ Envelope open_envelope(const OpenedInput& input, bool prefer_edit)
 
 const SchemaNode* find_operation(const Envelope& envelope, TreeBuilder& builder)
 {
-    const Sketch& parameters = *envelope.parameters;
+    const RawMember& parameters = *envelope.parameters;
     const Schema& schema = builder.tree().schema();
     Inference& inference = builder.inference();
     const bool in_xml = parameters.region->element != nullptr;
@@ -214,7 +215,7 @@ const SchemaNode* find_operation(const Envelope& envelope, TreeBuilder& builder)
                                  fmt::format("module {} has no RPC or action that these could be the parameters of",
                                              module->name)}
                        : Problem{&code::usage, "the input does not say which operation these parameters are of",
-                                 "name it with --parent: " + list_of(paths, "or")});
+                                 hints::name_parent + list_of(paths, "or")});
     }
     return best[0];
 }

@@ -12,7 +12,7 @@ struct Envelope {
     /// A member of the content that belongs to the wrapping.
     std::string_view skipped = {};
     /// Set if the content is the parameters of an operation that it does not name; `type` tells which ones.
-    std::optional<Sketch> parameters = {};
+    std::optional<RawMember> parameters = {};
     /// The wrapping may be a top-level node of the module of `parameters` just as well.
     bool may_be_data = false;
 };

@@ -35,14 +35,15 @@ std::vector<const Module*> modules_with_items(const Schema& schema, const Schema
 
 Environment::Environment(SearchPath path, std::shared_ptr<SchemaCache> schemas,
                          std::vector<std::filesystem::path> sid_files, SearchPath sid_folders,
-                         std::optional<FetchLimits> fetching, bool lenient)
+                         std::optional<FetchLimits> fetching, const SchemaOptions& options)
     : path_{std::move(path)}
     , sid_files_{std::move(sid_files)}
     , sid_folders_{std::move(sid_folders)}
     , modules_{path_}
     , fetching_{fetching}
-    , is_lenient_{lenient}
-    , package_modules_{modules_, fetching, lenient}
+    , is_lenient_{options.lenient}
+    , threads_{options.threads}
+    , package_modules_{modules_, fetching, options.lenient}
     , schemas_{std::move(schemas)}
 {
     for (const auto& folder : path_) {

@@ -3,6 +3,7 @@
 #include "compile/schema_cache.hpp"
 #include "package/package_modules.hpp"
 #include "sid/sid_table.hpp"
+#include "util/parallel.hpp"
 
 #include <yangsmith/options.hpp>
 
@@ -14,9 +15,11 @@ namespace yangsmith {
 class Environment {
 public:
     Environment(SearchPath path, std::shared_ptr<SchemaCache> schemas, std::vector<std::filesystem::path> sid_files,
-                SearchPath sid_folders, std::optional<FetchLimits> fetching, bool lenient);
+                SearchPath sid_folders, std::optional<FetchLimits> fetching, const SchemaOptions& options);
 
     const SearchPath& search_path() const { return path_; }
+    /// For one document, which more than a few do not speed up.
+    std::size_t threads() const { return std::min<std::size_t>(usable_threads(threads_), 4); }
     ModuleFinder& modules() { return modules_; }
     PackageFinder& packages();
     PackageModules& package_modules() { return package_modules_; }
@@ -49,6 +52,7 @@ private:
     ModuleFinder modules_;
     std::optional<FetchLimits> fetching_;
     bool is_lenient_;
+    std::size_t threads_;
     PackageModules package_modules_;
     std::optional<PackageFinder> packages_;
     std::optional<SidFinder> sids_;

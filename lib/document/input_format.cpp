@@ -2,6 +2,7 @@
 
 #include "codec/cbor_reader.hpp"
 #include "compile/module_file.hpp"
+#include "io/hints.hpp"
 #include "io/text_start.hpp"
 #include "syntax/cbor/cbor_scanner.hpp"
 #include "syntax/json/json_syntax.hpp"
@@ -49,8 +50,8 @@ bool starts_like_text(std::string_view bytes)
         {"/*", "JSON has no comments"},
     };
     std::string_view hint = find_invalid_utf8(bytes).value_or(bytes.size()) < std::min<std::size_t>(bytes.size(), 65536)
-                                ? "for a bare CBOR value, name its node with --bare"
-                                : "data starts with { or <; for CBOR written as text, give --from diag or --from hex";
+                                ? hints::name_bare_node
+                                : hints::give_text_format;
     for (const auto& [start, cause] : signatures) {
         hint = trim(bytes).starts_with(start) ? cause : hint;
     }

@@ -16,9 +16,9 @@ struct OpenedInput {
     bool is_cbor() const { return format != Format::json && format != Format::xml; }
 
     /// All of it as it is written; nothing for a module.
-    std::vector<Sketch> sketch() const
+    std::vector<RawMember> raw_members() const
     {
-        return reader != nullptr ? reader->sketch(reader->whole(), true) : std::vector<Sketch>{};
+        return reader != nullptr ? reader->raw_members(reader->whole(), true) : std::vector<RawMember>{};
     }
 
     std::shared_ptr<Source> source;

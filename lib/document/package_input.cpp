@@ -24,9 +24,9 @@ bool names_a_package(const std::string& argument)
            !std::filesystem::is_regular_file(argument, ignored);
 }
 
-bool has_package_member(const std::vector<Sketch>& members)
+bool has_package_member(const std::vector<RawMember>& members)
 {
-    return std::any_of(members.begin(), members.end(), [](const Sketch& member) {
+    return std::any_of(members.begin(), members.end(), [](const RawMember& member) {
         return is_package_member(member) || ((member.name == "instance-data-set" || member.name == "content-data") &&
                                              has_package_member(member.children));
     });
@@ -79,7 +79,7 @@ std::vector<const Package*> open_packages(const std::string& argument, Environme
                             ignored};
     std::vector<const Package*> packages;
     if (input.reader != nullptr) {
-        for (auto& package : read_packages(input.sketch(), input.source, input.format == Format::json)) {
+        for (auto& package : read_packages(input.raw_members(), input.source, input.format == Format::json)) {
             packages.push_back(&finder.add(std::move(package)));
         }
     }
@@ -151,11 +151,11 @@ SchemaChoice schema_of_packages(const Resolution& resolution, Environment& envir
 
 std::vector<Package> package_file_in(const OpenedInput& input)
 {
-    // Large documents are not sketched for nothing.
+    // Large documents are not parsed twice for nothing.
     if (!contains(input.source->bytes().substr(0, std::size_t{1} << 20U), "ietf-yang-package")) {
         return {};
     }
-    const auto members = input.sketch();
+    const auto members = input.raw_members();
     return has_package_member(members) ? read_packages(members, input.source, input.format == Format::json)
                                        : std::vector<Package>{};
 }

@@ -1,5 +1,6 @@
 #include "document/path_inference.hpp"
 
+#include "io/hints.hpp"
 #include "util/text.hpp"
 
 #include <algorithm>
@@ -105,7 +106,8 @@ Problem PathInference::missing_module(std::string_view name)
     if (const auto known = missing_.find(name); known != missing_.end()) {
         return known->second;
     }
-    Problem problem{&code::module_not_found, fmt::format("cannot find module {}", name.substr(0, 200))};
+    Problem problem{&code::module_not_found, fmt::format("cannot find module {}", name.substr(0, 200)), "",
+                    std::string{name.substr(0, 200)}};
     const ModuleFile* file = environment_.modules().find(name);
     if (file != nullptr && !file->belongs_to.empty()) {
         problem = {&code::member_name, fmt::format("{} is a submodule", name),
@@ -146,14 +148,13 @@ Problem PathInference::missing_namespace(std::string_view xml_namespace)
     }
     return {&code::module_not_found,
             fmt::format("cannot find a module with the namespace {}", quote(xml_namespace, 200)),
-            environment_.modules().places() + "; add its folder with -p"};
+            environment_.modules().places() + hints::also_add_its_folder, std::string{xml_namespace.substr(0, 200)}};
 }
 
 Problem PathInference::missing_sid(std::uint64_t sid)
 {
     if (environment_.sids().empty()) {
-        return {&code::sid_file_not_found, "the input has SIDs, but there is no .sid file",
-                "name the files or their folder with -s"};
+        return {&code::sid_file_not_found, "the input has SIDs, but there is no .sid file", hints::name_sid_files};
     }
     const auto files = environment_.sids().find_by_sid(sid);
     std::vector<std::string> names;
@@ -161,17 +162,16 @@ Problem PathInference::missing_sid(std::uint64_t sid)
                    [](const SidFile* file) { return file->source->name(); });
     if (files.size() > 1) {
         return {&code::sid_conflict, fmt::format("SID {} is in {}", sid, list_of(names, "and")),
-                "name the right file with -s"};
+                hints::name_right_sid_file};
     }
     if (files.empty()) {
-        return {&code::unknown_sid, fmt::format("SID {} is in none of the .sid files", sid),
-                "add the file of its module with -s"};
+        return {&code::unknown_sid, fmt::format("SID {} is in none of the .sid files", sid), hints::add_sid_file};
     }
     const Module* module = schema_->module(files[0]->module.name);
     if (module != nullptr && module->implemented) {
         return {&code::unknown_sid,
                 fmt::format("SID {} is in {}, which is not the file in use for {}", sid, names[0], module->text()),
-                "name that file with -s"};
+                hints::name_that_sid_file};
     }
     return missing_module(files[0]->module.name);
 }

@@ -1,6 +1,7 @@
 #include "document/report.hpp"
 
 #include "io/files.hpp"
+#include "io/hints.hpp"
 
 #include <algorithm>
 #include <map>
@@ -85,7 +86,7 @@ void Report::deliver(DiagnosticSink& sink)
     if (dropped_ > 0) {
         sink.report(diagnose_file(code::too_many_errors, diagnostics_.back().file,
                                   fmt::format("{} more {} not shown", dropped_, dropped_ == 1 ? "is" : "are"),
-                                  "--max-errors 0 shows all"));
+                                  hints::show_all_errors));
     }
 }
 

@@ -5,6 +5,7 @@
 #include "data/restrictions.hpp"
 #include "instance/defaults_mode.hpp"
 #include "instance/yang_library.hpp"
+#include "io/hints.hpp"
 #include "util/limits.hpp"
 #include "util/text.hpp"
 #include "xpath/accessible_tree.hpp"
@@ -45,7 +46,7 @@ public:
         }
         inference_->seal();
         report_.add(schema_->warnings);
-        input_.reader->rest();
+        input_.reader->release_memory();
         if (findings_.has_errors()) {
             input_.reader->check_syntax();
         }
@@ -63,8 +64,13 @@ private:
     {
         try {
             while (!read()) {
-                std::exchange(has_seen_all_, true) ? static_cast<void>(schema_ = inference_->begin_reading())
-                                                   : begin_with_hints(Look::all);
+                // Looking through all of the input pays only where compiling once more would take longer.
+                const bool is_costly = schema_->nodes.size() > input_.source->bytes().size() / 4096;
+                if (is_costly && !std::exchange(has_seen_all_, true)) {
+                    begin_with_hints(Look::all);
+                } else {
+                    schema_ = inference_->begin_reading();
+                }
             }
         } catch (const PatternTooHard& error) {
             // The value is that of the node that was added last.
@@ -201,24 +207,23 @@ private:
     bool place_root(BuildOptions& build)
     {
         const ReadOptions& options = request_.options;
-        auto path =
-            options.bare.empty() ? option_path("--parent", options.parent) : option_path("--bare", options.bare);
+        auto path = options.bare.empty() ? option_path(hints::parent_option, options.parent)
+                                         : option_path(hints::bare_option, options.bare);
         if (!path) {
             return false;
         }
         auto& steps = path->steps;
         if (!options.bare.empty()) {
             if (steps.empty() || !options.parent.empty()) {
-                throw Error{diagnose(code::usage, "--bare takes the whole path of a node, and no --parent")};
+                throw usage_error(hints::bare_or_parent);
             }
             bare_ = steps.back().node;
             build.bare = input_.is_cbor() ? bare_ : nullptr;
             steps.pop_back();
         } else if (const SchemaNode* last = steps.empty() ? nullptr : steps.back().node;
                    last != nullptr && (last->is_leaf_or_leaf_list() || last->kind == NodeKind::anyxml)) {
-            throw Error{diagnose(
-                code::usage, fmt::format("--parent: {} is a {}, which has no children", last->path(), last->keyword()),
-                "give the path of its parent")};
+            throw usage_error(fmt::format(hints::parent_is_leaf, last->path(), last->keyword()),
+                              "give the path of its parent");
         }
         for (const auto& step : steps) {
             if (step.node->is_input_or_output() || step.node->parent->is_input_or_output()) {
@@ -256,7 +261,7 @@ private:
                             request_.envelope.skipped, builder);
     }
 
-    /// False if the reading is void.
+    /// False if the reading will be repeated.
     bool read()
     {
         const Region& region = request_.envelope.content;
@@ -268,6 +273,7 @@ private:
         BuildOptions build = request_.build;
         build.ignore_unknown_attributes |= request_.options.ignore_unknown_attributes;
         build.direction_known = type_.has_value();
+        build.threads = input_.source->bytes().size() >= bytes_worth_a_thread ? environment_.threads() : 1;
         if (!place_root(build)) {
             return false;
         }
@@ -296,7 +302,7 @@ private:
         if (chosen != nullptr) {
             return *chosen;
         }
-        const auto library = find_yang_library(input_.reader->sketch(region, true), *input_.source, {});
+        const auto library = find_yang_library(input_.reader->raw_members(region, true), *input_.source, {});
         if (!library) {
             return std::nullopt;
         }
@@ -352,15 +358,12 @@ private:
     {
         for (const NodeId id : tree_->children(Tree::root)) {
             if (&tree_->schema_of(id) != bare_) {
-                findings_.add({&code::wrong_content,
-                               fmt::format("--bare names {}, so the input can hold nothing else", bare_->path())},
+                findings_.add({&code::wrong_content, fmt::format(hints::bare_has_more, bare_->path())},
                               (*tree_)[id].offset, id);
             }
         }
         if ((*tree_)[Tree::root].value.size == 0 && !findings_.has_errors()) {
-            findings_.add(
-                {&code::wrong_content, fmt::format("--bare names {}, which the input does not have", bare_->path())}, 0,
-                Tree::root);
+            findings_.add({&code::wrong_content, fmt::format(hints::bare_is_absent, bare_->path())}, 0, Tree::root);
         }
     }
 

@@ -5,6 +5,7 @@
 #include "document/package_input.hpp"
 #include "io/files.hpp"
 #include "io/folders.hpp"
+#include "io/hints.hpp"
 #include "util/text.hpp"
 
 #include <yangsmith/toolkit.hpp>
@@ -37,7 +38,7 @@ Workspace::Workspace(SchemaOptions options, std::shared_ptr<SchemaCache> schemas
     for (const auto& folder : options_.search_path) {
         if (!is_folder(folder)) {
             throw Error{diagnose_file(code::unreadable_file, folder, "there is no such folder to search",
-                                      "-p takes a folder; name a module file with -m")};
+                                      hints::path_takes_folder)};
         }
         path_.push_back(Folder::list(folder, true));
     }
@@ -60,7 +61,7 @@ Workspace::Workspace(SchemaOptions options, std::shared_ptr<SchemaCache> schemas
         add_to_path(folder_of(*options_.yang_library));
     }
     if (options_.yang_library && !options_.packages.empty()) {
-        throw Error{diagnose(code::usage, "-Y and --package each give the whole schema; choose one")};
+        throw usage_error(hints::two_exact_schemas);
     }
     for (const auto& package : options_.packages) {
         add_to_path(folder_of(package));
@@ -103,8 +104,7 @@ void Workspace::read_features()
     for (const auto& argument : options_.features) {
         const auto [module, list] = cut(argument, ':');
         if (!contains(argument, ":") || (!is_identifier(module) && module != "*")) {
-            throw Error{diagnose(code::usage, fmt::format("{} is not a list of features", quote(argument)),
-                                 "write -F MODULE:FEATURE,FEATURE, or -F MODULE: for none")};
+            throw usage_error(fmt::format("{} is not a list of features", quote(argument)), hints::feature_syntax);
         }
         auto& features = features_.try_emplace(std::string{module}, std::set<std::string>{}).first->second;
         for (const auto name : split(list, ", ")) {
@@ -129,8 +129,7 @@ Environment& Workspace::environment_for(const std::filesystem::path& input)
     if (adds) {
         path.push_back(folder);
     }
-    return environments_
-        .try_emplace(key, std::move(path), schemas_, sid_files_, sid_folders_, fetching(), options_.lenient)
+    return environments_.try_emplace(key, std::move(path), schemas_, sid_files_, sid_folders_, fetching(), options_)
         .first->second;
 }
 
@@ -145,8 +144,7 @@ Environment& Workspace::environment_with(const std::vector<std::filesystem::path
     const SearchPath& usual = environment_for("").search_path();
     path.insert(path.end(), usual.begin(), usual.end());
     const Folder* key = path.front().get();
-    return environments_
-        .try_emplace(key, std::move(path), schemas_, sid_files_, sid_folders_, fetching(), options_.lenient)
+    return environments_.try_emplace(key, std::move(path), schemas_, sid_files_, sid_folders_, fetching(), options_)
         .first->second;
 }
 
@@ -160,7 +158,7 @@ Environment Workspace::environment_for_all(const std::vector<std::filesystem::pa
             path.push_back(folder);
         }
     }
-    return {std::move(path), schemas_, sid_files_, sid_folders_, fetching, options_.lenient};
+    return {std::move(path), schemas_, sid_files_, sid_folders_, fetching, options_};
 }
 
 YangLibrary Workspace::library(Environment& environment, std::string_view datastore, std::vector<Diagnostic>& warnings)
@@ -168,7 +166,7 @@ YangLibrary Workspace::library(Environment& environment, std::string_view datast
     const bool is_first = library_source_ == nullptr;
     if (is_first) {
         const OpenedInput opened{{options_.yang_library.value_or("")}, {}, environment, warnings};
-        library_ = opened.sketch();
+        library_ = opened.raw_members();
         library_source_ = opened.source;
     }
     YangLibrary library = require_library(library_, *library_source_, datastore);
@@ -224,7 +222,7 @@ void Workspace::apply_options(SchemaRequest& request, Environment& environment) 
             request.other_features = !features;
         } else if (std::none_of(modules_.begin(), modules_.end(), is_named) &&
                    environment.modules().find(module) == nullptr) {
-            throw Error{diagnose(code::module_not_found, fmt::format("cannot find module {}, which -F names", module),
+            throw Error{diagnose(code::module_not_found, fmt::format(hints::module_of_features_missing, module),
                                  environment.modules().explain_missing(module))};
         } else {
             request.features[module] = features.value_or(std::set<std::string>{"*"});

@@ -48,10 +48,6 @@ public:
 
     void add_files_used(FileSet& files) const;
 
-    /// Holds on to the data of a job until the next such job. Freeing that of a large one takes time, which a program
-    /// that ends here can save.
-    void retain(std::shared_ptr<void> data) { retained_ = std::move(data); }
-
 private:
     std::shared_ptr<const Folder> folder_of(const std::filesystem::path& file);
     void add_to_path(const std::shared_ptr<const Folder>& folder);
@@ -71,8 +67,7 @@ private:
     std::map<const Folder*, Environment> environments_;
     std::optional<SchemaChoice> package_schema_;
     std::shared_ptr<const Source> library_source_;
-    std::vector<Sketch> library_;
-    std::shared_ptr<void> retained_;
+    std::vector<RawMember> library_;
 };
 
 /// For a document of ours that needs the built-in modules and no others.

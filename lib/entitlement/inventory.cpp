@@ -168,15 +168,16 @@ void Inventory::link_asset(Asset& asset)
 
 void Inventory::link()
 {
+    const std::size_t workers = elements_.entries().size() >= entries_worth_a_thread ? threads : 1;
     run_both(
-        elements_.entries().size(), [this] { link_catalogue(); },
+        workers, [this] { link_catalogue(); },
         [this] {
             for (Asset* element : sorted_by_id(elements_.entries())) {
                 link_asset(*element);
             }
         });
     run_both(
-        assets.size(), [this] { std::for_each(assets.begin(), assets.end(), note_installations); },
+        workers, [this] { std::for_each(assets.begin(), assets.end(), note_installations); },
         [this] { std::for_each(assets.begin(), assets.end(), note_capabilities); });
 }
 

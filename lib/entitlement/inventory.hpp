@@ -140,16 +140,6 @@ struct Entitlement {
 /// Entries that keep their addresses, and are found by their ids.
 template <typename Entry> class Registry {
 public:
-    /// Saves growing. Gives the memory that the entries will fill.
-    std::span<char> expect(std::size_t count)
-    {
-        if (!entries_.empty()) {
-            return {};
-        }
-        positions_.reset(count);
-        return storage_.reserve(count);
-    }
-
     /// The entry with the id of `entry`, which is added if there is none.
     Entry& find_or_add(Entry&& entry)
     {
@@ -181,6 +171,8 @@ public:
     /// After the last one: orders everything by id, and resolves the references.
     void link();
 
+    /// For reading, linking and listing a large one.
+    std::size_t threads = 1;
     bool has_catalogue = false;
     /// Whether any asset reports these.
     bool has_installations = false;

@@ -1,5 +1,6 @@
 #include "entitlement/inventory_loader.hpp"
 
+#include "io/hints.hpp"
 #include "util/text.hpp"
 
 #include <algorithm>
@@ -26,12 +27,12 @@ bool InventoryLoader::load(const std::vector<Input>& inputs)
         }
     }
     if (first_skipped_) {
-        const auto guess = first_skipped_->hint.find("did you mean");
+        const std::string guess =
+            workspace_.environment_for(first_skipped_->file).modules().suggest(first_skipped_->module);
         const Diagnostic warning =
             diagnose(code::skipped_modules,
                      "data of other modules is skipped: " + list_of({skipped_.begin(), skipped_.end()}, "and", 4),
-                     guess != std::string::npos ? first_skipped_->hint.substr(guess)
-                                                : "to check it too, add their folder with -p");
+                     !guess.empty() ? guess : hints::add_folder_to_check);
         first_skipped_->message = warning.message;
         first_skipped_->hint = warning.hint;
         first_skipped_->code = warning.code;
@@ -41,12 +42,12 @@ bool InventoryLoader::load(const std::vector<Input>& inputs)
     return !report_.has_errors();
 }
 
-void InventoryLoader::sift(const Diagnostic& d, Report& kept)
+void InventoryLoader::classify(const Diagnostic& d, Report& kept)
 {
     const bool is_of_entitlements = contains(d.path, "/ietf-entitlement-inventory:") || d.path.ends_with("-id");
     if (d.code == code::module_not_found.name) {
         first_skipped_ = first_skipped_.value_or(d);
-        skipped_.emplace(split(d.message).back());
+        skipped_.emplace(d.module);
     } else if (is_about_a_value(d) && !is_of_entitlements) {
         kept.add(as_warning(d));
     } else if (!contains(d.path, "/renewal-profile/") ||
@@ -65,7 +66,7 @@ void InventoryLoader::read(const Input& input)
     document.allow_missing_modules();
     document.read(false);
     Report kept{report_.max_errors()};
-    std::for_each(all.diagnostics().begin(), all.diagnostics().end(), [&](const Diagnostic& d) { sift(d, kept); });
+    std::for_each(all.diagnostics().begin(), all.diagnostics().end(), [&](const Diagnostic& d) { classify(d, kept); });
     all = Report{0};
     if (!kept.has_errors() && !inventory.add(document, kept)) {
         kept.add(document.input().source->diagnose_at(0, code::wrong_content, "this is no network inventory",

@@ -19,7 +19,7 @@ public:
     bool load(const std::vector<Input>& inputs);
 
 private:
-    void sift(const Diagnostic& d, Report& kept);
+    void classify(const Diagnostic& d, Report& kept);
     void read(const Input& input);
 
     Workspace& workspace_;

@@ -46,13 +46,11 @@ public:
         }
         const NodeId catalogue = child(top, "entitlements");
         inventory_.has_catalogue |= catalogue != no_node;
-        const auto memory = inventory_.catalogue_.expect(count_of(catalogue, "entitlement"));
+
         run_both(
-            tree_.size() / 10,
+            count_of(catalogue, "entitlement") >= entries_worth_a_thread ? inventory_.threads : 1,
             [&] {
                 each(child(top, "network-elements"), "network-element", [this](NodeId entry) { read_element(entry); });
-                // The catalogue takes longer, much of it for its pages.
-                map_pages(memory.subspan(memory.size() / 2));
             },
             [&] { each(catalogue, "entitlement", [this](NodeId entry) { read_entitlement(entry); }); });
         if (first_without_zone_ != no_node) {

@@ -1,5 +1,6 @@
 #include "entitlement/outlook.hpp"
 
+#include "io/hints.hpp"
 #include "util/calendar.hpp"
 #include "util/limits.hpp"
 #include "util/text.hpp"
@@ -22,8 +23,7 @@ std::int64_t time_of(const std::string& text)
     std::string why;
     const auto time = parse_timestamp(looks_like_date(text) ? text + "T00:00:00Z" : text, &why);
     if (!time) {
-        throw Error{diagnose(code::usage, fmt::format("--at: {} is no date or time: {}", quote(text), why),
-                             "write 2026-01-31 or 2026-01-31T12:00:00Z")};
+        throw usage_error(fmt::format(hints::bad_time, quote(text), why), "write 2026-01-31 or 2026-01-31T12:00:00Z");
     }
     return time->seconds;
 }
@@ -34,8 +34,8 @@ std::int64_t span_of(const std::string& text)
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
     const std::string_view unit = end;
     if (error != std::errc{} || unit.size() > 1 || !contains("hdwy", unit)) {
-        throw Error{diagnose(code::usage, fmt::format("--within: {} is no span of time", quote(text)),
-                             "write hours, days, weeks or years: 48h, 90d, 12w or 1y")};
+        throw usage_error(fmt::format(hints::bad_span, quote(text)),
+                          "write hours, days, weeks or years: 48h, 90d, 12w or 1y");
     }
     return count * (unit == "h" ? 3600 : unit == "w" ? 7 * day_seconds : unit == "y" ? 365 * day_seconds : day_seconds);
 }

@@ -1,9 +1,8 @@
 #include "entitlement/views.hpp"
-#include "io/spool.hpp"
+#include "io/result_stream.hpp"
 #include "syntax/json/json_printer.hpp"
 #include "util/calendar.hpp"
 #include "util/parallel.hpp"
-#include "util/relay.hpp"
 
 #include <span>
 
@@ -11,29 +10,6 @@ namespace yangsmith {
 namespace {
 
 using Entitlements = std::span<const Entitlement* const>;
-
-/// In the order of their dates, entitlements lie all over memory. Each level of what the next ones point to is asked
-/// for a few entries before it is needed.
-void prefetch(Entitlements next)
-{
-    constexpr std::size_t line = 64;
-    if (next.size() <= 6) {
-        return;
-    }
-    for (std::size_t at = 0; at < sizeof(Entitlement); at += line) {
-        __builtin_prefetch(reinterpret_cast<const char*>(next[6]) + at);
-    }
-    const Entitlement& later = *next[4];
-    for (const void* part : std::initializer_list<const void*>{later.id.data(), later.vendor.value.data(),
-                                                               later.installations.data(), later.capabilities.data(),
-                                                               later.attachments.data(), later.children.data()}) {
-        __builtin_prefetch(part);
-    }
-    if (const Entitlement& sooner = *next[2]; !sooner.installations.empty() && !sooner.capabilities.empty()) {
-        __builtin_prefetch(sooner.installations[0]);
-        __builtin_prefetch(sooner.capabilities[0]);
-    }
-}
 
 /// What is not reported is null.
 class JsonView {
@@ -43,7 +19,7 @@ public:
     }
 
     /// `out` has the buffer of the printer.
-    void write(EntitlementView view, Spool& out)
+    void write(EntitlementView view, ResultStream& out)
     {
         json_.object([&] {
             text("as-of", utc_text(outlook_.now));
@@ -63,7 +39,7 @@ public:
 
 private:
     template <typename Items, typename Fill>
-    void objects(std::string_view name, const Items& items, Spool& out, Fill fill)
+    void objects(std::string_view name, const Items& items, ResultStream& out, Fill fill)
     {
         json_.array(name, items, [&](const auto& item) {
             json_.object([&] { fill(item); });
@@ -73,13 +49,12 @@ private:
 
     class ListWriter;
 
-    void entitlements(Entitlements rest, Spool& out);
+    void entitlements(Entitlements rest, ResultStream& out);
 
-    void stretch(Entitlements entries)
+    void part(Entitlements entries)
     {
-        for (std::size_t at = 0; at < entries.size(); ++at) {
-            prefetch(entries.subspan(at + 1));
-            json_.object([&] { entitlement(*entries[at]); });
+        for (const Entitlement* entry : entries) {
+            json_.object([&] { entitlement(*entry); });
         }
     }
 
@@ -188,7 +163,7 @@ private:
         text("status", outlook_.status(limit));
     }
 
-    void usage(Spool& out)
+    void usage(ResultStream& out)
     {
         auto pools = outlook_.entitlements();
         auto idle = pools;
@@ -212,9 +187,9 @@ private:
     JsonPrinter json_;
 };
 
-class alignas(cache_line) JsonView::ListWriter : public Runner {
+class JsonView::ListWriter : public Worker {
 public:
-    ListWriter(const JsonView& main, Entitlements& rest, Spool& out)
+    ListWriter(const JsonView& main, Entitlements& rest, ResultStream& out)
         : view_{main.outlook_, main.json_.continued_in(bytes_)}
         , rest_{rest}
         , out_{out}
@@ -231,7 +206,7 @@ public:
     void prepare() override
     {
         bytes_.clear();
-        view_.stretch(taken_);
+        view_.part(taken_);
     }
     void deliver() override { out_.pass(bytes_.view()); }
 
@@ -239,23 +214,22 @@ private:
     Buffer bytes_;
     JsonView view_;
     Entitlements& rest_;
-    Spool& out_;
+    ResultStream& out_;
     Entitlements taken_;
 };
 
-void JsonView::entitlements(Entitlements rest, Spool& out)
+void JsonView::entitlements(Entitlements rest, ResultStream& out)
 {
     json_.key("entitlements");
     json_.begin_array();
-    if (rest.size() < worth_a_thread) {
-        stretch(rest);
+    if (rest.size() < entries_worth_a_thread) {
+        part(rest);
     } else {
         // After the first entry, all start with a comma.
-        stretch(rest.first(1));
+        part(rest.first(1));
         rest = rest.subspan(1);
-        ListWriter one{*this, rest, out};
-        ListWriter other{*this, rest, out};
-        run_relay(one, other);
+        run_in_order(inventory_.threads, 2 * inventory_.threads,
+                     [&] { return std::make_unique<ListWriter>(*this, rest, out); });
     }
     json_.end_array();
 }
@@ -264,7 +238,7 @@ void JsonView::entitlements(Entitlements rest, Spool& out)
 
 void write_view_json(const Outlook& outlook, EntitlementView view, Output& output)
 {
-    Spool out{output};
+    ResultStream out{output};
     JsonView{outlook, {out.bytes(), false}}.write(view, out);
     out.bytes().push('\n');
     out.finish();

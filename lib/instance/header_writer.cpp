@@ -1,11 +1,10 @@
 #include "instance/header_writer.hpp"
 
 #include "instance/yang_library.hpp"
-#include "syntax/json/json_printer.hpp"
+#include "util/json_text.hpp"
 #include "util/text.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace yangsmith {
 namespace {
@@ -15,39 +14,25 @@ std::string datastore_identity(const std::string& name)
     return name.empty() || contains(name, ":") ? name : "ietf-datastores:" + name;
 }
 
-void print_content_schema(JsonPrinter& json, const Schema& schema, const SchemaRequest& request,
-                          std::string_view package, bool inline_library)
+/// Null if there are no modules.
+Json content_schema_json(const Schema& schema, const SchemaRequest& request, std::string_view package,
+                         bool inline_library)
 {
     if (!package.empty() && !inline_library) {
-        json.object("content-schema", [&] {
-            json.object("ietf-yang-inst-data-pkg:pkg-schema", [&] {
-                json.member("name", cut(package, '@').first);
-                json.member("version", cut(package, '@').second);
-            });
-        });
-        return;
+        const auto [name, version] = cut(package, '@');
+        return {{"ietf-yang-inst-data-pkg:pkg-schema", {{"name", name}, {"version", version}}}};
     }
-    const auto list = module_list(schema, request);
-    if (list && list->empty()) {
-        return;
+    if (const auto list = module_list(schema, request); list && (list->empty() || !inline_library)) {
+        return list->empty() ? Json{} : Json{{"module", *list}};
     }
-    json.object("content-schema", [&] {
-        if (list && !inline_library) {
-            json.strings("module", *list);
-            return;
-        }
-        YangLibrary library = library_of(schema, request);
-        // A library has no way to enable a feature of a module that is only imported.
-        for (auto& module : library.modules) {
-            const Module& compiled = *schema.module(module.name);
-            module.implemented |=
-                !module.features.empty() && !compiled.changes_others && compiled.revision == module.revision;
-        }
-        json.object("inline-yang-library", [&] {
-            json.key("ietf-yang-library:yang-library");
-            json.any(library_json(library, "content"));
-        });
-    });
+    YangLibrary library = library_of(schema, request);
+    // A library has no way to enable a feature of a module that is only imported.
+    for (auto& module : library.modules) {
+        const Module& compiled = *schema.module(module.name);
+        module.implemented |=
+            !module.features.empty() && !compiled.changes_others && compiled.revision == module.revision;
+    }
+    return {{"inline-yang-library", {{"ietf-yang-library:yang-library", library_json(library, "content")}}}};
 }
 
 } // namespace
@@ -75,35 +60,22 @@ std::optional<std::vector<std::string>> module_list(const Schema& schema, const 
 std::string header_text(const WrapOptions& header, const Schema* schema, const SchemaRequest& request,
                         std::string_view package)
 {
-    Buffer out;
-    JsonPrinter json{out, true};
-    const auto optional = [&](std::string_view name, const std::string& text) {
-        if (!text.empty()) {
-            json.member(name, text);
-        }
-    };
-    json.object([&] {
-        json.object("ietf-yang-instance-data:instance-data-set", [&] {
-            optional("name", header.name);
-            optional("includes-defaults", header.includes_defaults);
-            if (schema != nullptr) {
-                print_content_schema(json, *schema, request, package, header.inline_library);
-            }
-            if (!header.description.empty()) {
-                json.strings("description", header.description);
-            }
-            optional("contact", header.contact);
-            optional("organization", header.organization);
-            optional("datastore", datastore_identity(header.datastore));
-            if (!header.revision.empty()) {
-                json.array("revision", std::array{header.revision},
-                           [&](const std::string& date) { json.object([&] { json.member("date", date); }); });
-            }
-            optional("timestamp", header.timestamp);
-            json.object("content-data", [] {});
-        });
-    });
-    return std::string{out.view()};
+    Json set;
+    add_if_any(set, "name", header.name);
+    add_if_any(set, "includes-defaults", header.includes_defaults);
+    if (schema != nullptr) {
+        add_if_any(set, "content-schema", content_schema_json(*schema, request, package, header.inline_library));
+    }
+    add_if_any(set, "description", header.description);
+    add_if_any(set, "contact", header.contact);
+    add_if_any(set, "organization", header.organization);
+    add_if_any(set, "datastore", datastore_identity(header.datastore));
+    if (!header.revision.empty()) {
+        set["revision"][0]["date"] = header.revision;
+    }
+    add_if_any(set, "timestamp", header.timestamp);
+    set["content-data"] = Json::object();
+    return json_text({{"ietf-yang-instance-data:instance-data-set", set}});
 }
 
 } // namespace yangsmith

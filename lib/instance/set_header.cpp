@@ -40,11 +40,11 @@ std::optional<SetForm> find_set_form(Reader& reader)
     if (split_prefix(reader.first_name(reader.whole())).name != "instance-data-set") {
         return std::nullopt;
     }
-    Sketch set = reader.sketch(reader.whole(), false).front();
+    RawMember set = reader.raw_members(reader.whole(), false).front();
     if (set.qualifier != instance_data_module && set.qualifier != instance_data_namespace) {
         return std::nullopt;
     }
-    set.children = set.region ? reader.sketch(*set.region, false) : std::vector<Sketch>{};
+    set.children = set.region ? reader.raw_members(*set.region, false) : std::vector<RawMember>{};
     const auto is_newer = [&](const char* name) { return set.child(name) != nullptr; };
     if (set.child("data") == nullptr || is_newer("content-data") || is_newer("content-schema") ||
         is_newer("format-version")) {

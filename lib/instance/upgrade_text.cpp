@@ -30,7 +30,7 @@ std::size_t string_end(std::string_view text, std::size_t begin)
     return at + 1;
 }
 
-void upgrade_json_member(std::string_view text, const Sketch& member, const std::vector<std::string>& modules,
+void upgrade_json_member(std::string_view text, const RawMember& member, const std::vector<std::string>& modules,
                          Insertions& edits)
 {
     const auto wrap_string = [&](const char* before, const char* after) {
@@ -90,17 +90,17 @@ void upgrade_xml_member(const Source& source, const XmlElement& element, const s
 std::string upgrade_text(const Source& source, Reader& reader, const std::vector<std::string>& modules)
 {
     const std::string_view text = source.bytes();
-    const Sketch set = reader.sketch(reader.whole(), false).front();
+    const RawMember set = reader.raw_members(reader.whole(), false).front();
     const XmlElement* root = set.region->element;
     Insertions edits;
-    for (const auto& member : reader.sketch(*set.region, false)) {
+    for (const auto& member : reader.raw_members(*set.region, false)) {
         if (member.name == "@revision") {
             throw Error{source.diagnose_at(member.offset, code::not_convertible,
                                            "an annotation on the plain revision has no place in RFC 9195",
                                            "move it into a list entry")};
         }
     }
-    for (const auto& member : reader.sketch(*set.region, false)) {
+    for (const auto& member : reader.raw_members(*set.region, false)) {
         root != nullptr ? upgrade_xml_member(source, *member.region->element, modules, edits)
                         : upgrade_json_member(text, member, modules, edits);
     }

@@ -1,47 +1,33 @@
 #include "instance/yang_library.hpp"
+#include "util/json_text.hpp"
 
 #include <xxhash.h>
 
 #include <algorithm>
-#include <array>
 
 namespace yangsmith {
 namespace {
 
-/// Adds an array unless it would be empty.
-template <typename Items, typename Make>
-void add_array(AnyValue& object, std::string name, const Items& items, Make make)
+Json identified(const ModuleId& id)
 {
-    if (!items.empty()) {
-        auto& array = object.add(std::move(name), AnyValue::of(AnyValue::Kind::array));
-        std::transform(items.begin(), items.end(), std::back_inserter(array.items), make);
-    }
-}
-
-AnyValue identified(const ModuleId& id, bool needs_revision = false)
-{
-    AnyValue object = AnyValue::of(AnyValue::Kind::object);
-    object.add("name", AnyValue::string(id.name));
-    if (needs_revision || !id.revision.empty()) {
-        object.add("revision", AnyValue::string(id.revision));
-    }
+    Json object{{"name", id.name}};
+    add_if_any(object, "revision", id.revision);
     return object;
 }
 
-AnyValue module_json(const LibraryModule* module)
+Json module_json(const LibraryModule& module)
 {
-    AnyValue object = identified(*module, !module->implemented);
-    if (!module->xml_namespace.empty()) {
-        object.add("namespace", AnyValue::string(module->xml_namespace));
+    Json object = identified(module);
+    if (!module.implemented) {
+        object["revision"] = module.revision;
     }
-    if (!module->version.empty()) {
-        object.add("ietf-yang-library-semver:version", AnyValue::string(module->version));
-    }
-    add_array(object, "location", module->locations, AnyValue::string);
-    add_array(object, "submodule", module->submodules, [](const ModuleId& submodule) { return identified(submodule); });
-    if (module->implemented) {
-        add_array(object, "feature", module->features, AnyValue::string);
-        add_array(object, "deviation", module->deviations, AnyValue::string);
+    add_if_any(object, "namespace", module.xml_namespace);
+    add_if_any(object, "ietf-yang-library-semver:version", module.version);
+    add_if_any(object, "location", module.locations);
+    add_if_any(object, "submodule", json_array(module.submodules, identified));
+    if (module.implemented) {
+        add_if_any(object, "feature", module.features);
+        add_if_any(object, "deviation", module.deviations);
     }
     return object;
 }
@@ -112,41 +98,29 @@ YangLibrary library_of(const Schema& schema, const SchemaRequest& request)
     return library;
 }
 
-AnyValue library_json(const YangLibrary& library, const std::string& name)
+Json library_json(const YangLibrary& library, const std::string& name)
 {
-    std::vector<const LibraryModule*> modules[2];
+    Json implemented;
+    Json imported;
     std::string summary;
     for (const auto& module : library.modules) {
-        modules[module.implemented ? 0 : 1].push_back(&module);
+        (module.implemented ? implemented : imported).push_back(module_json(module));
         summary += fmt::format("{} {} {} {}\n", module.text(), module.implemented, fmt::join(module.features, ","),
                                fmt::join(module.deviations, ","));
     }
-    AnyValue json = AnyValue::of(AnyValue::Kind::object);
-    const std::vector<std::string> names{name};
-    add_array(json, "module-set", names, [&](const std::string& set_name) {
-        AnyValue set = identified({set_name, ""});
-        add_array(set, "module", modules[0], module_json);
-        add_array(set, "import-only-module", modules[1], module_json);
-        return set;
-    });
-    add_array(json, "schema", names, [&](const std::string& schema_name) {
-        AnyValue schema = identified({schema_name, ""});
-        add_array(schema, "module-set", names, AnyValue::string);
-        add_array(schema, "ietf-yl-packages:package", library.packages, [&](const LibraryModule& package) {
-            AnyValue entry = identified({package.name, ""});
-            entry.add("version", AnyValue::string(package.version));
-            summary += fmt::format("{}@{}\n", package.name, package.version);
-            return entry;
-        });
-        return schema;
-    });
-    add_array(json, "datastore", std::array{"ietf-datastores:running", "ietf-datastores:operational"},
-              [&](const char* datastore) {
-                  AnyValue entry = identified({datastore, ""});
-                  entry.add("schema", AnyValue::string(name));
-                  return entry;
-              });
-    json.add("content-id", AnyValue::string(fmt::format("{:016x}", XXH64(summary.data(), summary.size(), 0))));
+    Json json;
+    json["module-set"][0]["name"] = name;
+    add_if_any(json["module-set"][0], "module", implemented);
+    add_if_any(json["module-set"][0], "import-only-module", imported);
+    json["schema"][0] = {{"name", name}, {"module-set", Json::array({name})}};
+    for (const LibraryModule& package : library.packages) {
+        json["schema"][0]["ietf-yl-packages:package"].push_back({{"name", package.name}, {"version", package.version}});
+        summary += fmt::format("{}@{}\n", package.name, package.version);
+    }
+    for (const char* datastore : {"ietf-datastores:running", "ietf-datastores:operational"}) {
+        json["datastore"].push_back({{"name", datastore}, {"schema", name}});
+    }
+    json["content-id"] = fmt::format("{:016x}", XXH64(summary.data(), summary.size(), 0));
     return json;
 }
 

@@ -2,6 +2,7 @@
 
 #include "codec/reader.hpp"
 #include "compile/compiler.hpp"
+#include <nlohmann/json_fwd.hpp>
 
 namespace yangsmith {
 
@@ -34,11 +35,11 @@ struct YangLibrary {
 ///
 /// `datastore` picks one of several schemas; without it, that of the operational datastore is taken. Nothing if there
 /// is no library. Throws Error if there is one that cannot be used.
-std::optional<YangLibrary> find_yang_library(const std::vector<Sketch>& members, const Source& source,
+std::optional<YangLibrary> find_yang_library(const std::vector<RawMember>& members, const Source& source,
                                              std::string_view datastore);
 
 /// The same for a file that must have one.
-YangLibrary require_library(const std::vector<Sketch>& members, const Source& source, std::string_view datastore);
+YangLibrary require_library(const std::vector<RawMember>& members, const Source& source, std::string_view datastore);
 
 /// Exactly that schema, with every module on demand. `source` is where the library was read.
 SchemaRequest request_for(const YangLibrary& library, const std::shared_ptr<const Source>& source);
@@ -47,6 +48,6 @@ SchemaRequest request_for(const YangLibrary& library, const std::shared_ptr<cons
 YangLibrary library_of(const Schema& schema, const SchemaRequest& request);
 
 /// The value of `ietf-yang-library:yang-library`, with one module set and schema of this name for all datastores.
-AnyValue library_json(const YangLibrary& library, const std::string& name);
+nlohmann::ordered_json library_json(const YangLibrary& library, const std::string& name);
 
 } // namespace yangsmith

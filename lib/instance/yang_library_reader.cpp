@@ -14,15 +14,15 @@ public:
     {
     }
 
-    std::optional<YangLibrary> find(const std::vector<Sketch>& members)
+    std::optional<YangLibrary> find(const std::vector<RawMember>& members)
     {
         const auto named = [&](std::string_view name) {
-            const auto found =
-                std::find_if(members.begin(), members.end(), [&](const Sketch& member) { return member.name == name; });
+            const auto found = std::find_if(members.begin(), members.end(),
+                                            [&](const RawMember& member) { return member.name == name; });
             return found == members.end() ? nullptr : &*found;
         };
         // A server may have both, and only one of them filled in.
-        const Sketch* found = named("yang-library");
+        const RawMember* found = named("yang-library");
         if (found != nullptr && (found->child("module-set") != nullptr || named("modules-state") == nullptr)) {
             read_yang_library(*found);
         } else if (found = named("modules-state"); found != nullptr) {
@@ -31,7 +31,7 @@ public:
             read_hello(*found);
         } else {
             for (const auto* wrapper : {"rpc-reply", "data", "instance-data-set", "content-data"}) {
-                if (const Sketch* inner = named(wrapper)) {
+                if (const RawMember* inner = named(wrapper)) {
                     return find(inner->children);
                 }
             }
@@ -46,12 +46,12 @@ public:
     }
 
 private:
-    [[noreturn]] void fail(const Sketch& place, std::string message, std::string hint = {}) const
+    [[noreturn]] void fail(const RawMember& place, std::string message, std::string hint = {}) const
     {
         throw Error{source_.diagnose_at(place.offset, code::invalid_yang_library, std::move(message), std::move(hint))};
     }
 
-    ModuleId id_of(const Sketch& entry) const
+    ModuleId id_of(const RawMember& entry) const
     {
         if (!is_identifier(entry.child_text("name"))) {
             fail(entry, fmt::format("this {} has no legal name", entry.name));
@@ -83,7 +83,7 @@ private:
         library_.modules.push_back(std::move(module));
     }
 
-    void read_module(const Sketch& entry, bool implemented)
+    void read_module(const RawMember& entry, bool implemented)
     {
         if (entry.child_text("name").empty()) {
             library_.warnings.push_back(source_.diagnose_at(entry.offset, code::nameless_module,
@@ -111,15 +111,15 @@ private:
         add(std::move(module));
     }
 
-    void read_modules_state(const Sketch& state)
+    void read_modules_state(const RawMember& state)
     {
-        for (const Sketch* entry : state.all("module")) {
+        for (const RawMember* entry : state.all("module")) {
             read_module(*entry, entry->child_text("conformance-type") != "import");
         }
     }
 
     /// Null if the library has only module sets.
-    const Sketch* choose_schema(const Sketch& library) const
+    const RawMember* choose_schema(const RawMember& library) const
     {
         const auto schemas = library.all("schema");
         const auto datastores = library.all("datastore");
@@ -127,7 +127,7 @@ private:
         for (const auto wanted :
              datastore_.empty() ? std::vector<std::string_view>{"operational", "running"} : std::vector{datastore_}) {
             names.clear();
-            for (const Sketch* datastore : datastores) {
+            for (const RawMember* datastore : datastores) {
                 if (names.emplace_back(split_prefix(datastore->child_text("name")).name) == wanted) {
                     return &entry_named(library, "schema", *datastore, datastore->child_text("schema"));
                 }
@@ -142,10 +142,10 @@ private:
         return schemas.empty() ? nullptr : schemas[0];
     }
 
-    const Sketch& entry_named(const Sketch& library, std::string_view list, const Sketch& user,
-                              std::string_view name) const
+    const RawMember& entry_named(const RawMember& library, std::string_view list, const RawMember& user,
+                                 std::string_view name) const
     {
-        for (const Sketch* entry : library.all(list)) {
+        for (const RawMember* entry : library.all(list)) {
             if (entry->child_text("name") == name) {
                 return *entry;
             }
@@ -153,28 +153,28 @@ private:
         fail(user, fmt::format("the YANG library has no {} {}", list, quote(name)));
     }
 
-    void read_yang_library(const Sketch& library)
+    void read_yang_library(const RawMember& library)
     {
-        std::vector<const Sketch*> sets = library.all("module-set");
-        if (const Sketch* schema = choose_schema(library)) {
+        std::vector<const RawMember*> sets = library.all("module-set");
+        if (const RawMember* schema = choose_schema(library)) {
             sets.clear();
-            for (const Sketch* reference : schema->all("module-set")) {
+            for (const RawMember* reference : schema->all("module-set")) {
                 sets.push_back(&entry_named(library, "module-set", *reference, reference->text));
             }
-            for (const Sketch* package : schema->all("package")) {
+            for (const RawMember* package : schema->all("package")) {
                 LibraryModule& bound = library_.packages.emplace_back();
                 bound.name = package->child_text("name");
                 bound.version = package->child_text("version");
                 bound.offset = package->offset;
-                for (const Sketch* location : package->all("location")) {
+                for (const RawMember* location : package->all("location")) {
                     bound.locations.push_back(location->text);
                 }
             }
-            for (const Sketch* feature : schema->all("additional-feature")) {
+            for (const RawMember* feature : schema->all("additional-feature")) {
                 library_.additional_features.push_back(feature->text);
             }
         }
-        for (const Sketch* set : sets) {
+        for (const RawMember* set : sets) {
             for (const auto& entry : set->children) {
                 if (entry.name == "module" || entry.name == "import-only-module") {
                     read_module(entry, entry.name == "module");
@@ -184,7 +184,7 @@ private:
     }
 
     /// RFC 6020 §5.6.4. Nothing for a capability that is no module.
-    std::optional<LibraryModule> module_of_capability(const Sketch& capability)
+    std::optional<LibraryModule> module_of_capability(const RawMember& capability)
     {
         const auto [uri, query] = cut(capability.text, '?');
         LibraryModule module;
@@ -206,12 +206,12 @@ private:
         return module.name.empty() ? std::nullopt : std::optional{std::move(module)};
     }
 
-    void read_hello(const Sketch& hello)
+    void read_hello(const RawMember& hello)
     {
         is_hello_ = true;
         std::vector<std::string> netconf_features;
-        for (const Sketch* capabilities : hello.all("capabilities")) {
-            for (const Sketch* capability : capabilities->all("capability")) {
+        for (const RawMember* capabilities : hello.all("capabilities")) {
+            for (const RawMember* capability : capabilities->all("capability")) {
                 constexpr std::string_view standard = "urn:ietf:params:netconf:capability:";
                 if (auto module = module_of_capability(*capability)) {
                     add(std::move(*module));
@@ -263,13 +263,13 @@ private:
 
 } // namespace
 
-std::optional<YangLibrary> find_yang_library(const std::vector<Sketch>& members, const Source& source,
+std::optional<YangLibrary> find_yang_library(const std::vector<RawMember>& members, const Source& source,
                                              std::string_view datastore)
 {
     return LibraryReader{source, datastore}.find(members);
 }
 
-YangLibrary require_library(const std::vector<Sketch>& members, const Source& source, std::string_view datastore)
+YangLibrary require_library(const std::vector<RawMember>& members, const Source& source, std::string_view datastore)
 {
     auto library = find_yang_library(members, source, datastore);
     if (!library) {

@@ -27,6 +27,11 @@ Diagnostic diagnose(const Code& code, std::string message, std::string hint)
     return diagnostic;
 }
 
+Error usage_error(std::string message, std::string hint)
+{
+    return Error{diagnose(code::usage, std::move(message), std::move(hint))};
+}
+
 Diagnostic as_warning(Diagnostic diagnostic)
 {
     diagnostic.severity = Severity::warning;

@@ -36,6 +36,8 @@ Diagnostic diagnose(const Code& code, std::string message, std::string hint = {}
 /// A diagnostic about a file as a whole.
 Diagnostic diagnose_file(const Code& code, std::string file, std::string message, std::string hint = {});
 
+Error usage_error(std::string message, std::string hint = {});
+
 Diagnostic as_warning(Diagnostic diagnostic);
 
 /// An Error with several independent causes. `diagnostic()` is the first.

@@ -1,15 +1,14 @@
 #include "io/codes.hpp"
 #include "io/fetch.hpp"
-#include "syntax/json/json_printer.hpp"
+#include "util/json_text.hpp"
 #include "util/table.hpp"
 #include "util/text.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
+
 #include <map>
-#include <span>
 
 namespace yangsmith {
 namespace {
@@ -38,79 +37,63 @@ template <typename Needs> std::string percent_encoded(std::string_view text, Nee
     return encoded;
 }
 
-void print_json_diagnostic(JsonPrinter& json, const Diagnostic& diagnostic)
+Json diagnostic_json(const Diagnostic& diagnostic)
 {
-    json.member("file", diagnostic.file);
-    json.number("line", diagnostic.line);
-    json.number("column", diagnostic.column);
+    Json json{{"file", diagnostic.file}, {"line", diagnostic.line}, {"column", diagnostic.column}};
+    add_if_any(json, "offset", diagnostic.offset ? Json(*diagnostic.offset) : Json{});
+    json["severity"] = severity_name(diagnostic);
+    json["code"] = diagnostic.code;
+    json["path"] = diagnostic.path;
+    json["message"] = diagnostic.message;
+    add_if_any(json, "hint", diagnostic.hint);
+    return json;
+}
+
+Json sarif_location(const Diagnostic& diagnostic)
+{
+    const std::string uri = percent_encoded(
+        diagnostic.file, [](char c) { return !is_identifier_char(c) && c != '/' && c != '@' && c != '~'; });
+    Json location;
+    Json& physical = location["physicalLocation"];
+    physical["artifactLocation"]["uri"] = is_https_url(diagnostic.file) ? diagnostic.file
+                                          : uri.starts_with('/')        ? "file://" + uri
+                                                                        : uri;
     if (diagnostic.offset) {
-        json.number("offset", *diagnostic.offset);
+        physical["region"]["byteOffset"] = *diagnostic.offset;
+    } else if (diagnostic.line != 0) {
+        physical["region"] = {{"startLine", diagnostic.line}, {"startColumn", diagnostic.column}};
     }
-    json.member("severity", severity_name(diagnostic));
-    json.member("code", diagnostic.code);
-    json.member("path", diagnostic.path);
-    json.member("message", diagnostic.message);
-    if (!diagnostic.hint.empty()) {
-        json.member("hint", diagnostic.hint);
-    }
-}
-
-void print_sarif_location(JsonPrinter& json, const Diagnostic& diagnostic)
-{
-    json.object("physicalLocation", [&] {
-        const std::string uri = percent_encoded(
-            diagnostic.file, [](char c) { return !is_identifier_char(c) && c != '/' && c != '@' && c != '~'; });
-        json.object("artifactLocation", [&] {
-            json.member("uri", is_https_url(diagnostic.file) ? diagnostic.file
-                               : uri.starts_with('/')        ? "file://" + uri
-                                                             : uri);
-        });
-        if (diagnostic.offset) {
-            json.object("region", [&] { json.number("byteOffset", *diagnostic.offset); });
-        } else if (diagnostic.line != 0) {
-            json.object("region", [&] {
-                json.number("startLine", diagnostic.line);
-                json.number("startColumn", diagnostic.column);
-            });
-        }
-    });
     if (!diagnostic.path.empty()) {
-        json.array("logicalLocations", std::array{diagnostic.path},
-                   [&](const std::string& path) { json.object([&] { json.member("fullyQualifiedName", path); }); });
+        location["logicalLocations"][0]["fullyQualifiedName"] = diagnostic.path;
     }
+    return location;
 }
 
-void print_sarif_run(JsonPrinter& json, const std::vector<Diagnostic>& diagnostics)
+Json sarif_result(const Diagnostic& diagnostic)
 {
-    std::vector<Code> rules;
-    std::copy_if(all_codes().begin(), all_codes().end(), std::back_inserter(rules), [&](const Code& code) {
-        return std::any_of(diagnostics.begin(), diagnostics.end(),
-                           [&](const Diagnostic& diagnostic) { return diagnostic.code == code.name; });
-    });
-    json.object("tool", [&] {
-        json.object("driver", [&] {
-            json.member("name", "yangsmith");
-            json.member("version", YANGSMITH_VERSION);
-            json.array("rules", rules, [&](const Code& rule) {
-                json.object([&] {
-                    json.member("id", rule.name);
-                    json.object("shortDescription", [&] { json.member("text", rule.summary); });
-                });
-            });
-        });
-    });
-    json.member("columnKind", "unicodeCodePoints");
-    json.array("results", diagnostics, [&](const Diagnostic& diagnostic) {
-        json.object([&] {
-            json.member("ruleId", diagnostic.code);
-            json.member("level", severity_name(diagnostic));
-            json.object("message", [&] { json.member("text", full_message(diagnostic)); });
-            if (!diagnostic.file.empty()) {
-                json.array("locations", std::span{&diagnostic, 1},
-                           [&](const Diagnostic& place) { json.object([&] { print_sarif_location(json, place); }); });
-            }
-        });
-    });
+    Json result{{"ruleId", diagnostic.code}, {"level", severity_name(diagnostic)}};
+    result["message"]["text"] = full_message(diagnostic);
+    if (!diagnostic.file.empty()) {
+        result["locations"][0] = sarif_location(diagnostic);
+    }
+    return result;
+}
+
+Json sarif_report(const std::vector<Diagnostic>& diagnostics)
+{
+    Json rules = Json::array();
+    for (const Code& code : all_codes()) {
+        if (std::any_of(diagnostics.begin(), diagnostics.end(),
+                        [&](const Diagnostic& diagnostic) { return diagnostic.code == code.name; })) {
+            rules.push_back({{"id", code.name}, {"shortDescription", {{"text", code.summary}}}});
+        }
+    }
+    Json report{{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"}, {"version", "2.1.0"}};
+    Json& run = report["runs"][0];
+    run["tool"]["driver"] = {{"name", "yangsmith"}, {"version", YANGSMITH_VERSION}, {"rules", rules}};
+    run["columnKind"] = "unicodeCodePoints";
+    run["results"] = json_array(diagnostics, sarif_result);
+    return report;
 }
 
 std::string github_command(const Diagnostic& diagnostic)
@@ -167,18 +150,8 @@ std::string to_report(const std::vector<Diagnostic>& diagnostics, ReportFormat f
         }
         return commands;
     }
-    return json_document([&](JsonPrinter& json) {
-        if (format == ReportFormat::json) {
-            json.array("diagnostics", diagnostics, [&](const Diagnostic& diagnostic) {
-                json.object([&] { print_json_diagnostic(json, diagnostic); });
-            });
-        } else {
-            json.member("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
-            json.member("version", "2.1.0");
-            json.array("runs", std::span{&diagnostics, 1},
-                       [&](const auto& run) { json.object([&] { print_sarif_run(json, run); }); });
-        }
-    });
+    return json_text(format == ReportFormat::json ? Json{{"diagnostics", json_array(diagnostics, diagnostic_json)}}
+                                                  : sarif_report(diagnostics));
 }
 
 } // namespace yangsmith

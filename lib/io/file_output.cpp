@@ -172,12 +172,15 @@ void StringOutput::write(std::string_view result)
     bytes = result;
 }
 
-FileOutput::FileOutput(std::filesystem::path path) : path_{std::move(path)} {}
+FileOutput::FileOutput(std::filesystem::path path, Folders folders) : path_{std::move(path)}, folders_{folders} {}
 
 FileOutput::~FileOutput() = default;
 
 FileOutput::Destination& FileOutput::destination()
 {
+    if (std::error_code ignored; !destination_ && folders_ == Folders::make) {
+        std::filesystem::create_directories(path_.parent_path(), ignored);
+    }
     return destination_ ? *destination_ : *(destination_ = std::make_unique<Destination>(path_));
 }
 

@@ -1,8 +1,8 @@
 #include "io/files.hpp"
 
 #include "io/codes.hpp"
+#include "io/hints.hpp"
 #include "util/descriptor.hpp"
-#include "util/parallel.hpp"
 
 #include <yangsmith/io.hpp>
 
@@ -35,33 +35,10 @@ constexpr int stream_step = 1 << 20;
         throw Error{diagnose_file(code::limit_exceeded, input_name(path),
                                   fmt::format("the file is larger than {} GiB", file_limit))};
     }
-    throw Error{diagnose_file(
-        code::limit_exceeded, input_name(path),
-        fmt::format("more than {} MiB have come from this pipe or device", limits::stream_bytes >> 20U),
-        fmt::format("save it to a file, which may have {} GiB; for a stream of records, give --seq", file_limit))};
-}
-
-bool read_range(int file, char* data, std::size_t begin, std::size_t end)
-{
-    for (ssize_t count = 0; begin < end; begin += static_cast<std::size_t>(count)) {
-        if ((count = ::pread(file, data + begin, end - begin, static_cast<off_t>(begin))) <= 0) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/// Into `bytes`, which is empty and has the room. At any trouble it takes nothing, and plain reading meets that again.
-void read_halves(int file, std::size_t size, Buffer& bytes)
-{
-    bool has_first = false;
-    bool has_second = false;
-    run_both(
-        size, [&] { has_first = read_range(file, bytes.data(), 0, size / 2); },
-        [&] { has_second = read_range(file, bytes.data(), size / 2, size); });
-    if (has_first && has_second && ::lseek(file, static_cast<off_t>(size), SEEK_SET) >= 0) {
-        bytes.commit(size);
-    }
+    throw Error{
+        diagnose_file(code::limit_exceeded, input_name(path),
+                      fmt::format("more than {} MiB have come from this pipe or device", limits::stream_bytes >> 20U),
+                      fmt::format(hints::long_stream, file_limit))};
 }
 
 } // namespace
@@ -79,10 +56,7 @@ Buffer read_file(const fs::path& path, std::optional<std::size_t> prefix, const 
     bool is_start_unseen = is_stream;
     Buffer bytes;
     bytes.reserve(prefix || expected > limit ? 0 : expected);
-    if (constexpr std::size_t large = std::size_t{8} << 20U;
-        !prefix && path != "-" && expected >= large && expected <= limit) {
-        read_halves(file.get(), expected, bytes);
-    }
+
     while (!prefix || bytes.size() < *prefix) {
         if (!prefix && std::max(expected, bytes.size()) > limit) {
             refuse_size(path, is_stream);

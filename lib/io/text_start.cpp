@@ -1,6 +1,5 @@
 #include "io/text_start.hpp"
 
-#include "syntax/json/json_syntax.hpp"
 #include "util/text.hpp"
 
 #include <functional>
@@ -30,11 +29,6 @@ StartCheck text_start_check(const Input& input, std::function<void(const Source&
             }
         }
     };
-}
-
-StartCheck json_start_check(const Input& input)
-{
-    return text_start_check(input, throw_json_error);
 }
 
 } // namespace yangsmith

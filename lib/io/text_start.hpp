@@ -9,7 +9,4 @@ namespace yangsmith {
 /// Has `parse` read the decoded start of a text. Its Error is passed on, unless the cut may be the cause.
 StartCheck text_start_check(const Input& input, std::function<void(const Source&)> parse);
 
-/// For an input that can only be JSON.
-StartCheck json_start_check(const Input& input);
-
 } // namespace yangsmith

@@ -1,5 +1,8 @@
 #include "document/package_input.hpp"
 #include "document/workspace.hpp"
+#include "io/files.hpp"
+#include "io/folders.hpp"
+#include "io/hints.hpp"
 #include "package/package_check.hpp"
 #include "package/package_library.hpp"
 #include "package/package_rules.hpp"
@@ -20,11 +23,9 @@ Package package_with(const PackageCreateOptions& header)
     package.name = header.name;
     package.version = header.version;
     if (!is_identifier(header.name) || !Semver::parse(header.version)) {
-        throw Error{diagnose(code::usage,
-                             is_identifier(header.name)
-                                 ? fmt::format("--version: {} is not a semantic version", quote(header.version))
-                                 : fmt::format("--name: {} is not a legal name", quote(header.name)),
-                             "write --name my-device --version 1.0.0")};
+        throw usage_error(is_identifier(header.name) ? fmt::format(hints::bad_version, quote(header.version))
+                                                     : fmt::format(hints::bad_name, quote(header.name)),
+                          hints::name_and_version);
     }
     for (const auto& [name, text] : {std::pair{"description", header.description},
                                      {"organization", header.organization},
@@ -32,14 +33,14 @@ Package package_with(const PackageCreateOptions& header)
                                      {"reference", header.reference},
                                      {"timestamp", header.timestamp}}) {
         if (find_invalid_utf8(text)) {
-            throw Error{diagnose(code::usage, fmt::format("--{} is not in UTF-8", name))};
+            throw usage_error(fmt::format(hints::option_not_utf8, name));
         }
         if (!text.empty()) {
             package.metadata[name] = {text};
         }
     }
     for (const auto& fault : check_definition(package)) {
-        throw Error{diagnose(code::usage, fault.message, fault.hint)};
+        throw usage_error(fault.message, fault.hint);
     }
     return package;
 }
@@ -54,7 +55,7 @@ void add_folders(SchemaRequest& request, const std::vector<std::filesystem::path
             const ModuleFile file = ModuleFile::inspect({path});
             if (file.name.empty()) {
                 throw Error{diagnose_file(code::invalid_module, path, "this file does not start with a module",
-                                          "\"yangsmith validate\" says why")};
+                                          hints::validate_says_why)};
             }
             if (file.belongs_to.empty()) {
                 newest[file.name] = std::max(newest[file.name], file.revision);
@@ -96,6 +97,23 @@ YangLibrary compiled_library(const SchemaRequest& request, const Resolution& inh
 
 } // namespace
 
+void protect_package_file(const std::filesystem::path& file, const PackageCreateOptions& options, std::string_view text,
+                          DiagnosticSink& sink)
+{
+    const std::string name = options.name + "@" + options.version;
+    const std::string file_name = file.filename();
+    if (!file_name.ends_with(".ypkg") || !contains(file_name, "@") || !is_plain_file(file)) {
+        return;
+    }
+    if (file_name != name + ".ypkg") {
+        throw usage_error(name + " would replace " + file.native(), hints::output_is_folder);
+    }
+    if (read_file(file).view() != text) {
+        sink.report(diagnose_file(code::redefined_version, file, "this file has another definition of " + name,
+                                  hints::needs_new_version));
+    }
+}
+
 Status create_package(Toolkit& toolkit, const PackageCreateOptions& header, Output& output, DiagnosticSink& sink)
 {
     return Report::run(0, sink, [&](Report& report) {
@@ -104,9 +122,7 @@ Status create_package(Toolkit& toolkit, const PackageCreateOptions& header, Outp
         Environment& environment = workspace.environment_with(header.folders);
         Package package = package_with(header);
         if (options.modules.empty() && header.folders.empty() && options.packages.empty() && !options.yang_library) {
-            throw Error{
-                diagnose(code::usage, "say what goes into the package",
-                         "name modules, a folder of them, a device's library with -Y, or packages with --package")};
+            throw usage_error("say what goes into the package", hints::name_package_content);
         }
         const Resolution inherited = resolve_arguments(options.packages, environment);
         require_all(inherited);

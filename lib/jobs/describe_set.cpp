@@ -1,5 +1,5 @@
 #include "document/document.hpp"
-#include "syntax/json/json_printer.hpp"
+#include "util/json_text.hpp"
 #include "util/text.hpp"
 
 #include <yangsmith/instance_data.hpp>
@@ -26,8 +26,8 @@ std::vector<Fact> schema_facts(Document& set, const SetHeader& header)
     std::string method = modules.empty() ? "none" : "module";
     if (const NodeId id = header.find("content-schema/inline-yang-library"); id != no_node) {
         method = "inline-yang-library";
-        const auto library = find_yang_library(set.input().reader->sketch(tree.region(id), true), *set.input().source,
-                                               header.text("datastore"));
+        const auto library = find_yang_library(set.input().reader->raw_members(tree.region(id), true),
+                                               *set.input().source, header.text("datastore"));
         for (const auto& module : library.value_or(YangLibrary{}).modules) {
             if (module.implemented) {
                 modules.push_back(module.text());
@@ -73,8 +73,8 @@ std::vector<Fact> facts_of(Document& set)
 
     std::vector<std::string> members;
     for (const auto& member : header.content() != no_node
-                                  ? set.input().reader->sketch(tree.region(header.content()), false)
-                                  : std::vector<Sketch>{}) {
+                                  ? set.input().reader->raw_members(tree.region(header.content()), false)
+                                  : std::vector<RawMember>{}) {
         const ModuleFile* module = set.input().format == Format::xml
                                        ? set.environment().modules().find_by_namespace(member.qualifier)
                                        : nullptr;
@@ -93,11 +93,11 @@ std::vector<Fact> facts_of(Document& set)
 
 std::string facts_json(const std::vector<Fact>& facts)
 {
-    return json_document([&](JsonPrinter& json) {
-        for (const auto& fact : facts) {
-            fact.many ? json.strings(fact.name, fact.values) : json.member(fact.name, fact.values[0]);
-        }
-    });
+    Json json = Json::object();
+    for (const auto& fact : facts) {
+        json[std::string{fact.name}] = fact.many ? Json(fact.values) : Json(fact.values[0]);
+    }
+    return json_text(json);
 }
 
 std::string facts_text(const std::vector<Fact>& facts)

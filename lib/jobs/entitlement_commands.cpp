@@ -1,5 +1,6 @@
 #include "entitlement/inventory_loader.hpp"
 #include "entitlement/views.hpp"
+#include "io/hints.hpp"
 #include "util/calendar.hpp"
 #include "util/text.hpp"
 
@@ -42,7 +43,7 @@ void warn_of_unseen_expiry(const Outlook& outlook, Report& report)
         report.add(diagnose(code::no_catalogue,
                             fmt::format("the expiry of {} is not known: installed, but not in the catalogue",
                                         list_of({unknown.begin(), unknown.end()}, "and", 4)),
-                            "\"yangsmith entitlements audit\" says where"));
+                            hints::audit_says_where));
     }
 }
 
@@ -75,7 +76,7 @@ Status with_outlook(Toolkit& toolkit, const std::vector<Input>& inputs, const En
 {
     return Report::run(options.max_errors, sink, [&](Report& report) {
         const auto loader = std::make_shared<InventoryLoader>(Workspace::of(toolkit), report);
-        Workspace::of(toolkit).retain(loader);
+        loader->inventory.threads = usable_threads(Workspace::of(toolkit).options().threads);
         const Outlook outlook{loader->inventory, options};
         if (loader->load(inputs)) {
             outlook.check_filters(report);
@@ -94,7 +95,7 @@ Status show_entitlements(Toolkit& toolkit, const std::vector<Input>& inputs, con
         if (view == EntitlementView::expiring || view == EntitlementView::list) {
             warn_of_unseen_expiry(outlook, report);
         } else if (format == EntitlementFormat::ics) {
-            throw Error{diagnose(code::usage, "only expiring and list have a calendar")};
+            throw usage_error("only expiring and list have a calendar");
         } else if (view == EntitlementView::usage) {
             warn_of_no_catalogue(outlook, report);
         }

@@ -1,6 +1,7 @@
 #include "document/package_input.hpp"
 #include "document/workspace.hpp"
 #include "io/files.hpp"
+#include "io/hints.hpp"
 #include "package/package_writer.hpp"
 #include "package/version.hpp"
 
@@ -78,7 +79,7 @@ Status fetch_packages(Toolkit& toolkit, const std::vector<std::string>& packages
                 report.add(diagnose_file(code::file_exists, path,
                                          is_plain ? "this file has other content"
                                                   : "this is a link or no file, and is not written through",
-                                         is_plain ? "--force replaces it" : "remove it"));
+                                         is_plain ? hints::force_replaces : "remove it"));
             }
             return is_same;
         });

@@ -145,7 +145,7 @@ Status conform_to_packages(Toolkit& toolkit, const std::vector<std::string>& pac
         std::vector<Diagnostic> warnings;
         const OpenedInput input{device_library, {}, environment, warnings};
         report.add(warnings);
-        const auto members = input.sketch();
+        const auto members = input.raw_members();
         const YangLibrary device = require_library(members, *input.source, options.datastore);
         report.add(device.warnings);
         // The device's own definitions serve only where there are no others: it is the one being checked.

@@ -1,5 +1,6 @@
 #include "document/report.hpp"
 #include "io/files.hpp"
+#include "io/hints.hpp"
 #include "syntax/cbor/cbor_scanner.hpp"
 #include "util/buffer.hpp"
 #include "util/limits.hpp"
@@ -40,7 +41,7 @@ public:
     Status run(std::optional<Format> format)
     {
         if (format == Format::xml) {
-            throw Error{diagnose(code::usage, "a sequence is JSON Lines or CBOR")};
+            throw usage_error("a sequence is JSON Lines or CBOR");
         }
         const unsigned first = read_more() ? static_cast<unsigned char>(rest()[0]) : 0;
         const bool is_cbor = format ? format == Format::cbor : (first & 0xE0U) == 0xA0U || first == 0xD9;
@@ -83,7 +84,7 @@ private:
             throw Error{diagnose_file(code::limit_exceeded, input_name(path_),
                                       fmt::format("record {} is larger than {} MiB; the rest is not read", records_ + 1,
                                                   limits::stream_bytes >> 20U),
-                                      "if the input is one document, leave out --seq")};
+                                      hints::no_sequence)};
         }
     }
 
@@ -135,6 +136,7 @@ private:
         is_stopped_ |= placed.code == code::write_failed.name || placed.code == code::usage.name;
         if (placed.file == input_name(path_)) {
             placed.message = fmt::format("record {}: {}", records_, placed.message);
+            placed.record = records_;
             placed.line += placed.line != 0 ? lines_before_ : 0;
             placed.offset = placed.offset ? std::optional{*placed.offset + bytes_before_} : std::nullopt;
         }

@@ -2,6 +2,7 @@
 #include "document/input_format.hpp"
 #include "instance/header_writer.hpp"
 #include "instance/upgrade_text.hpp"
+#include "io/hints.hpp"
 #include "util/text.hpp"
 
 #include <yangsmith/instance_data.hpp>
@@ -30,7 +31,7 @@ void blame_options(const Report& report)
                         .second,
                     '[')
                     .first;
-            throw Error{diagnose(code::usage, fmt::format("--{}: {}", member, diagnostic.message), diagnostic.hint)};
+            throw usage_error(fmt::format(hints::fault_of_option, member, diagnostic.message), diagnostic.hint);
         }
     }
 }
@@ -80,7 +81,7 @@ Status wrap_set(Toolkit& toolkit, const Input& input, const WrapOptions& header,
             return;
         }
         if (data.tree().is_fragment()) {
-            throw Error{diagnose(code::usage, "a set holds top-level nodes, not a fragment")};
+            throw usage_error("a set holds top-level nodes, not a fragment");
         }
 
         WrapOptions filled = header;
@@ -120,8 +121,8 @@ Status upgrade_set(Toolkit& toolkit, const Input& input, const ReadOptions& read
         Workspace& workspace = Workspace::of(toolkit);
         // It is read more than once, which a pipe does not allow.
         Input text{input.path, std::string{read_input(input, read).bytes()}};
-        Report unheard{1};
-        std::optional<Document> document{std::in_place, workspace, text, read, unheard};
+        Report ignored{1};
+        std::optional<Document> document{std::in_place, workspace, text, read, ignored};
         const Format format = document->input().format;
         if (!document->set_form()) {
             document->read_header();
@@ -146,7 +147,7 @@ Status upgrade_set(Toolkit& toolkit, const Input& input, const ReadOptions& read
                 StringOutput json;
                 rewrite(Format::json, {}, json);
                 text.content = json.bytes;
-                document.emplace(workspace, text, ReadOptions{}, unheard);
+                document.emplace(workspace, text, ReadOptions{}, ignored);
             }
             text.content = upgrade_text(*document->input().source, *document->input().reader, modules);
         }

@@ -1,4 +1,6 @@
 #include "document/input_format.hpp"
+#include "io/folders.hpp"
+#include "io/hints.hpp"
 #include "jobs/sid_module.hpp"
 #include "sid/sid_check.hpp"
 #include "sid/sid_list.hpp"
@@ -73,7 +75,7 @@ SidResult run_update(SidUpdate update, const std::string* unchanged, Report& rep
     }
     if (update.schema.lacks_nodes) {
         report.add(diagnose(code::set_aside, "the nodes of the statements that were set aside get no SIDs",
-                            "once the module is mended, \"yangsmith sid update\" adds them"));
+                            hints::update_when_mended));
     }
     report.add(std::move(warnings));
     return {update.module.text() + ".sid", !changed && unchanged != nullptr ? *unchanged : update.document.text(),
@@ -199,6 +201,25 @@ Status check_sids(Toolkit& toolkit, const std::vector<Input>& files, const SidCh
         }
     }
     return status;
+}
+
+void protect_sid_file(const std::filesystem::path& file, const SidResult& result, const std::filesystem::path& source)
+{
+    if (!is_plain_file(file)) {
+        return;
+    }
+    if (source.empty()) {
+        throw Error{diagnose_file(code::file_exists, file, "this file exists, and its numbers may be in use",
+                                  hints::update_or_force)};
+    }
+    std::error_code ignored;
+    const std::string name = file.filename();
+    if ((name == result.file_name || (contains(name, "@") && name.ends_with(".sid"))) &&
+        !std::filesystem::equivalent(file, source, ignored) && !keeps_sids({file}, {file, result.text})) {
+        throw Error{diagnose_file(code::file_exists, file,
+                                  "this file has numbers that the result from " + source.native() + " would lose",
+                                  hints::start_here_or_force)};
+    }
 }
 
 bool keeps_sids(const Input& older, const Input& newer)

@@ -1,5 +1,6 @@
 #include "jobs/sid_module.hpp"
 
+#include "io/hints.hpp"
 #include "sid/sid_check.hpp"
 #include "syntax/json/json_parser.hpp"
 #include "util/text.hpp"
@@ -17,12 +18,16 @@ void check_sid_schema(Document& document, Report& report)
     load_tree(document.input(), document.environment(),
               {{document.input().reader->whole()}, {{{{"ietf-sid-file"}}}}, {}, CheckLevel::complete}, own);
     std::set<std::string> extras;
+    std::vector<std::string> members;
+    for (const SchemaNode& node : document.environment().schema({{{"ietf-sid-file"}}})->nodes) {
+        members.emplace_back(node.module != nullptr && node.module->name == "ietf-sid-file" ? node.name : "");
+    }
     for (auto diagnostic : own.diagnostics()) {
         if (diagnostic.code == code::unknown_member.name || diagnostic.code == code::module_not_found.name) {
             const std::string name = diagnostic.path.substr(diagnostic.path.rfind('/') + 1);
             Diagnostic note =
                 diagnose(code::sid_file_form, fmt::format("RFC 9595 has no member {}; it is passed over", quote(name)),
-                         diagnostic.hint.starts_with("did you mean") ? diagnostic.hint : "");
+                         did_you_mean(name, members));
             std::tie(note.file, note.line, note.column) = std::tie(diagnostic.file, diagnostic.line, diagnostic.column);
             if (extras.insert(name).second) {
                 report.add(std::move(note));
@@ -69,15 +74,14 @@ SidModule::SidModule(Workspace& workspace, Environment& environment, ModuleReque
 
 ModuleRequest module_of(const SidFile& file, Workspace& workspace, Environment& environment)
 {
-    SchemaRequest request{
-        {{file.module.name, file.module.revision, nullptr, true,
-          [source = file.source,
-           has_other_revision = environment.modules().find(file.module.name) != nullptr](Diagnostic& missing) {
-              source->locate(missing, source->bytes().find("\"module-name\""));
-              if (has_other_revision) {
-                  missing.hint = "; an older .sid file needs its revision of the module, or goes with --previous";
-              }
-          }}}};
+    SchemaRequest request{{{file.module.name, file.module.revision, nullptr, true,
+                            [source = file.source, has_other_revision = environment.modules().find(file.module.name) !=
+                                                                        nullptr](Diagnostic& missing) {
+                                source->locate(missing, source->bytes().find("\"module-name\""));
+                                if (has_other_revision) {
+                                    missing.hint = hints::older_sid_file;
+                                }
+                            }}}};
     workspace.apply_options(request, environment);
     return *std::find_if(request.modules.begin(), request.modules.end(),
                          [&](const ModuleRequest& module) { return module.name == file.module.name; });

@@ -285,6 +285,12 @@ private:
 
 } // namespace
 
+std::string_view to_text(Change change)
+{
+    constexpr std::string_view names[] = {"none", "editorial", "bc", "nbc"};
+    return names[static_cast<int>(change)];
+}
+
 std::vector<SchemaChange> compare_schemas(const Schema& older, const Schema& newer)
 {
     SchemaComparison comparison{older};

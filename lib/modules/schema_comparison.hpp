@@ -1,9 +1,12 @@
 #pragma once
 
-#include "package/version.hpp"
 #include "schema/schema.hpp"
 
 namespace yangsmith {
+
+/// How much a change matters to a client. A larger one is worse.
+enum class Change { none, editorial, bc, nbc };
+std::string_view to_text(Change change);
 
 struct SchemaChange {
     Change change;

@@ -1,7 +1,7 @@
 #include "package/conformance.hpp"
 
 #include "package/package_library.hpp"
-#include "syntax/json/json_printer.hpp"
+#include "util/json_text.hpp"
 #include "util/text.hpp"
 
 #include <algorithm>
@@ -115,7 +115,7 @@ Conformance conformance_of(const YangLibrary& device, const Resolution& package,
     }
     // A device names the modules that deviate, so nothing else of what it adds is in doubt.
     std::erase_if(comparison.unjudged,
-                  [](const std::string& text) { return contains(text, "has deviations or mandatory nodes"); });
+                  [&](const std::string& text) { return comparison.unread_additions.contains(text); });
     Change worst = comparison.worst();
     const bool is_incomplete =
         std::none_of(package.roots.begin(), package.roots.end(), [](const Package* root) { return root->complete; });
@@ -205,13 +205,12 @@ std::string Conformance::text() const
 
 std::string Conformance::json() const
 {
-    return json_document([&](JsonPrinter& printer) {
-        printer.member("conformance", verdict_names[static_cast<int>(verdict)]);
-        for (const auto& [name, items] : findings) {
-            printer.strings(name, items);
-        }
-        printer.strings("unjudged", unjudged);
-    });
+    Json json{{"conformance", verdict_names[static_cast<int>(verdict)]}};
+    for (const auto& [name, items] : findings) {
+        json[std::string{name}] = items;
+    }
+    json["unjudged"] = unjudged;
+    return json_text(json);
 }
 
 } // namespace yangsmith

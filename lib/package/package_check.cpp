@@ -1,5 +1,6 @@
 #include "package/package_check.hpp"
 
+#include "io/hints.hpp"
 #include "package/mount_path.hpp"
 #include "package/version.hpp"
 #include "util/text.hpp"
@@ -41,7 +42,7 @@ public:
             found_.push_back(package_.diagnose_at(
                 package_.offset, code::unchecked_modules,
                 fmt::format("the schema was not compiled, as {} cannot be found", list_of(textless_, "and", 4)),
-                modules_.finder().places() + "; add their folder with -p"));
+                modules_.finder().places() + hints::also_add_their_folder));
         } else if (textless_.empty() && can_compile_ && compiles_) {
             compile();
         }
@@ -173,9 +174,8 @@ private:
                            : code::schema_does_not_compile,
             fmt::format("the schema {} with the versions that the package pins: {}",
                         lacks_modules ? "is not whole" : "does not compile", cause.message),
-            cause.line != 0
-                ? "see " + place + pinned_import_hint(cause) + (is_tolerated ? "" : "; --lenient makes this a warning")
-                : place));
+            cause.line != 0 ? "see " + place + pinned_import_hint(cause) + (is_tolerated ? "" : hints::lenient_warns)
+                            : place));
     }
 
     void compile()
@@ -196,13 +196,12 @@ private:
         }
     }
 
-    /// Names the import whose prefix a message has, such as the "inet" of "inet:ip-address".
+    /// Names the pinned version of the module that lacks a definition.
     std::string pinned_import_hint(const Diagnostic& cause)
     {
         for (auto module = resolution_.import_only_modules.rbegin(); module != resolution_.import_only_modules.rend();
              ++module) {
-            if (const ModuleFile* file = modules_.find(*module, module->origin);
-                file != nullptr && !file->prefix.empty() && contains(cause.message, "\"" + file->prefix + ":")) {
+            if (module->name == cause.module) {
                 return fmt::format("; it is looked for in {}, which {} pins", module->text(), module->origin->text());
             }
         }

@@ -198,6 +198,7 @@ private:
             if (before == nullptr && kind == "module" && !is_compiled) {
                 result.unjudged.push_back(fmt::format(
                     "whether {} has deviations or mandatory nodes is not known without its text", after->text()));
+                result.unread_additions.insert(result.unjudged.back());
             }
             return;
         }

@@ -22,6 +22,8 @@ struct Comparison {
     std::vector<PackageChange> changes;
     /// What may be worse than its change says, and why that is not known.
     std::vector<std::string> unjudged;
+    /// Those of `unjudged` that are about an added module whose text is missing.
+    std::set<std::string> unread_additions;
     /// Modules whose effect on nodes has been compared.
     std::set<std::string> compiled;
 

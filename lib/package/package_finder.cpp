@@ -2,6 +2,7 @@
 
 #include "io/files.hpp"
 #include "io/folders.hpp"
+#include "io/hints.hpp"
 #include "package/package_reader.hpp"
 #include "package/version.hpp"
 #include "util/text.hpp"
@@ -17,7 +18,7 @@ Input open_location(const std::string& location, const Package* referrer, const 
     const std::string url = is_web_url(base) && !contains(location, ":") ? resolve_url(base, location) : location;
     if (is_web_url(url)) {
         if (!fetching) {
-            throw Error{diagnose(code::fetch_failed, fmt::format("{} is only fetched with --fetch", url))};
+            throw Error{diagnose(code::fetch_failed, fmt::format(hints::only_fetched, url))};
         }
         return {url, fetch(url, *fetching)};
     }
@@ -177,7 +178,7 @@ std::string PackageFinder::explain_missing(const Reference& wanted)
             .insert(package.name == wanted.name ? package.version : package.name);
     }
     const std::string nearest = versions.empty() ? did_you_mean(wanted.name, {names.begin(), names.end()}) : "";
-    return (places.empty() ? "add its folder with -p" : "looked in " + list_of(places, "and")) +
+    return (places.empty() ? hints::add_its_folder : "looked in " + list_of(places, "and")) +
            (versions.empty() ? "" : ", and found only " + list_of({versions.begin(), versions.end()}, "and")) +
            failures_[wanted.text()] + (nearest.empty() ? "" : "; " + nearest);
 }

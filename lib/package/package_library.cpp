@@ -1,5 +1,6 @@
 #include "package/package_library.hpp"
 
+#include "io/hints.hpp"
 #include "package/mount_path.hpp"
 #include "package/package_writer.hpp"
 #include "package/version.hpp"
@@ -8,7 +9,6 @@
 #include <algorithm>
 #include <map>
 #include <set>
-#include <span>
 
 namespace yangsmith {
 namespace {
@@ -29,7 +29,7 @@ struct LabelledMount {
     bool differs_by_instance = false;
 };
 
-void print_schema_mounts(JsonPrinter& json, const Resolution& resolution, const Schema& schema)
+Json mount_points_json(const Resolution& resolution, const Schema& schema)
 {
     std::map<std::pair<std::string, std::string>, LabelledMount> mounts;
     for (const auto& mount : resolution.mounts) {
@@ -49,20 +49,13 @@ void print_schema_mounts(JsonPrinter& json, const Resolution& resolution, const 
             entry->second.parent_references.insert(MountPath{reference.name}.xpath());
         }
     }
-    json.object("ietf-yang-schema-mount:schema-mounts", [&] {
-        json.array("mount-point", mounts, [&](const auto& entry) {
-            json.object([&] {
-                const LabelledMount& mount = entry.second;
-                json.member("module", entry.first.first);
-                json.member("label", entry.first.second);
-                json.object(mount.differs_by_instance && mount.parent_references.empty() ? "inline" : "shared-schema",
-                            [&] {
-                                if (!mount.parent_references.empty()) {
-                                    json.strings("parent-reference", mount.parent_references);
-                                }
-                            });
-            });
-        });
+    return json_array(mounts, [](const auto& entry) {
+        const auto& [label, mount] = entry;
+        Json how = Json::object();
+        add_if_any(how, "parent-reference", mount.parent_references);
+        return Json{{"module", label.first},
+                    {"label", label.second},
+                    {mount.differs_by_instance && how.empty() ? "inline" : "shared-schema", how}};
     });
 }
 
@@ -83,26 +76,21 @@ std::string library_document(const Resolution& resolution, PackageModules& modul
             fmt::format("the library lacks {}, as {} cannot be found",
                         resolution.mounts.empty() ? "namespaces and deviations" : "namespaces, deviations and mounts",
                         list_of(textless, "and", 4)),
-            modules.finder().places() + "; add their folder with -p"));
+            modules.finder().places() + hints::also_add_their_folder));
     }
     std::map<std::string, const Package*> definitions;
     gather_definitions(resolution, definitions);
-    const AnyValue value = library_json(library, resolution.roots.at(0)->name);
-
-    return json_document([&](JsonPrinter& json) {
-        json.key("ietf-yang-library:yang-library");
-        json.any(value);
-        // Deprecated, but mandatory all the same, and libyang demands it.
-        json.object("ietf-yang-library:modules-state",
-                    [&] { json.member("module-set-id", value.find("content-id")->text); });
-        json.object("ietf-yang-packages:packages", [&] {
-            json.array("package", definitions,
-                       [&](const auto& entry) { json.object([&] { print_definition(json, *entry.second); }); });
-        });
-        if (!resolution.mounts.empty() && textless.empty()) {
-            print_schema_mounts(json, resolution, *compile_schema(modules.request_for(resolution), modules.finder()));
-        }
-    });
+    const Json value = library_json(library, resolution.roots.at(0)->name);
+    Json json{{"ietf-yang-library:yang-library", value}};
+    // Deprecated, but mandatory all the same, and libyang demands it.
+    json["ietf-yang-library:modules-state"]["module-set-id"] = value["content-id"];
+    json["ietf-yang-packages:packages"]["package"] =
+        json_array(definitions, [](const auto& entry) { return definition_json(*entry.second); });
+    if (!resolution.mounts.empty() && textless.empty()) {
+        json["ietf-yang-schema-mount:schema-mounts"]["mount-point"] =
+            mount_points_json(resolution, *compile_schema(modules.request_for(resolution), modules.finder()));
+    }
+    return json_text(json);
 }
 
 YangLibrary versioned_part(YangLibrary library, std::vector<std::string>& dropped)

@@ -20,27 +20,27 @@ class DefinitionReader {
 public:
     DefinitionReader(Package& package, std::vector<Diagnostic>& errors) : package_{package}, errors_{errors} {}
 
-    void read(const Sketch& definition)
+    void read(const RawMember& definition)
     {
         if (definition.name == "yang-package") {
             old_spelling(definition, "package");
         }
         identify(definition, package_, true);
         Members members{
-            {"includes", [&](const Sketch& includes) { read_members(includes, included_members(false)); }},
-            {"excludes", [&](const Sketch& excludes) { read_excludes(excludes); }},
+            {"includes", [&](const RawMember& includes) { read_members(includes, included_members(false)); }},
+            {"excludes", [&](const RawMember& excludes) { read_excludes(excludes); }},
             {"depends-on",
-             [&](const Sketch& list) {
+             [&](const RawMember& list) {
                  read_members(list, {{"package", references(package_.depends_on, true)}});
              }},
-            {"mount", [&](const Sketch& entry) { read_mount(entry); }},
-            {"complete", [&](const Sketch& leaf) { package_.complete = boolean(leaf); }},
+            {"mount", [&](const RawMember& entry) { read_mount(entry); }},
+            {"complete", [&](const RawMember& leaf) { package_.complete = boolean(leaf); }},
             {"name", skip},
             {"version", skip},
         };
         for (const char* name : {"version-description", "timestamp", "organization", "contact", "description",
                                  "reference", "revision-date", "location"}) {
-            members[name] = [&](const Sketch& leaf) {
+            members[name] = [&](const RawMember& leaf) {
                 if (leaf.name == "revision-date" || leaf.name == "location") {
                     old_spelling(leaf, "");
                 }
@@ -53,17 +53,17 @@ public:
     }
 
 private:
-    using Read = std::function<void(const Sketch&)>;
+    using Read = std::function<void(const RawMember&)>;
     using Members = std::map<std::string, Read, std::less<>>;
 
-    static void skip(const Sketch&) {}
+    static void skip(const RawMember&) {}
 
     void report(Offset offset, const Code& code, std::string message, std::string hint = {})
     {
         errors_.push_back(package_.diagnose_at(offset, code, std::move(message), std::move(hint)));
     }
 
-    void old_spelling(const Sketch& member, std::string_view now)
+    void old_spelling(const RawMember& member, std::string_view now)
     {
         package_.origin = package_.origin == Package::Origin::draft_09 ? Package::Origin::draft_07 : package_.origin;
         if (spellings_.insert(member.name).second) {
@@ -73,7 +73,7 @@ private:
         }
     }
 
-    void read_members(const Sketch& parent, const Members& members)
+    void read_members(const RawMember& parent, const Members& members)
     {
         for (const auto& member : parent.children) {
             if (const auto known = members.find(member.name);
@@ -97,7 +97,7 @@ private:
         }
     }
 
-    bool boolean(const Sketch& leaf)
+    bool boolean(const RawMember& leaf)
     {
         if (leaf.text != "true" && leaf.text != "false") {
             report(leaf.offset, code::invalid_value, fmt::format("{} must be true or false", quote(leaf.name)));
@@ -107,7 +107,7 @@ private:
         return leaf.text != "false";
     }
 
-    std::string name_in(const Sketch& leaf)
+    std::string name_in(const RawMember& leaf)
     {
         if (!is_identifier(leaf.text)) {
             report(leaf.offset, code::invalid_value, fmt::format("{} is not a legal name", quote(leaf.text)));
@@ -115,7 +115,7 @@ private:
         return leaf.text;
     }
 
-    std::string version_in(const Sketch& leaf, bool of_package)
+    std::string version_in(const RawMember& leaf, bool of_package)
     {
         // The older draft's own example has a space behind a date.
         std::string version{leaf.name == "replaces-revision" ? trim(leaf.text) : leaf.text};
@@ -127,10 +127,10 @@ private:
         return version;
     }
 
-    void identify(const Sketch& entry, Reference& reference, bool is_package)
+    void identify(const RawMember& entry, Reference& reference, bool is_package)
     {
-        const Sketch* name = entry.child("name");
-        const Sketch* version = entry.child("version");
+        const RawMember* name = entry.child("name");
+        const RawMember* version = entry.child("version");
         if (version == nullptr && !is_package && (version = entry.child("revision")) != nullptr) {
             old_spelling(*version, "version");
         }
@@ -150,16 +150,16 @@ private:
 
     Read references(std::vector<Reference>& list, bool are_packages)
     {
-        return [this, &list, are_packages](const Sketch& entry) {
+        return [this, &list, are_packages](const RawMember& entry) {
             Reference reference;
             identify(entry, reference, are_packages);
-            Members members{{"name", skip}, {"version", skip}, {"location", [&](const Sketch& leaf) {
+            Members members{{"name", skip}, {"version", skip}, {"location", [&](const RawMember& leaf) {
                                                                     reference.locations.push_back(leaf.text);
                                                                 }}};
             if (!are_packages) {
                 members["revision"] = skip;
                 members["submodule"] = references(reference.submodules, false);
-                members["replaces-revision"] = [&](const Sketch& leaf) {
+                members["replaces-revision"] = [&](const RawMember& leaf) {
                     old_spelling(leaf, "excludes/import-only-module");
                     package_.excluded_import_only_modules.push_back(
                         {reference.name, {version_in(leaf, false)}, leaf.offset, true});
@@ -173,7 +173,7 @@ private:
 
     Read features(std::vector<Located>& list)
     {
-        return [this, &list](const Sketch& leaf) {
+        return [this, &list](const RawMember& leaf) {
             if (leaf.name == "features") {
                 old_spelling(leaf, "feature");
             }
@@ -198,7 +198,7 @@ private:
         for (auto& [name, read] : members) {
             if (directly) {
                 read = [this, plain = read,
-                        now = "includes/" + (contains(name, "package") ? "package" : name)](const Sketch& member) {
+                        now = "includes/" + (contains(name, "package") ? "package" : name)](const RawMember& member) {
                     old_spelling(member, now);
                     plain(member);
                 };
@@ -207,16 +207,16 @@ private:
         return members;
     }
 
-    void read_excludes(const Sketch& excludes)
+    void read_excludes(const RawMember& excludes)
     {
-        const auto import_only = [this](const Sketch& entry) {
+        const auto import_only = [this](const RawMember& entry) {
             ExcludedImport excluded{"", {}, entry.offset};
             if (!entry.text.empty()) {
                 old_spelling(entry, "a list with entries like {\"name\": ...}");
                 excluded.name = name_in(entry);
             } else {
-                read_members(entry, {{"name", [&](const Sketch& leaf) { excluded.name = name_in(leaf); }},
-                                     {"version", [&](const Sketch& leaf) {
+                read_members(entry, {{"name", [&](const RawMember& leaf) { excluded.name = name_in(leaf); }},
+                                     {"version", [&](const RawMember& leaf) {
                                           excluded.versions.push_back(version_in(leaf, false));
                                       }}});
             }
@@ -226,7 +226,7 @@ private:
             package_.excluded_import_only_modules.push_back(std::move(excluded));
         };
         read_members(excludes, {{"module",
-                                 [this](const Sketch& leaf) {
+                                 [this](const RawMember& leaf) {
                                      package_.excluded_modules.push_back({name_in(leaf), leaf.offset});
                                  }},
                                 {"import-only-module", import_only},
@@ -234,20 +234,21 @@ private:
                                 {"features", features(package_.excluded_features)}});
     }
 
-    void read_mount(const Sketch& entry)
+    void read_mount(const RawMember& entry)
     {
         MountEntry mount{std::string{entry.child_text("mount-path")}};
         mount.offset = entry.offset;
         if (!mount.path.starts_with('/')) {
             report(entry.offset, code::invalid_value, "a mount needs a mount-path, which starts with \"/\"");
         }
-        read_members(entry, {{"mount-path", skip},
-                             {"inherit-packages", [&](const Sketch& leaf) { mount.inherit_packages = boolean(leaf); }},
-                             {"package", references(mount.packages, true)},
-                             {"additional-feature", features(mount.additional_features)},
-                             {"parent-reference", [&](const Sketch& leaf) {
-                                  mount.parent_references.push_back({leaf.text, leaf.offset});
-                              }}});
+        read_members(entry,
+                     {{"mount-path", skip},
+                      {"inherit-packages", [&](const RawMember& leaf) { mount.inherit_packages = boolean(leaf); }},
+                      {"package", references(mount.packages, true)},
+                      {"additional-feature", features(mount.additional_features)},
+                      {"parent-reference", [&](const RawMember& leaf) {
+                           mount.parent_references.push_back({leaf.text, leaf.offset});
+                       }}});
         check_unique(mount.packages, true, code::duplicate_key);
         package_.mounts.push_back(std::move(mount));
     }
@@ -293,19 +294,19 @@ private:
 };
 
 struct FoundDefinition {
-    const Sketch* definition;
+    const RawMember* definition;
     /// The set whose content it is; null in a list.
-    const Sketch* set;
+    const RawMember* set;
     bool is_listed;
 };
 
-void find_definitions(const std::vector<Sketch>& members, const Sketch* set, std::vector<FoundDefinition>& found)
+void find_definitions(const std::vector<RawMember>& members, const RawMember* set, std::vector<FoundDefinition>& found)
 {
     for (const auto& member : members) {
         if (is_package_member(member)) {
             found.push_back({&member, set, false});
         } else if (member.name == "packages" && contains(member.qualifier, "ietf-yang-packages")) {
-            for (const Sketch* entry : member.all("package")) {
+            for (const RawMember* entry : member.all("package")) {
                 found.push_back({entry, nullptr, true});
             }
         } else if (member.name == "instance-data-set" || member.name == "content-data" || member.name == "rpc-reply" ||
@@ -324,14 +325,14 @@ bool uses_newer_members(const Package& package)
 
 } // namespace
 
-bool is_package_member(const Sketch& member)
+bool is_package_member(const RawMember& member)
 {
     return (member.name == "package" || member.name == "yang-package") &&
            (member.qualifier.ends_with("ietf-yang-package-instance") ||
             member.qualifier.ends_with("ietf-yang-package"));
 }
 
-std::vector<Package> read_packages(const std::vector<Sketch>& members, const std::shared_ptr<const Source>& source,
+std::vector<Package> read_packages(const std::vector<RawMember>& members, const std::shared_ptr<const Source>& source,
                                    bool is_json)
 {
     std::vector<FoundDefinition> found;
@@ -344,7 +345,7 @@ std::vector<Package> read_packages(const std::vector<Sketch>& members, const std
         package.is_json = is_json;
         package.origin = is_listed ? Package::Origin::server_list : Package::Origin::draft_09;
         for (std::size_t i = 0; set != nullptr && i < set->children.size(); ++i) {
-            const Sketch& member = set->children[i];
+            const RawMember& member = set->children[i];
             package.header.emplace(member.name, Located{member.text, member.offset});
         }
         DefinitionReader{package, errors}.read(*definition);
@@ -372,11 +373,11 @@ std::vector<Package> read_packages(const Input& input)
     const auto source = std::make_shared<Source>(Source::open(input, text_start_check(input, parse)));
     source->decode_text();
     if (is_json(*source)) {
-        return read_packages(sketch_members(parse_json(*source)), source, true);
+        return read_packages(raw_members_of(parse_json(*source)), source, true);
     }
     std::vector<Diagnostic> ignored;
     const auto reader = make_xml_reader(*source, ignored);
-    return read_packages(reader->sketch(reader->whole(), true), source, false);
+    return read_packages(reader->raw_members(reader->whole(), true), source, false);
 }
 
 } // namespace yangsmith

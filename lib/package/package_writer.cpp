@@ -6,33 +6,25 @@
 namespace yangsmith {
 namespace {
 
-void print_values(JsonPrinter& json, std::string_view name, const std::vector<Located>& values)
+Json values_json(const std::vector<Located>& values)
 {
-    if (!values.empty()) {
-        json.array(name, values, [&](const Located& value) { json.string(value.text); });
-    }
+    return json_array(values, &Located::text);
 }
 
-void print_list(JsonPrinter& json, std::string_view name, const std::vector<Reference>& list)
+Json list_json(const std::vector<Reference>& list)
 {
-    if (list.empty()) {
-        return;
-    }
-    json.array(name, list, [&](const Reference& entry) {
-        json.object([&] {
-            json.member("name", entry.name);
-            json.member("version", entry.version);
-            if (!entry.locations.empty()) {
-                json.strings("location", entry.locations);
-            }
-            print_list(json, "submodule", entry.submodules);
-        });
+    return json_array(list, [](const Reference& entry) {
+        Json json{{"name", entry.name}, {"version", entry.version}};
+        add_if_any(json, "location", entry.locations);
+        add_if_any(json, "submodule", list_json(entry.submodules));
+        return json;
     });
 }
 
-void print_excludes(JsonPrinter& json, const Package& package)
+Json excludes_json(const Package& package)
 {
-    print_values(json, "module", package.excluded_modules);
+    Json json;
+    add_if_any(json, "module", values_json(package.excluded_modules));
     // An older draft has an entry for each version. No versions stand for all.
     std::map<std::string, std::optional<std::set<std::string>>> imports;
     for (const auto& entry : package.excluded_import_only_modules) {
@@ -40,76 +32,61 @@ void print_excludes(JsonPrinter& json, const Package& package)
         entry.versions.empty() || !versions ? versions.reset()
                                             : versions->insert(entry.versions.begin(), entry.versions.end());
     }
-    if (!imports.empty()) {
-        json.array("import-only-module", imports, [&](const auto& entry) {
-            json.object([&] {
-                json.member("name", entry.first);
-                if (entry.second) {
-                    json.strings("version", *entry.second);
-                }
-            });
-        });
+    for (const auto& [name, versions] : imports) {
+        Json entry{{"name", name}};
+        add_if_any(entry, "version", versions.value_or(std::set<std::string>{}));
+        json["import-only-module"].push_back(entry);
     }
-    print_values(json, "feature", package.excluded_features);
+    add_if_any(json, "feature", values_json(package.excluded_features));
+    return json;
 }
 
-void print_mount(JsonPrinter& json, const MountEntry& mount)
+Json mount_json(const MountEntry& mount)
 {
-    json.member("mount-path", mount.path);
+    Json json{{"mount-path", mount.path}};
     if (!mount.inherit_packages) {
-        json.boolean("inherit-packages", false);
+        json["inherit-packages"] = false;
     }
-    print_list(json, "package", mount.packages);
-    print_values(json, "additional-feature", mount.additional_features);
-    print_values(json, "parent-reference", mount.parent_references);
+    add_if_any(json, "package", list_json(mount.packages));
+    add_if_any(json, "additional-feature", values_json(mount.additional_features));
+    add_if_any(json, "parent-reference", values_json(mount.parent_references));
+    return json;
 }
 
 } // namespace
 
-void print_definition(JsonPrinter& json, const Package& package)
+Json definition_json(const Package& package)
 {
-    json.member("name", package.name);
-    json.member("version", package.version);
+    Json json{{"name", package.name}, {"version", package.version}};
     for (const char* name :
          {"version-description", "timestamp", "organization", "contact", "description", "reference"}) {
         if (const auto found = package.metadata.find(name); found != package.metadata.end()) {
-            json.member(name, found->second.text);
+            json[name] = found->second.text;
         }
     }
     if (!package.complete) {
-        json.boolean("complete", false);
+        json["complete"] = false;
     }
-    if (!package.packages.empty() || !package.modules.empty() || !package.import_only_modules.empty() ||
-        !package.features.empty()) {
-        json.object("includes", [&] {
-            print_list(json, "package", package.packages);
-            print_list(json, "module", package.modules);
-            print_list(json, "import-only-module", package.import_only_modules);
-            print_values(json, "feature", package.features);
-        });
-    }
-    if (!package.excluded_modules.empty() || !package.excluded_import_only_modules.empty() ||
-        !package.excluded_features.empty()) {
-        json.object("excludes", [&] { print_excludes(json, package); });
-    }
+    Json includes;
+    add_if_any(includes, "package", list_json(package.packages));
+    add_if_any(includes, "module", list_json(package.modules));
+    add_if_any(includes, "import-only-module", list_json(package.import_only_modules));
+    add_if_any(includes, "feature", values_json(package.features));
+    add_if_any(json, "includes", includes);
+    add_if_any(json, "excludes", excludes_json(package));
     if (!package.depends_on.empty()) {
-        json.object("depends-on", [&] { print_list(json, "package", package.depends_on); });
+        json["depends-on"]["package"] = list_json(package.depends_on);
     }
-    if (!package.mounts.empty()) {
-        json.array("mount", package.mounts,
-                   [&](const MountEntry& mount) { json.object([&] { print_mount(json, mount); }); });
-    }
+    add_if_any(json, "mount", json_array(package.mounts, mount_json));
+    return json;
 }
 
 std::string package_file_text(const Package& package)
 {
-    return json_document([&](JsonPrinter& json) {
-        json.object("ietf-yang-instance-data:instance-data-set", [&] {
-            json.object("content-data", [&] {
-                json.object("ietf-yang-package-instance:package", [&] { print_definition(json, package); });
-            });
-        });
-    });
+    Json file;
+    file["ietf-yang-instance-data:instance-data-set"]["content-data"]["ietf-yang-package-instance:package"] =
+        definition_json(package);
+    return json_text(file);
 }
 
 } // namespace yangsmith

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "package/package.hpp"
-#include "syntax/json/json_printer.hpp"
+#include "util/json_text.hpp"
 
 namespace yangsmith {
 
-/// The members of a definition, in the order and spelling of -09, without defaults.
-void print_definition(JsonPrinter& json, const Package& package);
+/// In the order and spelling of -09, without defaults.
+Json definition_json(const Package& package);
 
 /// A whole `.ypkg` file.
 std::string package_file_text(const Package& package);

@@ -1,7 +1,8 @@
 #include "package/resolution_text.hpp"
 
+#include "io/hints.hpp"
 #include "package/version.hpp"
-#include "syntax/json/json_printer.hpp"
+#include "util/json_text.hpp"
 #include "util/text.hpp"
 
 #include <fmt/format.h>
@@ -62,35 +63,26 @@ void append_resolution(std::string& text, const Resolution& resolution, const st
     }
 }
 
-template <typename Entries> void print_references(JsonPrinter& json, std::string_view name, const Entries& entries)
+Json reference_json(const Reference& entry)
 {
-    json.array(name, entries, [&](const Reference& entry) {
-        json.object([&] {
-            json.member("name", entry.name);
-            json.member("version", entry.version);
-            json.strings("location", entry.locations);
-            if (!entry.submodules.empty()) {
-                print_references(json, "submodules", entry.submodules);
-            }
-        });
-    });
+    Json json{{"name", entry.name}, {"version", entry.version}, {"location", entry.locations}};
+    add_if_any(json, "submodules", json_array(entry.submodules, reference_json));
+    return json;
 }
 
-void print_resolution(JsonPrinter& json, const Resolution& resolution)
+Json resolved_json(const Resolution& resolution, Json json = {})
 {
-    const auto name_of = [&](const ResolvedEntry& entry) { json.string(entry.name); };
-    print_references(json, "packages", resolution.packages);
-    print_references(json, "modules", resolution.modules);
-    print_references(json, "import-only-modules", resolution.import_only_modules);
-    json.array("features", resolution.features, name_of);
-    print_references(json, "depends-on", resolution.unmet_dependencies);
-    json.array("mounts", resolution.mounts, [&](const ResolvedMount& mount) {
-        json.object([&] {
-            json.member("path", mount.place.name);
-            json.array("parent-references", mount.parent_references, name_of);
-            print_resolution(json, *mount.schema);
-        });
+    json["packages"] = json_array(resolution.packages, reference_json);
+    json["modules"] = json_array(resolution.modules, reference_json);
+    json["import-only-modules"] = json_array(resolution.import_only_modules, reference_json);
+    json["features"] = json_array(resolution.features, &ResolvedEntry::name);
+    json["depends-on"] = json_array(resolution.unmet_dependencies, reference_json);
+    json["mounts"] = json_array(resolution.mounts, [](const ResolvedMount& mount) {
+        return resolved_json(*mount.schema,
+                             {{"path", mount.place.name},
+                              {"parent-references", json_array(mount.parent_references, &ResolvedEntry::name)}});
     });
+    return json;
 }
 
 std::string dot_string(std::string_view text)
@@ -151,7 +143,7 @@ std::string resolution_text(const Resolution& resolution)
 
 std::string resolution_json(const Resolution& resolution)
 {
-    return json_document([&](JsonPrinter& json) { print_resolution(json, resolution); });
+    return json_text(resolved_json(resolution));
 }
 
 std::string resolution_dot(const Resolution& resolution)
@@ -174,7 +166,7 @@ std::string module_paths(const Resolution& resolution, PackageModules& modules, 
         } else if (is_web_url(wanted.file->path.native())) {
             faults.push_back(wanted.entry.diagnose_at(
                 code::module_not_found, fmt::format("{} is in no file, only on the web", wanted.entry.text()),
-                "\"yangsmith pkg fetch\" saves it"));
+                hints::fetch_saves));
         } else if (wanted.file->is_builtin()) {
             faults.push_back(wanted.entry.diagnose_at(
                 code::unchecked_modules,

@@ -10,12 +10,6 @@
 
 namespace yangsmith {
 
-std::string_view to_text(Change change)
-{
-    constexpr std::string_view names[] = {"none", "editorial", "bc", "nbc"};
-    return names[static_cast<int>(change)];
-}
-
 std::optional<Semver> Semver::parse(std::string_view text)
 {
     const auto take = [&](std::string_view start) {

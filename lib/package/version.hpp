@@ -1,5 +1,7 @@
 #pragma once
 
+#include "modules/schema_comparison.hpp"
+
 #include <compare>
 #include <cstdint>
 #include <optional>
@@ -8,10 +10,6 @@
 #include <tuple>
 
 namespace yangsmith {
-
-/// How much a change matters to a client. A larger one is worse.
-enum class Change { none, editorial, bc, nbc };
-std::string_view to_text(Change change);
 
 /// A YANG semantic version.
 struct Semver {

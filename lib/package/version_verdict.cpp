@@ -1,6 +1,6 @@
 #include "package/version_verdict.hpp"
 
-#include "syntax/json/json_printer.hpp"
+#include "util/json_text.hpp"
 #include "util/table.hpp"
 #include "util/text.hpp"
 
@@ -43,25 +43,18 @@ std::string VersionVerdict::text() const
 
 std::string VersionVerdict::json() const
 {
-    return json_document([&](JsonPrinter& json) {
-        json.member("classification", to_text(comparison.worst()));
-        json.boolean("version-ok", is_version_right());
-        json.member("proposed-version", proposal());
-        json.array("changes", comparison.changes, [&](const PackageChange& change) {
-            json.object([&] {
-                json.member("classification", to_text(change.change));
-                json.member("kind", change.kind);
-                json.member("name", change.name);
-                for (const auto& [name, version] : {std::pair{"old", change.older}, {"new", change.newer}}) {
-                    if (!version.empty()) {
-                        json.member(name, version);
-                    }
-                }
-                json.member("message", change.message);
-            });
-        });
-        json.strings("unjudged", comparison.unjudged);
+    const Json changes = json_array(comparison.changes, [](const PackageChange& change) {
+        Json json{{"classification", to_text(change.change)}, {"kind", change.kind}, {"name", change.name}};
+        add_if_any(json, "old", change.older);
+        add_if_any(json, "new", change.newer);
+        json["message"] = change.message;
+        return json;
     });
+    return json_text({{"classification", to_text(comparison.worst())},
+                      {"version-ok", is_version_right()},
+                      {"proposed-version", proposal()},
+                      {"changes", changes},
+                      {"unjudged", comparison.unjudged}});
 }
 
 } // namespace yangsmith

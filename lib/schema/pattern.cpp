@@ -164,7 +164,7 @@ Pattern::Verdict Pattern::check(std::string_view text) const
                                                        : Verdict::refused;
 }
 
-std::shared_ptr<const Regex> ascii_sieve(std::vector<const Pattern*> patterns)
+std::shared_ptr<const Regex> combined_ascii_regex(std::vector<const Pattern*> patterns)
 {
     const auto spell = [all = std::move(patterns)](bool /*is_compact*/) {
         std::string expression;

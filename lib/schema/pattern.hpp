@@ -73,6 +73,6 @@ private:
 
 /// One expression that matches an ASCII text if all `patterns` accept it, which is quicker than asking each. It is
 /// illegal if they cannot be put so. They must outlive it.
-std::shared_ptr<const Regex> ascii_sieve(std::vector<const Pattern*> patterns);
+std::shared_ptr<const Regex> combined_ascii_regex(std::vector<const Pattern*> patterns);
 
 } // namespace yangsmith

@@ -101,8 +101,8 @@ struct Type {
     /// The range of a number, which is never empty, or the length of a string or binary.
     Bounds bounds;
     std::vector<const Pattern*> patterns;
-    /// Set if there are any; see `ascii_sieve`.
-    std::shared_ptr<const Regex> sieve;
+    /// Set if there are any; see `combined_ascii_regex`.
+    std::shared_ptr<const Regex> combined_patterns;
     StringKind string_kind = StringKind::plain;
     /// Ordered by number.
     std::vector<Label> labels;

@@ -1,5 +1,6 @@
 #include "sid/sid_check.hpp"
 
+#include "io/hints.hpp"
 #include "util/text.hpp"
 
 #include <fmt/format.h>
@@ -9,8 +10,6 @@
 
 namespace yangsmith {
 namespace {
-
-constexpr std::string_view update_hint = "run \"yangsmith sid update\"";
 
 std::string named(ItemNamespace kind, std::string_view identifier)
 {
@@ -138,7 +137,7 @@ std::vector<Diagnostic> check_by_itself(const SidFile& file)
             0, code::sid_file_form,
             fmt::format("this file is in {}",
                         file.form == SidFile::Form::draft_2016 ? "the format of 2016" : "the format of a draft"),
-            "\"yangsmith sid migrate\" writes it as RFC 9595"));
+            hints::migrate_sids));
     }
     for (const auto& item : file.items) {
         if (item.sid == 0 || std::none_of(file.ranges.begin(), file.ranges.end(),
@@ -152,8 +151,7 @@ std::vector<Diagnostic> check_by_itself(const SidFile& file)
             (file.states_status || file.form == SidFile::Form::rfc9595)) {
             found.push_back(file.source->diagnose_at(
                 item.offset, code::unstable_sid, fmt::format("{} is unstable, but the file is published", named(item)),
-                file.states_status ? "run \"yangsmith sid update --publish\""
-                                   : "a file with no sid-file-status counts as published"));
+                file.states_status ? hints::publish_sids : "a file with no sid-file-status counts as published"));
         }
     }
     return found;
@@ -174,7 +172,7 @@ std::vector<Diagnostic> check_against_module(const SidFile& file, const Schema& 
                 file.source->diagnose_at(item != nullptr ? item->offset : 0, code::missing_sid,
                                          fmt::format("{} has {}", named(items[i].kind, items[i].identifier),
                                                      item != nullptr ? "only an obsolete SID" : "no SID"),
-                                         std::string{update_hint}));
+                                         hints::run_sid_update));
             missing.excerpt.clear();
         }
     }
@@ -189,13 +187,12 @@ std::vector<Diagnostic> check_against_module(const SidFile& file, const Schema& 
                 item.offset, is_miswritten ? code::illegal_identifier : code::stale_sid,
                 fmt::format("{} is not {}", quote(item.identifier, 400),
                             is_miswritten ? "a legal identifier" : "the path of a node"),
-                own != nullptr ? fmt::format("it should be {}; {}", own->identifier, update_hint)
-                               : std::string{update_hint}));
+                own != nullptr ? fmt::format("it should be {}; {}", own->identifier, hints::run_sid_update)
+                               : hints::run_sid_update));
         } else if (own == nullptr && item.status != ItemStatus::obsolete && file.form != SidFile::Form::draft_2016) {
             found.push_back(file.source->diagnose_at(
                 item.offset, code::stale_sid, fmt::format("module {} does not have {}", module.text(), named(item)),
-                fmt::format("{}: it marks the item obsolete, or with --rename keeps its SID for a new name",
-                            update_hint)));
+                fmt::format(hints::obsolete_or_rename, hints::run_sid_update)));
         } else if (own == nullptr && file.form == SidFile::Form::draft_2016) {
             found.push_back(file.source->diagnose_at(
                 item.offset, code::sid_file_form,
@@ -244,7 +241,7 @@ std::vector<Diagnostic> check_against_other(const SidFile& file, const SidFile& 
                               : fmt::format("SID {} stands for both {} and {} of module {}", item.sid, named(item),
                                             named(*clash), other.module.name),
                 "the other is in " + place_in(other, clash->offset) +
-                    (same_module && !is_renumbered ? "; if that is a renaming, confirm it with --rename" : "")));
+                    (same_module && !is_renumbered ? hints::confirm_renaming : "")));
         }
     }
     return found;
@@ -277,7 +274,7 @@ std::vector<Diagnostic> check_against_previous(const SidFile& file, const SidFil
             found.push_back(file.source->diagnose_at(
                 same_sid->offset, code::sid_reused,
                 fmt::format("SID {} was {}, and is now {}", old.sid, named(old), named(*same_sid)),
-                was + (same_item == nullptr ? "; if that is a renaming, confirm it with --rename" : "")));
+                was + (same_item == nullptr ? hints::confirm_renaming : "")));
         } else if (same_item == nullptr) {
             found.push_back(previous.source->diagnose_at(
                 old.offset, code::sid_vanished,

@@ -2,6 +2,7 @@
 
 #include "io/text_start.hpp"
 #include "syntax/json/json_parser.hpp"
+#include "syntax/json/json_syntax.hpp"
 #include "util/text.hpp"
 
 #include <fmt/format.h>
@@ -296,7 +297,7 @@ SidFile read_sid_file(std::shared_ptr<const Source> source, const AnyValue& docu
 
 SidFile read_sid_file(const Input& input)
 {
-    auto source = std::make_shared<Source>(Source::open(input, json_start_check(input)));
+    auto source = std::make_shared<Source>(Source::open(input, text_start_check(input, throw_json_error)));
     source->decode_text();
     return read_sid_file(source, parse_json(*source));
 }

@@ -1,6 +1,6 @@
 #include "sid/sid_list.hpp"
 
-#include "syntax/json/json_printer.hpp"
+#include "util/json_text.hpp"
 #include "util/table.hpp"
 #include "util/text.hpp"
 
@@ -70,19 +70,13 @@ std::string c_header(const std::vector<SidFile>& files, const std::vector<Listed
 
 std::string json_list(const std::vector<ListedSid>& shown)
 {
-    return json_document([&](JsonPrinter& json) {
-        json.array("items", shown, [&](const ListedSid& listed) {
-            json.object([&] {
-                // As in RFC 9595, a string: it can have 63 bits.
-                json.member("sid", std::to_string(listed.item->sid));
-                json.member("module", listed.file->module.name);
-                json.member("revision", listed.file->module.revision);
-                json.member("namespace", to_text(listed.item->kind));
-                json.member("status", to_text(listed.item->status));
-                json.member("identifier", listed.item->identifier);
-            });
-        });
+    const Json items = json_array(shown, [](const ListedSid& listed) {
+        // As in RFC 9595, the SID is a string: it can have 63 bits.
+        return Json{{"sid", std::to_string(listed.item->sid)},  {"module", listed.file->module.name},
+                    {"revision", listed.file->module.revision}, {"namespace", to_text(listed.item->kind)},
+                    {"status", to_text(listed.item->status)},   {"identifier", listed.item->identifier}};
     });
+    return json_text({{"items", items}});
 }
 
 } // namespace

@@ -1,4 +1,5 @@
 #include "sid/sid_table.hpp"
+#include "io/hints.hpp"
 
 namespace yangsmith {
 namespace {
@@ -41,7 +42,7 @@ void SidTable::bind(Sid sid, Item item)
     if (!is_new) {
         conflicts_[sid] = {&code::sid_conflict,
                            fmt::format("SID {} stands for both {} and {}", sid, name_of(first->second), name_of(item)),
-                           "run \"yangsmith sid check\" on the .sid files"};
+                           hints::run_sid_check};
     }
 }
 
@@ -68,11 +69,11 @@ Problem SidTable::explain_missing(const Module& module, const std::string& what,
     const SidFile* file = find_or_null(files_, &module);
     if (file == nullptr) {
         return {&code::sid_file_not_found, fmt::format("there is no .sid file for module {}", module.name),
-                "name its file or folder with -s, make one with \"yangsmith sid assign\", or use --keys name"};
+                hints::get_sid_file};
     }
     return {&code::missing_sid,
             fmt::format("{} of module {} has no SID in {}", what, module.name, file->source->name()),
-            fmt::format("{}add it with \"yangsmith sid update\"",
+            fmt::format(hints::add_with_sid_update,
                         file->module.revision != module.revision
                             ? fmt::format("that file is for {}, not {}; ", file->module.text(), module.text())
                             : "")};

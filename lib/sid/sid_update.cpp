@@ -1,5 +1,6 @@
 #include "sid/sid_update.hpp"
 
+#include "io/hints.hpp"
 #include "sid/sid_check.hpp"
 #include "util/calendar.hpp"
 #include "util/text.hpp"
@@ -123,8 +124,7 @@ private:
                     fail(code::sid_conflict,
                          fmt::format("{} cannot be renamed: {} has SID {} already", item.identifier, identifier,
                                      other->sid),
-                         "a number is never taken back; if that one was given by mistake, update the file as it was "
-                         "before, with --rename");
+                         hints::redo_renaming);
                 }
                 if (!is_below && in_module(item.kind, item.identifier)) {
                     fail(code::sid_conflict, fmt::format("{} cannot be renamed: the module still has it", from));
@@ -245,7 +245,7 @@ private:
                 warnings_.push_back(diagnose_file(
                     code::sid_gap, file_.source->name(),
                     fmt::format("{} new items take unused numbers between old ones", numbers.size() - before),
-                    "if a device may know those numbers from an earlier file, add a range with --range"));
+                    hints::add_range_for_gaps));
             }
         }
         return numbers;
@@ -275,9 +275,7 @@ private:
             const std::size_t lacking = missing.size() - numbers.size();
             const std::string message =
                 fmt::format("{} items need a SID, but the ranges have room for {}", missing.size(), numbers.size());
-            const std::string hint =
-                fmt::format("add a range of at least {} with --range ENTRY:SIZE; {} would leave room to grow", lacking,
-                            recommended_range_size(lacking));
+            const std::string hint = fmt::format(hints::add_range, lacking, recommended_range_size(lacking));
             if (!update_.may_stay_incomplete) {
                 fail(code::range_full, message, hint);
             }

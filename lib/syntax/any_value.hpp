@@ -61,6 +61,9 @@ struct AnyValue {
 
     AnyValue* find(std::string_view name) { return const_cast<AnyValue*>(std::as_const(*this).find(name)); }
 
+    /// Whether it is `[null]`, the value of type empty.
+    bool is_empty_leaf() const { return kind == Kind::array && items.size() == 1 && items[0].kind == Kind::null; }
+
     AnyValue& add(std::string name, AnyValue value)
     {
         keys.push_back(of(Kind::string, std::move(name), value.offset));

@@ -29,6 +29,13 @@ public:
         return kept;
     }
 
+    /// Takes over what `other` has kept.
+    void take_from(TextArena& other)
+    {
+        std::move(other.blocks_.begin(), other.blocks_.end(), std::back_inserter(blocks_));
+        other = {};
+    }
+
 private:
     static constexpr std::size_t block_size = std::size_t{32} << 10U;
     std::vector<std::unique_ptr<char[]>> blocks_;
@@ -49,14 +56,6 @@ public:
         }
     }
 
-    /// Makes room for so many in one block. Gives its memory, for whoever has the time to map its pages.
-    std::span<char> reserve(std::size_t count)
-    {
-        Buffer block;
-        block.reserve(std::max<std::size_t>(count, 1) * sizeof(T));
-        return {blocks_.emplace_back(std::move(block)).data(), count * sizeof(T)};
-    }
-
     template <typename... Parts> T& add(Parts&&... parts)
     {
         if (blocks_.empty() || blocks_.back().room() < sizeof(T)) [[unlikely]] {
@@ -69,10 +68,10 @@ public:
     }
 
 private:
-    /// From the fourth on, they are large enough for huge pages.
     void add_block()
     {
-        map_pages(reserve((std::size_t{16384} << std::min<std::size_t>(3 * blocks_.size(), 8)) / sizeof(T) + 1));
+        const std::size_t bytes = std::size_t{16384} << std::min<std::size_t>(3 * blocks_.size(), 8);
+        blocks_.emplace_back().spare(std::max(bytes, sizeof(T)));
     }
 
     std::vector<Buffer> blocks_;

@@ -41,13 +41,6 @@ char* map_block(char* old, std::size_t old_size, std::size_t size)
 
 } // namespace
 
-void map_pages(std::span<char> memory)
-{
-    if (!memory.empty()) {
-        advise(memory.data(), memory.size(), MADV_POPULATE_WRITE);
-    }
-}
-
 Buffer::~Buffer()
 {
     if (capacity_ >= large_block) {
@@ -80,22 +73,13 @@ void Buffer::reserve(std::size_t count)
     capacity_ = capacity;
 }
 
-std::span<char> Buffer::take_pages_ahead()
-{
-    if (size_ < huge_page || capacity_ < large_block || ready_ == capacity_ || ready_ > size_ + 3 * huge_page / 2) {
-        return {};
-    }
-    const std::size_t begin = std::exchange(ready_, next_huge_page(ready_));
-    return {data_ + begin, data_ + ready_};
-}
-
 void Buffer::make_ready(std::size_t count)
 {
     reserve(count);
     const std::size_t mapped = std::max(ready_, size_);
     ready_ = std::min(capacity_, next_huge_page(size_ + count));
     if (size_ + count >= large_block && ready_ > mapped) {
-        map_pages({data_ + mapped, data_ + ready_});
+        advise(data_ + mapped, ready_ - mapped, MADV_POPULATE_WRITE);
     }
 }
 

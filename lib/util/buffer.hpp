@@ -2,18 +2,15 @@
 
 #include <cstddef>
 #include <cstring>
-#include <span>
+
 #include <string_view>
 #include <utility>
 
 namespace yangsmith {
 
-/// Saves the page faults in memory that is about to be filled. It changes no byte, and does no harm if the memory has
-/// moved away since.
-void map_pages(std::span<char> memory);
-
 /// Growable bytes. Unlike std::string it moves large blocks without copying them, so the peak memory of a large input
-/// or output is its size.
+/// or output is its size. Large blocks are in huge pages: in a virtual machine, faulting in small ones can take as long
+/// as all the work.
 class Buffer {
 public:
     Buffer() = default;
@@ -40,11 +37,10 @@ public:
         }
         return data_ + size_;
     }
-    /// Saves growing, and touches no memory.
+    /// Makes room for `count` more bytes, without touching the memory.
     void reserve(std::size_t count);
     void commit(std::size_t count) { size_ += count; }
-    /// The next part of a large buffer that will soon be filled, if there is one. The caller is to map its pages.
-    std::span<char> take_pages_ahead();
+
     void clear() { size_ = 0; }
     void remove_prefix(std::size_t count)
     {

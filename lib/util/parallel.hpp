@@ -1,33 +1,39 @@
 #pragma once
 
-#include <future>
+#include <functional>
+#include <memory>
 
+// The one place where threads are started.
 namespace yangsmith {
 
-/// How many entries of a list take longer than starting a thread.
-constexpr std::size_t worth_a_thread = 2000;
-
-/// The same in bytes of input.
+/// Below these sizes, starting a thread takes longer than the work: in entries of a list, and in bytes of input.
+constexpr std::size_t entries_worth_a_thread = 2000;
 constexpr std::size_t bytes_worth_a_thread = std::size_t{128} << 10U;
 
-/// In an entry of more bytes, its own lists are what is worth sharing.
-constexpr std::size_t largest_shared_entry = std::size_t{1} << 20U;
+/// Does parts of a job, one at a time, and keeps what it needs from one part to the next.
+class alignas(64) Worker {
+public:
+    virtual ~Worker() = default;
+    /// Takes the next part, while no other worker does. False if there is none.
+    virtual bool claim() = 0;
+    /// Works on it, while the others may do anything.
+    virtual void prepare() = 0;
+    /// Hands over the result, after those of all earlier parts and while no other worker does.
+    virtual void deliver() = 0;
+};
 
-/// What two threads change must be so far apart.
-constexpr std::size_t cache_line = 64;
+/// Thrown by `Worker::prepare` at anything that needs state which the threads would share, such as a fault to report.
+/// That part and all later ones are then left to the caller.
+struct WorkerGivesUp {};
 
-/// A scout does a part of a job on a second thread. It throws this at whatever takes state that the threads would
-/// share, such as a fault to report, and the first thread then does that part after all.
-struct ScoutGivesUp {};
+/// `wanted`, or for 0 one for each core; fewer under a limit on memory, and 1 within a Worker of several threads.
+std::size_t usable_threads(std::size_t wanted);
 
-/// Runs two jobs that share nothing that either changes: at once if there are many `items`, and else in turn.
-template <typename First, typename Second> void run_both(std::size_t items, First first, Second second)
-{
-    // With both policies, it is run in turn if no thread is to be had.
-    auto other =
-        std::async(items < worth_a_thread ? std::launch::deferred : std::launch::async | std::launch::deferred, second);
-    first();
-    other.get();
-}
+/// Runs workers on up to `threads` threads, the calling one among them, until no part is left or one is given up. At
+/// most `most_workers` are made, which limits how far the threads get ahead of a slow part. Exceptions are passed on.
+void run_in_order(std::size_t threads, std::size_t most_workers, const std::function<std::unique_ptr<Worker>()>& make);
+
+/// For two jobs that share nothing that either changes.
+void run_both(std::size_t threads, const std::function<void()>& first, const std::function<void()>& second);
 
 } // namespace yangsmith

@@ -1,6 +1,5 @@
 #include "util/table.hpp"
 
-#include "syntax/json/json_syntax.hpp"
 #include "util/text.hpp"
 
 #include <algorithm>

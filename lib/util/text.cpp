@@ -46,6 +46,32 @@ bool is_identifier(std::string_view text)
            std::all_of(text.begin(), text.end(), is_identifier_char);
 }
 
+bool is_json_number(std::string_view text)
+{
+    std::size_t at = 0;
+    const auto take = [&](std::string_view characters) {
+        const bool found = at < text.size() && characters.find(text[at]) != std::string_view::npos;
+        at += found ? 1 : 0;
+        return found;
+    };
+    const auto digits = [&] {
+        const std::size_t begin = at;
+        while (at < text.size() && is_digit(text[at])) {
+            ++at;
+        }
+        return at > begin;
+    };
+    take("-");
+    if ((!take("0") && !digits()) || (take(".") && !digits())) {
+        return false;
+    }
+    if (take("eE")) {
+        take("+-");
+        return digits() && at == text.size();
+    }
+    return at == text.size();
+}
+
 bool is_node_name(std::string_view text)
 {
     const auto [prefix, name] = split_prefix(text);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <yangsmith/diagnostic.hpp>
+#include <yangsmith/text.hpp>
 
 #include <charconv>
 #include <cstddef>
@@ -43,6 +44,9 @@ bool is_identifier(std::string_view text);
 /// An identifier, with or without another as its prefix.
 bool is_node_name(std::string_view text);
 
+/// RFC 8259 §6.
+bool is_json_number(std::string_view text);
+
 constexpr bool contains(std::string_view text, std::string_view part)
 {
     return text.find(part) != std::string_view::npos;
@@ -81,14 +85,9 @@ std::size_t count_characters(std::string_view text);
 /// The offset of the first byte that is not UTF-8.
 std::optional<std::size_t> find_invalid_utf8(std::string_view text);
 
-/// `text` with everything escaped that a terminal would act on.
-std::string printable(std::string_view text);
-
 /// `text` in double quotes for a message, shortened if it is long.
 std::string quote(std::string_view text, std::size_t longest = 80);
 
-/// A hint that names the candidate that `name` is most likely a slip for; empty if none is close.
-std::string did_you_mean(std::string_view name, const std::vector<std::string>& candidates);
 /// "a, b or c", with at most `most` items spelled out.
 std::string list_of(const std::vector<std::string>& items, std::string_view conjunction, std::size_t most = 8);
 

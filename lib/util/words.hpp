@@ -48,7 +48,8 @@ constexpr std::size_t first_marked(Word marks)
     return static_cast<std::size_t>(std::countr_zero(marks)) / 8;
 }
 
-/// Whether `test` marks any byte of `text`. It must not mark the letter a.
+/// Whether `test` marks any byte of `text`. A short text is padded with the letter a, so `test` must leave that
+/// unmarked.
 template <typename Test> bool any_marked(std::string_view text, Test test)
 {
     if (text.size() < sizeof(Word)) {

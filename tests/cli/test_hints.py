@@ -36,6 +36,7 @@ class Modules(Case):
     def test_a_folder_in_place_of_a_module(self):
         self.write("models/m.yang", module("m", "", "2026-01-01"))
         for folder in ("models", "models/", "./models"):
+            self.assert_fails(2, "models/*.yang", "sid", "assign", "--count", folder)
 
 
 class Data(Case):

@@ -1,12 +1,11 @@
+find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
-find_package(Threads REQUIRED)
 
 add_library(tool_objects OBJECT)
 add_folder(tool_objects ${CMAKE_CURRENT_SOURCE_DIR})
-# The helpers for text and folders are no part of the library's interface, so the tool has its own copy of them.
-target_sources(tool_objects PRIVATE ${PROJECT_SOURCE_DIR}/lib/util/text.cpp ${PROJECT_SOURCE_DIR}/lib/io/folders.cpp)
-target_include_directories(tool_objects PRIVATE ${PROJECT_SOURCE_DIR}/lib)
-target_link_libraries(tool_objects PUBLIC yangsmith fmt::fmt-header-only Threads::Threads)
+# CLI11 takes long to compile, and so only this file sees it.
+set_source_files_properties(arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_libraries(tool_objects PUBLIC yangsmith CLI11::CLI11 fmt::fmt-header-only)
 
 # The program is linked twice. For one that it installs, CMake pads the build tree's RUNPATH with empty entries, and
 # these have libraries loaded from the current folder.

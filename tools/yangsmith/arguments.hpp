@@ -3,7 +3,6 @@
 #include "command.hpp"
 
 #include <optional>
-#include <span>
 
 namespace yangsmith::tool {
 
@@ -18,11 +17,11 @@ struct Arguments {
     bool is_program = true;
     bool wants_help = false;
     bool wants_version = false;
-    /// The word at which the parsing has ended, as the command does not take it.
+    /// The first word that the command does not take.
     std::optional<std::string> unknown = {};
 };
 
-/// `words` start with the program's name. Throws Error if an option lacks its value, or a flag has one.
-Arguments parse_arguments(const Command& program, std::span<char*> words);
+/// `words` follow the program's name. Throws Error if an option lacks its value, or a flag has one.
+Arguments parse_arguments(const Command& program, std::vector<std::string> words);
 
 } // namespace yangsmith::tool

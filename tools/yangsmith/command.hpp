@@ -2,6 +2,8 @@
 
 #include "console.hpp"
 
+#include <yangsmith/files.hpp>
+
 #include <functional>
 #include <string>
 #include <vector>
@@ -36,16 +38,16 @@ struct Command {
     std::vector<Option> options = {};
     std::function<Status(const std::vector<std::string>& operands)> run = {};
     std::vector<Command> subcommands = {};
-    /// See Console.
+    /// Whether the result is the input in another form, and so may take its place.
     bool rewrites_input = false;
-    /// Such as ".sid", if its result is always such a file.
-    std::string result_extension = {};
+    /// The kind of file that its result is, if it has one.
+    std::optional<FileKind> result_kind = {};
 
     void add(const std::vector<Option>& more) { options.insert(options.end(), more.begin(), more.end()); }
 };
 
 /// Parses the arguments and runs what they name. Throws Error.
-Status run_command_line(const Command& program, int argc, char** argv, Console& console);
+Status run_command_line(const Command& program, const std::vector<std::string>& words, Console& console);
 
 Command validate_command(Console& console);
 Command convert_command(Console& console);

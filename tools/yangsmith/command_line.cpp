@@ -1,20 +1,19 @@
 #include "help.hpp"
 #include "options.hpp"
-#include "output_name.hpp"
-#include "util/text.hpp"
 
-#include <yangsmith/toolkit.hpp>
+#include <yangsmith/text.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 
 namespace yangsmith::tool {
 namespace {
 
 std::string long_name(const Option& option)
 {
-    return std::string{cut(std::string_view{option.names}.substr(option.names.find("--")), ',').first};
+    return words_of(option.names.substr(option.names.find("--")), ',').front();
 }
 
 /// For what people who come from yanglint or pyang will try. `written` is an option, with its value if that is the
@@ -46,11 +45,11 @@ std::string suggestion_for(const Arguments& parsed, const std::string& word)
         known.push_back(long_name(option));
     }
     known.insert(known.end(), {"--help", parsed.is_program ? "--version" : "--help"});
-    std::string nearest =
-        did_you_mean(word == "-v" || word == "-V" ? "--version" : word.substr(0, word.find('=')), known);
-    const auto is_abbreviated = [&](const std::string& name) { return name.starts_with(cut(word, '=').first); };
+    const std::string written = word.substr(0, word.find('='));
+    std::string nearest = did_you_mean(word == "-v" || word == "-V" ? "--version" : written, known);
+    const auto is_abbreviated = [&](const std::string& name) { return name.starts_with(written); };
     if (std::count_if(known.begin(), known.end(), is_abbreviated) == 1) {
-        nearest = "did you mean " + quote(*std::find_if(known.begin(), known.end(), is_abbreviated)) + "?";
+        nearest = fmt::format("did you mean \"{}\"?", *std::find_if(known.begin(), known.end(), is_abbreviated));
     }
     nearest = nearest.empty() ? did_you_mean(std::string{"--"}.append(word), known) : nearest;
     nearest = nearest.empty() ? advice_on(word) : nearest;
@@ -77,13 +76,12 @@ std::string suggestion_for(const Arguments& parsed, const std::string& word)
 }
 
 /// The parser would take -strict for -s with a value.
-void refuse_single_dash(const Arguments& parsed, std::span<char*> arguments)
+void refuse_single_dash(const Arguments& parsed, const std::vector<std::string>& words)
 {
-    for (const std::string word :
-         std::span{arguments.begin(), std::find(arguments.begin(), arguments.end(), std::string_view{"--"})}) {
+    for (const std::string& word : std::span{words.begin(), std::find(words.begin(), words.end(), "--")}) {
         for (const auto& option : parsed.command->options) {
             if (word.starts_with('-') && long_name(option) == "-" + word) {
-                throw usage_error("unknown option " + word, "did you mean " + quote("-" + word) + "?");
+                throw usage_error("unknown option " + word, fmt::format("did you mean \"-{}\"?", word));
             }
         }
     }
@@ -116,6 +114,22 @@ void apply_options(const Arguments& parsed)
     }
 }
 
+/// Sets `format`, the -f of a command, if the extension of the output stands for one of its choices.
+void choose_format_by_name(const Option& format, const std::filesystem::path& output)
+{
+    std::string name = output.filename().native().substr(
+        std::min(output.filename().native().rfind('.'), output.filename().native().size()));
+    std::transform(name.begin(), name.end(), name.begin(), [](unsigned char c) { return std::tolower(c); });
+    name = name == ".h" ? "c" : name == ".jsonl" ? "json" : name == ".prom" ? "prometheus" : name.erase(0, 1);
+    const auto well_known = words_of("csv html ics json pdf xlsx xml yaml", ' ');
+    if (std::find(format.choices.begin(), format.choices.end(), name) != format.choices.end()) {
+        format.set(name);
+    } else if (std::find(well_known.begin(), well_known.end(), name) != well_known.end()) {
+        Console::tell(fmt::format("{} will not be {}: the formats of -f are {}", output.native(), name,
+                                  fmt::join(format.choices, ", ")));
+    }
+}
+
 /// Unless -f is given.
 void take_format_from_name(const Arguments& parsed, const std::filesystem::path& output)
 {
@@ -127,22 +141,26 @@ void take_format_from_name(const Arguments& parsed, const std::filesystem::path&
     }
 }
 
-/// The values of the options that may be files to read.
-std::vector<std::string> named_inputs(const Arguments& parsed)
+void protect_inputs(const Arguments& parsed, const std::filesystem::path& output)
 {
-    std::vector<std::string> names;
     for (std::size_t i = 0; i < parsed.values.size(); ++i) {
-        if (parsed.command->options[i].names_input) {
-            names.insert(names.end(), parsed.values[i].begin(), parsed.values[i].end());
+        for (const auto& file :
+             parsed.command->options[i].names_input ? parsed.values[i] : std::vector<std::string>{}) {
+            protect_input(file, output);
         }
     }
-    return names;
+    for (const auto& operand : parsed.operands) {
+        if (!parsed.command->rewrites_input || is_file_of_kind(operand, FileKind::module)) {
+            protect_input(operand, output);
+        }
+    }
+    protect_other_kinds(output, parsed.command->result_kind, parsed.operands);
 }
 
 void check_operands(const Arguments& parsed)
 {
     const std::string& shape = parsed.command->operands;
-    const std::size_t least = split(std::string_view{shape}.substr(0, shape.find('[')), " ").size();
+    const std::size_t least = words_of(shape.substr(0, shape.find('[')), ' ').size();
     const bool is_open = shape.find("...") != std::string::npos;
     if (parsed.operands.size() < least || (parsed.operands.size() > least && !is_open)) {
         throw usage_error(parsed.path + " takes " + shape, "see " + parsed.path + " --help");
@@ -151,10 +169,10 @@ void check_operands(const Arguments& parsed)
 
 } // namespace
 
-Status run_command_line(const Command& program, int argc, char** argv, Console& console)
+Status run_command_line(const Command& program, const std::vector<std::string>& words, Console& console)
 {
-    const std::span arguments{argv, static_cast<std::size_t>(argc)};
-    const Arguments chosen = parse_arguments(program, arguments);
+
+    const Arguments chosen = parse_arguments(program, words);
     if (chosen.unknown && !chosen.wants_help) {
         refuse_unknown(chosen, *chosen.unknown);
     }
@@ -167,18 +185,11 @@ Status run_command_line(const Command& program, int argc, char** argv, Console& 
         Console::print(help_text(chosen));
         return Status::failed;
     }
-    refuse_single_dash(chosen, arguments);
+    refuse_single_dash(chosen, words);
     apply_options(chosen);
     take_format_from_name(chosen, console.output_path);
     check_operands(chosen);
-    for (const auto& file : named_inputs(chosen)) {
-        console.protect(file);
-    }
-    console.rewrites_input = chosen.command->rewrites_input;
-    for (const auto& operand : chosen.operands) {
-        console.protect(operand);
-    }
-    protect_other_kinds(*chosen.command, chosen.operands, console.output_path);
+    protect_inputs(chosen, console.output_path);
     return chosen.command->run(chosen.operands);
 }
 

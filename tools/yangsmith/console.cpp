@@ -1,9 +1,8 @@
 #include "console.hpp"
 
-#include "io/folders.hpp"
 #include "options.hpp"
-#include "util/descriptor.hpp"
-#include "util/text.hpp"
+
+#include <yangsmith/text.hpp>
 
 #include <algorithm>
 #include <cstdio>
@@ -54,7 +53,7 @@ void Console::clear_progress()
     print(std::exchange(has_progress_, false) ? "\r" + std::string(50, ' ') + "\r" : "");
 }
 
-void Console::show_progress(std::size_t done, std::size_t all)
+void Console::file_done(std::size_t done, std::size_t failed, std::size_t all)
 {
     constexpr std::size_t length = 24;
     const auto now = std::chrono::steady_clock::now();
@@ -66,20 +65,12 @@ void Console::show_progress(std::size_t done, std::size_t all)
                                   std::to_string(done) + " of " + std::to_string(all)
                             : "");
     }
-}
-
-void Console::show_summary(std::size_t files, std::size_t failed)
-{
-    clear_progress();
-    if (files > 1 && (failed > 0 || isatty(STDERR_FILENO) != 0)) {
-        print("yangsmith: " + std::to_string(files) + " files, " + std::to_string(failed) + " failed\n");
+    if (done == all) {
+        clear_progress();
+        if (all > 1 && (failed > 0 || isatty(STDERR_FILENO) != 0)) {
+            print("yangsmith: " + std::to_string(all) + " files, " + std::to_string(failed) + " failed\n");
+        }
     }
-}
-
-Status Console::status_of(const Diagnostic& diagnostic) const
-{
-    return std::max(diagnostic.status,
-                    strict && diagnostic.severity != Severity::note ? Status::invalid : Status::success);
 }
 
 void Console::report(const Diagnostic& diagnostic)
@@ -88,12 +79,14 @@ void Console::report(const Diagnostic& diagnostic)
         return;
     }
     clear_progress();
-    status_ = std::max(status_, status_of(diagnostic));
+    status_ = std::max({status_, diagnostic.status,
+                        strict && diagnostic.severity != Severity::note ? Status::invalid : Status::success});
     const bool may_recur = diagnostic.status == Status::failed || diagnostic.code.starts_with("sid-") ||
                            diagnostic.code.starts_with("invalid-yang-library") || diagnostic.code == "invalid-module" ||
-                           diagnostic.code == "invalid-sid-file";
+                           diagnostic.code == "invalid-sid-file" || diagnostic.code == "set-aside" ||
+                           diagnostic.code == "edited-revision";
     // The fault of a record has its number, and there is no end to those.
-    if (may_recur && !diagnostic.message.starts_with("record ") && !shared_faults_.insert(to_text(diagnostic)).second) {
+    if (may_recur && diagnostic.record == 0 && !shared_faults_.insert(to_text(diagnostic)).second) {
         return;
     }
     if (report_format || diagnostics_are_result) {
@@ -124,21 +117,12 @@ bool Console::write_if_clean(Status status, std::string_view bytes)
 
 void Console::name_result(const std::string& file_name)
 {
-    if (has_output_file() && (is_folder(output_path) || !output_path.has_filename())) {
-        output_path /= file_name;
-        makes_folder_ = true;
-    } else if (std::error_code ignored;
-               has_output_file() && !output_path.has_extension() && !std::filesystem::exists(output_path, ignored)) {
-        tell(output_path.native() + " is taken for a file; for a new folder, end its name with /");
-    }
-}
-
-void Console::protect(const std::filesystem::path& input) const
-{
     std::error_code ignored;
-    if (has_output_file() && (!rewrites_input || is_module_file(input.native())) && is_plain_file(output_path) &&
-        std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, output_path, ignored)) {
-        throw usage_error("the result would replace the input " + input.native(), "give -o another file");
+    if (has_output_file() && (std::filesystem::is_directory(output_path, ignored) || !output_path.has_filename())) {
+        output_path /= file_name;
+        folders_ = FileOutput::Folders::make;
+    } else if (has_output_file() && !output_path.has_extension() && !std::filesystem::exists(output_path, ignored)) {
+        tell(output_path.native() + " is taken for a file; for a new folder, end its name with /");
     }
 }
 
@@ -167,7 +151,7 @@ std::size_t Console::width() const
     return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 ? size.ws_col : 0;
 }
 
-void Console::flush_report()
+void Console::record_done()
 {
     if (report_format == ReportFormat::github && !has_output_file() && !held_.empty()) {
         // If the writing fails, that and all else goes to standard error.
@@ -194,7 +178,9 @@ Status Console::finish(Status status)
     }
     // If there was no result, the reader of a FIFO would wait for ever.
     if (std::error_code ignored; has_output_file() && std::filesystem::is_fifo(output_path, ignored)) {
-        const Descriptor visit{::open(output_path.c_str(), O_WRONLY | O_NONBLOCK | O_CLOEXEC)};
+        if (const int visit = ::open(output_path.c_str(), O_WRONLY | O_NONBLOCK | O_CLOEXEC); visit >= 0) {
+            ::close(visit);
+        }
     }
     return std::max(status, status_);
 }

@@ -2,7 +2,7 @@
 
 #include "result_file.hpp"
 
-#include <yangsmith/diagnostic.hpp>
+#include <yangsmith/batch.hpp>
 
 #include <chrono>
 #include <set>
@@ -10,7 +10,7 @@
 namespace yangsmith::tool {
 
 /// Where the results and diagnostics of a run go, and what its exit status is.
-class Console : public DiagnosticSink, public Output {
+class Console : public BatchListener, public Output {
 public:
     /// The -o option; empty for standard output.
     std::filesystem::path output_path;
@@ -20,8 +20,6 @@ public:
     bool diagnostics_are_result = false;
     bool strict = false;
     bool hides_notes = false;
-    /// Whether the result is the input in another form, and so may take its place.
-    bool rewrites_input = false;
 
     void report(const Diagnostic& diagnostic) override;
     void write(std::string_view bytes) override;
@@ -39,25 +37,24 @@ public:
 
     /// For a result with a name of its own: if -o is a folder or ends in a slash, the result goes into that.
     void name_result(const std::string& file_name);
-    /// Throws Error if the result would replace this input.
-    void protect(const std::filesystem::path& input) const;
+
     /// After wrong usage: -o may name anything, so nothing goes there.
     void forget_output_file();
 
     /// The columns that a table may take; 0 for any number.
     std::size_t width() const;
 
-    /// A bar, if standard error is a terminal and the run is taking a while.
-    void show_progress(std::size_t done, std::size_t all);
-    /// For several files, if one has failed or standard error is a terminal.
-    void show_summary(std::size_t files, std::size_t failed);
+    /// Shows a bar if standard error is a terminal and the run is taking a while, and a summary after several files.
+    void file_done(std::size_t done, std::size_t failed, std::size_t all) override;
+    /// Writes what has been held back so far, if the form of the report and its place allow that. Throws Error.
+    void record_done() override;
+    std::unique_ptr<Output> open(const std::filesystem::path& file) override
+    {
+        return std::make_unique<ResultFile>(file, FileOutput::Folders::make);
+    }
 
-    /// What it makes of the run, with --strict considered.
-    Status status_of(const Diagnostic& diagnostic) const;
     /// The worst of all that has been reported.
     Status status() const { return status_; }
-    /// Writes what has been held back so far, if the form of the report and its place allow that. Throws Error.
-    void flush_report();
     /// Writes what has been held back. Gives the worst of `status` and all that was reported.
     Status finish(Status status);
 
@@ -68,13 +65,13 @@ public:
 
 private:
     void clear_progress();
-    ResultFile& file() { return file_ ? *file_ : file_.emplace(has_output_file() ? output_path : "-", makes_folder_); }
+    ResultFile& file() { return file_ ? *file_ : file_.emplace(has_output_file() ? output_path : "-", folders_); }
 
     std::optional<ResultFile> file_;
     std::optional<bool> is_terminal_;
     std::chrono::steady_clock::time_point last_progress_ = std::chrono::steady_clock::now();
     bool has_progress_ = false;
-    bool makes_folder_ = false;
+    FileOutput::Folders folders_ = FileOutput::Folders::must_exist;
     Status status_ = Status::success;
     std::vector<Diagnostic> held_;
     /// A fault in the schema is met again by every input.

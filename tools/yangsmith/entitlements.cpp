@@ -37,7 +37,8 @@ Option window_option(EntitlementOptions& target)
 Option gate_option(EntitlementOptions& target)
 {
     using Gate = EntitlementOptions::Gate;
-    return choice<Gate>("--fail-on", "WHAT", "End with status 1 if there are any such",
+    return choice<Gate>("--fail-on", "WHAT",
+                        "Exit with status 1 if an entitlement has expired, or also if one is expiring",
                         {{"expired", Gate::expired}, {"expiring", Gate::expiring}}, target.fail_on);
 }
 
@@ -58,12 +59,7 @@ Command over_inventory(Command command, Console& console, const SharedEntitlemen
     std::erase_if(command.options, [](const Option& option) { return option.names == "--fetch"; });
     command.add({max_errors_option(settings->read)});
     command.run = [settings, &console, job = std::move(job)](const std::vector<std::string>& operands) {
-        std::vector<Input> inputs;
-        for (const auto& operand : take_modules(operands, settings->schema)) {
-            for (const auto& file : data_files(operand, console)) {
-                inputs.push_back({file});
-            }
-        }
+        const auto inputs = inputs_of(take_modules(operands, settings->schema), FileKind::data, console);
         if (console.status() != Status::success) {
             return Status::failed;
         }

@@ -1,6 +1,6 @@
 #include "help.hpp"
 
-#include "util/text.hpp"
+#include "options.hpp"
 
 #include <fmt/format.h>
 
@@ -18,7 +18,7 @@ std::string help_row(const std::string& term, const std::string& text)
     constexpr std::size_t width = 100;
     std::string row = "  " + term;
     std::size_t line_begin = 0;
-    for (const auto& word : split(text, " ")) {
+    for (const auto& word : words_of(text, ' ')) {
         const std::size_t column = row.size() - line_begin;
         if (column + word.size() >= width || (row.size() == term.size() + 2 && column + 2 > margin)) {
             line_begin = (row += '\n').size();
@@ -47,7 +47,7 @@ std::string help_text(const Arguments& parsed)
     }
     text += "\nOptions:\n";
     for (const auto& option : command.options) {
-        text += help_row(joined(split(option.names, ","), ", ") + (option.value.empty() ? "" : " " + option.value),
+        text += help_row(joined(words_of(option.names, ','), ", ") + (option.value.empty() ? "" : " " + option.value),
                          option.help + (option.choices.empty() ? "" : " (" + joined(option.choices, " | ") + ")"));
     }
     text += help_row("-h, --help", "Show this help");

@@ -1,6 +1,5 @@
 #include "command.hpp"
 #include "crash_report.hpp"
-#include "heap.hpp"
 
 #include <csignal>
 
@@ -8,7 +7,7 @@ int main(int argc, char** argv)
 {
     using namespace yangsmith;
     using namespace yangsmith::tool;
-    prepare_heap();
+
     report_crashes();
     // A closed pipe or a file size limit is then a failed write like any other.
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
@@ -20,15 +19,11 @@ int main(int argc, char** argv)
         Command program{"yangsmith", "Validate, convert, number and package YANG models and data"};
         program.examples = {"yangsmith validate -p models config.json",
                             "yangsmith convert -p models -s sids -f cbor -o config.cbor config.json"};
-        const std::string_view first = argc > 1 ? argv[1] : "";
         for (const auto make :
              {validate_command, convert_command, yid_command, sid_command, pkg_command, entitlements_command}) {
-            // Describing the others takes a noticeable part of a small job.
-            if (program.subcommands.emplace_back(make(console)).name == first) {
-                break;
-            }
+            program.subcommands.push_back(make(console));
         }
-        status = run_command_line(program, argc, argv, console);
+        status = run_command_line(program, {argv + std::min(argc, 1), argv + argc}, console);
     } catch (const Error& error) {
         if (error.diagnostic().code == "usage") {
             console.forget_output_file();

@@ -1,71 +1,60 @@
 #include "operands.hpp"
 
-#include "io/folders.hpp"
 #include "options.hpp"
 
 #include <algorithm>
-#include <functional>
 
 namespace yangsmith::tool {
-namespace {
-
-bool is_data(std::string_view name)
-{
-    const std::string extension = extension_of(name);
-    return extension == ".yid" || extension == ".json" || extension == ".xml" || extension == ".cbor";
-}
-
-bool is_sequence(std::string_view name)
-{
-    const std::string extension = extension_of(name);
-    return extension == ".jsonl" || extension == ".ndjson" || extension == ".cborseq" || is_data(name);
-}
-
-/// What cannot be read is among them, so that it is reported.
-std::vector<std::string> files_of(const std::string& operand, const std::function<bool(std::string_view)>& wanted,
-                                  const std::string& what, Console& console)
-{
-    auto files = is_folder(operand) ? list_files(operand, true, wanted, true) : std::vector{operand};
-    if (files.empty()) {
-        console.report(usage_error("the folder " + operand + " has no " + what + " to read").diagnostic());
-    }
-    for (const auto& file : files) {
-        console.protect(file);
-    }
-    return files;
-}
-
-} // namespace
 
 std::vector<std::string> take_modules(std::vector<std::string> operands, SchemaOptions& schema)
 {
-    if (!std::all_of(operands.begin(), operands.end(), is_module_file)) {
-        std::copy_if(operands.begin(), operands.end(), std::back_inserter(schema.modules), is_module_file);
-        std::erase_if(operands, is_module_file);
+    const auto is_module = [](const std::string& operand) { return is_file_of_kind(operand, FileKind::module); };
+    if (!std::all_of(operands.begin(), operands.end(), is_module)) {
+        std::copy_if(operands.begin(), operands.end(), std::back_inserter(schema.modules), is_module);
+        std::erase_if(operands, is_module);
     }
     return operands;
 }
 
-std::vector<std::filesystem::path> expand_folders(const std::vector<std::string>& operands, Console& console,
-                                                  std::string_view extension)
+std::vector<Input> inputs_of(const std::vector<std::string>& operands, FileKind kind, Console& console)
 {
-    const auto is_wanted = [&](std::string_view name) {
-        const std::string own = extension_of(name);
-        return !extension.empty() ? own == extension
-                                  : is_data(name) || is_module_file(name) || own == ".sid" || own == ".ypkg";
-    };
-    std::vector<std::filesystem::path> files;
+    std::vector<Input> inputs;
     for (const auto& operand : operands) {
-        const auto found = files_of(operand, is_wanted, "files", console);
-        files.insert(files.end(), found.begin(), found.end());
+        for (const auto& file : files_in(operand, kind, console)) {
+            protect_input(file, console.output_path);
+            inputs.push_back({file});
+        }
     }
-    return files;
+    return inputs;
 }
 
-std::vector<std::filesystem::path> data_files(const std::string& operand, Console& console, bool are_sequences)
+std::vector<Option> batch_options(BatchSettings& target, SchemaOptions& schema)
 {
-    const auto files = files_of(operand, are_sequences ? is_sequence : is_data, "data", console);
-    return {files.begin(), files.end()};
+    return {number("-j,--jobs", "Use at most this many threads; by default one for each core", schema.threads),
+            input(texts("--files-from", "FILE",
+                        "Read the names of inputs from this file: one on a line, or separated by NUL", target.lists)),
+            flag("--seq", "The input and the output are JSON Lines or CBOR sequences", target.sequences),
+            text("--depfile", "FILE", "After success, write a Make rule that names the inputs, modules and .sid files",
+                 target.depfile),
+            text("--dep-target", "FILE", "The target of that rule; by default the converted file", target.dep_target)};
+}
+
+Batch batch_of(std::vector<std::string> operands, const BatchSettings& settings, SchemaOptions& schema,
+               const Console& console)
+{
+    if (operands.empty() && settings.lists.empty()) {
+        throw usage_error("this command takes FILE...", "name files or folders, or a list of them with --files-from");
+    }
+    for (const auto& list : settings.lists) {
+        const auto names = read_file_list(list);
+        operands.insert(operands.end(), names.begin(), names.end());
+    }
+    operands = take_modules(std::move(operands), schema);
+    Batch batch = static_cast<const Batch&>(settings);
+    batch.inputs.assign(operands.begin(), operands.end());
+    batch.strict = console.strict;
+    batch.output_file = console.output_path;
+    return batch;
 }
 
 } // namespace yangsmith::tool

@@ -1,20 +1,25 @@
 #pragma once
 
-#include "console.hpp"
+#include "command.hpp"
 
-#include <yangsmith/options.hpp>
-
-// Which files the operands stand for. Extensions may be in either case.
+// Which files the operands stand for.
 namespace yangsmith::tool {
 
 /// Moves the .yang and .yin files among `operands` to the modules, if there is anything else.
 std::vector<std::string> take_modules(std::vector<std::string> operands, SchemaOptions& schema);
 
-/// The operands, with each folder replaced by its files, or those with one extension. Reports a folder that has none.
-std::vector<std::filesystem::path> expand_folders(const std::vector<std::string>& operands, Console& console,
-                                                  std::string_view extension = {});
+/// The operands, with each folder replaced by its files of that kind.
+std::vector<Input> inputs_of(const std::vector<std::string>& operands, FileKind kind, Console& console);
 
-/// The operand, or for a folder its files other than modules, .sid files and packages. Reports a folder that has none.
-std::vector<std::filesystem::path> data_files(const std::string& operand, Console& console, bool are_sequences = false);
+struct BatchSettings : Batch {
+    std::vector<std::string> lists;
+};
+
+/// -j, --files-from, --seq, --depfile and --dep-target.
+std::vector<Option> batch_options(BatchSettings& target, SchemaOptions& schema);
+
+/// The batch of the operands and the lists. Modules among them go to `schema` if there is anything else. Throws Error.
+Batch batch_of(std::vector<std::string> operands, const BatchSettings& settings, SchemaOptions& schema,
+               const Console& console);
 
 } // namespace yangsmith::tool

@@ -1,11 +1,9 @@
 #include "options.hpp"
 
-#include "io/folders.hpp"
-#include "util/text.hpp"
-
 #include <yangsmith/toolkit.hpp>
 
 #include <algorithm>
+#include <sstream>
 
 namespace yangsmith::tool {
 namespace {
@@ -41,6 +39,16 @@ Error usage_error(std::string message, std::string hint)
     return Error{std::move(diagnostic)};
 }
 
+std::vector<std::string> words_of(const std::string& text, char separator)
+{
+    std::vector<std::string> words;
+    std::istringstream stream{text};
+    for (std::string word; std::getline(stream, word, separator);) {
+        words.insert(words.end(), word.empty() ? 0 : 1, word);
+    }
+    return words;
+}
+
 Option input(Option option)
 {
     option.names_input = true;
@@ -52,17 +60,11 @@ Option flag(std::string names, std::string help, bool& target)
     return {std::move(names), "", std::move(help), [&target](const std::string&) { target = true; }};
 }
 
-Option text(std::string names, std::string value, std::string help, std::string& target)
-{
-    return {std::move(names), std::move(value), std::move(help),
-            [&target](const std::string& given) { target = given; }};
-}
-
 Option number(std::string names, std::string help, std::size_t& target)
 {
     const std::string name = names.substr(names.find("--"));
     return {std::move(names), "N", std::move(help), [&target, name](const std::string& given) {
-                if (!parse_whole(given, target)) {
+                if (!read_number(given, target)) {
                     throw usage_error(name + " takes a whole number, not \"" + given + "\"");
                 }
             }};
@@ -215,9 +217,13 @@ Toolkit& start_toolkit(SchemaOptions options)
 {
     // As in yanglint and pyang, one -p may name several folders.
     std::vector<std::filesystem::path> folders;
+    const auto is_folder = [](const std::filesystem::path& path) {
+        std::error_code ignored;
+        return std::filesystem::is_directory(path, ignored);
+    };
     const auto add = [&](const std::string& list, bool only_existing) {
-        for (const auto folder : split(list, ":")) {
-            if (!only_existing || is_folder(std::string{folder})) {
+        for (const auto& folder : words_of(list, ':')) {
+            if (!only_existing || is_folder(folder)) {
                 folders.emplace_back(folder);
             }
         }

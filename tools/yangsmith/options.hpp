@@ -4,6 +4,7 @@
 
 #include <yangsmith/toolkit.hpp>
 
+#include <charconv>
 #include <map>
 
 // The options that several subcommands share. Each refers to its target, which must outlive it.
@@ -11,11 +12,27 @@ namespace yangsmith::tool {
 
 Error usage_error(std::string message, std::string hint = {});
 
+/// The pieces of `text` between separators, without the empty ones.
+std::vector<std::string> words_of(const std::string& text, char separator);
+
+/// False unless all of `text` is one number that fits.
+template <typename Number> bool read_number(std::string_view text, Number& number)
+{
+    const auto result = std::from_chars(text.begin(), text.end(), number);
+    return result.ec == std::errc{} && result.ptr == text.end();
+}
+
 /// `option`, for one whose value may be a file to read.
 Option input(Option option);
 Option flag(std::string names, std::string help, bool& target);
-Option text(std::string names, std::string value, std::string help, std::string& target);
+
 Option number(std::string names, std::string help, std::size_t& target);
+
+template <typename Text> Option text(std::string names, std::string value, std::string help, Text& target)
+{
+    return {std::move(names), std::move(value), std::move(help),
+            [&target](const std::string& given) { target = given; }};
+}
 
 template <typename Container> Option texts(std::string names, std::string value, std::string help, Container& target)
 {

@@ -1,12 +1,9 @@
-#include "io/folders.hpp"
 #include "operands.hpp"
 #include "options.hpp"
-#include "util/text.hpp"
 
 #include <yangsmith/package.hpp>
 
 #include <algorithm>
-#include <fstream>
 
 namespace yangsmith::tool {
 namespace {
@@ -72,8 +69,8 @@ Command pkg_check(Console& console, const SharedPkgSettings& settings)
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         Toolkit& toolkit = start_toolkit(settings->schema);
         Status status = Status::success;
-        for (const auto& package : expand_folders(operands, console, ".ypkg")) {
-            status = std::max(status, check_package(toolkit, package, {settings->read.max_errors}, console));
+        for (const auto& package : inputs_of(operands, FileKind::package, console)) {
+            status = std::max(status, check_package(toolkit, package.path, {settings->read.max_errors}, console));
         }
         return status;
     };
@@ -122,28 +119,16 @@ Command pkg_conform(Console& console, const SharedPkgSettings& settings)
     return command;
 }
 
-/// A name and a version stand for one definition, for good.
-void protect_versions(const PackageCreateOptions& header, const std::string& text, Console& console)
+/// A module's name may be that of a folder too, so a folder with a bare name must have modules in it.
+bool is_folder_of_modules(const std::string& operand)
 {
-    const std::string name = header.name + "@" + header.version;
-    const std::string file_name = console.output_path.filename();
-    if (!file_name.ends_with(".ypkg") || !contains(file_name, "@") || !is_plain_file(console.output_path)) {
-        return;
-    }
-    if (file_name != name + ".ypkg") {
-        throw usage_error(name + " would replace " + console.output_path.native(),
-                          "give -o the folder, and the file is named after the package");
-    }
-    std::ifstream file{console.output_path, std::ios::binary};
-    if (!std::equal(text.begin(), text.end(), std::istreambuf_iterator<char>{file}, std::istreambuf_iterator<char>{})) {
-        console.report(
-            {.severity = Severity::warning,
-             .status = Status::success,
-             .code = "redefined-version",
-             .message = "this file has another definition of " + name,
-             .file = console.output_path,
-             .hint = "if that one has been released, the new one needs another version; --strict keeps the file"});
-    }
+    struct : DiagnosticSink {
+        void report(const Diagnostic&) override {}
+    } ignoring;
+    std::error_code ignored;
+    return std::filesystem::is_directory(operand, ignored) &&
+           (operand.find('/') != std::string::npos || operand.starts_with('.') ||
+            !files_in(operand, FileKind::module, ignoring).empty());
 }
 
 Command pkg_create(Console& console, const SharedPkgSettings& settings)
@@ -164,22 +149,20 @@ Command pkg_create(Console& console, const SharedPkgSettings& settings)
     auto output = output_options(console);
     output[0].help = "Write to this file, or to NAME@VERSION.ypkg in this folder; a name that ends in / makes one";
     command.add(output);
-    command.result_extension = ".ypkg";
+    command.result_kind = FileKind::package;
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         if (settings->header.name.empty() || settings->header.version.empty()) {
             throw usage_error("a package needs --name and --version", "write --name my-device --version 1.0.0");
         }
         for (const std::string& operand : operands) {
-            // A module's name may be that of a folder too, so a folder must have modules in it.
-            const bool is_release =
-                is_folder(operand) && (!is_identifier(operand) || !list_files(operand, true, is_module_file).empty());
-            is_release ? settings->header.folders.push_back(operand) : settings->schema.modules.push_back(operand);
+            is_folder_of_modules(operand) ? settings->header.folders.push_back(operand)
+                                          : settings->schema.modules.push_back(operand);
         }
         StringOutput package;
         const Status status = create_package(start_toolkit(settings->schema), settings->header, package, console);
         if (status == Status::success) {
             console.name_result(settings->header.name + "@" + settings->header.version + ".ypkg");
-            protect_versions(settings->header, package.bytes, console);
+            protect_package_file(console.output_path, settings->header, package.bytes, console);
         }
         console.write_if_clean(status, package.bytes);
         return status;

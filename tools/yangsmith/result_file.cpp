@@ -4,7 +4,6 @@
 
 #include <atomic>
 #include <csignal>
-#include <utility>
 
 namespace yangsmith::tool {
 namespace {
@@ -59,20 +58,6 @@ public:
 };
 
 } // namespace
-
-ResultFile::ResultFile(const std::filesystem::path& path, bool makes_folders)
-    : file_{path}
-    , folder_to_make_{makes_folders ? path.parent_path() : ""}
-{
-}
-
-bool ResultFile::stage(std::string_view part)
-{
-    if (std::error_code ignored; !folder_to_make_.empty()) {
-        std::filesystem::create_directories(std::exchange(folder_to_make_, {}), ignored);
-    }
-    return file_.stage(part);
-}
 
 void ResultFile::write(std::string_view bytes)
 {

@@ -8,17 +8,15 @@ namespace yangsmith::tool {
 /// SIGHUP.
 class ResultFile : public Output {
 public:
-    /// With `makes_folders`, those above the file are made once there is something to write.
-    explicit ResultFile(const std::filesystem::path& path, bool makes_folders = false);
+    explicit ResultFile(const std::filesystem::path& path, FileOutput::Folders folders) : file_{path, folders} {}
 
     void write(std::string_view bytes) override;
-    bool stage(std::string_view part) override;
+    bool stage(std::string_view part) override { return file_.stage(part); }
     void discard() noexcept override { file_.discard(); }
     bool takes_binary() const override { return file_.takes_binary(); }
 
 private:
     FileOutput file_;
-    std::filesystem::path folder_to_make_;
 };
 
 } // namespace yangsmith::tool

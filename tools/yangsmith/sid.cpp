@@ -1,7 +1,5 @@
-#include "io/folders.hpp"
 #include "operands.hpp"
 #include "options.hpp"
-#include "util/text.hpp"
 
 #include <yangsmith/sid.hpp>
 
@@ -23,8 +21,8 @@ Option range_option(SidOptions& target)
             [&target](const std::string& given) {
                 const auto colon = given.find(':');
                 SidRange& range = target.ranges.emplace_back();
-                if (colon == std::string::npos || !parse_whole(given.substr(0, colon), range.entry_point) ||
-                    !parse_whole(given.substr(colon + 1), range.size)) {
+                if (colon == std::string::npos || !read_number(given.substr(0, colon), range.entry_point) ||
+                    !read_number(given.substr(colon + 1), range.size)) {
                     throw usage_error("\"" + given + "\" is not a range",
                                       "write the first number and how many there are, like 60000:100");
                 }
@@ -66,20 +64,12 @@ Toolkit& toolkit_for(SidSettings& settings)
 {
     if (const char* epoch = std::getenv("SOURCE_DATE_EPOCH"); epoch != nullptr && *epoch != '\0') {
         constexpr std::int64_t year_10000 = 253'402'300'800;
-        if (!parse_whole(epoch, settings.sid.time.emplace()) || *settings.sid.time < 0 ||
+        if (!read_number(epoch, settings.sid.time.emplace()) || *settings.sid.time < 0 ||
             *settings.sid.time >= year_10000) {
             throw usage_error("SOURCE_DATE_EPOCH is not a number of seconds since 1970");
         }
     }
     return start_toolkit(settings.schema);
-}
-
-[[noreturn]] void refuse_to_replace(const std::filesystem::path& path, std::string message, std::string hint)
-{
-    Diagnostic diagnostic = usage_error(std::move(message), std::move(hint)).diagnostic();
-    diagnostic.code = "file-exists";
-    diagnostic.file = path;
-    throw Error{std::move(diagnostic)};
 }
 
 /// -o and --strict, for a command whose result has a name of its own.
@@ -99,18 +89,6 @@ void take_own_name(const SidResult& result, Console& console)
     }
 }
 
-/// Throws Error if the result, which is made from `source`, would lose numbers of another NAME@REVISION.sid.
-void protect_numbers(const std::filesystem::path& path, const std::string& source, const SidResult& result)
-{
-    std::error_code ignored;
-    const std::string name = path.filename();
-    if ((name == result.file_name || (contains(name, "@") && name.ends_with(".sid"))) && is_plain_file(path) &&
-        !std::filesystem::equivalent(path, source, ignored) && !keeps_sids({path}, {path, result.text})) {
-        refuse_to_replace(path, "this file has numbers that the result from " + source + " would lose",
-                          "start from this file instead, or replace it with --force");
-    }
-}
-
 Option force_option(SidSettings& settings)
 {
     return flag("--force", "Replace a NAME@REVISION.sid even if it has other numbers", settings.force);
@@ -119,8 +97,13 @@ Option force_option(SidSettings& settings)
 Status write_result(Status status, const SidResult& result, Console& console)
 {
     if (console.write_if_clean(status, result.text) && console.has_output_file()) {
+        const auto shown = std::min<std::size_t>(result.obsoleted.size(), 8);
         const std::string obsolete =
-            result.obsoleted.empty() ? "" : "; no longer in the module: " + list_of(result.obsoleted, "and");
+            result.obsoleted.empty()
+                ? ""
+                : "; no longer in the module: " +
+                      fmt::format("{}{}", fmt::join(result.obsoleted.begin(), result.obsoleted.begin() + shown, ", "),
+                                  result.obsoleted.size() > shown ? " and more" : "");
         Console::tell(fmt::format("wrote {}, with {} new SID{}{}", console.output_path.native(), result.added.size(),
                                   result.added.size() == 1 ? "" : "s", obsolete));
     }
@@ -144,7 +127,7 @@ Command assign_command(Console& console)
          flag("--publish", "Make the items stable and the file published", settings->sid.publish),
          flag("--force", "Replace an existing file", settings->force)});
     command.add(named_output_options(console));
-    command.result_extension = ".sid";
+    command.result_kind = FileKind::sid;
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         Toolkit& toolkit = toolkit_for(*settings);
         if (settings->count) {
@@ -166,9 +149,8 @@ Command assign_command(Console& console)
             return status;
         }
         take_own_name(result, console);
-        if (!settings->force && is_plain_file(console.output_path)) {
-            refuse_to_replace(console.output_path, "this file exists, and its numbers may be in use",
-                              "keep them with \"yangsmith sid update\", or replace it with --force");
+        if (!settings->force) {
+            protect_sid_file(console.output_path, result);
         }
         return write_result(status, result, console);
     };
@@ -190,9 +172,9 @@ Command update_command(Console& console)
                  force_option(*settings)});
     command.add(named_output_options(console));
     command.rewrites_input = true;
-    command.result_extension = ".sid";
+    command.result_kind = FileKind::sid;
     command.run = [settings, &console](const std::vector<std::string>& operands) {
-        if (extension_of(operands[1]) == ".sid" && extension_of(operands[0]) != ".sid") {
+        if (is_file_of_kind(operands[1], FileKind::sid) && !is_file_of_kind(operands[0], FileKind::sid)) {
             throw usage_error("the .sid file comes first, and then the module");
         }
         Toolkit& toolkit = toolkit_for(*settings);
@@ -201,7 +183,7 @@ Command update_command(Console& console)
         if (status == Status::success) {
             take_own_name(result, console);
             if (!settings->force) {
-                protect_numbers(console.output_path, operands[0], result);
+                protect_sid_file(console.output_path, result, operands[0]);
             }
         }
         return write_result(status, result, console);
@@ -222,26 +204,17 @@ Command migrate_command(Console& console)
                  force_option(*settings)});
     command.add(output_options(console));
     command.rewrites_input = true;
-    command.result_extension = ".sid";
+    command.result_kind = FileKind::sid;
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         Toolkit& toolkit = toolkit_for(*settings);
         SidResult result;
         const Status status = migrate_sids(toolkit, {operands[0]}, settings->sid, result, console);
         if (status == Status::success && !settings->force) {
-            protect_numbers(console.output_path, operands[0], result);
+            protect_sid_file(console.output_path, result, operands[0]);
         }
         return write_result(status, result, console);
     };
     return command;
-}
-
-std::vector<Input> sid_inputs(const std::vector<std::string>& operands, Console& console)
-{
-    std::vector<Input> inputs;
-    for (const auto& file : expand_folders(operands, console, ".sid")) {
-        inputs.push_back({file});
-    }
-    return inputs;
 }
 
 Command check_command(Console& console)
@@ -261,9 +234,10 @@ Command check_command(Console& console)
                  max_errors_option(*read)});
     command.add(report_options(console));
     command.run = [settings, previous, read, &console](const std::vector<std::string>& operands) {
-        const auto files = sid_inputs(take_modules(operands, settings->schema), console);
+        const auto files = inputs_of(take_modules(operands, settings->schema), FileKind::sid, console);
         Toolkit& toolkit = toolkit_for(*settings);
-        return check_sids(toolkit, files, {sid_inputs(*previous, console), settings->sid.renames, read->max_errors},
+        return check_sids(toolkit, files,
+                          {inputs_of(*previous, FileKind::sid, console), settings->sid.renames, read->max_errors},
                           console);
     };
     return command;
@@ -289,7 +263,7 @@ Command list_command(Console& console)
     command.options.back().help = "Accepted, as by every command; listing needs no module";
     command.add(output_options(console));
     command.run = [format, wanted, unused, &console](const std::vector<std::string>& operands) {
-        return list_sids(sid_inputs(operands, console), *wanted, *format, console, console);
+        return list_sids(inputs_of(operands, FileKind::sid, console), *wanted, *format, console, console);
     };
     return command;
 }

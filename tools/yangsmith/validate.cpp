@@ -1,4 +1,5 @@
-#include "batch.hpp"
+#include "operands.hpp"
+#include "options.hpp"
 
 namespace yangsmith::tool {
 
@@ -7,7 +8,7 @@ Command validate_command(Console& console)
     struct Settings {
         SchemaOptions schema;
         ReadOptions read;
-        BatchOptions batch;
+        BatchSettings batch;
     };
     const auto settings = std::make_shared<Settings>();
 
@@ -19,15 +20,10 @@ Command validate_command(Console& console)
     command.add(read_options(settings->read));
     command.add(encoding_options(settings->read));
     command.add(report_options(console));
-    command.add(batch_options(settings->batch));
+    command.add(batch_options(settings->batch, settings->schema));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
-        const auto files =
-            batch_files(operands, settings->batch.lists,
-                        settings->batch.sequences ? Wanted::sequences : Wanted::everything, settings->schema, console);
-        return run_batch(files, {}, settings->batch, settings->schema, settings->read.format, console,
-                         [&](Toolkit& toolkit, const Input& input, Output&, DiagnosticSink& sink) {
-                             return validate(toolkit, input, settings->read, sink);
-                         });
+        const Batch batch = batch_of(operands, settings->batch, settings->schema, console);
+        return validate_batch(start_toolkit(settings->schema), batch, settings->read, console);
     };
     return command;
 }

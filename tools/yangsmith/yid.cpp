@@ -17,6 +17,7 @@ Command rewriting(Command command, Console& console, Rewrite rewrite)
     const auto settings = std::make_shared<Conversion>();
     command.operands = "FILE [MODULE.yang...]";
     command.rewrites_input = true;
+    command.result_kind = FileKind::data;
     command.add(conversion_options(*settings, console));
     command.run = [settings, &console, rewrite = std::move(rewrite)](const std::vector<std::string>& operands) {
         const auto files = take_modules(operands, settings->schema);

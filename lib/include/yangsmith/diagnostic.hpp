@@ -42,6 +42,10 @@ struct Diagnostic {
     /// The source around the fault, safe to print, and how many of its columns precede the fault.
     std::string excerpt = {};
     std::size_t caret = 0;
+    /// The name or XML namespace of a module that is missing, or that lacks a definition which another refers to.
+    std::string module = {};
+    /// The record of a sequence, counted from 1; else 0.
+    std::size_t record = 0;
 };
 
 /// Receives diagnostics. The library never prints.

@@ -27,7 +27,7 @@ public:
     virtual void write(std::string_view bytes) = 0;
     /// Offers the next part of a large result, which saves holding it in memory. Declining the first part, with false,
     /// asks for the result in one piece. An Output that takes it must take all, and gets `write` or `discard` in the
-    /// end. It may be called from another thread, but never twice at once.
+    /// end. It may be called from any thread of the job, but by one at a time.
     virtual bool stage(std::string_view /*part*/) { return false; }
     /// Forgets what has been staged.
     virtual void discard() noexcept {}
@@ -47,8 +47,11 @@ public:
 /// permissions kept. Standard output, devices and pipes get one result after the other.
 class YANGSMITH_API FileOutput final : public Output {
 public:
+    /// Whether the folders above the file are made, once there is something to write.
+    enum class Folders { must_exist, make };
+
     /// "-" is standard output. Nothing is opened until there is something to write.
-    explicit FileOutput(std::filesystem::path path);
+    explicit FileOutput(std::filesystem::path path, Folders folders = Folders::must_exist);
     ~FileOutput() override;
 
     void write(std::string_view bytes) override;
@@ -61,6 +64,7 @@ private:
     Destination& destination();
 
     std::filesystem::path path_;
+    Folders folders_;
     std::unique_ptr<Destination> destination_;
 };
 

@@ -26,6 +26,8 @@ struct SchemaOptions {
     bool fetch = false;
     /// Goes on, with a warning, without the modules that are missing and the statements that do not compile.
     bool lenient = false;
+    /// The most threads that one job or batch uses, the calling one among them; 0 for one on each core.
+    std::size_t threads = 0;
 };
 
 /// What a document holds. The names are yanglint's.

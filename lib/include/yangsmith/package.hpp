@@ -57,6 +57,11 @@ struct PackageCreateOptions {
 YANGSMITH_API Status create_package(Toolkit& toolkit, const PackageCreateOptions& options, Output& output,
                                     DiagnosticSink& sink);
 
+/// A name and a version stand for one definition, for good. Throws Error if `file` is the NAME@VERSION.ypkg of another
+/// package, and reports a warning if it has another definition than `text`, which `create_package` has made.
+YANGSMITH_API void protect_package_file(const std::filesystem::path& file, const PackageCreateOptions& options,
+                                        std::string_view text, DiagnosticSink& sink);
+
 struct FetchOptions {
     /// For each file; 0 for the limits in docs/limits.md.
     std::size_t max_bytes = 0;

@@ -86,6 +86,11 @@ YANGSMITH_API Status check_sids(Toolkit& toolkit, const std::vector<Input>& file
 /// Whether `newer` is for the same module as `older` and has all of its numbers. False if either cannot be read.
 YANGSMITH_API bool keeps_sids(const Input& older, const Input& newer);
 
+/// Throws Error if writing `result` to `file` could lose numbers. `source` is the `.sid` file that the result was made
+/// from; without one, no file may be replaced. With one, another NAME@REVISION.sid only if the result has its numbers.
+YANGSMITH_API void protect_sid_file(const std::filesystem::path& file, const SidResult& result,
+                                    const std::filesystem::path& source = {});
+
 enum class SidListFormat { text, json, csv, c_header };
 
 /// Lists the items of the files: all, or those that one of `wanted` is the number, path or name of.

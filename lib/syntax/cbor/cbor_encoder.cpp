@@ -1,7 +1,5 @@
 #include "syntax/cbor/cbor_encoder.hpp"
 
-#include "codec/opaque.hpp"
-
 #include <bit>
 #include <charconv>
 #include <cmath>
@@ -61,7 +59,7 @@ const AnyValue* CborEncoder::any(const AnyValue& value, bool null_for_empty)
     if (value.kind == Kind::number || value.kind == Kind::non_finite) {
         return number(value.text) ? nullptr : &value;
     }
-    if (value.kind == Kind::null || (null_for_empty && is_json_empty(value))) {
+    if (value.kind == Kind::null || (null_for_empty && value.is_empty_leaf())) {
         head(Major::simple, cbor::null_value);
         return nullptr;
     }

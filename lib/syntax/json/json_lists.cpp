@@ -116,7 +116,7 @@ private:
     void add_entry(Open& array, JsonList::Entry entry, bool is_object)
     {
         array.is_list =
-            is_object && entry.end - entry.begin <= largest_shared_entry &&
+            is_object && entry.end - entry.begin <= largest_split_entry &&
             has_only(array.end_of_last_entry, entry.begin, array.end_of_last_entry == array.at + 1 ? "" : ",");
         array.end_of_last_entry = entry.end;
         entries_.push_back(entry);

@@ -5,7 +5,10 @@
 
 namespace yangsmith {
 
-/// An array of objects that is long enough for two threads.
+/// In an entry of more bytes, its own lists are what is worth splitting.
+constexpr std::size_t largest_split_entry = std::size_t{1} << 20U;
+
+/// An array of objects that is long enough to be parsed entry by entry, on several threads.
 struct JsonList {
     using Entry = Extent;
 

@@ -164,14 +164,4 @@ private:
     Place place_ = Place::document_or_value;
 };
 
-/// An indented object whose members `fill` writes with the printer that it is given, and a line end.
-template <typename Fill> std::string json_document(Fill fill)
-{
-    Buffer out;
-    JsonPrinter json{out, false};
-    json.object([&] { fill(json); });
-    out.push('\n');
-    return std::string{out.view()};
-}
-
 } // namespace yangsmith

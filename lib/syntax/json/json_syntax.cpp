@@ -1,5 +1,6 @@
 #include "syntax/json/json_syntax.hpp"
 
+#include "io/hints.hpp"
 #include "util/binary_text.hpp"
 #include "util/limits.hpp"
 #include "util/text.hpp"
@@ -18,8 +19,7 @@ public:
         value(0);
         if (skip_space(); at_ < text_.size()) {
             const std::string hint = cause();
-            fail(at_, "text follows the end of the document",
-                 hint.empty() ? "a file holds one JSON object; for JSON Lines, give --seq" : hint);
+            fail(at_, "text follows the end of the document", hint.empty() ? hints::json_lines : hint);
         }
     }
 
@@ -213,32 +213,6 @@ void throw_json_error(const Source& source)
 {
     auto error = find_json_error(source);
     throw Error{error ? std::move(*error) : source.diagnose_at(0, code::json_syntax, "the JSON cannot be parsed")};
-}
-
-bool is_json_number(std::string_view text)
-{
-    std::size_t at = 0;
-    const auto take = [&](std::string_view characters) {
-        const bool found = at < text.size() && characters.find(text[at]) != std::string_view::npos;
-        at += found ? 1 : 0;
-        return found;
-    };
-    const auto digits = [&] {
-        const std::size_t begin = at;
-        while (at < text.size() && is_digit(text[at])) {
-            ++at;
-        }
-        return at > begin;
-    };
-    take("-");
-    if ((!take("0") && !digits()) || (take(".") && !digits())) {
-        return false;
-    }
-    if (take("eE")) {
-        take("+-");
-        return digits() && at == text.size();
-    }
-    return at == text.size();
 }
 
 } // namespace yangsmith

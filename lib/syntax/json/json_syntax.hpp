@@ -14,7 +14,4 @@ std::optional<Diagnostic> find_json_error(const Source& source);
 /// Throws the Error for a text that the parser has refused.
 [[noreturn]] void throw_json_error(const Source& source);
 
-/// RFC 8259 §6.
-bool is_json_number(std::string_view text);
-
 } // namespace yangsmith

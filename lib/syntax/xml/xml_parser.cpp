@@ -62,7 +62,7 @@ public:
     const XmlElement& parse(XmlRoute route)
     {
         const XmlElement& root = builder_.open_element(0);
-        feed_unheard("<_>");
+        feed_without_events("<_>");
         // The short cut is tried less and less often where it gets nowhere, as each change of hands takes time.
         for (std::size_t stride = 0; fed_ < end_;) {
             const std::size_t before = fed_;
@@ -85,7 +85,7 @@ private:
         const std::size_t known = builder_.depth();
         fed_ = read_plain_xml(source_, fed_, end_, known, builder_);
         for (std::size_t level = known + 1; level <= builder_.depth(); ++level) {
-            feed_unheard(builder_.written_tag(level));
+            feed_without_events(builder_.written_tag(level));
         }
     }
 
@@ -103,9 +103,9 @@ private:
         } while (fed_ < end_ && tag_end_ != fed_);
     }
 
-    void feed_unheard(std::string_view start_tag)
+    void feed_without_events(std::string_view start_tag)
     {
-        ++unheard_tags_;
+        ++ignored_tags_;
         feed(start_tag, false);
     }
 
@@ -146,8 +146,8 @@ private:
 
     void start(const char* name, const char** attributes)
     {
-        if (unheard_tags_ > 0) {
-            --unheard_tags_;
+        if (ignored_tags_ > 0) {
+            --ignored_tags_;
             return;
         }
         tag_.name = name;
@@ -196,7 +196,7 @@ private:
     std::size_t origin_ = 0;
     std::size_t fed_in_all_ = 0;
     /// Start tags that expat has been fed, and that the builder has already.
-    std::size_t unheard_tags_ = 0;
+    std::size_t ignored_tags_ = 0;
     XmlTag tag_;
     Buffer text_;
 };

@@ -1,12 +1,13 @@
-#include "depfile.hpp"
+#include "jobs/depfile.hpp"
 
+#include "io/codes.hpp"
 #include "io/folders.hpp"
-#include "options.hpp"
+#include "io/hints.hpp"
 #include "util/text.hpp"
 
 #include <algorithm>
 
-namespace yangsmith::tool {
+namespace yangsmith {
 namespace {
 
 std::string make_word(const std::filesystem::path& file, bool is_target)
@@ -14,7 +15,7 @@ std::string make_word(const std::filesystem::path& file, bool is_target)
     const std::string name = file.native().substr(file.native().starts_with("./") && file.native()[2] != '/' ? 2 : 0);
     // These would start a recipe, an assignment or a member of an archive, and Make has no escape for them.
     if (printable(name) != name || name.find_first_of(";=|\\") != std::string::npos || name.ends_with(')')) {
-        throw usage_error("--depfile: Make cannot read the file name " + quote(name), "rename the file");
+        throw usage_error("Make cannot read the file name " + quote(name) + " in a depfile", "rename the file");
     }
     std::string word = name.starts_with('~') ? "./" : "";
     for (const char c : name) {
@@ -26,31 +27,27 @@ std::string make_word(const std::filesystem::path& file, bool is_target)
 
 } // namespace
 
-std::vector<Rule> rules_for(const std::vector<BatchFile>& files, const std::vector<std::filesystem::path>& targets,
-                            const BatchOptions& options, const Console& console)
+std::vector<MakeRule> rules_for(const std::vector<BatchFile>& files, const Batch& batch, bool has_results)
 {
-    std::vector<Rule> rules;
+    std::vector<MakeRule> rules;
     // A file of diagnostics is no target: it is written after a failure too.
-    if (!options.dep_target.empty() || (console.has_output_file() && options.has_results)) {
-        rules.push_back({options.dep_target.empty() ? console.output_path.native() : options.dep_target});
-        std::transform(files.begin(), files.end(), std::back_inserter(rules[0].inputs),
-                       [](const BatchFile& file) { return file.path; });
-    } else if (targets.size() == files.size()) {
-        std::transform(files.begin(), files.end(), targets.begin(), std::back_inserter(rules),
-                       [](const BatchFile& file, const std::filesystem::path& target) {
-                           return Rule{target, {file.path}};
-                       });
-    } else {
-        throw usage_error("--depfile needs a target for its rule",
-                          options.has_results ? "add -o, --out-dir or --dep-target" : "add --dep-target");
+    const bool has_one_rule =
+        !batch.dep_target.empty() || (has_results && !batch.output_file.empty() && batch.output_file != "-");
+    if (has_one_rule) {
+        rules.push_back({batch.dep_target.empty() ? batch.output_file : batch.dep_target});
+    } else if (batch.output_folder.empty() && !files.empty()) {
+        throw usage_error(hints::depfile_needs_target, has_results ? hints::add_any_target : hints::add_dep_target);
     }
-    const auto refuse_if_depfile = [&, depfile = place_of(options.depfile)](const std::filesystem::path& file) {
+    for (const BatchFile& file : files) {
+        (has_one_rule ? rules[0] : rules.emplace_back(MakeRule{file.target})).inputs.push_back(file.path);
+    }
+    const auto refuse_if_depfile = [&, depfile = place_of(batch.depfile)](const std::filesystem::path& file) {
         if (file != "-" && !file.empty() && place_of(file) == depfile) {
-            throw usage_error("--depfile would replace " + file.native());
+            throw usage_error(hints::depfile_would_replace + file.native());
         }
     };
-    refuse_if_depfile(console.output_path);
-    if (is_plain_file(options.depfile)) {
+    refuse_if_depfile(batch.output_file);
+    if (is_plain_file(batch.depfile)) {
         refuse_if_depfile("/dev/stdin");
     }
     for (const auto& [target, inputs] : rules) {
@@ -62,7 +59,7 @@ std::vector<Rule> rules_for(const std::vector<BatchFile>& files, const std::vect
     return rules;
 }
 
-std::string depfile_text(const std::vector<Rule>& rules, const std::vector<std::filesystem::path>& schema_files)
+std::string depfile_text(const std::vector<MakeRule>& rules, const std::vector<std::filesystem::path>& schema_files)
 {
     std::string shared;
     std::string empty_rules;
@@ -81,4 +78,4 @@ std::string depfile_text(const std::vector<Rule>& rules, const std::vector<std::
     return text + empty_rules;
 }
 
-} // namespace yangsmith::tool
+} // namespace yangsmith

@@ -1,6 +1,7 @@
-#include "document/revision_doubt.hpp"
+#include "document/ambiguous_revisions.hpp"
 
 #include "data/value_text.hpp"
+#include "io/hints.hpp"
 #include "util/text.hpp"
 
 #include <algorithm>
@@ -45,7 +46,7 @@ bool is_renumbered(const Type& type, const SchemaNode* other)
 }
 
 /// A schema as a `.sid` file has it, and the modules in which it differs from the one in use.
-struct Rival {
+struct OtherRevisions {
     SchemaRequest request;
     std::vector<std::string> now = {};
     std::vector<std::string> then = {};
@@ -64,7 +65,7 @@ struct Rival {
     }
 };
 
-void compare_readings(const Tree& tree, const Rival& rival, const Schema& other, std::vector<bool>& is_doubted,
+void compare_readings(const Tree& tree, const OtherRevisions& rival, const Schema& other, std::vector<bool>& is_doubted,
                       Findings& findings)
 {
     // By schema node. In a union, enums and bits are written by name.
@@ -83,12 +84,11 @@ void compare_readings(const Tree& tree, const Rival& rival, const Schema& other,
         }
         const std::string text = value_text(tree.schema_of(id), tree[id].value);
         if (const std::string then = reading_in(*theirs, tree.type_of(id), text); !then.empty()) {
-            findings.add(
-                {&code::ambiguous_revision,
-                 fmt::format("this is read as {} of {}, but is {} in {}", quote(text), list_of(rival.now, "and"),
-                             quote(then), list_of(rival.then, "and")),
-                 fmt::format("say which revision wrote it, such as with -m {}", fmt::join(rival.then, " -m "))},
-                tree[id].offset, id);
+            findings.add({&code::ambiguous_revision,
+                          fmt::format("this is read as {} of {}, but is {} in {}", quote(text),
+                                      list_of(rival.now, "and"), quote(then), list_of(rival.then, "and")),
+                          fmt::format(hints::name_revision, fmt::join(rival.then, hints::next_module))},
+                         tree[id].offset, id);
             is_doubted[tree[id].schema] = true;
         }
     }
@@ -99,8 +99,8 @@ void compare_readings(const Tree& tree, const Rival& rival, const Schema& other,
 void warn_of_other_readings(const Tree& tree, const SchemaChoice& choice, const Workspace& workspace,
                             Environment& environment, Findings& findings)
 {
-    const auto rival_of = [&](const SidFile& file) {
-        Rival rival{choice.request};
+    const auto revisions_of = [&](const SidFile& file) {
+        OtherRevisions rival{choice.request};
         std::vector<ModuleId> modules = file.dependencies;
         modules.insert(modules.begin(), file.module);
         for (const ModuleId& module : modules) {
@@ -121,7 +121,7 @@ void warn_of_other_readings(const Tree& tree, const SchemaChoice& choice, const 
                 continue;
             }
             try {
-                if (const Rival rival = rival_of(*file); !rival.then.empty()) {
+                if (const OtherRevisions rival = revisions_of(*file); !rival.then.empty()) {
                     compare_readings(tree, rival, *environment.schema(rival.request), is_doubted, findings);
                 }
             } catch (const Error&) {

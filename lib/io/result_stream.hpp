@@ -4,18 +4,16 @@
 
 #include <yangsmith/io.hpp>
 
-#include <future>
-
 namespace yangsmith {
 
-/// The bytes of a result. If the Output stages them, a second thread hands over each part while the next is made.
-class Spool {
+/// The bytes of a result, which go out in parts if the Output takes them so.
+class ResultStream {
 public:
-    explicit Spool(Output& output) : output_{output} {}
-    Spool(const Spool&) = delete;
-    Spool& operator=(const Spool&) = delete;
+    explicit ResultStream(Output& output) : output_{output} {}
+    ResultStream(const ResultStream&) = delete;
+    ResultStream& operator=(const ResultStream&) = delete;
     /// Discards a result that is not finished.
-    ~Spool();
+    ~ResultStream();
 
     /// What has not been handed over yet.
     Buffer& bytes() { return bytes_; }
@@ -26,7 +24,7 @@ public:
             hand_over();
         }
     }
-    /// Releases the bytes so far, and then these, which are not copied if that can be helped. Throws Error.
+    /// Appends and releases `part`, without copying it if the Output takes parts. Throws Error.
     void pass(std::string_view part);
 
     /// Throws Error.
@@ -39,8 +37,7 @@ private:
     /// Small enough to stay in the processor's cache.
     std::size_t part_size_ = std::size_t{512} << 10U;
     Buffer bytes_;
-    Buffer leaving_;
-    std::future<bool> staging_;
+
     bool has_staged_ = false;
 };
 

@@ -19,9 +19,9 @@ public:
     virtual void read(Entry entry, NodeId id) = 0;
 };
 
-/// Has two scouts read a long list. They take stretches in turn, read each into a small tree of their own, and append
-/// that to the list. They give up at whatever has to be reported, or asked of the Inference.
-class SharedReading {
+/// Has several threads read a long list. Each worker reads some entries into a small tree of its own, and appends them
+/// to the list. It gives up at whatever has to be reported, or asked of the Inference.
+class ParallelReading {
 public:
     /// Gives the place of one entry after the other, from a quick look. Throws Error.
     using FindEntry = std::function<std::optional<EntryReader::Entry>()>;
@@ -34,7 +34,7 @@ public:
     };
 
     /// `begin` is where the list starts. Most lists are short, and for them this costs nothing.
-    SharedReading(TreeBuilder& builder, NodeId list, Offset begin) : builder_{builder}, list_{list}, since_{begin} {}
+    ParallelReading(TreeBuilder& builder, NodeId list, Offset begin) : builder_{builder}, list_{list}, since_{begin} {}
 
     /// Whether to `run` from the entry at `offset` on.
     bool is_due(Offset offset) const { return offset - since_ >= pause_; }
