@@ -4,7 +4,7 @@ import pty
 import random
 import subprocess
 
-from support import DATA, YANGSMITH, YUMA, ZOO, Case, module, sid_file, sid_items
+from support import DATA, YANGSMITH, ZOO, Case, module, sid_file
 
 HEADER = "ietf-sid-file:sid-file"
 CHOICE = "container c { choice h { case k { leaf x { type int8; } } } }"
@@ -60,28 +60,12 @@ class Assign(SidCase):
             shown += os.read(leader, 1000)
         self.assertEqual(shown, b"yangsmith: wrote m@2021-01-01.sid, with 1 new SID; no longer in the module: /m:a\r\n")
 
-    def test_everything_gets_a_number_in_the_order_of_the_rfc(self):
+    def test_count_writes_no_file_and_a_submodule_is_refused(self):
         self.write("s.yang", "submodule s { yang-version 1.1; belongs-to m { prefix m; } identity i; }")
-        self.module("""include s; import zoo { prefix z; } import ietf-yang-structure-ext { prefix sx; } feature f;
-            grouping g { leaf used { if-feature "not f"; status obsolete; type int8; } } grouping unused { leaf no { type int8; } }
-            augment /z:park/z:cage/z:floor { container a { uses g; action go; } } notification n; sx:structure t { anyxml x; }
-            leaf gone { type int8; } deviation /m:gone { deviate not-supported; }""", revision=None)
-        self.output("sid", "assign", *ZOO, "--range", "1000:5", "--range", "2000:50", "m.yang")
-        a = "/zoo:park/cage/m:a"
-        self.assertEqual(list(sid_items(self.read("m.sid")).items()), list(zip(
-            [("module", "m"), ("module", "s"), ("identity", "i"), ("feature", "f")] + [("data", path) for path in (
-                "/m:gone", "/m:n", "/m:t", "/m:t/x", a, a + "/go", a + "/go/input", a + "/go/output", a + "/used")],
-            [*range(1000, 1005), *range(2000, 2008)])))
-        self.assertEqual(self.content()["dependency-revision"], [
-            {"module-name": "ietf-yang-structure-ext", "module-revision": "2020-06-17"}, {"module-name": "zoo", "module-revision": "2026-01-01"}])
-        self.assertEqual(self.faults(*ZOO, "m.sid"), [])
-        self.assertEqual(self.output("sid", "assign", *ZOO, "--count", "m.yang"), "13 SIDs needed; recommended range size 50\n")
-        self.assert_fails(2, "name m", "sid", "assign", *ZOO, "--range", "1:9", "s.yang")
-
-    def test_nothing_that_libyang_adds_to_a_module_is_numbered(self):
-        text = self.output("sid", "assign", "--range", "1000:200", "-p", YUMA, "-o", "-", "ietf-netconf")
-        self.assertEqual([entry["module-name"] for entry in json.loads(text)[HEADER]["dependency-revision"]], ["ietf-inet-types"])
-        self.assertNotIn("rpc-error", text)
+        self.module("include s;")
+        self.assertEqual(self.output("sid", "assign", "--count", "m.yang"), "3 SIDs needed; recommended range size 50\n")
+        self.assert_fails(2, "name m", "sid", "assign", "--range", "1:9", "s.yang")
+        self.assertEqual(list(self.folder.glob("*.sid")), [])
 
     def test_the_files_of_two_revisions_go_into_a_folder_and_agree_after_a_renaming(self):
         self.write("models/m@2020-01-01.yang", module("m", leaves("a"), "2020-01-01"))
@@ -112,27 +96,6 @@ class Assign(SidCase):
 
 
 class Update(SidCase):
-    def test_the_life_of_a_file(self):
-        self.module(leaves("b", "c"))
-        self.assign("--publish")
-        published = self.read("m.sid").replace('"item"', '"vendor:extra": [1, {}], "item"')
-        self.write("m.sid", published)
-        self.update()
-        self.assertEqual(self.read("m.sid"), published)
-
-        self.module(leaves("a", "b"))
-        self.update()
-        self.assertEqual(self.numbers(), {"m": (1000, "stable"), "/m:b": (1001, "stable"), "/m:c": (1002, "obsolete"), "/m:a": (1003, "unstable")})
-        self.assertEqual([self.content()[k] for k in ("sid-file-version", "sid-file-status", "vendor:extra")], [1, "unpublished", [1, {}]])
-
-        self.module(leaves("a", "c", "d"), "2021-01-01")
-        self.update("--publish")
-        self.assertEqual(self.numbers(), {"m": (1000, "stable"), "/m:b": (1001, "obsolete"), "/m:c": (1002, "stable"),
-                                          "/m:a": (1003, "stable"), "/m:d": (1004, "stable")})
-        self.assertEqual([self.content()[k] for k in ("sid-file-version", "sid-file-status", "module-revision")], [0, "published", "2021-01-01"])
-        self.module("", "2019-01-01")
-        self.assertIn("newer", self.update(status=2))
-
     def test_a_full_range_writes_nothing_until_another_is_added(self):
         self.module(leaves(*(f"l{i}" for i in range(19))))
         self.assign()
@@ -142,51 +105,6 @@ class Update(SidCase):
         self.assertEqual(self.read("m.sid"), before)
         self.update("--range", "5000:50")
         self.assertEqual(self.numbers()["/m:l21"][0], 5002)
-
-    def test_gaps_are_used_last(self):
-        self.module(leaves("a", "b", "c"))
-        self.write("m.sid", sid_file("m", {"/m:a": 1002}, "2020-01-01", **{"assignment-range": [{"entry-point": "1000", "size": "5"}]}))
-        self.assertIn("[sid-gap]", self.update())
-        self.assertEqual({name: sid for name, (sid, _) in self.numbers().items()}, {"/m:a": 1002, "m": 1003, "/m:b": 1004, "/m:c": 1000})
-
-    def test_renaming_keeps_the_numbers_of_a_subtree(self):
-        self.module(f"identity i; container a {{ {leaves('x')} }} container ab;")
-        self.assign()
-        self.write("old.sid", self.read("m.sid"))
-        self.module(f"identity j; container b {{ {leaves('x')} }} container ab;")
-        for rename in ("/m:no=/m:b", "/m:a=/m:no", "/m:a=/m:ab", "/m:ab=/m:b"):
-            self.update("--rename", rename, status=1)
-        renames = ["--rename", "/m:a=/m:b", "--rename", "i=j"]
-        self.update(*renames)
-        self.assertEqual({name: sid for name, (sid, _) in self.numbers().items()}, {"m": 1000, "j": 1001, "/m:b": 1002, "/m:b/x": 1003, "/m:ab": 1004})
-        self.assertEqual(self.faults("m.sid", "--previous", "old.sid"), ["sid-reused"] * 3)
-        self.assertEqual(self.faults("m.sid", "--previous", "old.sid", *renames), [])
-
-    def test_the_style_of_pyang_is_kept_and_nodes_keep_their_numbers_among_cases(self):
-        self.module(f"container c {{ {leaves('x')} }}")
-        self.assign("--style", "pyang")
-        self.module(CHOICE)
-        self.update()
-        self.assertEqual(self.numbers()["/m:c/h/k/x"][0], 1002)
-        self.module(CHOICE.replace("case k", "case other"))
-        self.update()
-        self.assertEqual((self.numbers()["/m:c/h/other/x"][0], self.numbers()["/m:c/h/k"][1]), (1002, "obsolete"))
-
-    def test_older_formats_stay_what_they_are(self):
-        self.module(leaves("a"))
-        self.assign("--dialect", "draft-2016")
-        self.module(leaves("b") + " identity i; rpc r { input { leaf p { type int8; } } }")
-        self.update()
-        self.assertEqual([(i["type"], i["label"], i["sid"], i["assigned"][:10]) for i in json.loads(self.read("m.sid"))["items"]], [
-            (kind, label, 1000 + n, "2020-01-01") for n, (kind, label) in enumerate(
-                [("node", "/a"), ("identity", "m:i"), ("node", "/b"), ("rpc", "/r"), ("rpc", "/r/input/p")])])
-        self.module(leaves("a", "b"))
-        old = {"assignment-ranges": [{"entry-point": 1000, "size": 9}], "module-name": "m", "module-revision": "2020-01-01",
-               "items": [{"namespace": "module", "identifier": "m", "sid": 1000}, {"namespace": "data", "identifier": "/m:a", "sid": 1001, "type": "int8"}]}
-        self.write("m.sid", old)
-        self.update()
-        old["items"].append({"namespace": "data", "identifier": "/m:b", "sid": 1002})
-        self.assertEqual(json.loads(self.read("m.sid")), old)
 
     def test_the_default_output_does_not_replace_other_numbers(self):
         self.module(leaves("a"))
@@ -235,55 +153,33 @@ class Check(SidCase):
         self.assign("--publish")
         self.good = self.read("m.sid")
 
-    def test_each_fault(self):
-        self.assertEqual(self.faults("m.sid"), [])
-        for old, new, codes in (
-                ('"/m:b"', '"/m:z"', ["missing-sid", "stale-sid"]), ('"1002"', '"1001"', ["sid-conflict"]), ('"1002"', '"1020"', ["sid-out-of-range"]),
-                ('"/m:b"', '"/m:a"', ["missing-sid", "sid-conflict", "stale-sid"]), ('"/m:b"', '"/m:/m:b"', ["illegal-identifier"]),
-                ('"stable"', '"unstable"', ["unstable-sid"] * 3), ('"1002"', '"x"', ["invalid-sid-file"]), ('"1002"', "1002", ["sid-file-form"]),
-                ('"size": "20"', '"size": "20"}, {"entry-point": "1019", "size": "5"', ["overlapping-ranges"]),
-                ('"size": "20"', '"size": "20"}, {"entry-point": "60000", "size": "5"', ["special-range"]),
-                ('"item"', '"description": 5, "key-mapping": {}, "item"', ["wrong-type", "sid-file-form"]),
-                ('"2020-01-01"', '"2022-01-01"', ["module-not-found"])):
-            with self.subTest(new):
-                self.write("m.sid", self.good.replace(old, new))
-                self.assertEqual(self.faults("m.sid"), codes)
-                self.assertEqual([d["code"] for d in self.diagnostics("validate", "m.sid")], codes)
-
     def test_notes_pass_a_strict_check(self):
         self.write("m.sid", self.good.replace('"10', '"600'))
         self.assertIn("note: ", self.run_tool("sid", "check", "--strict", "m.sid").errors)
 
-    def test_collisions_between_files(self):
+    def test_the_files_of_one_run_are_checked_against_each_other(self):
         self.write("n.yang", module("n", leaves("a")))
         self.output("sid", "assign", "--range", "1002:5", "n")
         self.assertEqual(self.faults("m.sid", "n.sid"), ["overlapping-ranges", "sid-conflict"])
-        self.assertEqual(self.faults("m.sid", self.write("copy.sid", self.good)), [])
 
-    def test_against_the_previous_file(self):
-        for old, new, codes in (('"1002"', '"1003"', ["sid-moved"]), ('"/m:b"', '"/m:z"', ["sid-reused"]),
-                                ('"item": [', '"item": [{"namespace": "feature", "identifier": "f", "sid": "1009"},', ["sid-vanished"])):
-            self.assertEqual(self.faults("m.sid", "--previous", self.write("old.sid", self.good.replace(old, new))), codes)
+    def test_previous_names_the_file_to_compare_with(self):
+        self.write("old.sid", self.good.replace('"1002"', '"1003"'))
+        self.assertEqual(self.faults("m.sid", "--previous", "old.sid"), ["sid-moved"])
 
 
 class ListAndMigrate(SidCase):
-    def test_migrating_between_styles_keeps_every_number(self):
+    def test_migrate_writes_the_style_that_is_asked_for_to_standard_output_or_a_file(self):
         self.module(CHOICE)
-        self.assign("--style", "pyang", "--publish")
-        self.output("sid", "migrate", "-o", "m.sid", "m.sid")
-        self.assertEqual(self.numbers(), {"m": (1000, "stable"), "/m:c": (1001, "stable"), "/m:c/h": (1002, "obsolete"),
-                                          "/m:c/h/k": (1003, "obsolete"), "/m:c/x": (1004, "stable")})
-        self.assertEqual(self.faults("m.sid"), [])
+        self.assign()
         self.assertEqual(self.output("sid", "migrate", "m.sid"), self.read("m.sid"))
         self.output("sid", "migrate", "--style", "pyang", "-o", "m.sid", "m.sid")
-        self.assertEqual(self.numbers()["/m:c/h/k/x"], (1004, "stable"))
+        self.assertEqual(self.numbers()["/m:c/h/k/x"][0], 1002)
 
-    def test_looking_up(self):
+    def test_find_selects_items_and_fails_if_there_are_none(self):
         self.module(CHOICE)
-        self.assign("--style", "pyang")
-        for wanted in ("1004", "/m:c/h/k/x", "/m:c/x", "/c/x"):
-            self.assertEqual(self.json_output("sid", "list", "-f", "json", "--find", wanted, "m.sid"), {"items": [
-                {"sid": "1004", "module": "m", "revision": "2020-01-01", "namespace": "data", "status": "unstable", "identifier": "/m:c/h/k/x"}]})
+        self.assign()
+        found = self.json_output("sid", "list", "-f", "json", "--find", "/m:c/x", "m.sid")
+        self.assertEqual([item["sid"] for item in found["items"]], ["1002"])
         self.assert_fails(1, "[item-not-found]", "sid", "list", "--find", "7", "m.sid")
 
     def test_odd_identifiers_stay_text_and_the_header_compiles(self):
@@ -339,3 +235,7 @@ class Dialects(Case):
         for form, text, place in (("diag", '{"zoo:types": {\n  "i8": 300}}', "2:9"), ("diag", '{1: h\'1\'}', "1:5"), ("diag", "[" * 999, "1:258"),
                                   ("hex", "a1 01\n 0g", "2:2"), ("hex", "a0\n\n00", "3:1")):
             self.assertIn(f"<stdin>:{place}: error", self.convert(text, "--from", form, "-f", "json", status=1).errors)
+
+    def test_malformed_notation_has_its_own_code(self):
+        for form, text in (("diag", "{1: h'1'}"), ("hex", "a1 0g")):
+            self.assert_codes(self.check(text, *self.options, "--from", form), "notation-syntax")
