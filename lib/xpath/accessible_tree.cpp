@@ -8,12 +8,15 @@
 namespace yangsmith {
 namespace {
 
-void append_any(std::string& out, const AnyValue& value)
+/// Gives the number of values.
+std::size_t append_any(std::string& out, const AnyValue& value)
 {
+    std::size_t count = 1;
     out += value.kind == AnyValue::Kind::null ? "" : value.text;
     for (const AnyValue& item : value.items) {
-        append_any(out, item);
+        count += append_any(out, item);
     }
+    return count;
 }
 
 bool is_guarded_by(const SchemaNode& node, const Expression& when)
@@ -127,7 +130,7 @@ void AccessibleTree::append_string(std::string& out, NodeId id, const Prefixes& 
         }
     } else if (id < first_added_ && (node.kind == NodeKind::anyxml || node.kind == NodeKind::opaque)) {
         if (tree_[id].value.valid()) {
-            append_any(out, tree_[id].value.opaque->value);
+            spend(append_any(out, tree_[id].value.opaque->value));
         }
     } else if (id < first_added_ && node.kind == NodeKind::anydata) {
         for (const NodeId child : tree_.children(id)) {
@@ -140,7 +143,7 @@ void AccessibleTree::append_string(std::string& out, NodeId id, const Prefixes& 
         add_children(id, children);
         std::for_each(children.begin(), children.end(), [&](NodeId child) { append_string(out, child, prefixes); });
     }
-    spend(1 + (out.size() - before) / 16);
+    spend(cost::allocation + (out.size() - before) / cost::bytes_per_step);
 }
 
 bool AccessibleTree::has_children(NodeId id)
@@ -216,7 +219,13 @@ void AccessibleTree::add_absent(NodeId parent, const SchemaNode& child, std::vec
         // What a `when` needs in order to hold is not in use meanwhile, which ends any circle.
         use = Use::not_in_use;
         const bool was_unknown = std::exchange(is_unknown, false);
-        const bool holds = when_holds_(parent, child);
+        bool holds = false;
+        try {
+            holds = when_holds_(parent, child);
+        } catch (const Error&) {
+            use = Use::unknown;
+            throw;
+        }
         use = std::exchange(is_unknown, was_unknown) ? Use::unknown : holds ? Use::in_use : Use::not_in_use;
     }
     is_unknown |= use == Use::unknown;
@@ -234,6 +243,8 @@ void AccessibleTree::add_instances(NodeId parent, const SchemaNode& child, std::
     if (!has_children(parent) || is_hidden(parent, child, out)) {
         return;
     }
+    // The children are searched one by one.
+    spend(parent < first_added_ ? tree_[parent].value.size / 8 : 0);
     if (!is_known(parent, child)) {
         is_unknown = looked_beyond = true;
     } else if (const NodeId id = parent < first_added_ ? tree_.find(parent, child) : no_node; is_present(tree_, id)) {
@@ -250,6 +261,7 @@ void AccessibleTree::add_children(NodeId parent, std::vector<NodeId>& out)
         std::string text;
         if (const Value* value = is_text(parent) ? nullptr : value_of(parent)) {
             append_xpath_value(text, content, *value);
+            spend(2 * cost::allocation + text.size() / cost::bytes_per_step);
             out.insert(out.end(), text.empty() ? 0 : 1, find_or_add({parent, content.index, Role::text}, value));
         }
         return;
@@ -261,7 +273,7 @@ void AccessibleTree::add_children(NodeId parent, std::vector<NodeId>& out)
         is_unknown = looked_beyond = true;
         return;
     }
-    spend(1 + content.children.size());
+    spend(2 * (cost::allocation + content.children.size()));
     std::vector<const SchemaNode*> present;
     for (const NodeId id : parent < first_added_ ? tree_.children(parent) : Tree::Children{&tree_, no_node}) {
         // The members of an anydata are not in the schema, and a mount point's own children are not mounted data.

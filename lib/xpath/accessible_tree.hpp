@@ -8,6 +8,14 @@
 
 namespace yangsmith {
 
+/// What work counts as, in steps. One step is about the time that it takes to pass a node, so that the limit on effort
+/// bounds the time, and the memory, of any kind of expression.
+namespace cost {
+constexpr std::size_t allocation = 3;
+constexpr std::size_t table_entry = 12;
+constexpr std::size_t bytes_per_step = 4;
+} // namespace cost
+
 /// The part of a tree that one expression may look at.
 struct View {
     /// The node that stands for "/": the root, or the mount point of mounted data.

@@ -69,33 +69,33 @@ std::string Evaluator::identity_text(const Identity& identity) const
     return fmt::format("{}:{}", binding_->expression->prefixes->prefix_of(*identity.module), identity.name);
 }
 
-const Evaluator::NodeSet::Numbers& Evaluator::numbers_of(NodeSet& set)
+Evaluator::Numbers Evaluator::numbers_of(NodeSet& set)
 {
-    if (set.numbers) {
-        repeat(set.doubts);
-        return *set.numbers;
-    }
-    NodeSet::Numbers numbers{0, std::nan(""), std::nan("")};
-    for (const NodeId id : set.nodes) {
-        const double value = xpath::to_number(string_value(id));
-        numbers = {numbers.sum + value, std::fmin(numbers.least, value), std::fmax(numbers.greatest, value)};
-    }
-    set.doubts.is_unknown |= tree_.is_unknown;
-    return set.numbers.emplace(numbers);
+    const auto compute = [&] {
+        Numbers numbers{0, std::nan(""), std::nan("")};
+        for (const NodeId id : set.nodes) {
+            const double value = xpath::to_number(string_value(id));
+            numbers = {numbers.sum + value, std::fmin(numbers.least, value), std::fmax(numbers.greatest, value),
+                       numbers.has_nan || std::isnan(value)};
+        }
+        return numbers;
+    };
+    return set.lookups != nullptr ? remember(set.lookups->numbers, compute) : compute();
 }
 
-const Evaluator::Index& Evaluator::index_by_string(NodeSet& set)
+/// `kind` is string or number, and always the same for one set.
+Evaluator::SharedIndex Evaluator::index_by_value(NodeSet& set, Kind kind)
 {
-    if (set.by_string == nullptr) {
-        auto index = std::make_unique<Index>();
+    const auto compute = [&] {
+        auto index = std::make_shared<Index>();
+        tree_.spend(set.nodes.size() * cost::table_entry);
         for (std::uint32_t i = 0; i < set.nodes.size(); ++i) {
-            (*index)[string_value(set.nodes[i])].push_back(i);
+            const std::string text = string_value(set.nodes[i]);
+            (*index)[kind == Kind::number ? xpath::to_string(xpath::to_number(text)) : text].push_back(i);
         }
-        set.by_string = std::move(index);
-        set.doubts.is_unknown |= tree_.is_unknown;
-    }
-    repeat(set.doubts);
-    return *set.by_string;
+        return index;
+    };
+    return set.lookups != nullptr ? remember(set.lookups->by_value, compute) : compute();
 }
 
 bool Evaluator::compare_sets(Operator op, NodeSet& left, NodeSet& right)
@@ -104,21 +104,39 @@ bool Evaluator::compare_sets(Operator op, NodeSet& left, NodeSet& right)
         return false;
     }
     if (!is_equality(op)) {
-        const auto& a = numbers_of(left);
-        const auto& b = numbers_of(right);
+        const Numbers a = numbers_of(left);
+        const Numbers b = numbers_of(right);
         return wants_less(op) ? compare_numbers(op, a.least, b.greatest) : compare_numbers(op, a.greatest, b.least);
     }
     if (left.nodes.size() > right.nodes.size()) {
         return compare_sets(op, right, left);
     }
-    if (right.nodes.size() == 1) {
-        return (string_value(left.nodes[0]) == string_value(right.nodes[0])) == (op == Operator::equal);
+    if (left.nodes.size() == 1 && (right.lookups == nullptr || right.nodes.size() == 1)) {
+        const std::string text = string_value(left.nodes[0]);
+        return std::any_of(right.nodes.begin(), right.nodes.end(),
+                           [&](NodeId id) { return (string_value(id) == text) == (op == Operator::equal); });
     }
-    const Index& index = index_by_string(right);
+    const SharedIndex index = index_by_value(right, Kind::string);
     return std::any_of(left.nodes.begin(), left.nodes.end(), [&](NodeId id) {
-        const bool is_there = index.contains(string_value(id));
-        return op == Operator::equal ? is_there : !is_there || index.size() > 1;
+        const bool is_there = index->contains(string_value(id));
+        return op == Operator::equal ? is_there : !is_there || index->size() > 1;
     });
+}
+
+bool Evaluator::compare_with_number(Operator op, NodeSet& set, double other)
+{
+    if (op == Operator::equal && set.lookups != nullptr) {
+        return index_by_value(set, Kind::number)->contains(xpath::to_string(other)) && !std::isnan(other);
+    }
+    if (op == Operator::equal) {
+        return std::any_of(set.nodes.begin(), set.nodes.end(),
+                           [&](NodeId id) { return xpath::to_number(string_value(id)) == other; });
+    }
+    const Numbers numbers = numbers_of(set);
+    if (op == Operator::unequal) {
+        return !set.nodes.empty() && (numbers.has_nan || numbers.least != other || numbers.greatest != other);
+    }
+    return compare_numbers(op, wants_less(op) ? numbers.least : numbers.greatest, other);
 }
 
 /// An identity is compared as one, so that it does not matter how the string spells it.
@@ -126,12 +144,12 @@ bool Evaluator::compare_with_string(bool wants_equal, NodeSet& set, const Expr& 
 {
     const std::string text = string(other, focus);
     const Identity* named = identity_named(other, text);
-    if (set.is_kept && wants_equal && named == nullptr) {
-        return index_by_string(set).contains(text);
+    if (set.lookups != nullptr && named == nullptr) {
+        const SharedIndex index = index_by_value(set, Kind::string);
+        return wants_equal ? index->contains(text) : index->size() > index->count(text);
     }
-    return std::any_of(set.nodes.begin(), set.nodes.end(), [&](NodeId id) {
+    return any_node(set, text, [&](NodeId id) {
         const Identity* held = named != nullptr ? identity_at(id) : nullptr;
-        tree_.spend(1);
         return (held != nullptr ? held == named : string_value(id) == text) == wants_equal;
     });
 }
@@ -155,15 +173,8 @@ bool Evaluator::compare(const Expr& comparison, const Focus& focus)
     if (right.kind == Kind::nodes) {
         return compare_sets(op, *set, *nodes(right, focus));
     }
-    if (as_strings) {
-        return compare_with_string(op == Operator::equal, *set, right, focus);
-    }
-    const double other = number(right, focus);
-    if (!is_equality(op)) {
-        return compare_numbers(op, wants_less(op) ? numbers_of(*set).least : numbers_of(*set).greatest, other);
-    }
-    return std::any_of(set->nodes.begin(), set->nodes.end(),
-                       [&](NodeId id) { return compare_numbers(op, xpath::to_number(string_value(id)), other); });
+    return as_strings ? compare_with_string(op == Operator::equal, *set, right, focus)
+                      : compare_with_number(op, *set, number(right, focus));
 }
 
 } // namespace yangsmith

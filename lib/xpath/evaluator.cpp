@@ -15,25 +15,14 @@ Evaluator::Frame::Frame(Evaluator& evaluator, const Expression& expression, cons
     : evaluator_{evaluator}
     , binding_{evaluator.binding_}
     , current_{std::exchange(evaluator.current_, current)}
-    , depth_{evaluator.depth_}
     , view_{std::exchange(evaluator.tree_.view, view)}
     , guarded_{std::exchange(evaluator.tree_.guarded, guarded)}
 {
-    auto& bindings = evaluator.bindings_;
-    const auto [first, last] = bindings.equal_range(&expression);
-    // Each mount point has a view of its own, and is checked once, so that of the last one is of no more use.
-    auto found = std::find_if(first, last, [&](const auto& entry) {
-        const View& other = entry.second.view;
-        return entry.second.module == &module && other.boundary == view.boundary &&
-               other.sees_state == view.sees_state && other.is_mounted == view.is_mounted;
-    });
-    if (found == last) {
-        found = bindings.emplace(&expression, Binding{&expression, &module, view, {}});
-    }
-    Binding& binding = found->second;
-    if (binding.slots.empty() || binding.view.root != view.root) {
-        binding.view = view;
-        binding.slots = std::vector<Slot>(expression.parsed().size);
+    const BindingKey key{&expression, &module, guarded.owner, view.boundary, view.sees_state, view.is_mounted};
+    Binding& binding = evaluator.bindings_[key];
+    // Each mount point is checked once, so what was kept for the last one is of no more use.
+    if (binding.slots.empty() || binding.root != view.root) {
+        binding = {&expression, &module, view.root, std::vector<Slot>(expression.parsed().size)};
     }
     evaluator.binding_ = &binding;
 }
@@ -41,11 +30,32 @@ Evaluator::Frame::Frame(Evaluator& evaluator, const Expression& expression, cons
 Evaluator::Frame::~Frame()
 {
     evaluator_.binding_ = binding_;
-    evaluator_.depth_ = depth_;
     evaluator_.current_ = current_;
     evaluator_.tree_.view = view_;
     evaluator_.tree_.guarded = guarded_;
 }
+
+/// Counts one subexpression, in steps and in depth. An expression is no deeper than the limit on nesting, but it can
+/// need a default whose `when` needs another.
+class Evaluator::Level {
+public:
+    explicit Level(Evaluator& evaluator) : depth_{evaluator.depth_}
+    {
+        evaluator.tree_.spend(1);
+        // A value can be converted up to three times on its way into an operator.
+        if (depth_ >= 5 * limits::nesting) {
+            throw Error{diagnose(code::limit_exceeded,
+                                 fmt::format("the expressions depend on each other more than {} deep", depth_))};
+        }
+        ++depth_;
+    }
+    Level(const Level&) = delete;
+    Level& operator=(const Level&) = delete;
+    ~Level() { --depth_; }
+
+private:
+    unsigned& depth_;
+};
 
 Evaluator::Evaluator(const Tree& tree, Defaults& defaults, bool with_state)
     : tree_{tree, defaults,
@@ -119,21 +129,13 @@ bool Evaluator::boolean(const Expr& expr, const Focus& focus)
     if (expr.uses_context || expr.uses_current) {
         return compute_boolean(expr, focus);
     }
-    Slot& slot = binding_->slots[expr.id];
-    if (slot.constant) {
-        repeat(slot.doubts);
-        return *slot.constant;
-    }
-    bool result = false;
-    if (without_guarded(slot.doubts, [&] { result = compute_boolean(expr, focus); })) {
-        slot.constant = result;
-    }
-    return result;
+    tree_.spend(1);
+    return remember(binding_->slots[expr.id].constant, [&] { return compute_boolean(expr, focus); });
 }
 
 bool Evaluator::compute_boolean(const Expr& expr, const Focus& focus)
 {
-    tree_.spend(1);
+    const Level level{*this};
     switch (expr.kind) {
     case Kind::nodes:
         return !nodes(expr, focus)->nodes.empty();
@@ -165,7 +167,7 @@ bool Evaluator::compute_boolean(const Expr& expr, const Focus& focus)
 
 double Evaluator::number(const Expr& expr, const Focus& focus)
 {
-    tree_.spend(1);
+    const Level level{*this};
     if (expr.kind != Kind::number) {
         return expr.kind == Kind::boolean ? static_cast<double>(boolean(expr, focus))
                                           : xpath::to_number(string(expr, focus));
@@ -187,6 +189,7 @@ double Evaluator::number(const Expr& expr, const Focus& focus)
 
 std::string Evaluator::string(const Expr& expr, const Focus& focus)
 {
+    const Level level{*this};
     switch (expr.kind) {
     case Kind::nodes: {
         const Nodes set = nodes(expr, focus);
@@ -195,48 +198,59 @@ std::string Evaluator::string(const Expr& expr, const Focus& focus)
     case Kind::boolean:
         return boolean(expr, focus) ? "true" : "false";
     case Kind::number:
+        tree_.spend(2 * cost::allocation);
         return xpath::to_string(number(expr, focus));
     case Kind::string:
         break;
     }
     std::string text = expr.op == Operator::call ? string_function(expr, focus) : expr.text;
-    tree_.spend(1 + text.size() / 16);
+    tree_.spend(1 + text.size() / cost::bytes_per_step);
     return text;
+}
+
+Evaluator::Nodes Evaluator::unite(const Expr& expr, const Focus& focus)
+{
+    std::vector<Nodes> parts;
+    parts.reserve(expr.operands.size());
+    for (const Expr& operand : expr.operands) {
+        parts.push_back(nodes(operand, focus));
+    }
+    Slot& slot = binding_->slots[expr.id];
+    const auto is_same = [](const Nodes& a, const Nodes& b) {
+        return a == b || (a->lookups == nullptr && a->nodes == b->nodes);
+    };
+    if (std::equal(parts.begin(), parts.end(), slot.parts.begin(), slot.parts.end(), is_same)) {
+        if (slot.united->lookups == nullptr && slot.united->nodes.size() >= nodes_worth_keeping) {
+            slot.united->lookups = std::make_unique<Lookups>();
+        }
+        return slot.united;
+    }
+    auto result = std::make_shared<NodeSet>(NodeSet{{}, false});
+    for (const Nodes& part : parts) {
+        tree_.spend(part->nodes.size());
+        result->nodes.insert(result->nodes.end(), part->nodes.begin(), part->nodes.end());
+    }
+    put_in_order(result->nodes);
+    slot.parts = std::move(parts);
+    return slot.united = result;
 }
 
 Evaluator::Nodes Evaluator::nodes(const Expr& expr, const Focus& focus)
 {
-    // An expression is no deeper than the limit on nesting, but it can need a default whose `when` needs another.
-    if (++depth_ > 2 * limits::nesting) {
-        throw Error{diagnose(code::limit_exceeded,
-                             fmt::format("the expressions depend on each other more than {} deep", depth_ - 1))};
-    }
-    Nodes result;
+    const Level level{*this};
+    tree_.spend(cost::allocation);
     if (expr.op == Operator::path) {
-        result = path(expr, focus);
-    } else if (expr.op == Operator::call && expr.function == xpath::Function::deref) {
-        const Nodes references = nodes(expr.operands[0], focus);
-        result = references->nodes.empty() ? references : dereference(references->nodes.front());
-    } else {
-        result = std::make_shared<NodeSet>();
-        if (expr.op == Operator::filter) {
-            const Nodes all = nodes(expr.operands[0], focus);
-            tree_.spend(all->nodes.size());
-            *result = {all->nodes, all->is_level};
-            filter(std::span{expr.operands}.subspan(1), result->nodes, 0);
-        } else if (expr.op == Operator::union_) {
-            for (const Expr& operand : expr.operands) {
-                const Nodes part = nodes(operand, focus);
-                result->nodes.insert(result->nodes.end(), part->nodes.begin(), part->nodes.end());
-            }
-            put_in_order(result->nodes);
-            result->is_level = false;
-        } else if (expr.function == xpath::Function::current) {
-            result->nodes = {current_};
-        }
+        return path(expr, focus);
     }
-    --depth_;
-    return result;
+    if (expr.op == Operator::filter || expr.op == Operator::union_) {
+        return expr.op == Operator::filter ? filtered(expr, focus) : unite(expr, focus);
+    }
+    if (expr.function == xpath::Function::deref) {
+        const Nodes references = nodes(expr.operands[0], focus);
+        return references->nodes.empty() ? std::make_shared<NodeSet>() : dereference(references->nodes.front());
+    }
+    // No node has an ID.
+    return std::make_shared<NodeSet>(expr.function == xpath::Function::current ? NodeSet{{current_}} : NodeSet{});
 }
 
 } // namespace yangsmith

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 
 // XPath 1.0 §4 and RFC 7950 §10.
 namespace yangsmith {
@@ -56,13 +57,12 @@ std::string translated(std::string_view text, std::string_view from, std::string
     return result;
 }
 
-bool same_value(const SchemaNode& leaf, const Value& a, const Value& b)
+/// Unlike std::string::find, it takes linear time whatever the texts are.
+std::size_t find_part(std::string_view text, std::string_view part)
 {
-    std::string first;
-    std::string second;
-    append_canonical(first, leaf, a);
-    append_canonical(second, leaf, b);
-    return first == second;
+    const void* found = part.empty() ? text.data() : memmem(text.data(), text.size(), part.data(), part.size());
+    return found != nullptr ? static_cast<std::size_t>(static_cast<const char*>(found) - text.data())
+                            : std::string_view::npos;
 }
 
 } // namespace
@@ -82,7 +82,10 @@ bool Evaluator::matches(std::string_view text, const std::string& pattern)
     if (patterns_.size() > 1000) {
         patterns_.clear();
     }
-    const Pattern& compiled = patterns_.try_emplace(pattern, pattern, false, "").first->second;
+    const auto [entry, is_new] = patterns_.try_emplace(pattern, pattern, false, "");
+    constexpr std::size_t steps_to_compile_a_byte = 100;
+    tree_.spend(cost::table_entry + text.size() + (is_new ? steps_to_compile_a_byte * (pattern.size() + 10) : 0));
+    const Pattern& compiled = entry->second;
     if (const std::string fault = compiled.fault(); !fault.empty()) {
         throw Error{diagnose(code::unchecked_condition,
                              fmt::format("the pattern {} is not a legal expression: {}", quote(pattern), fault))};
@@ -103,7 +106,7 @@ bool Evaluator::boolean_function(const Expr& call, const Focus& focus)
     case Function::starts_with:
         return text(0).starts_with(text(1));
     case Function::contains:
-        return contains(text(0), text(1));
+        return find_part(text(0), text(1)) != std::string_view::npos;
     case Function::boolean:
     case Function::not_:
         return boolean(call.operands[0], focus) == (call.function == Function::boolean);
@@ -111,10 +114,10 @@ bool Evaluator::boolean_function(const Expr& call, const Focus& focus)
         return matches(text(0), text(1));
     case Function::derived_from:
     case Function::derived_from_or_self: {
-        const Identity* base = identity_named(call.operands[1], text(1));
+        const std::string name = text(1);
+        const Identity* base = identity_named(call.operands[1], name);
         const Nodes set = nodes(call.operands[0], focus);
-        return base != nullptr && std::any_of(set->nodes.begin(), set->nodes.end(), [&](NodeId id) {
-                   tree_.spend(1);
+        return base != nullptr && any_node(*set, name, [&](NodeId id) {
                    const Identity* held = identity_at(id);
                    return held == base ? call.function == Function::derived_from_or_self
                                        : held != nullptr && held->derives_from(*base);
@@ -162,6 +165,12 @@ double Evaluator::number_function(const Expr& call, const Focus& focus)
 std::string Evaluator::string_function(const Expr& call, const Focus& focus)
 {
     const auto text = [&](std::size_t i) { return string(call.operands[i], focus); };
+    // For the functions that take their argument apart.
+    const auto characters = [&](std::size_t i, std::size_t steps_each) {
+        std::string whole = text(i);
+        tree_.spend(cost::allocation + whole.size() * steps_each);
+        return whole;
+    };
     switch (call.function) {
     case Function::local_name:
     case Function::namespace_uri:
@@ -187,48 +196,90 @@ std::string Evaluator::string_function(const Expr& call, const Focus& focus)
     case Function::substring_after: {
         const std::string whole = text(0);
         const std::string part = text(1);
-        const auto at = whole.find(part);
+        const auto at = find_part(whole, part);
         return at == std::string::npos                       ? ""
                : call.function == Function::substring_before ? whole.substr(0, at)
                                                              : whole.substr(at + part.size());
     }
     case Function::substring: {
         const double first = rounded(number(call.operands[1], focus));
-        return substring(text(0), first,
+        return substring(characters(0, 2), first,
                          call.operands.size() > 2 ? first + rounded(number(call.operands[2], focus)) : HUGE_VAL);
     }
     case Function::normalize_space:
-        return respaced(text(0));
+        return respaced(characters(0, 1));
     case Function::translate:
-        return translated(text(0), text(1), text(2));
+        return translated(characters(0, 3), characters(1, cost::table_entry), characters(2, 2));
     default:
         return text(0);
     }
 }
 
+std::optional<NodeId> Evaluator::find_instance(NodeId parent, const InstancePath::Step& step)
+{
+    const SchemaNode& node = *step.node;
+    const std::tuple list{parent, &node, tree_.view.boundary, tree_.view.sees_state};
+    Nodes instances = find_or_null(lists_, list);
+    if (instances != nullptr) {
+        repeat(instances->lookups->doubts);
+    } else {
+        instances = keep_if_costly([&] {
+            auto found = std::make_shared<NodeSet>();
+            tree_.add_instances(parent, node, found->nodes);
+            return found;
+        });
+        if (instances->lookups != nullptr) {
+            lists_.emplace(list, instances);
+        }
+    }
+    const auto& entries = instances->nodes;
+    if (step.keys.empty()) {
+        const std::uint64_t position = std::max<std::uint64_t>(step.position, 1);
+        return position <= entries.size() ? std::optional{entries[position - 1]} : std::nullopt;
+    }
+    const auto leaves = node.kind == NodeKind::leaf_list ? std::vector{&node} : node.keys;
+    const auto make_index = [&] {
+        auto index = std::make_shared<Index>();
+        for (std::uint32_t i = 0; i < entries.size(); ++i) {
+            std::string key;
+            for (const SchemaNode* leaf : leaves) {
+                std::vector<NodeId> holder{entries[i]};
+                if (leaf != &node) {
+                    tree_.add_instances(entries[i], *leaf, holder);
+                }
+                if (const Value* value = tree_.value_of(holder.back())) {
+                    append_canonical(key, *leaf, *value);
+                    key += '\0';
+                }
+            }
+            tree_.spend(cost::table_entry + key.size() / cost::bytes_per_step);
+            (*index)[std::move(key)].push_back(i);
+        }
+        return index;
+    };
+    const SharedIndex index =
+        instances->lookups != nullptr ? remember(instances->lookups->by_keys, make_index) : make_index();
+    std::string wanted;
+    for (const SchemaNode* leaf : leaves) {
+        for (const InstancePath::Key& key : step.keys) {
+            if (key.leaf == leaf) {
+                append_canonical(wanted, *leaf, key.value);
+                wanted += '\0';
+            }
+        }
+    }
+    const auto found = index->find(wanted);
+    return found != index->end() ? std::optional{entries[found->second.front()]} : std::nullopt;
+}
+
 std::optional<NodeId> Evaluator::follow(const InstancePath& path)
 {
-    NodeId node = tree_.view.root;
-    for (const auto& step : path.steps) {
-        std::vector<NodeId> instances;
-        tree_.add_instances(node, *step.node, instances);
-        const auto has_keys = [&](NodeId entry) {
-            return std::all_of(step.keys.begin(), step.keys.end(), [&](const InstancePath::Key& key) {
-                std::vector<NodeId> leaves{entry};
-                if (key.leaf != step.node) {
-                    tree_.add_instances(entry, *key.leaf, leaves);
-                }
-                const Value* value = tree_.value_of(leaves.back());
-                return value != nullptr && same_value(*key.leaf, *value, key.value);
-            });
-        };
-        const auto skipped = std::min<std::size_t>(std::max<std::uint64_t>(step.position, 1) - 1, instances.size());
-        const auto found =
-            std::find_if(instances.begin() + static_cast<std::ptrdiff_t>(skipped), instances.end(), has_keys);
-        if (found == instances.end()) {
-            return std::nullopt;
-        }
-        node = *found;
+    // The lists that are kept are shared with expressions that hide other nodes, so this hides none.
+    const Frame frame{*this, *binding_->expression, *binding_->module, current_, tree_.view, {}};
+    std::optional<NodeId> node = tree_.view.root;
+    for (auto step = path.steps.begin(); node && step != path.steps.end(); ++step) {
+        tree_.spend(cost::table_entry);
+        node = find_instance(*node, *step);
     }
     return node;
 }
@@ -254,8 +305,9 @@ Evaluator::Nodes Evaluator::dereference(NodeId id)
     // The results that a path keeps are shared with expressions that hide other nodes, so it hides none.
     const Frame frame{*this, *member.leafref->expression, *leaf.module, id, tree_.view, {}};
     const Nodes targets = nodes(member.leafref->expression->parsed().root, {id});
-    const Index& index = index_by_string(*targets);
-    if (const auto found = index.find(string_value(id)); found != index.end()) {
+    const SharedIndex index = index_by_value(*targets, xpath::Kind::string);
+    if (const auto found = index->find(string_value(id)); found != index->end()) {
+        tree_.spend(found->second.size());
         std::transform(found->second.begin(), found->second.end(), std::back_inserter(result->nodes),
                        [&](std::uint32_t i) { return targets->nodes[i]; });
     }

@@ -1,6 +1,7 @@
 #include "xpath/evaluator.hpp"
 
 #include <algorithm>
+#include <bit>
 
 // XPath 1.0 §2.
 namespace yangsmith {
@@ -8,19 +9,31 @@ namespace {
 
 using xpath::Axis;
 
-/// A result that took fewer steps is found again faster than it is kept.
-constexpr std::uint64_t steps_worth_keeping = 24;
-
 bool is_reverse(Axis axis)
 {
     return axis == Axis::ancestor || axis == Axis::ancestor_or_self || axis == Axis::preceding ||
            axis == Axis::preceding_sibling;
 }
 
-bool uses_current(const xpath::Step& step)
+bool goes_down(Axis axis)
 {
-    return std::any_of(step.predicates.begin(), step.predicates.end(),
-                       [](const auto& one) { return one.uses_current; });
+    return axis == Axis::child || axis == Axis::descendant || axis == Axis::descendant_or_self;
+}
+
+bool is_sibling(Axis axis)
+{
+    return axis == Axis::following_sibling || axis == Axis::preceding_sibling;
+}
+
+bool uses_current(std::span<const xpath::Expr> predicates)
+{
+    return std::any_of(predicates.begin(), predicates.end(), [](const auto& one) { return one.uses_current; });
+}
+
+void remove_repeats(std::vector<NodeId>& ids)
+{
+    std::sort(ids.begin(), ids.end());
+    ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
 }
 
 bool is_plain(const xpath::Step& step, Axis axis)
@@ -33,13 +46,12 @@ bool is_plain(const xpath::Step& step, Axis axis)
 void Evaluator::put_in_order(std::vector<NodeId>& ids)
 {
     const auto precedes = [this](NodeId a, NodeId b) {
-        tree_.spend(1);
+        tree_.spend(2);
         return tree_.precedes(a, b);
     };
     // Sorting by id is cheap, removes the repeats, and mostly gives the document order as well.
-    tree_.spend(ids.size());
-    std::sort(ids.begin(), ids.end());
-    ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+    tree_.spend(3 * ids.size());
+    remove_repeats(ids);
     if (!std::is_sorted(ids.begin(), ids.end(), precedes)) {
         std::stable_sort(ids.begin(), ids.end(), precedes);
     }
@@ -75,8 +87,8 @@ void Evaluator::add_descendants(NodeId from, std::vector<NodeId>& out)
     }
 }
 
-/// The nearest come first.
-void Evaluator::add_siblings(NodeId from, bool following, bool with_descendants, std::vector<NodeId>& out)
+/// The siblings on one side with their descendants, the nearest first.
+void Evaluator::add_sibling_trees(NodeId from, bool following, std::vector<NodeId>& out)
 {
     std::vector<NodeId> siblings;
     if (const auto parent = tree_.parent_of(from)) {
@@ -89,14 +101,12 @@ void Evaluator::add_siblings(NodeId from, bool following, bool with_descendants,
     for (auto sibling = own == siblings.end() ? own : own + 1; sibling != siblings.end(); ++sibling) {
         const auto first = static_cast<std::ptrdiff_t>(out.size());
         out.push_back(*sibling);
-        if (with_descendants) {
-            add_descendants(*sibling, out);
-            std::reverse(following ? out.end() : out.begin() + first, out.end());
-        }
+        add_descendants(*sibling, out);
+        std::reverse(following ? out.end() : out.begin() + first, out.end());
     }
 }
 
-/// Appends the nodes that pass the step's test, in the direction of its axis.
+/// Appends the nodes that pass the step's test, in the direction of its axis, which is no sibling axis.
 void Evaluator::add_axis(const Step& step, NodeId from, std::vector<NodeId>& out)
 {
     if (step.axis == Axis::child && step.test == Step::Test::name && tree_.schema_of(from).kind != NodeKind::anydata) {
@@ -120,11 +130,9 @@ void Evaluator::add_axis(const Step& step, NodeId from, std::vector<NodeId>& out
         tree_.add_children(from, out);
     } else if (axis == Axis::descendant || axis == Axis::descendant_or_self) {
         add_descendants(from, out);
-    } else if (axis == Axis::following_sibling || axis == Axis::preceding_sibling) {
-        add_siblings(from, axis == Axis::following_sibling, false, out);
     } else if (axis == Axis::following || axis == Axis::preceding) {
         for (std::optional id{from}; id; id = tree_.parent_of(*id)) {
-            add_siblings(*id, axis == Axis::following, true, out);
+            add_sibling_trees(*id, axis == Axis::following, out);
         }
     } else if (axis == Axis::parent || axis == Axis::ancestor || axis == Axis::ancestor_or_self) {
         for (auto id = tree_.parent_of(from); id; id = axis == Axis::parent ? std::nullopt : tree_.parent_of(*id)) {
@@ -135,41 +143,91 @@ void Evaluator::add_axis(const Step& step, NodeId from, std::vector<NodeId>& out
     out.erase(std::remove_if(out.begin() + first, out.end(), [&](NodeId id) { return !passes(step, id); }), out.end());
 }
 
-/// Of the candidates from `first` on, keeps those that satisfy the predicates.
-void Evaluator::filter(std::span<const Expr> predicates, std::vector<NodeId>& candidates, std::size_t first)
+/// For a result of `step`, and perhaps of those after it, that depends on nothing but `anchor`.
+template <typename Compute> Evaluator::Nodes Evaluator::kept_for(const Step& step, NodeId anchor, Compute compute)
 {
-    for (const Expr& predicate : predicates) {
-        const std::size_t size = candidates.size() - first;
-        std::size_t kept = first;
-        for (std::size_t position = 1; position <= size; ++position) {
-            const Focus focus{candidates[first + position - 1], position, size};
-            if (predicate.kind == xpath::Kind::number ? number(predicate, focus) == static_cast<double>(position)
-                                                      : boolean(predicate, focus)) {
-                candidates[kept++] = focus.node;
-            }
+    Slot& slot = binding_->slots[step.id];
+    if (const auto found = slot.kept_by_anchor.find(anchor); found != slot.kept_by_anchor.end()) {
+        repeat(found->second->lookups->doubts);
+        return found->second;
+    }
+    Nodes result = keep_if_costly(compute);
+    if (result->lookups != nullptr) {
+        // Sets that lie below their anchors hardly overlap. Others could take quadratic memory.
+        if (slot.kept_nodes > 4 * tree_.tree().size() + 10'000) {
+            slot.kept_by_anchor.clear();
+            slot.kept_nodes = 0;
         }
-        candidates.resize(kept);
+        slot.kept_nodes += result->nodes.size();
+        slot.kept_by_anchor.emplace(anchor, result);
+    }
+    return result;
+}
+
+/// All children of one parent share the search among their siblings.
+void Evaluator::add_sibling_step(const Step& step, std::span<const Expr> predicates, NodeId from,
+                                 std::vector<NodeId>& out)
+{
+    const auto parent = tree_.parent_of(from);
+    if (!parent) {
+        return;
+    }
+    const Nodes all = kept_for(step, *parent, [&] {
+        auto children = std::make_shared<NodeSet>();
+        tree_.add_children(*parent, children->nodes);
+        std::erase_if(children->nodes, [&](NodeId id) { return !passes(step, id); });
+        put_in_order(children->nodes);
+        return children;
+    });
+    const std::size_t leading = count_unpositioned(predicates);
+    const Nodes chosen = select(predicates.first(leading), all);
+    tree_.spend(2 * static_cast<std::size_t>(std::bit_width(chosen->nodes.size())));
+    const auto [before, after] = std::equal_range(chosen->nodes.begin(), chosen->nodes.end(), from,
+                                                  [this](NodeId a, NodeId b) { return tree_.precedes(a, b); });
+    const bool goes_back = is_reverse(step.axis);
+    add_filtered(predicates.subspan(leading),
+                 goes_back ? std::span{chosen->nodes.begin(), before} : std::span{after, chosen->nodes.end()},
+                 goes_back, out);
+}
+
+/// Appends in document order.
+void Evaluator::add_step(const Step& step, std::span<const Expr> predicates, NodeId from, std::vector<NodeId>& out)
+{
+    const std::size_t leading = count_unpositioned(predicates);
+    if (is_sibling(step.axis)) {
+        add_sibling_step(step, predicates, from, out);
+    } else if (step.axis == Axis::child && uses_current(predicates.first(leading))) {
+        const Nodes chosen = select(predicates.first(leading), walk_from(from, {&step, 1}, false));
+        add_filtered(predicates.subspan(leading), chosen->nodes, false, out);
+    } else {
+        const std::size_t first = out.size();
+        add_axis(step, from, out);
+        filter(predicates, out, first);
+        if (is_reverse(step.axis)) {
+            std::reverse(out.begin() + static_cast<std::ptrdiff_t>(first), out.end());
+        }
     }
 }
 
 Evaluator::Nodes Evaluator::apply(const Step& step, const NodeSet& from, bool with_predicates)
 {
+    tree_.spend(cost::allocation);
     auto result = std::make_shared<NodeSet>();
     auto& out = result->nodes;
+    const bool stays_in_order =
+        from.is_level && (step.axis == Axis::child || step.axis == Axis::self || step.axis == Axis::parent);
+    std::size_t distinct = 0;
     for (const NodeId id : from.nodes) {
-        const std::size_t first = out.size();
-        add_axis(step, id, out);
-        if (with_predicates) {
-            filter(step.predicates, out, first);
+        // Each node may add most of the document again.
+        if (!stays_in_order && out.size() > 2 * distinct + 1000) {
+            tree_.spend(3 * out.size());
+            remove_repeats(out);
+            distinct = out.size();
         }
-        if (is_reverse(step.axis)) {
-            std::reverse(out.begin() + static_cast<std::ptrdiff_t>(first), out.end());
-        }
+        add_step(step, with_predicates ? step.predicates : std::span<const Expr>{}, id, out);
     }
-    const bool stays_in_order = step.axis == Axis::child || step.axis == Axis::self || step.axis == Axis::parent;
-    result->is_level = from.is_level &&
-                       (stays_in_order || step.axis == Axis::following_sibling || step.axis == Axis::preceding_sibling);
-    if (from.nodes.size() > 1 && !(from.is_level && stays_in_order)) {
+    result->is_level = stays_in_order || (from.is_level && is_sibling(step.axis));
+    if (from.nodes.size() > 1 && !stays_in_order) {
         put_in_order(out);
     } else if (step.axis == Axis::parent) {
         out.erase(std::unique(out.begin(), out.end()), out.end());
@@ -177,111 +235,17 @@ Evaluator::Nodes Evaluator::apply(const Step& step, const NodeSet& from, bool wi
     return result;
 }
 
-/// For steps whose result depends on nothing but `anchor`.
+/// For steps that start downwards, and do not use current().
 Evaluator::Nodes Evaluator::walk_from(NodeId anchor, std::span<const Step> steps, bool with_last_predicates)
 {
-    auto& kept = binding_->slots[steps.front().id].kept_by_anchor;
-    if (const auto found = kept.find(anchor); found != kept.end()) {
-        repeat(found->second->doubts);
-        return found->second;
-    }
-    const std::uint64_t before = tree_.spent();
-    const NodeSet start{{anchor}};
-    Nodes result;
-    Doubts doubts;
-    const bool is_reusable = without_guarded(doubts, [&] {
+    return kept_for(steps.front(), anchor, [&] {
+        const NodeSet start{{anchor}};
+        Nodes result;
         for (const Step& step : steps) {
             result = apply(step, result != nullptr ? *result : start, with_last_predicates || &step != &steps.back());
         }
+        return result;
     });
-    // What starts at a sibling axis is different for each anchor, and would take quadratic memory.
-    const Axis axis = steps.front().axis;
-    if (is_reusable && tree_.spent() - before >= steps_worth_keeping &&
-        (axis == Axis::child || axis == Axis::descendant || axis == Axis::descendant_or_self)) {
-        result->is_kept = true;
-        result->doubts = doubts;
-        kept.emplace(anchor, result);
-    }
-    return result;
-}
-
-/// Each combination of the values on one side of the equalities.
-std::vector<std::string> Evaluator::keys_for(const std::vector<Equality>& equalities, bool of_candidate,
-                                             const Focus& focus)
-{
-    std::vector<std::string> keys{""};
-    for (const Equality& equality : equalities) {
-        const Expr& side = of_candidate ? *equality.own : *equality.other;
-        std::vector<std::string> values;
-        if (side.kind == xpath::Kind::nodes) {
-            const Nodes set = nodes(side, focus);
-            std::transform(set->nodes.begin(), set->nodes.end(), std::back_inserter(values),
-                           [this](NodeId id) { return string_value(id); });
-        } else if (const Identity* identity = identity_named(side, values.emplace_back(string(side, focus)))) {
-            values.push_back(identity_text(*identity));
-        }
-        tree_.spend(keys.size() * values.size());
-        std::vector<std::string> longer;
-        for (const std::string& value : values) {
-            const bool is_number = of_candidate && equality.other->kind == xpath::Kind::number;
-            for (const std::string& key : keys) {
-                longer.push_back(key + (is_number ? xpath::to_string(xpath::to_number(value)) : value) + '\0');
-            }
-        }
-        keys = std::move(longer);
-    }
-    return keys;
-}
-
-/// For predicates that do not count positions. An index only narrows down the candidates.
-Evaluator::Nodes Evaluator::select(std::span<const Expr> predicates, NodeSet& from)
-{
-    std::vector<Equality> equalities;
-    const auto consider = [&](const Expr& term) {
-        for (std::size_t side = 0; term.op == xpath::Operator::equal && side < 2; ++side) {
-            const Expr& own = term.operands[side];
-            const Expr& other = term.operands[1 - side];
-            if (own.kind == xpath::Kind::nodes && own.uses_context && !own.uses_current && !other.uses_context &&
-                other.kind != xpath::Kind::boolean) {
-                equalities.push_back({&own, &other});
-            }
-        }
-    };
-    for (const Expr& predicate : from.is_kept ? predicates : std::span<const Expr>{}) {
-        predicate.op == xpath::Operator::and_
-            ? static_cast<void>(std::for_each(predicate.operands.begin(), predicate.operands.end(), consider))
-            : consider(predicate);
-    }
-    if (!equalities.empty() && from.by_predicates == nullptr) {
-        auto index = std::make_unique<Index>();
-        Doubts doubts;
-        if (without_guarded(doubts, [&] {
-                for (std::uint32_t i = 0; i < from.nodes.size(); ++i) {
-                    for (auto& key : keys_for(equalities, true, {from.nodes[i]})) {
-                        (*index)[std::move(key)].push_back(i);
-                    }
-                }
-            })) {
-            from.by_predicates = std::move(index);
-            from.doubts.is_unknown |= doubts.is_unknown;
-        }
-    }
-    auto result = std::make_shared<NodeSet>(NodeSet{{}, from.is_level});
-    if (from.by_predicates == nullptr) {
-        result->nodes = from.nodes;
-    } else {
-        std::vector<std::uint32_t> positions;
-        for (const std::string& key : keys_for(equalities, false, {current_})) {
-            if (const auto found = from.by_predicates->find(key); found != from.by_predicates->end()) {
-                positions.insert(positions.end(), found->second.begin(), found->second.end());
-            }
-        }
-        std::sort(positions.begin(), positions.end());
-        std::transform(positions.begin(), std::unique(positions.begin(), positions.end()),
-                       std::back_inserter(result->nodes), [&](std::uint32_t i) { return from.nodes[i]; });
-    }
-    filter(predicates, result->nodes, 0);
-    return result;
 }
 
 Evaluator::Nodes Evaluator::path(const Expr& expr, const Focus& focus)
@@ -292,25 +256,27 @@ Evaluator::Nodes Evaluator::path(const Expr& expr, const Focus& focus)
     Nodes set = expr.operands.empty() ? nullptr : nodes(expr.operands[0], focus);
     while (!steps.empty() && (set == nullptr || !set->nodes.empty())) {
         anchor = set != nullptr ? set->nodes[0] : anchor;
-        const auto varying =
-            static_cast<std::size_t>(std::find_if(steps.begin(), steps.end(), uses_current) - steps.begin());
-        const auto counts_positions = [&] {
-            const auto& predicates = steps[varying].predicates;
-            return std::any_of(predicates.begin(), predicates.end(),
-                               [](const Expr& one) { return one.is_positional(); });
+        // How many steps come before the first that uses current().
+        const auto varying = [&] {
+            const auto found =
+                std::find_if(steps.begin(), steps.end(), [](const Step& one) { return uses_current(one.predicates); });
+            return static_cast<std::size_t>(found - steps.begin());
         };
         std::size_t taken = 1;
+        tree_.spend(1);
         if (set != nullptr && set->nodes.size() > 1) {
             set = apply(steps[0], *set, true);
         } else if (is_plain(steps[0], Axis::self) || is_plain(steps[0], Axis::parent)) {
             const auto next = steps[0].axis == Axis::self ? anchor : tree_.parent_of(anchor);
             anchor = next.value_or(anchor);
             set = next ? nullptr : std::make_shared<NodeSet>();
-        } else if (varying < steps.size() && !counts_positions()) {
-            taken = varying + 1;
-            set = select(steps[varying].predicates, *walk_from(anchor, steps.first(taken), false));
-        } else if (varying > 0) {
-            taken = varying;
+        } else if (const std::size_t fixed = goes_down(steps[0].axis) ? varying() : 0;
+                   goes_down(steps[0].axis) && fixed < steps.size() &&
+                   count_unpositioned(steps[fixed].predicates) == steps[fixed].predicates.size()) {
+            taken = fixed + 1;
+            set = select(steps[fixed].predicates, walk_from(anchor, steps.first(taken), false));
+        } else if (fixed > 0) {
+            taken = fixed;
             set = walk_from(anchor, steps.first(taken), true);
         } else {
             set = apply(steps[0], NodeSet{{anchor}}, true);
