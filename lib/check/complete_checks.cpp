@@ -347,7 +347,6 @@ private:
 void check_complete(ValueParser& parser, Defaults& defaults, const Content& content, const CompleteOptions& options,
                     Findings& findings)
 {
-
     CompleteChecks{parser, defaults, options, findings}.run(content);
 }
 

@@ -170,8 +170,7 @@ private:
         if (type != nullptr && type->base == BaseType::instance_identifier) {
             return path_text(id, *value.path, prefixes);
         }
-        return type != nullptr && type->string_kind == StringKind::xpath ? xpath_text(id, leaf, value, prefixes)
-                                                                         : value_text(leaf, value);
+        return type != nullptr && type->is_xpath() ? xpath_text(id, leaf, value, prefixes) : value_text(leaf, value);
     }
 
     /// XML has only text, which an earlier member of a union may accept as well.

@@ -55,7 +55,7 @@ constexpr std::pair<std::string_view, StringKind> special_typedefs[] = {
     {"domain-name", StringKind::caseless},
     {"uri", StringKind::uri},
     {"xpath1.0", StringKind::xpath},
-    {"node-instance-identifier", StringKind::xpath},
+    {"node-instance-identifier", StringKind::node_instance_identifier},
 };
 
 template <typename T> const T& as_type(const lysc_type& type)
@@ -139,6 +139,10 @@ void TypeFlattener::note_string_kinds(const lys_module& module)
         const lysc_type* compiled = definition.type.compiled;
         for (const auto& [name, kind] : special_typedefs) {
             if (definition.name == name && compiled != nullptr && compiled->basetype == LY_TYPE_STRING) {
+                // A typedef that adds nothing may share the type of its base, which must not become stricter by that.
+                if (kind == StringKind::node_instance_identifier && string_kinds_.contains(compiled)) {
+                    continue;
+                }
                 string_kinds_[compiled] = kind;
                 for (const lysc_pattern* pattern : sized(as_type<lysc_type_str>(*compiled).patterns)) {
                     string_kinds_[pattern] = kind;

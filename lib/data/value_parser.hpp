@@ -40,8 +40,7 @@ public:
         }
         const Type& type = *leaf.members[0].type;
         const auto is_written_as = [lexical](Lexical form) { return lexical == form || lexical == Lexical::text; };
-        if (type.base == BaseType::string && is_written_as(Lexical::json_string) &&
-            type.string_kind != StringKind::xpath) {
+        if (type.base == BaseType::string && is_written_as(Lexical::json_string) && !type.is_xpath()) {
             return make_string(type, text, value, nullptr);
         }
         if (type.base == BaseType::unsigned_integer &&

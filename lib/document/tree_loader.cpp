@@ -1,6 +1,7 @@
 #include "document/tree_loader.hpp"
 
 #include "check/complete_checks.hpp"
+#include "check/xpath_values.hpp"
 #include "data/path_parser.hpp"
 #include "data/restrictions.hpp"
 #include "instance/defaults_mode.hpp"
@@ -364,6 +365,32 @@ private:
         }
     }
 
+    /// See NodesOfModules. The modules are in the versions of the document's schema, and do not become part of that.
+    std::shared_ptr<const Schema> nodes_of(std::set<std::string> names)
+    {
+        SchemaRequest request{inference_->choice().request.modules};
+        request.all_nodes = true;
+        const auto is_found = [this](const ModuleRequest& module) {
+            const ModuleFile* file =
+                module.file != nullptr ? module.file : environment_.modules().find(module.name, module.version);
+            return file != nullptr && file->belongs_to.empty();
+        };
+        try {
+            for (ModuleRequest& module : request.modules) {
+                module.implement = module.implement && names.erase(module.name) > 0 && is_found(module);
+                module.on_demand = false;
+            }
+            for (const std::string& name : names) {
+                if (is_found({name})) {
+                    request.modules.push_back({name});
+                }
+            }
+            return environment_.schema(std::move(request));
+        } catch (const Error&) {
+            return nullptr;
+        }
+    }
+
     void check()
     {
         if (!request_.options.type && (!type_ || type_ == ContentType::config) &&
@@ -376,6 +403,8 @@ private:
         ValueParser parser{*tree_, *inference_};
         Defaults defaults{parser};
         const Content content = check_partial(*tree_, type_, defaults, findings_);
+        check_xpath_values(
+            parser, [this](const auto& modules) { return nodes_of(modules); }, findings_);
         if (request_.defaults_mode) {
             check_defaults_mode(*tree_, *request_.defaults_mode, defaults, findings_);
         }

@@ -54,6 +54,8 @@ enum class StringKind : std::uint8_t {
     ipv6_prefix,
     caseless,
     xpath,
+    /// An XPath that is a path to nodes of the schema (RFC 8341 §3.5.2).
+    node_instance_identifier,
     uri
 };
 
@@ -111,6 +113,10 @@ struct Type {
     /// Of an instance-identifier.
     bool require_instance = false;
 
+    bool is_xpath() const
+    {
+        return string_kind == StringKind::xpath || string_kind == StringKind::node_instance_identifier;
+    }
     const Label* label(std::string_view label_name) const;
     const Label* label(std::int64_t number) const;
 };

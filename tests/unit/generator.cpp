@@ -150,7 +150,7 @@ std::string Generator::number_for(const Type& type)
 
 std::optional<std::string> Generator::string_for(const Type& type)
 {
-    if (type.string_kind == StringKind::xpath) {
+    if (type.is_xpath()) {
         return std::nullopt;
     }
     for (int attempt = 0; attempt < 200; ++attempt) {

@@ -346,8 +346,8 @@ private:
             step.name = split_prefix(name).name;
             skip(name.size());
         }
-        if (auto& known = parsed_.prefixes;
-            !step.prefix.empty() && std::find(known.begin(), known.end(), step.prefix) == known.end()) {
+        if (auto& known = parsed_.prefixes; vocabulary_ == Vocabulary::yang && !step.prefix.empty() &&
+                                            std::find(known.begin(), known.end(), step.prefix) == known.end()) {
             known.push_back(step.prefix);
         }
     }

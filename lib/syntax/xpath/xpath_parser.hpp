@@ -96,7 +96,7 @@ struct Parsed {
     Expr root;
     /// The number of ids.
     std::uint32_t size = 0;
-    /// Those of the names in steps.
+    /// Those of the names in steps; none with `Vocabulary::open`.
     std::vector<std::string> prefixes;
 };
 
