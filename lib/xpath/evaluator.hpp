@@ -84,6 +84,8 @@ private:
         Memo<SharedIndex> by_keys;
         /// The nodes that satisfy the predicates, by the key that they were given.
         TextMap<Nodes> selections;
+        /// Where the next step of the path leads from all of its nodes.
+        Nodes onward;
         /// Whether any node passes a test, by the string that it was given.
         TextMap<Memo<bool>> answers;
     };
@@ -163,6 +165,7 @@ private:
     template <typename Compute> Nodes kept_for(const Step& step, NodeId anchor, Compute compute);
     Nodes walk_from(NodeId anchor, std::span<const Step> steps, bool with_last_predicates);
     Nodes apply(const Step& step, const NodeSet& from, bool with_predicates);
+    Nodes step_from_all(const Step& step, NodeSet& from);
     void add_step(const Step& step, std::span<const Expr> predicates, NodeId from, std::vector<NodeId>& out);
     void add_sibling_step(const Step& step, std::span<const Expr> predicates, NodeId from, std::vector<NodeId>& out);
     void add_axis(const Step& step, NodeId from, std::vector<NodeId>& out);

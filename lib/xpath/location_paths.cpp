@@ -248,6 +248,24 @@ Evaluator::Nodes Evaluator::walk_from(NodeId anchor, std::span<const Step> steps
     });
 }
 
+/// What a step downwards makes of a kept set is kept with it.
+Evaluator::Nodes Evaluator::step_from_all(const Step& step, NodeSet& from)
+{
+    const bool varies = uses_current(step.predicates);
+    if (from.lookups == nullptr || !goes_down(step.axis) ||
+        (varies && count_unpositioned(step.predicates) < step.predicates.size())) {
+        return apply(step, from, true);
+    }
+    Nodes next = from.lookups->onward;
+    if (next != nullptr) {
+        repeat(next->lookups->doubts);
+    } else {
+        next = keep_if_costly([&] { return apply(step, from, !varies); });
+        from.lookups->onward = next->lookups != nullptr ? next : nullptr;
+    }
+    return varies ? select(step.predicates, next) : next;
+}
+
 Evaluator::Nodes Evaluator::path(const Expr& expr, const Focus& focus)
 {
     std::span<const Step> steps = expr.steps;
@@ -265,7 +283,7 @@ Evaluator::Nodes Evaluator::path(const Expr& expr, const Focus& focus)
         std::size_t taken = 1;
         tree_.spend(1);
         if (set != nullptr && set->nodes.size() > 1) {
-            set = apply(steps[0], *set, true);
+            set = step_from_all(steps[0], *set);
         } else if (is_plain(steps[0], Axis::self) || is_plain(steps[0], Axis::parent)) {
             const auto next = steps[0].axis == Axis::self ? anchor : tree_.parent_of(anchor);
             anchor = next.value_or(anchor);
