@@ -7,7 +7,9 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 #include <libyang/libyang.h>
+#include <libyang/version.h>
 
+#include <algorithm>
 #include <set>
 
 namespace yangsmith::test {
@@ -19,11 +21,82 @@ struct Tally {
     std::set<std::string> codes;
 };
 
+/// libyang on its own, with the modules as they are written, and those revisions and features that a schema has.
+class Oracle {
+public:
+    Oracle(const std::filesystem::path& folder, const Schema& schema)
+    {
+        ly_log_options(LY_LOSTORE);
+        ly_ctx* created = nullptr;
+        REQUIRE(ly_ctx_new(folder.c_str(),
+                           LY_CTX_NO_YANGLIBRARY | LY_CTX_DISABLE_SEARCHDIR_CWD | LY_CTX_EXPLICIT_COMPILE,
+                           &created) == LY_SUCCESS);
+        context_.reset(created);
+        for (const Module& module : schema.modules) {
+            std::vector<const char*> features;
+            for (const Feature& feature : module.features) {
+                features.insert(features.end(), feature.enabled ? 1 : 0, feature.name.c_str());
+            }
+            features.push_back(nullptr);
+            const char* revision = module.revision.empty() ? nullptr : module.revision.c_str();
+            if (module.implemented &&
+                ly_ctx_load_module(get(), module.name.c_str(), revision, features.data()) == nullptr) {
+                FAIL(take_reasons());
+            }
+        }
+        enable_imported_features(schema);
+        REQUIRE_MESSAGE(ly_ctx_compile(get()) == LY_SUCCESS, take_reasons());
+        take_reasons();
+    }
+
+    ly_ctx* get() const { return context_.get(); }
+
+    /// What libyang has said since the last call.
+    std::string take_reasons() const
+    {
+        std::string reasons;
+        for (const ly_err_item* item = ly_err_first(get()); item != nullptr; item = item->next) {
+#if LY_VERSION_MAJOR >= 3
+            reasons +=
+                fmt::format("{} {} {}\n", text_of(item->msg), text_of(item->schema_path), text_of(item->data_path));
+#else
+            reasons += fmt::format("{} {}\n", text_of(item->msg), text_of(item->path));
+#endif
+        }
+        ly_err_clean(get(), nullptr);
+        return reasons;
+    }
+
+private:
+    /// libyang has no call for the features of a module that only lends its groupings.
+    void enable_imported_features(const Schema& schema) const
+    {
+        for (const Module& module : schema.modules) {
+            const lys_module* native = ly_ctx_get_module(get(), module.name.c_str(),
+                                                         module.revision.empty() ? nullptr : module.revision.c_str());
+            if (module.implemented || native == nullptr) {
+                continue;
+            }
+            std::uint32_t submodule = 0;
+            for (lysp_feature* feature = nullptr;
+                 (feature = lysp_feature_next(feature, native->parsed, &submodule)) != nullptr;) {
+                if (std::any_of(module.features.begin(), module.features.end(),
+                                [&](const Feature& own) { return own.enabled && own.name == feature->name; })) {
+                    feature->flags |= LYS_FENABLED;
+                }
+            }
+        }
+    }
+
+    std::unique_ptr<ly_ctx, void (*)(ly_ctx*)> context_{nullptr, ly_ctx_destroy};
+};
+
 class Comparison {
 public:
     Comparison(const std::filesystem::path& folder, const std::vector<std::string>& modules, Tally& tally)
         : toolkit_{options_for(folder, modules)}
         , schema_{schema_of(toolkit_)}
+        , oracle_{folder, *schema_}
         , tally_{tally}
     {
     }
@@ -64,17 +137,14 @@ private:
     {
         lyd_node* tree = nullptr;
         const LY_ERR result = lyd_parse_data_mem(
-            schema_->context->get(), text.c_str(), format, LYD_PARSE_STRICT | (with_state_ ? 0 : LYD_PARSE_NO_STATE),
+            oracle_.get(), text.c_str(), format, LYD_PARSE_STRICT | (with_state_ ? 0 : LYD_PARSE_NO_STATE),
             LYD_VALIDATE_PRESENT | (with_state_ ? 0 : LYD_VALIDATE_NO_STATE), &tree);
         char* xml = nullptr;
         lyd_print_mem(&xml, tree, LYD_XML, LYD_PRINT_WITHSIBLINGS);
         const std::string printed = text_of(xml);
         std::free(xml);
         lyd_free_all(tree);
-        reasons_.clear();
-        for (const auto& message : schema_->context->take_messages()) {
-            reasons_ += message.text + " " + message.path + "\n";
-        }
+        reasons_ = oracle_.take_reasons();
         return result == LY_SUCCESS ? std::optional{printed} : std::nullopt;
     }
 
@@ -112,6 +182,7 @@ private:
 
     Toolkit toolkit_;
     std::shared_ptr<const Schema> schema_;
+    Oracle oracle_;
     Tally& tally_;
     bool with_state_ = false;
     std::string reasons_;
@@ -205,6 +276,28 @@ TEST_CASE("libyang agrees on documents for published modules with must, when and
         compare_with_libyang(*corpus / "modules", {module, "iana-if-type"}, 6, tally);
     }
     check_codes_were_met(tally, {"missing-mandatory", "missing-target", "must-violation", "when-violation"});
+}
+
+TEST_CASE("libyang agrees on documents for OpenConfig")
+{
+    const auto corpus = corpus_folder();
+    if (!corpus) {
+        return;
+    }
+    Tally tally;
+    for (const auto& modules : std::vector<std::vector<std::string>>{
+             {"openconfig-if-ip", "openconfig-if-aggregate", "openconfig-vlan", "iana-if-type"},
+             {"openconfig-acl", "iana-if-type"},
+             {"openconfig-routing-policy"},
+             {"openconfig-system"},
+             {"openconfig-platform", "openconfig-platform-transceiver"},
+             {"openconfig-qos"},
+             {"openconfig-lacp", "openconfig-lldp", "openconfig-spanning-tree", "iana-if-type"},
+             {"openconfig-keychain"},
+             {"openconfig-network-instance", "iana-if-type"}}) {
+        compare_with_libyang(*corpus / "vendor/openconfig", modules, 6, tally);
+    }
+    check_codes_were_met(tally, {"missing-target", "when-violation"});
 }
 
 } // namespace yangsmith::test

@@ -16,7 +16,10 @@
 #include "syntax/json/json_syntax.hpp"
 #include "syntax/xml/xml_parser.hpp"
 #include "util/calendar.hpp"
+#include "util/limits.hpp"
 #include "util/text.hpp"
+#include "xpath/evaluation.hpp"
+#include "xpath/schema_paths.hpp"
 
 #include <yangsmith/sid.hpp>
 
@@ -332,6 +335,56 @@ std::vector<std::string> date_seeds()
     return {"2024-02-29", "2016-12-31T23:59:60Z", "1969-07-20T20:17:40.500-00:30", "2026-01-01T00:00:00"};
 }
 
+/// An evaluator that has kept results from other contexts must say the same as a new one.
+bool fuzz_xpath(const std::string& input)
+{
+    std::string why;
+    const bool is_legal = xpath::parse(input, why).has_value();
+    demand(!is_legal || xpath::parse(input, why, xpath::Vocabulary::open), "it is illegal with more functions", why);
+    if (!is_legal || find_invalid_utf8(input)) {
+        return false;
+    }
+    static Modules modules{R"(identity kind; identity one { base kind; }
+        container c { list l { key k; leaf k { type uint8; } leaf to { type leafref { path ../../l/k; } }
+            leaf d { when "../k > 4"; type bits { bit a; bit b; } default "b a"; } }
+        leaf at { type instance-identifier; } leaf id { type identityref { base kind; } }
+        leaf e { type enumeration { enum x; } default x; } leaf-list s { type string; } anyxml raw; })"};
+    static Evaluation evaluation{modules.toolkit(), R"({"m:c": {"l": [{"k": 1, "to": 2}, {"k": 2, "to": 2}, {"k": 3},
+        {"k": 4}, {"k": 5}, {"k": 6, "d": "a"}, {"k": 7}, {"k": 8, "to": 1}, {"k": 9}], "at": "/m:c/l[k='8']/to",
+        "id": "m:one", "s": ["", " 1.5 ", "€("], "raw": {"a": [1, null]}}})",
+                                 "m"};
+    const auto start = [&]() -> const Expression& {
+        evaluation.restart();
+        // A runaway expression is to end early.
+        evaluation.spend(limits::xpath_steps);
+        return evaluation.expression(input);
+    };
+    const auto contexts = evaluation.elements();
+    try {
+        const Expression& expression = start();
+        const SchemaNode& owner = evaluation.tree().schema_of(contexts.back());
+        follow_in_schema(expression, evaluation.tree().schema(), owner, owner);
+        std::vector<std::string> results;
+        std::transform(contexts.begin(), contexts.end(), std::back_inserter(results),
+                       [&](NodeId id) { return evaluation.at(id, expression); });
+        for (std::size_t i = 0; i < contexts.size(); ++i) {
+            demand(evaluation.at(contexts[i], start()) == results[i], "a kept result is stale", input);
+        }
+    } catch (const Error&) {
+        return false;
+    }
+    return true;
+}
+
+std::vector<std::string> xpath_seeds()
+{
+    return {"count(/p:c/l[k = current()/../to][d or to != 1]) + sum(../../l/k) div -.5",
+            "concat(deref(/c/at), deref(.)/../d, name(..), substring(/c/s[3], 2, 1), translate(/, '12', 'x'))",
+            "derived-from(//id, 'p:kind') and bit-is-set(../d, 'a') or enum-value(/c/e) >= round(. mod 2)",
+            "(../preceding-sibling::l[1]/k | following::text() | ancestor::*/@a)[last() - 1]",
+            "re-match(., '[0-9]+') = (. = ../../l/to)"};
+}
+
 constexpr FuzzTarget targets[] = {
     {"json", fuzz_document<Format::json>, document_seeds<Format::json>},
     {"lists", fuzz_lists, list_seeds},
@@ -358,6 +411,7 @@ constexpr FuzzTarget targets[] = {
     {"ypkg", fuzz_package, package_seeds},
     {"path", fuzz_path, path_seeds},
     {"date", fuzz_date, date_seeds},
+    {"xpath", fuzz_xpath, xpath_seeds},
 };
 
 } // namespace
