@@ -7,6 +7,7 @@
 
 #include <algorithm>
 
+#include <array>
 #include <set>
 
 namespace yangsmith {
@@ -217,7 +218,7 @@ private:
         }
         // RFC 7950 §7.7: only in configuration must the values of a leaf-list differ.
         if (node.kind == NodeKind::leaf_list && node.is_config) {
-            find_repeats(list, {&node}, code::duplicate_value);
+            find_repeats(list, std::array{&node}, code::duplicate_value);
         }
         if (!node.keys.empty()) {
             find_repeats(list, node.keys, code::duplicate_key);
@@ -257,7 +258,7 @@ private:
         return implicit && !defaults_.of(leaf).empty() ? &defaults_.of(leaf).front() : nullptr;
     }
 
-    void find_repeats(NodeId list, const std::vector<const SchemaNode*>& leaves, const Code& code)
+    void find_repeats(NodeId list, NodeSpan leaves, const Code& code)
     {
         index_.reset(tree_[list].value.size);
         for (const NodeId entry : tree_.children(list)) {
@@ -275,7 +276,7 @@ private:
         }
     }
 
-    void report_repeat(NodeId entry, NodeId first, const std::vector<const SchemaNode*>& leaves, const Code& code)
+    void report_repeat(NodeId entry, NodeId first, NodeSpan leaves, const Code& code)
     {
         std::vector<std::string> parts;
         parts.reserve(leaves.size());

@@ -172,8 +172,7 @@ bool References::has_target(const Place& place, const Leafref& leafref, const Va
 std::optional<NodeId> References::find_entry(NodeId list, const InstancePath::Step& step)
 {
     const SchemaNode& node = *step.node;
-    const std::vector<const SchemaNode*> own{&node};
-    const auto& leaves = node.kind == NodeKind::leaf_list ? own : node.keys;
+    const NodeSpan leaves = node.kind == NodeKind::leaf_list ? NodeSpan{&step.node, 1} : node.keys;
     if (select_index(step.position != 0 ? by_position : by_keys, list, node)) {
         const std::size_t length = key_.size();
         std::uint64_t position = 0;

@@ -2,6 +2,7 @@
 
 #include "compile/blame.hpp"
 #include "compile/crash_context.hpp"
+#include "compile/disk_cache.hpp"
 #include "compile/features.hpp"
 #include "compile/flatten.hpp"
 #include "compile/module_limits.hpp"
@@ -14,6 +15,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <chrono>
 
 namespace yangsmith {
 namespace {
@@ -255,10 +257,8 @@ private:
     std::unique_ptr<Context> hint_context_;
 };
 
-} // namespace
-
-std::shared_ptr<const Schema> compile_schema(const SchemaRequest& request, const ModuleClosure& closure,
-                                             ModuleFinder& finder)
+std::shared_ptr<Schema> compile_closure(const SchemaRequest& request, const ModuleClosure& closure,
+                                        ModuleFinder& finder)
 {
     Compilation compilation{request, closure, finder};
     const auto schema = compilation.run();
@@ -267,14 +267,28 @@ std::shared_ptr<const Schema> compile_schema(const SchemaRequest& request, const
         std::erase_if(findings, [](const Diagnostic& finding) { return finding.severity != Severity::error; });
         throw Errors{std::move(findings)};
     }
-    schema->warnings = closure.warnings();
-    schema->warnings.insert(schema->warnings.end(), findings.begin(), findings.end());
+    schema->warnings = std::move(findings);
     return schema;
 }
 
-std::shared_ptr<const Schema> compile_schema(const SchemaRequest& request, ModuleFinder& finder)
+} // namespace
+
+std::shared_ptr<const Schema> compile_schema(const SchemaRequest& request, ModuleFinder& finder,
+                                             const std::filesystem::path& cache_folder)
 {
-    return compile_schema(request, ModuleClosure{request, finder}, finder);
+    const ModuleClosure closure{request, finder};
+    const DiskCacheEntry entry{cache_folder, request, closure};
+    std::shared_ptr<Schema> schema = entry.load();
+    if (schema == nullptr) {
+        const auto start = std::chrono::steady_clock::now();
+        schema = compile_closure(request, closure, finder);
+        if (std::chrono::steady_clock::now() - start >= std::chrono::milliseconds{limits::cached_milliseconds}) {
+            entry.store(*schema);
+        }
+    }
+    // These say where modules were looked for, which may differ from run to run.
+    schema->warnings.insert(schema->warnings.begin(), closure.warnings().begin(), closure.warnings().end());
+    return schema;
 }
 
 std::vector<Diagnostic> find_module_faults(const SchemaRequest& request, ModuleFinder& finder, const SchemaCheck& check)

@@ -8,9 +8,9 @@
 namespace yangsmith {
 
 /// Throws Error, naming every module that is missing or the faults of those that do not compile.
-std::shared_ptr<const Schema> compile_schema(const SchemaRequest& request, ModuleFinder& finder);
-std::shared_ptr<const Schema> compile_schema(const SchemaRequest& request, const ModuleClosure& closure,
-                                             ModuleFinder& finder);
+/// With a `cache_folder`, it is taken from there if it can be, and else stored there.
+std::shared_ptr<const Schema> compile_schema(const SchemaRequest& request, ModuleFinder& finder,
+                                             const std::filesystem::path& cache_folder = {});
 
 /// Takes what a check finds wrong in a compiled schema, and puts it at the statement. It ignores what is not in the
 /// module that is being validated.

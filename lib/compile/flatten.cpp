@@ -73,18 +73,13 @@ public:
         for (const auto& [node, native] : natives_) {
             finish(*node, *native);
         }
-        for (auto& node : schema_.nodes) {
-            node.index_children();
-        }
+        add_protocol_attributes(schema_);
+        schema_.index_nodes();
         types_.resolve_members();
         for (const auto& [node, native] : natives_) {
             for (std::string& value : node->defaults) {
                 value = stand_ins_.qualified_default(*node, std::move(value));
             }
-        }
-        add_protocol_attributes(schema_);
-        for (const auto& node : schema_.nodes) {
-            schema_.nodes_by_index.push_back(&node);
         }
     }
 
@@ -138,17 +133,6 @@ private:
         }
     }
 
-    SchemaNode& new_node(NodeKind kind, const Module& module, std::string_view name)
-    {
-        SchemaNode& node = schema_.nodes.emplace_back();
-        node.index = static_cast<std::uint32_t>(schema_.nodes.size() - 1);
-        node.kind = kind;
-        node.module = &module;
-        node.name = name;
-        node.qualified_name = module.name + ":" + node.name;
-        return node;
-    }
-
     void add_definitions(Module& module, const lysc_module& compiled)
     {
         SchemaNode& root = schema_.nodes[0];
@@ -159,7 +143,7 @@ private:
             const void* type = nullptr;
             if (is_extension(instance, "ietf-yang-metadata", "annotation") &&
                 lyplg_ext_get_storage(&instance, LY_STMT_TYPE, sizeof type, &type) == LY_SUCCESS && type != nullptr) {
-                SchemaNode& annotation = new_node(NodeKind::annotation, module, instance.argument);
+                SchemaNode& annotation = schema_.add_node(NodeKind::annotation, module, instance.argument);
                 module.annotations[annotation.name] = &annotation;
                 types_.add_leaf(annotation, *static_cast<const lysc_type*>(type));
             }
@@ -188,8 +172,8 @@ private:
     {
         const bool is_structure =
             native.parent != nullptr && std::string_view{native.parent->name}.ends_with(marker::structure);
-        SchemaNode& node =
-            new_node(is_structure ? NodeKind::structure : kind_of(native), *modules_.at(native.module), native.name);
+        SchemaNode& node = schema_.add_node(is_structure ? NodeKind::structure : kind_of(native),
+                                            *modules_.at(native.module), native.name, &schema_parent);
         node.is_implicit_case = node.kind == NodeKind::case_ && native.priv == nullptr;
         // The parsed node that libyang has put here is needed only for compiling, which is over.
         const_cast<lysc_node&>(native).priv = &node;
@@ -202,16 +186,10 @@ private:
         node.scope = is_structure ? Scope::structure : node.is_operation() ? Scope::operation : scope;
         node.is_config = node.scope == Scope::datastore && (native.flags & LYS_CONFIG_W) != 0;
         node.is_state = node.scope == Scope::datastore && !node.is_config;
-        node.schema_parent = &schema_parent;
-        node.parent = &parent;
-        schema_parent.schema_children.push_back(&node);
-        if (!node.is_choice_or_case()) {
-            parent.children.push_back(&node);
-        }
         for (const auto& instance : sized(native.exts)) {
             if (is_extension(instance, "ietf-yang-schema-mount", "mount-point")) {
                 node.is_mount_point = true;
-                node.mount_label = instance.argument != nullptr ? instance.argument : "";
+                node.mount_label = &schema_.keep(text_of(instance.argument));
             }
         }
 
@@ -233,7 +211,7 @@ private:
         }
     }
 
-    void add_condition(std::vector<Condition>& conditions, const char* number)
+    void add_condition(ThinVector<Condition>& conditions, const char* number)
     {
         if (const StandIn* stand_in = draft_.stand_in(text_of(number))) {
             const Statement& owner = *stand_in->statement->parent;
@@ -267,7 +245,7 @@ private:
                             : native.nodetype == LYS_LEAFLIST
                                 ? reinterpret_cast<const lysc_node_leaflist&>(native).units
                                 : nullptr;
-        node.units = units != nullptr ? units : "";
+        node.units = units != nullptr ? &schema_.keep(units) : nullptr;
         node.is_key = lysc_is_key((&native));
         node.presence = native.nodetype == LYS_CONTAINER && ((native.flags & LYS_PRESENCE) != 0);
         node.mandatory =

@@ -88,9 +88,6 @@ void add_labels(Type& type, const lysc_type_bitenum_item* items)
     }
     std::sort(type.labels.begin(), type.labels.end(),
               [](const Label& a, const Label& b) { return a.number < b.number; });
-    for (const auto& label : type.labels) {
-        type.labels_by_name[label.name] = &label;
-    }
 }
 
 } // namespace
@@ -220,7 +217,7 @@ void TypeFlattener::accept_any_value(SchemaNode& leaf)
         any_value_.push_back({&type, nullptr});
     }
     leaf.is_unchecked = leaf.is_union = true;
-    leaf.members.insert(leaf.members.end(), any_value_.begin(), any_value_.end());
+    std::copy(any_value_.begin(), any_value_.end(), std::back_inserter(leaf.members));
 }
 
 void TypeFlattener::add_leafref(SchemaNode& leaf, const StandIn& path, bool require_instance)
@@ -250,7 +247,7 @@ void TypeFlattener::add_leafref(SchemaNode& leaf, const StandIn& path, bool requ
     // Unions of leafrefs to such unions multiply.
     if (leaf.members.size() > limits::expanded_definitions) {
         draft_.report_fault(*path.statement, "the leafrefs of this union come to too many types");
-        leaf.members.clear();
+        leaf.members = {};
         accept_any_value(leaf);
     }
 }
@@ -270,7 +267,6 @@ void TypeFlattener::add_patterns(Type& type, lysc_pattern** patterns)
             type.string_kind = kind->second;
         }
     }
-    type.combined_patterns = type.patterns.empty() ? nullptr : combined_ascii_regex(type.patterns);
 }
 
 const Type* TypeFlattener::type_of(const lysc_type& native)
@@ -281,8 +277,7 @@ const Type* TypeFlattener::type_of(const lysc_type& native)
     const auto& builtin =
         *std::find_if(std::begin(builtin_types), std::end(builtin_types) - 1,
                       [&](const BuiltinType& candidate) { return candidate.native == native.basetype; });
-    Type& type = schema_.types.emplace_back();
-    types_[&native] = &type;
+    Type type;
     type.base = builtin.base;
     type.name = builtin.name;
     type.wide = builtin.bits == 64;
@@ -322,7 +317,22 @@ const Type* TypeFlattener::type_of(const lysc_type& native)
     case BaseType::empty:
         break;
     }
-    return &type;
+    if (const auto equal = distinct_types_.find(&type); equal != distinct_types_.end()) {
+        return types_[&native] = *equal;
+    }
+    Type& kept = schema_.types.emplace_back(std::move(type));
+    kept.index();
+    distinct_types_.insert(&kept);
+    return types_[&native] = &kept;
+}
+
+bool TypeFlattener::ByContent::operator()(const Type* a, const Type* b) const
+{
+    const auto content = [](const Type& type) {
+        return std::tie(type.name, type.bounds.intervals, type.fraction_digits, type.patterns, type.string_kind,
+                        type.labels, type.bases, type.require_instance, type.bounds.error_message);
+    };
+    return content(*a) < content(*b);
 }
 
 } // namespace yangsmith

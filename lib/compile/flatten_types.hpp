@@ -28,6 +28,10 @@ public:
     void resolve_members();
 
 private:
+    struct ByContent {
+        bool operator()(const Type* a, const Type* b) const;
+    };
+
     void note_string_kinds(const lys_module& module);
     void resolve(const SchemaNode& leaf);
     const StandIn* stand_in_for(const lysc_pattern& pattern) const;
@@ -45,6 +49,8 @@ private:
     std::vector<Member> any_value_;
     std::unordered_map<const SchemaNode*, const lysc_type*> pending_;
     std::unordered_map<const lysc_type*, const Type*> types_;
+    /// libyang compiles a type anew for each use of a grouping.
+    std::set<const Type*, ByContent> distinct_types_;
     std::unordered_map<const lysc_ident*, Identity*> identities_;
     std::unordered_map<const lysc_pattern*, const Pattern*> patterns_;
     /// By compiled type or pattern.

@@ -45,8 +45,7 @@ void report_leafref_fault(const SchemaNode& leaf, const StandIn& path, const Pat
         return;
     }
     std::vector<std::string> names;
-    for (const SchemaNode* child :
-         fault.parent != nullptr ? fault.parent->children : std::vector<const SchemaNode*>{}) {
+    for (const SchemaNode* child : fault.parent != nullptr ? fault.parent->children : NodeSpan{}) {
         names.emplace_back(child->name);
     }
     draft.report_fault(statement, fmt::format("{}: {}", start, fault.reason), did_you_mean(fault.name, names));

@@ -45,7 +45,7 @@ constexpr Repair repairs[] = {
     // YANG 1.0 modules use what only 1.1 allows, and the reverse.
     {"yang-version", "module submodule", repair::yang_version, "YANG 1.1"},
     {"conditional-key", "key", repair::conditional_key, "key must not have any"},
-    {"inherited-status", "status", repair::inherited_status, "schema-only status"},
+    {"inherited-status", "status", repair::inherited_status, "is in conflict with"},
     {"unique-status", "status", repair::unique_status, "is not allowed to reference"},
     // libyang takes a grouping that is used again, in an augment of its own nodes, for a cycle.
     {"grouping-reuse", "augment", repair::grouping_reuse, "references itself"},

@@ -21,7 +21,7 @@ std::string SchemaRequest::key() const
     for (const auto& module : modules) {
         const std::string file = module.file == nullptr ? ""
                                                         : fmt::format("{} {}", module.file->path.native(),
-                                                                      hash_bytes(module.file->content.value_or("")));
+                                                                      digest_of(module.file->content.value_or("")));
         parts.insert(fmt::format("{}@{} {} {} {} {}", module.name, module.version, module.implement, module.on_demand,
                                  module.xml_namespace, file));
     }

@@ -43,7 +43,8 @@ Environment::Environment(SearchPath path, std::shared_ptr<SchemaCache> schemas,
     , fetching_{fetching}
     , is_lenient_{options.lenient}
     , threads_{options.threads}
-    , package_modules_{modules_, fetching, options.lenient}
+    , cache_folder_{options.cache_folder}
+    , package_modules_{modules_, fetching, options.lenient, options.cache_folder}
     , schemas_{std::move(schemas)}
 {
     for (const auto& folder : path_) {
@@ -69,7 +70,7 @@ SidFinder& Environment::sids()
 std::shared_ptr<const Schema> Environment::schema(SchemaRequest request)
 {
     request.lenient |= is_lenient_;
-    auto schema = schemas_->get(path_key_, request, modules_);
+    auto schema = schemas_->get(path_key_, request, modules_, cache_folder_);
     if (const auto known = numberings_.find(schema.get());
         known == numberings_.end() || known->second.schema.expired()) {
         std::erase_if(numberings_, [](const auto& entry) { return entry.second.schema.expired(); });

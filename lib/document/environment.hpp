@@ -53,6 +53,7 @@ private:
     std::optional<FetchLimits> fetching_;
     bool is_lenient_;
     std::size_t threads_;
+    std::filesystem::path cache_folder_;
     PackageModules package_modules_;
     std::optional<PackageFinder> packages_;
     std::optional<SidFinder> sids_;

@@ -64,7 +64,8 @@ SidModule::SidModule(Workspace& workspace, Environment& environment, ModuleReque
     std::erase_if(request.modules, [&](const ModuleRequest& other) { return other.name == wanted.name; });
     wanted.on_demand = false;
     request.modules.push_back(wanted);
-    schema = compile_schema({std::move(request.modules), {}, true, true, true, request.lenient}, environment.modules());
+    schema = compile_schema({std::move(request.modules), {}, true, true, true, request.lenient}, environment.modules(),
+                            workspace.options().cache_folder);
     module = schema->module(wanted.file != nullptr ? wanted.file->name : wanted.name);
     if (module == nullptr) {
         throw Error{diagnose(code::module_not_found, "cannot find module " + wanted.name,

@@ -199,7 +199,7 @@ private:
         }
     }
 
-    void conditions(const SchemaNode& node, const std::vector<Condition>& before, const std::vector<Condition>& after,
+    void conditions(const SchemaNode& node, std::span<const Condition> before, std::span<const Condition> after,
                     std::string_view keyword)
     {
         const auto text = [](const Condition& condition) { return respaced(condition.expression->text, ""); };
@@ -252,9 +252,10 @@ private:
             add(is_stricter && is_sent ? Change::nbc : Change::bc, newer,
                 is_stricter ? "gets a unique constraint" : "loses a unique constraint");
         }
-        if (older.units != newer.units) {
-            add(older.units.empty() ? Change::bc : Change::nbc, newer,
-                older.units.empty() ? "gets units" : "has other units, or none");
+        const auto units_of = [](const SchemaNode& node) { return node.units != nullptr ? *node.units : ""; };
+        if (units_of(older) != units_of(newer)) {
+            add(units_of(older).empty() ? Change::bc : Change::nbc, newer,
+                units_of(older).empty() ? "gets units" : "has other units, or none");
         }
         if (older.is_ordered_by_user != newer.is_ordered_by_user) {
             add(Change::nbc, newer, "changes who orders it");

@@ -70,8 +70,8 @@ private:
     bool compare()
     {
         try {
-            const auto before = compile_schema(request_for(older_), modules_.finder());
-            const auto after = compile_schema(request_for(newer_), modules_.finder());
+            const auto before = modules_.compile(request_for(older_));
+            const auto after = modules_.compile(request_for(newer_));
             diff_.changes = compare_schemas(*before, *after);
             for (const auto& module : after->modules) {
                 if (!left_out_.contains(module.name)) {

@@ -184,7 +184,7 @@ private:
         SchemaRequest request = modules_.request_for(resolution_);
         const bool is_lenient = std::exchange(request.lenient, true);
         try {
-            const auto schema = compile_schema(request, modules_.finder());
+            const auto schema = modules_.compile(request);
             for (const Diagnostic& warning : schema->warnings) {
                 add_fault(warning, is_lenient);
             }

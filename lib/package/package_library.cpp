@@ -38,7 +38,7 @@ Json mount_points_json(const Resolution& resolution, const Schema& schema)
             throw Error{mount.place.diagnose_at(code::unknown_mount_point,
                                                 fmt::format("{} is no mount point", mount.place.name))};
         }
-        const auto [entry, is_new] = mounts.try_emplace({node->module->name, std::string{node->mount_label}});
+        const auto [entry, is_new] = mounts.try_emplace({node->module->name, *node->mount_label});
         entry->second.differs_by_instance = !is_new;
         for (const auto& reference : mount.parent_references) {
             if (MountPath{reference.name}.node_in(schema) == nullptr) {
@@ -88,7 +88,7 @@ std::string library_document(const Resolution& resolution, PackageModules& modul
         json_array(definitions, [](const auto& entry) { return definition_json(*entry.second); });
     if (!resolution.mounts.empty() && textless.empty()) {
         json["ietf-yang-schema-mount:schema-mounts"]["mount-point"] =
-            mount_points_json(resolution, *compile_schema(modules.request_for(resolution), modules.finder()));
+            mount_points_json(resolution, *modules.compile(modules.request_for(resolution)));
     }
     return json_text(json);
 }

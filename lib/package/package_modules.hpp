@@ -10,10 +10,12 @@ namespace yangsmith {
 /// Finds the texts of the modules that packages name: on the search path, or else at their locations.
 class PackageModules {
 public:
-    PackageModules(ModuleFinder& finder, std::optional<FetchLimits> fetching, bool lenient)
+    PackageModules(ModuleFinder& finder, std::optional<FetchLimits> fetching, bool lenient,
+                   std::filesystem::path cache_folder)
         : finder_{finder}
         , fetching_{fetching}
         , is_lenient_{lenient}
+        , cache_folder_{std::move(cache_folder)}
     {
     }
 
@@ -45,6 +47,12 @@ public:
     /// are there; the other modules are added to `textless`.
     YangLibrary library_for(const Resolution& resolution, std::vector<std::string>& textless);
 
+    /// Throws Error.
+    std::shared_ptr<const Schema> compile(const SchemaRequest& request)
+    {
+        return compile_schema(request, finder_, cache_folder_);
+    }
+
 private:
     /// libyang loads a library in its order, and takes the newest revision for an import that it has not met yet.
     std::vector<ResolvedEntry> imports_first(const Resolution& resolution);
@@ -54,6 +62,7 @@ private:
     ModuleFinder& finder_;
     std::optional<FetchLimits> fetching_;
     bool is_lenient_;
+    std::filesystem::path cache_folder_;
     TextMap<std::optional<ModuleFile>> located_;
     TextMap<std::string> failures_;
 };

@@ -12,7 +12,7 @@ Module& add_attribute_module(Schema& schema, std::string name, std::string prefi
     return module;
 }
 
-void add_attribute(Schema& schema, Module& module, std::string name, BaseType base,
+void add_attribute(Schema& schema, Module& module, std::string_view name, BaseType base,
                    std::initializer_list<const char*> labels = {})
 {
     Type& type = schema.types.emplace_back();
@@ -23,15 +23,8 @@ void add_attribute(Schema& schema, Module& module, std::string name, BaseType ba
     for (const char* label : labels) {
         type.labels.push_back({label, static_cast<std::int64_t>(type.labels.size())});
     }
-    for (const auto& label : type.labels) {
-        type.labels_by_name[label.name] = &label;
-    }
-    SchemaNode& node = schema.nodes.emplace_back();
-    node.index = static_cast<std::uint32_t>(schema.nodes.size() - 1);
-    node.kind = NodeKind::annotation;
-    node.module = &module;
-    node.name = std::move(name);
-    node.qualified_name = module.name + ":" + node.name;
+    type.index();
+    SchemaNode& node = schema.add_node(NodeKind::annotation, module, name);
     node.members.push_back({&type, nullptr});
     module.annotations[node.name] = &node;
 }

@@ -24,6 +24,14 @@ bool Identity::derives_from(const Identity& base) const
                        [&](const Identity* own) { return own == &base || own->derives_from(base); });
 }
 
+void Type::index()
+{
+    for (const auto& own : labels) {
+        labels_by_name[own.name] = &own;
+    }
+    combined_patterns = patterns.empty() ? nullptr : combined_ascii_regex(patterns);
+}
+
 const Label* Type::label(std::string_view label_name) const
 {
     return find_or_null(labels_by_name, label_name);
@@ -39,15 +47,6 @@ const Label* Type::label(std::int64_t number) const
 const SchemaNode* SchemaNode::child(const Module& child_module, std::string_view child_name) const
 {
     return &child_module == module ? child(child_name) : child(child_module.name + ":" + std::string{child_name});
-}
-
-void SchemaNode::index_children()
-{
-    // Up to this many children are faster to search than to hash.
-    constexpr std::size_t few = 8;
-    for (std::size_t i = 0; children.size() > few && i < children.size(); ++i) {
-        children_by_name.emplace(children[i]->member_name(), children[i]);
-    }
 }
 
 const SchemaNode* SchemaNode::schema_child(std::string_view module_name, std::string_view child_name) const
@@ -85,10 +84,49 @@ std::string_view SchemaNode::keyword() const
     return keywords[static_cast<std::size_t>(kind)];
 }
 
-Schema::Schema() : nodes(2)
+Schema::Schema()
 {
-    nodes[1].kind = NodeKind::opaque;
+    nodes.push_back({keep(""), keep("")});
+    nodes.push_back({keep(""), keep(""), nullptr, NodeKind::opaque});
     nodes[1].index = 1;
+}
+
+const std::string& Schema::keep(std::string_view text)
+{
+    const auto known = texts.find(text);
+    return known != texts.end() ? *known : *texts.emplace(text).first;
+}
+
+SchemaNode& Schema::add_node(NodeKind kind, const Module& module, std::string_view name, SchemaNode* schema_parent)
+{
+    SchemaNode& node = nodes.emplace_back(
+        SchemaNode{keep(name), keep(std::string{module.name}.append(":").append(name)), &module, kind});
+    node.index = static_cast<std::uint32_t>(nodes.size() - 1);
+    if (schema_parent != nullptr) {
+        node.schema_parent = schema_parent;
+        node.parent = schema_parent->is_choice_or_case() ? schema_parent->parent : schema_parent;
+        schema_parent->schema_children.push_back(&node);
+        if (!node.is_choice_or_case()) {
+            nodes[node.parent->index].children.push_back(&node);
+        }
+    }
+    return node;
+}
+
+void Schema::index_nodes()
+{
+    // Up to this many children are faster to search than to hash.
+    constexpr std::size_t few = 12;
+    nodes_by_index.reserve(nodes.size());
+    for (SchemaNode& node : nodes) {
+        nodes_by_index.push_back(&node);
+        if (node.children.size() > few) {
+            node.children_by_name = std::make_unique<ViewMap<const SchemaNode*>>(node.children.size());
+            for (const SchemaNode* child : node.children) {
+                node.children_by_name->emplace(child->member_name(), child);
+            }
+        }
+    }
 }
 
 const Module* Schema::module(std::string_view name) const

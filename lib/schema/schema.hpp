@@ -1,6 +1,7 @@
 #pragma once
 
 #include "schema/type.hpp"
+#include "util/thin_vector.hpp"
 
 #include <yangsmith/diagnostic.hpp>
 
@@ -8,7 +9,8 @@
 #include <limits>
 #include <memory>
 #include <optional>
-#include <unordered_map>
+#include <span>
+#include <unordered_set>
 
 namespace yangsmith {
 
@@ -42,6 +44,8 @@ struct Module : ModuleId {
     ViewMap<const SchemaNode*> annotations;
 };
 
+using NodeSpan = std::span<const SchemaNode* const>;
+
 enum class NodeKind : std::uint8_t {
     root,
     container,
@@ -74,8 +78,15 @@ struct Condition {
     bool is_on_parent = false;
 };
 
+/// A vendor's schema has hundreds of thousands of these, so their texts are shared and their lists take little room.
 struct SchemaNode {
     static constexpr std::uint32_t unbounded = std::numeric_limits<std::uint32_t>::max();
+
+    const std::string& name;
+    /// `module:name`.
+    const std::string& qualified_name;
+    /// Null for the root.
+    const Module* module = nullptr;
 
     NodeKind kind = NodeKind::root;
     Scope scope = Scope::datastore;
@@ -100,35 +111,30 @@ struct SchemaNode {
     /// Counts the nodes of a Schema from 0.
     std::uint32_t index = 0;
 
-    std::string name;
-    /// `module:name`.
-    std::string qualified_name;
-    std::string units;
-    /// Of a mount point.
-    std::string mount_label;
-    /// Null for the root.
-    const Module* module = nullptr;
+    std::uint32_t min_elements = 0;
+    std::uint32_t max_elements = unbounded;
+    /// Null if it has none; the label is that of a mount point.
+    const std::string* units = nullptr;
+    const std::string* mount_label = nullptr;
 
     /// With choices and cases.
     const SchemaNode* schema_parent = nullptr;
-    std::vector<const SchemaNode*> schema_children;
+    ThinVector<const SchemaNode*> schema_children = {};
     /// Without choices and cases, but with `input` and `output`.
     const SchemaNode* parent = nullptr;
-    std::vector<const SchemaNode*> children;
+    ThinVector<const SchemaNode*> children = {};
 
-    std::vector<Member> members;
+    ThinVector<Member> members = {};
     /// In their JSON form.
-    std::vector<std::string> defaults;
+    ThinVector<std::string> defaults = {};
     const SchemaNode* default_case = nullptr;
-    std::vector<const SchemaNode*> keys;
-    std::vector<std::vector<const SchemaNode*>> uniques;
-    std::uint32_t min_elements = 0;
-    std::uint32_t max_elements = unbounded;
-    std::vector<Condition> musts;
-    std::vector<Condition> whens;
+    ThinVector<const SchemaNode*> keys = {};
+    ThinVector<std::vector<const SchemaNode*>> uniques = {};
+    ThinVector<Condition> musts = {};
+    ThinVector<Condition> whens = {};
 
     /// `children` by `member_name`, where there are too many to search.
-    ViewMap<const SchemaNode*> children_by_name;
+    std::unique_ptr<ViewMap<const SchemaNode*>> children_by_name = {};
 
     /// False for the root, annotations and the stand-in for content without a schema.
     bool is_in_tree() const { return parent != nullptr; }
@@ -153,9 +159,8 @@ struct SchemaNode {
     /// The child with this `member_name`, or null.
     const SchemaNode* child(std::string_view member) const
     {
-        if (!children_by_name.empty()) {
-            const auto found = children_by_name.find(member);
-            return found == children_by_name.end() ? nullptr : found->second;
+        if (children_by_name != nullptr) {
+            return find_or_null(*children_by_name, member);
         }
         for (const SchemaNode* candidate : children) {
             if (candidate->member_name() == member) {
@@ -166,8 +171,6 @@ struct SchemaNode {
     }
     const SchemaNode* child(const Module& child_module, std::string_view child_name) const;
 
-    /// To be called once it has its children.
-    void index_children();
     /// Among `schema_children`, or null.
     const SchemaNode* schema_child(std::string_view module_name, std::string_view child_name) const;
 
@@ -194,7 +197,8 @@ struct Gap {
     std::string name;
 };
 
-/// Compiled modules, flattened for reading data. It does not change once it is built.
+/// Compiled modules, flattened for reading data. It does not change once it is built. schema_file.cpp stores every
+/// member of it and of its parts.
 struct Schema {
     Schema();
     Schema(const Schema&) = delete;
@@ -208,6 +212,15 @@ struct Schema {
     const Module* module(std::string_view name) const;
     const Module* module_by_namespace(std::string_view xml_namespace) const;
 
+    /// A copy that lives as long as the Schema. Equal texts share one.
+    const std::string& keep(std::string_view text);
+    /// With `schema_parent`, it becomes the last child of that.
+    SchemaNode& add_node(NodeKind kind, const Module& module, std::string_view name,
+                         SchemaNode* schema_parent = nullptr);
+    /// Fills the tables for looking up nodes, once all are there.
+    void index_nodes();
+
+    std::unordered_set<std::string, TextHash, std::equal_to<>> texts;
     std::deque<Module> modules;
     std::deque<SchemaNode> nodes;
     /// The same, for the paths that every node of a tree takes.

@@ -91,6 +91,8 @@ struct Bounds {
 struct Label {
     std::string name;
     std::int64_t number = 0;
+
+    auto operator<=>(const Label&) const = default;
 };
 
 struct Type {
@@ -117,6 +119,8 @@ struct Type {
     {
         return string_kind == StringKind::xpath || string_kind == StringKind::node_instance_identifier;
     }
+    /// Fills `labels_by_name` and `combined_patterns`, once it is at its final address.
+    void index();
     const Label* label(std::string_view label_name) const;
     const Label* label(std::int64_t number) const;
 };

@@ -10,6 +10,9 @@ namespace yangsmith {
 /// Seeded anew in each process, so that an input cannot be crafted to collide. No output may depend on it.
 std::uint64_t hash_bytes(std::string_view bytes);
 
+/// 32 hexadecimal digits that stand for the bytes, and are the same in every process.
+std::string digest_of(std::string_view bytes);
+
 struct TextHash {
     using is_transparent = void;
     std::size_t operator()(std::string_view text) const { return hash_bytes(text); }

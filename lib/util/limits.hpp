@@ -22,8 +22,12 @@ constexpr unsigned import_chain = 1000;
 /// builds on.
 constexpr std::size_t expanded_nodes = 2'000'000;
 constexpr std::size_t expanded_definitions = 50'000;
-/// Schemas that are kept in memory for reuse.
+/// Schemas that are kept in memory for reuse, and the nodes that they may have together.
 constexpr std::size_t kept_schemas = 256;
+constexpr std::size_t kept_nodes = 1'000'000;
+/// Of the files in the schema cache together. A schema that compiles faster than this is not stored.
+constexpr std::size_t cache_bytes = std::size_t{256} << 20U;
+constexpr unsigned cached_milliseconds = 25;
 
 /// Faulty statements that are set aside one after the other, each with a compilation of its own.
 constexpr unsigned compile_rounds = 200;

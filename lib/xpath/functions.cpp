@@ -237,7 +237,8 @@ std::optional<NodeId> Evaluator::find_instance(NodeId parent, const InstancePath
         const std::uint64_t position = std::max<std::uint64_t>(step.position, 1);
         return position <= entries.size() ? std::optional{entries[position - 1]} : std::nullopt;
     }
-    const auto leaves = node.kind == NodeKind::leaf_list ? std::vector{&node} : node.keys;
+    const auto leaves =
+        node.kind == NodeKind::leaf_list ? std::vector{&node} : std::vector(node.keys.begin(), node.keys.end());
     const auto make_index = [&] {
         auto index = std::make_shared<Index>();
         for (std::uint32_t i = 0; i < entries.size(); ++i) {

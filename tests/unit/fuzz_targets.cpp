@@ -10,6 +10,7 @@
 #include "package/package_rules.hpp"
 #include "package/package_writer.hpp"
 #include "package/resolution_text.hpp"
+#include "schema/schema_file.hpp"
 #include "sid/sid_file.hpp"
 #include "support.hpp"
 #include "syntax/json/json_lists.hpp"
@@ -385,6 +386,25 @@ std::vector<std::string> xpath_seeds()
             "re-match(., '[0-9]+') = (. = ../../l/to)"};
 }
 
+/// The content of a cache file, past the checksum that keeps nearly all damage from getting so far.
+bool fuzz_cache(const std::string& input)
+{
+    const auto schema = load_schema(input);
+    if (schema != nullptr) {
+        const auto again = load_schema(store_schema(*schema));
+        demand(again != nullptr && again->nodes.back().path() == schema->nodes.back().path(),
+               "it cannot be stored again", "");
+    }
+    return schema != nullptr;
+}
+
+std::vector<std::string> cache_seeds()
+{
+    ModuleFinder finder{{Folder::list(data_folder, false)}};
+    return {store_schema(*compile_schema({}, finder)),
+            store_schema(*compile_schema({{{"zoo"}, {"zoo-extra"}}}, finder))};
+}
+
 constexpr FuzzTarget targets[] = {
     {"json", fuzz_document<Format::json>, document_seeds<Format::json>},
     {"lists", fuzz_lists, list_seeds},
@@ -412,6 +432,7 @@ constexpr FuzzTarget targets[] = {
     {"path", fuzz_path, path_seeds},
     {"date", fuzz_date, date_seeds},
     {"xpath", fuzz_xpath, xpath_seeds},
+    {"cache", fuzz_cache, cache_seeds},
 };
 
 } // namespace

@@ -70,7 +70,7 @@ AnyValue Generator::document()
 
 void Generator::fill(AnyValue& object, const SchemaNode& holder, unsigned depth)
 {
-    auto children = holder.schema_children;
+    std::vector children(holder.schema_children.begin(), holder.schema_children.end());
     std::shuffle(children.begin(), children.end(), random_);
     for (const SchemaNode* node : children) {
         const bool is_needed = node->is_key || node->mandatory || node->min_elements > 0;

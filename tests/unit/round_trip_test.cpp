@@ -101,10 +101,17 @@ struct ZooWithSids {
 
 } // namespace
 
-TEST_CASE_FIXTURE(ZooWithSids, "JSON to CBOR to JSON gives the input back, in any time zone and locale")
+TEST_CASE_FIXTURE(ZooWithSids, "JSON to CBOR to JSON gives the input back")
 {
-    for (const auto& [zone, locale] :
-         {std::pair{"UTC", "C"}, {"Asia/Kolkata", "de_DE.UTF-8"}, {"America/St_Johns", "tr_TR.UTF-8"}}) {
+    for (const auto& json : documents(200)) {
+        CHECK(through(json, Format::cbor, KeyStyle::sid) == json);
+        CHECK(through(json, Format::cbor, KeyStyle::name) == json);
+    }
+}
+
+TEST_CASE_FIXTURE(ZooWithSids, "a round trip is the same in any time zone and locale")
+{
+    for (const auto& [zone, locale] : {std::pair{"Asia/Kolkata", "de_DE.UTF-8"}, {"America/St_Johns", "tr_TR.UTF-8"}}) {
         setenv("TZ", zone, 1);
         tzset();
         REQUIRE(std::setlocale(LC_ALL, locale) != nullptr);

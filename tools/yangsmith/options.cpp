@@ -27,6 +27,23 @@ Option level_flag(std::string names, std::string help, CheckLevel level, ReadOpt
             }};
 }
 
+std::string variable(const char* name)
+{
+    const char* value = std::getenv(name);
+    return value != nullptr ? value : "";
+}
+
+std::filesystem::path default_cache_folder()
+{
+    if (const std::string chosen = variable("YANGSMITH_CACHE"); !chosen.empty()) {
+        return chosen == "off" ? "" : chosen;
+    }
+    // By the XDG Base Directory Specification, a relative path there is ignored.
+    const std::filesystem::path base = variable("XDG_CACHE_HOME");
+    const std::filesystem::path home = variable("HOME");
+    return base.is_absolute() ? base / "yangsmith" : home.is_absolute() ? home / ".cache" / "yangsmith" : "";
+}
+
 } // namespace
 
 Error usage_error(std::string message, std::string hint)
@@ -96,10 +113,13 @@ Option fetch_option(SchemaOptions& target)
     return flag("--fetch", "Allow fetching the URLs that an input refers to", target.fetch);
 }
 
-Option lenient_option(SchemaOptions& target)
+std::vector<Option> compile_options(SchemaOptions& target)
 {
-    return flag("--lenient", "Go on, with a warning, without missing modules and statements that do not compile",
-                target.lenient);
+    target.cache_folder = default_cache_folder();
+    return {flag("--lenient", "Go on, with a warning, without missing modules and statements that do not compile",
+                 target.lenient),
+            {"--no-cache", "", "Neither read nor write the cache of compiled schemas",
+             [&target](const std::string&) { target.cache_folder.clear(); }}};
 }
 
 Option max_errors_option(ReadOptions& target)
@@ -109,14 +129,14 @@ Option max_errors_option(ReadOptions& target)
 
 std::vector<Option> exact_schema_options(SchemaOptions& target)
 {
-    return {
-        input({"-Y,--yang-library", "FILE", "Take the exact schema from a YANG library or NETCONF hello",
-               [&target](const std::string& file) { target.yang_library = file; }}),
-        input(
-            texts("--package", "PKG", "Take the exact schema from a package: NAME@VERSION or a file", target.packages)),
-        fetch_option(target),
-        lenient_option(target),
-    };
+    auto options = compile_options(target);
+    options.insert(options.begin(),
+                   {input({"-Y,--yang-library", "FILE", "Take the exact schema from a YANG library or NETCONF hello",
+                           [&target](const std::string& file) { target.yang_library = file; }}),
+                    input(texts("--package", "PKG", "Take the exact schema from a package: NAME@VERSION or a file",
+                                target.packages)),
+                    fetch_option(target)});
+    return options;
 }
 
 std::vector<Option> schema_options(SchemaOptions& target)
@@ -231,8 +251,7 @@ Toolkit& start_toolkit(SchemaOptions options)
     for (const auto& folder : options.search_path) {
         folder.empty() || is_folder(folder) ? void(folders.push_back(folder)) : add(folder, false);
     }
-    const char* variable = std::getenv("YANG_MODPATH");
-    add(variable != nullptr ? variable : "", true);
+    add(variable("YANG_MODPATH"), true);
     options.search_path = std::move(folders);
     // Never freed: the process ends next, and a schema or a large fleet is in a million pieces.
     static auto* const toolkit = new Toolkit{std::move(options)};

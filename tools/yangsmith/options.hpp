@@ -67,9 +67,10 @@ Option json_option(ResultFormat& target);
 /// -p alone.
 Option path_option(SchemaOptions& target);
 Option fetch_option(SchemaOptions& target);
-Option lenient_option(SchemaOptions& target);
+/// --lenient and --no-cache. Without the latter, `target` has the cache folder of the environment.
+std::vector<Option> compile_options(SchemaOptions& target);
 Option max_errors_option(ReadOptions& target);
-/// -Y, --package, --fetch and --lenient.
+/// -Y, --package, --fetch, --lenient and --no-cache.
 std::vector<Option> exact_schema_options(SchemaOptions& target);
 /// Those, and -p, -m, -F and -s.
 std::vector<Option> schema_options(SchemaOptions& target);

@@ -28,7 +28,7 @@ Command pkg_resolve(Console& console, const SharedPkgSettings& settings)
     command.examples = {"yangsmith pkg resolve -p packages router@2.1.0",
                         "yangsmith pkg resolve -p packages --why ietf-ip router@2.1.0 hotfix@1.0.0",
                         "yangsmith pkg resolve -p packages -p models -f yang-library -o library.json router@2.1.0"};
-    command.options = {path_option(settings->schema), fetch_option(settings->schema), lenient_option(settings->schema),
+    command.options = {path_option(settings->schema), fetch_option(settings->schema),
                        choice<ResolutionFormat>("-f,--format", "FORMAT", "The form of the result",
                                                 {{"text", ResolutionFormat::text},
                                                  {"json", ResolutionFormat::json},
@@ -38,6 +38,7 @@ Command pkg_resolve(Console& console, const SharedPkgSettings& settings)
                                                  {"yang-library-xml", ResolutionFormat::yang_library_xml}},
                                                 settings->format),
                        text("--why", "MODULE", "Explain which version of this module won", settings->why)};
+    command.add(compile_options(settings->schema));
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         if (!settings->why.empty() && settings->format != ResolutionFormat::text) {
@@ -63,8 +64,9 @@ Command pkg_check(Console& console, const SharedPkgSettings& settings)
                     "Check packages, and the modules that they pin",
                     "PKG...",
                     {"yangsmith pkg check -p models packages/"}};
-    command.options = {path_option(settings->schema), fetch_option(settings->schema), lenient_option(settings->schema),
+    command.options = {path_option(settings->schema), fetch_option(settings->schema),
                        max_errors_option(settings->read)};
+    command.add(compile_options(settings->schema));
     command.add(report_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         Toolkit& toolkit = start_toolkit(settings->schema);
@@ -83,8 +85,9 @@ Command pkg_diff(Console& console, const SharedPkgSettings& settings)
                     "Classify the changes, and check the new version number",
                     "OLD-PKG NEW-PKG",
                     {"yangsmith pkg diff -p packages -p models router@2.0.0 router@2.1.0"}};
-    command.options = {path_option(settings->schema), fetch_option(settings->schema), lenient_option(settings->schema),
+    command.options = {path_option(settings->schema), fetch_option(settings->schema),
                        json_option(settings->result_format)};
+    command.add(compile_options(settings->schema));
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         return diff_packages(start_toolkit(settings->schema), operands[0], operands[1], settings->result_format,
@@ -106,8 +109,8 @@ Command pkg_conform(Console& console, const SharedPkgSettings& settings)
         flag("--exact", "Fail if the schema is only backwards-compatible", settings->conform.exact),
         path_option(settings->schema),
         fetch_option(settings->schema),
-        lenient_option(settings->schema),
         json_option(settings->result_format)};
+    command.add(compile_options(settings->schema));
     command.add(output_options(console));
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         if (settings->device.path.empty()) {

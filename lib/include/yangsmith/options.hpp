@@ -28,6 +28,8 @@ struct SchemaOptions {
     bool lenient = false;
     /// The most threads that one job or batch uses, the calling one among them; 0 for one on each core.
     std::size_t threads = 0;
+    /// Where compiled schemas are kept between runs; it is made if it is missing. Empty for no cache.
+    std::filesystem::path cache_folder = {};
 };
 
 /// What a document holds. The names are yanglint's.
