@@ -53,7 +53,7 @@ private:
         bool matters_present = false;
         bool can_refer = false;
         /// The `schema_children` that matter when absent.
-        std::vector<const SchemaNode*> expected;
+        ThinVector<const SchemaNode*> expected;
     };
 
     const Traits& traits_of(const SchemaNode& node)

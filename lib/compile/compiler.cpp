@@ -277,7 +277,7 @@ std::shared_ptr<const Schema> compile_schema(const SchemaRequest& request, Modul
                                              const std::filesystem::path& cache_folder)
 {
     const ModuleClosure closure{request, finder};
-    const DiskCacheEntry entry{cache_folder, request, closure};
+    const DiskCacheEntry entry{cache_folder, request, closure, finder.digests};
     std::shared_ptr<Schema> schema = entry.load();
     if (schema == nullptr) {
         const auto start = std::chrono::steady_clock::now();

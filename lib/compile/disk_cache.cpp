@@ -63,16 +63,16 @@ void trim_cache(const std::filesystem::path& folder)
 } // namespace
 
 DiskCacheEntry::DiskCacheEntry(const std::filesystem::path& folder, const SchemaRequest& request,
-                               const ModuleClosure& closure)
+                               const ModuleClosure& closure, TextMap<std::string>& digests)
     : request_{request}
     , closure_{closure}
 {
-    if (const std::string name = folder.empty() ? "" : file_name(); !name.empty()) {
+    if (const std::string name = folder.empty() ? "" : file_name(digests); !name.empty()) {
         path_ = folder / name;
     }
 }
 
-std::string DiskCacheEntry::file_name() const
+std::string DiskCacheEntry::file_name(TextMap<std::string>& digests) const
 {
     static const std::string builds =
         fmt::format("{} {} {} {}", YANGSMITH_VERSION, build_with(&digest_size), libyang_version(),
@@ -81,9 +81,12 @@ std::string DiskCacheEntry::file_name() const
     // The files are in the order of the request, which gives the order of the nodes.
     for (const ModuleFile* file : closure_.files()) {
         try {
+            const bool is_on_disk = !file->content && !file->path.empty();
+            if (is_on_disk && !digests.contains(file->path.native())) {
+                digests.emplace(file->path, digest_of(read_file(file->path).view()));
+            }
             key += fmt::format("\n{} {}@{} {}", file->path.native(), file->name, file->revision,
-                               file->content || file->path.empty() ? digest_of(file->content.value_or(""))
-                                                                   : digest_of(read_file(file->path).view()));
+                               is_on_disk ? digests.at(file->path) : digest_of(file->content.value_or("")));
         } catch (const Error&) {
             return {};
         }
@@ -122,7 +125,7 @@ std::shared_ptr<Schema> DiskCacheEntry::load() const
 void DiskCacheEntry::store(const Schema& schema) const
 {
     // A module may have been edited while it was being compiled.
-    if (path_.empty() || path_.filename() != file_name()) {
+    if (TextMap<std::string> afresh; path_.empty() || path_.filename() != file_name(afresh)) {
         return;
     }
     std::error_code ignored;

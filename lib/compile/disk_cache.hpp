@@ -9,8 +9,9 @@ namespace yangsmith {
 /// from, so it is never out of date. Nothing that goes wrong with it is an error.
 class DiskCacheEntry {
 public:
-    /// With an empty `folder`, nothing is ever stored.
-    DiskCacheEntry(const std::filesystem::path& folder, const SchemaRequest& request, const ModuleClosure& closure);
+    /// With an empty `folder`, nothing is ever stored. `digests` are those of ModuleFinder.
+    DiskCacheEntry(const std::filesystem::path& folder, const SchemaRequest& request, const ModuleClosure& closure,
+                   TextMap<std::string>& digests);
 
     /// Null unless the file is there and whole.
     std::shared_ptr<Schema> load() const;
@@ -19,7 +20,7 @@ public:
 
 private:
     /// Empty if a module cannot be read.
-    std::string file_name() const;
+    std::string file_name(TextMap<std::string>& digests) const;
 
     const SchemaRequest& request_;
     const ModuleClosure& closure_;

@@ -70,15 +70,15 @@ public:
                 add_definitions(*modules_.at(native), *native->compiled);
             }
         }
-        for (const auto& [node, native] : natives_) {
-            finish(*node, *native);
+        for (const lysc_node* native : natives_) {
+            finish(*static_cast<SchemaNode*>(native->priv), *native);
         }
         add_protocol_attributes(schema_);
         schema_.index_nodes();
         types_.resolve_members();
-        for (const auto& [node, native] : natives_) {
-            for (std::string& value : node->defaults) {
-                value = stand_ins_.qualified_default(*node, std::move(value));
+        for (SchemaNode& node : schema_.nodes) {
+            for (std::string& value : node.defaults) {
+                value = stand_ins_.qualified_default(node, std::move(value));
             }
         }
     }
@@ -177,7 +177,7 @@ private:
         node.is_implicit_case = node.kind == NodeKind::case_ && native.priv == nullptr;
         // The parsed node that libyang has put here is needed only for compiling, which is over.
         const_cast<lysc_node&>(native).priv = &node;
-        natives_.emplace_back(&node, &native);
+        natives_.push_back(&native);
         // The status of a node is carried in its reference, and that of a `uses` or an `augment` in the flags.
         const std::string status = text_of(native.ref);
         node.is_obsolete = schema_parent.is_obsolete || (native.flags & LYS_STATUS_OBSLT) != 0 || status == "obsolete";
@@ -280,7 +280,7 @@ private:
     StandInReader stand_ins_;
     TypeFlattener types_;
     std::unordered_map<const lys_module*, Module*> modules_;
-    std::vector<std::pair<SchemaNode*, const lysc_node*>> natives_;
+    std::deque<const lysc_node*> natives_;
 };
 
 } // namespace

@@ -158,9 +158,9 @@ void TypeFlattener::resolve_members()
 
 void TypeFlattener::resolve(const SchemaNode& leaf)
 {
-    if (const auto entry = pending_.extract(&leaf)) {
+    if (const lysc_type* type = leaf.index < pending_.size() ? std::exchange(pending_[leaf.index], nullptr) : nullptr) {
         resolving_.push_back(&leaf);
-        add_members(schema_.nodes[leaf.index], *entry.mapped());
+        add_members(schema_.nodes[leaf.index], *type);
         resolving_.pop_back();
     }
 }

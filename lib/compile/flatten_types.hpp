@@ -23,7 +23,11 @@ public:
 
     /// To be called once the Schema has its modules, which are those of `natives`.
     void add_identities(const std::vector<lys_module*>& natives);
-    void add_leaf(SchemaNode& leaf, const lysc_type& type) { pending_[&leaf] = &type; }
+    void add_leaf(SchemaNode& leaf, const lysc_type& type)
+    {
+        pending_.resize(schema_.nodes.size());
+        pending_[leaf.index] = &type;
+    }
     /// To be called once the Schema has all its nodes, which leafrefs need.
     void resolve_members();
 
@@ -47,7 +51,8 @@ private:
     /// The chain of leafrefs that is being followed.
     std::vector<const SchemaNode*> resolving_;
     std::vector<Member> any_value_;
-    std::unordered_map<const SchemaNode*, const lysc_type*> pending_;
+    /// By the index of a leaf, until it has its members.
+    std::deque<const lysc_type*> pending_;
     std::unordered_map<const lysc_type*, const Type*> types_;
     /// libyang compiles a type anew for each use of a grouping.
     std::set<const Type*, ByContent> distinct_types_;

@@ -42,6 +42,8 @@ public:
 
     /// Those that have been compiled.
     FileSet files_used;
+    /// Of the content of files, by their paths, as far as it has been needed.
+    TextMap<std::string> digests;
 
 private:
     struct Entry {

@@ -17,7 +17,7 @@ TEST_CASE("a stored schema gives the same results and diagnostics as a compiled 
     ModuleFinder finder{{Folder::list(data_folder, true)}};
     const SchemaRequest request{{{"zoo"}, {"zoo-extra"}}};
     const ModuleClosure closure{request, finder};
-    const DiskCacheEntry entry{cache.path(), request, closure};
+    const DiskCacheEntry entry{cache.path(), request, closure, finder.digests};
     REQUIRE(entry.load() == nullptr);
     // The mark shows that the stored one is in use.
     const auto marked = load_schema(store_schema(*schema));
