@@ -27,17 +27,13 @@ Source as_yang(Source source)
                                        "the module still has the markers of its RFC",
                                        "remove the <CODE BEGINS> and <CODE ENDS> lines")};
     }
-    const bool is_xml = is_yin(text);
-    if (!is_xml && !contains(text, "\r")) {
+    if (!is_yin(text)) {
+        if (contains(text, "\r")) {
+            source.use_line_feeds();
+        }
         return source;
     }
-    Buffer yang{is_xml ? yin_to_yang(source) : ""};
-    for (std::size_t i = 0; !is_xml && i < text.size(); ++i) {
-        if (text.substr(i, 2) != "\r\n") {
-            yang.push(text[i] == '\r' ? '\n' : text[i]);
-        }
-    }
-    Source result{source.name(), std::move(yang)};
+    Source result{source.name(), Buffer{yin_to_yang(source)}};
     result.decode_text();
     return result;
 }

@@ -47,6 +47,7 @@ OpenedInput::OpenedInput(const Input& input, const ReadOptions& options, Environ
         return;
     }
     source->decode_text();
+    warnings.insert(warnings.end(), source->warnings().begin(), source->warnings().end());
     const auto told = text_format(*source, options);
     if (!told) {
         kind = InputKind::module;

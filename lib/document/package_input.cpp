@@ -42,7 +42,7 @@ void check_against_schema(const Package& package, Report& report)
     Report trial{report.max_errors()};
     Document{builtin.workspace,
              builtin.environment,
-             {package.source->name(), std::string{package.source->bytes()}},
+             {package.source->name(), std::string{package.source->printed_bytes()}},
              {},
              trial}
         .read(false);

@@ -85,10 +85,41 @@ void Source::decode_text()
     while (bytes().starts_with("\xEF\xBB\xBF")) {
         skipped_ += 3;
     }
-    if (auto unfolded = unfold(bytes())) {
-        assign(Buffer{unfolded->text});
-        folds_ = std::move(unfolded->folds);
+    if (auto restored = restore_printed(bytes())) {
+        printed_ = bytes();
+        assign(Buffer{restored->text});
+        folds_ = std::move(restored->folds);
+        warn_of_skipped(restored->marker_lines, "code marker");
+        warn_of_skipped(restored->page_break_lines, "page break");
     }
+}
+
+void Source::warn_of_skipped(const std::vector<std::size_t>& lines, std::string_view what)
+{
+    if (lines.empty()) {
+        return;
+    }
+    const std::string more = lines.size() > 1 ? fmt::format(", and {} more", lines.size() - 1) : "";
+    Diagnostic& warning = warnings_.emplace_back(
+        diagnose_file(code::stray_text, name_, fmt::format("skipped a {} of a draft or RFC{}", what, more)));
+    warning.line = lines.front();
+    warning.column = 1;
+}
+
+void Source::use_line_feeds()
+{
+    const std::string_view text = bytes();
+    Buffer changed;
+    auto fold = folds_.begin();
+    for (std::size_t i = 0; i <= text.size(); ++i) {
+        for (; fold != folds_.end() && fold->offset == i; ++fold) {
+            fold->offset = changed.size();
+        }
+        if (i < text.size() && text.substr(i, 2) != "\r\n") {
+            changed.push(text[i] == '\r' ? '\n' : text[i]);
+        }
+    }
+    assign(std::move(changed));
 }
 
 std::shared_ptr<Source> Source::made_from(const std::shared_ptr<const Source>& text, Buffer bytes,

@@ -2,6 +2,7 @@
 
 #include "io/codes.hpp"
 #include "io/files.hpp"
+#include "util/draft_text.hpp"
 #include "util/text_encoding.hpp"
 
 #include <yangsmith/io.hpp>
@@ -33,9 +34,13 @@ public:
     /// Throws Error if the file cannot be read.
     static Source open(const Input& input, const StartCheck& check = {});
 
-    /// Makes the content UTF-8, without byte-order mark or RFC 8792 folding. Throws Error if it announces an
-    /// encoding that it does not keep to.
+    /// Makes the content UTF-8, without byte-order mark and without the folding, page breaks and code markers of a
+    /// draft. Throws Error if it announces an encoding that it does not keep to.
     void decode_text();
+    /// About the lines that `decode_text` has skipped.
+    const std::vector<Diagnostic>& warnings() const { return warnings_; }
+    /// Turns each CR LF and each lone CR of a decoded text into LF. Positions stay those in the file.
+    void use_line_feeds();
     /// Throws Error at the first byte that is not UTF-8.
     void require_utf8() const;
 
@@ -46,6 +51,8 @@ public:
 
     const std::string& name() const { return name_; }
     std::string_view bytes() const { return bytes_.view().substr(skipped_); }
+    /// With all that a draft adds to a text. Another Source that is made of these has the same positions.
+    std::string_view printed_bytes() const { return printed_.empty() ? bytes() : printed_; }
 
     /// Fills in the file, position and excerpt. Offsets that follow each other closely take linear time in all.
     void locate(Diagnostic& diagnostic, std::size_t offset) const;
@@ -64,6 +71,7 @@ private:
     };
 
     void assign(Buffer bytes);
+    void warn_of_skipped(const std::vector<std::size_t>& lines, std::string_view what);
     std::size_t origin_offset(std::size_t offset) const;
     std::size_t line_index(std::size_t offset) const;
     void locate_in_text(Diagnostic& diagnostic, std::size_t offset) const;
@@ -72,7 +80,10 @@ private:
     Buffer bytes_;
     std::size_t skipped_ = 0;
     bool is_text_ = false;
+    /// Empty unless it differs from the bytes.
+    std::string printed_;
     std::vector<Fold> folds_;
+    std::vector<Diagnostic> warnings_;
     std::shared_ptr<const Source> origin_;
     std::vector<std::pair<Offset, Offset>> origin_places_;
 

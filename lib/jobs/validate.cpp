@@ -13,7 +13,7 @@ namespace {
 void validate_module(Workspace& workspace, Document& document, Report& report)
 {
     const Source& source = *document.input().source;
-    const ModuleFile file = ModuleFile::inspect({source.name(), std::string{source.bytes()}});
+    const ModuleFile file = ModuleFile::inspect({source.name(), std::string{source.printed_bytes()}});
     SchemaRequest request;
     workspace.apply_options(request, document.environment());
     std::erase_if(request.modules, [&](const ModuleRequest& module) { return module.name == file.name; });

@@ -86,32 +86,4 @@ Transcoded to_utf8(std::string_view bytes, const std::string& encoding)
     return result;
 }
 
-std::optional<Unfolded> unfold(std::string_view text)
-{
-    // RFC 8792 §7.1.1 and §8.1.1: the header is the first line, and may be padded with other characters.
-    const std::size_t begin = std::min(text.find_first_not_of(" \t\r\n"), text.size());
-    const std::string_view header = cut(text.substr(begin, 200), '\n').first;
-    const bool doubled = contains(header, R"(NOTE: '\\' line wrapping per RFC 8792)");
-    if ((!doubled && !contains(header, R"(NOTE: '\' line wrapping per RFC 8792)")) || contains(header, "\"")) {
-        return std::nullopt;
-    }
-
-    Unfolded result;
-    result.text = text.substr(0, begin);
-    for (std::size_t i = begin + header.size(); i < text.size();) {
-        const std::string_view rest = text.substr(i);
-        const std::size_t line = i + (rest.starts_with("\\\n") ? 2 : rest.starts_with("\\\r\n") ? 3 : 0);
-        if (line != i) {
-            const std::size_t content = std::min(text.find_first_not_of(' ', line), text.size());
-            if (!doubled || text.substr(content).starts_with('\\')) {
-                i = content + (doubled ? 1 : 0);
-                result.folds.push_back({result.text.size(), i - line});
-                continue;
-            }
-        }
-        result.text += text[i++];
-    }
-    return result;
-}
-
 } // namespace yangsmith

@@ -1,10 +1,8 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace yangsmith {
 
@@ -25,21 +23,5 @@ struct Transcoded {
     std::string text;
 };
 Transcoded to_utf8(std::string_view bytes, const std::string& encoding);
-
-/// A place where unfolding joined two lines.
-struct Fold {
-    /// Of the continuation, in the unfolded text.
-    std::size_t offset;
-    /// How many characters preceded it on its line.
-    std::size_t indent;
-};
-
-struct Unfolded {
-    std::string text;
-    std::vector<Fold> folds;
-};
-
-/// Undoes RFC 8792 line folding, if the text has its header. The header's line is left empty.
-std::optional<Unfolded> unfold(std::string_view text);
 
 } // namespace yangsmith
