@@ -15,6 +15,21 @@ class Xml(Case):
     def to_xml(self, document, *options):
         return self.output("convert", *ZOO, *options, "-f", "xml", "--compact", "-", stdin=document).strip()
 
+    def test_the_rules_of_namespaces_hold_even_in_anyxml(self):
+        self.write("t.yang", module("t", "anyxml any;"))
+        xml = "http://www.w3.org/XML/1998/namespace"
+
+        def check(content):
+            return self.check(f'<any xmlns="urn:t" xmlns:a="urn:x" xmlns:b="urn:x">{content}</any>', "-m", "t.yang")
+        for content in ('<k a:z="1" y="" b:z="2"/>', '<k xmlns:c=""/>', '<k xmlns:="urn:y"/>', '<k xmlns:c:d="urn:y"/>', '<k xmlns:1="urn:y"/>',
+                        '<k xmlns:xml="urn:y"/>', f'<k xmlns:c="{xml}"/>', f'<k xmlns="{xml}"/>', '<k xmlns:xmlns="urn:y"/>',
+                        '<k xmlns:c="http://www.w3.org/2000/xmlns/"/>', "<xmlns:k/>", "<a:b:k/>", "<:k/>", "<a:/>", "<a:1/>", "<a:\u00b7/>",
+                        '<k :z="1"/>', '<k a:b:z="1"/>', '<k a:-z="1"/>', "<?a:b c?>"):
+            with self.subTest(content):
+                self.assert_codes(check(content), "xml-syntax")
+        for content in ('<k z="1" a:z="2" b:y="3"/>', f'<k xmlns:xml="{xml}" xml:lang="en"/>', '<k xmlns=""/>', "<a:\u00e9/>", "<?a b:c?>"):
+            self.assert_codes(check(content))
+
     def test_prefixes_cdata_interleaved_lists_and_several_roots(self):
         self.assertEqual(self.to_json("""<!-- c --><a:types xmlns:a="urn:example:zoo" xmlns:b="urn:example:zoo-extra">
               <a:numbers> 1 </a:numbers><a:text> <![CDATA[<&>]]>&#13;&amp;</a:text><a:numbers>+2</a:numbers>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "syntax/xml/xml_document.hpp"
+#include "util/text.hpp"
 
 #include <array>
 
@@ -58,8 +59,10 @@ private:
     };
 
     std::string_view uri_of(const XmlScope& scope, std::string_view prefix, Offset offset) const;
+    PrefixedName split_name(std::string_view written, Offset offset) const;
     const XmlScope* scope_for(const XmlScope* outer, const XmlTag& tag);
     const XmlName* name_for(const XmlScope& scope, std::string_view written, Offset offset);
+    void refuse_repeated(std::vector<XmlAttribute> attributes, Offset offset) const;
     void add_attributes(XmlElement& element, const XmlTag& tag);
     void add_mixed_text(std::string_view text);
 

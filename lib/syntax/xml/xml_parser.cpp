@@ -54,6 +54,9 @@ public:
                 guarded(self, [&](XmlParser& parser) { parser.start(name, attributes); });
             },
             [](void* self, const char*) { guarded(self, [](XmlParser& parser) { parser.end(); }); });
+        XML_SetProcessingInstructionHandler(expat_.get(), [](void* self, const char* target, const char*) {
+            guarded(self, [&](const XmlParser& parser) { parser.instruction(target); });
+        });
         XML_SetCharacterDataHandler(expat_.get(), [](void* self, const char* text, int size) {
             guarded(self, [&](XmlParser& parser) { parser.characters({text, static_cast<std::size_t>(size)}); });
         });
@@ -170,6 +173,15 @@ private:
                                     "remove it; stray lines are only skipped above an <?xml ...?> declaration")};
         }
         text_.append(text);
+    }
+
+    /// Namespaces in XML 1.0 §7.
+    void instruction(std::string_view target) const
+    {
+        if (contains(target, ":")) {
+            throw Error{source_.diagnose_at(position(), code::xml_syntax,
+                                            "the name of a processing instruction cannot have a colon")};
+        }
     }
 
     void end()
