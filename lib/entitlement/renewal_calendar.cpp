@@ -4,6 +4,8 @@
 
 #include <xxhash.h>
 
+#include <algorithm>
+
 namespace yangsmith {
 namespace {
 
@@ -31,9 +33,12 @@ std::string calendar_text(std::string_view text)
     return escaped;
 }
 
+/// RFC 5545 §3.3.4: a year has four digits. A zone offset can put a time just outside of those years.
 std::string calendar_time(std::int64_t seconds)
 {
-    std::string text = utc_text(seconds);
+    constexpr std::int64_t start_of_year_1 = -62'135'596'800;
+    constexpr std::int64_t end_of_year_9999 = 253'402'300'799;
+    std::string text = utc_text(std::clamp(seconds, start_of_year_1, end_of_year_9999));
     std::erase_if(text, [](char c) { return c == '-' || c == ':'; });
     return text;
 }
@@ -43,6 +48,12 @@ std::string calendar_time(std::int64_t seconds)
 std::string renewal_calendar(const Outlook& outlook, const std::vector<const Entitlement*>& entitlements)
 {
     std::string out = "BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//yangsmith//entitlements//EN\r\n";
+    if (std::none_of(entitlements.begin(), entitlements.end(),
+                     [](const Entitlement* entry) { return static_cast<bool>(entry->expiration); })) {
+        // RFC 5545 §3.6: a calendar has at least one component. This one shows nothing.
+        out += "BEGIN:VTIMEZONE\r\nTZID:UTC\r\nBEGIN:STANDARD\r\nDTSTART:19700101T000000\r\n"
+               "TZOFFSETFROM:+0000\r\nTZOFFSETTO:+0000\r\nEND:STANDARD\r\nEND:VTIMEZONE\r\n";
+    }
     for (const Entitlement* entry : entitlements) {
         if (!entry->expiration) {
             continue;

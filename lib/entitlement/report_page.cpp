@@ -152,7 +152,7 @@ std::string report_page(const Outlook& outlook, const std::vector<Diagnostic>& w
     const Table usage = usage_table(outlook, Audience::people);
     const Table findings = findings_table(outlook, warnings);
     const std::string_view no_catalogue = "The catalogue of entitlements is not reported.";
-    const std::string horizon = utc_text(outlook.horizon()).substr(0, 10);
+    const std::string horizon = utc_date(outlook.horizon());
     const std::string filters = outlook.filter_text();
 
     std::string page =

@@ -1,13 +1,30 @@
 #include "entitlement/views.hpp"
 #include "util/text.hpp"
 
-#include <algorithm>
+#include <unordered_map>
 #include <utility>
 
 namespace yangsmith {
 namespace {
 
 using MetricLabels = std::vector<std::pair<std::string_view, std::string_view>>;
+
+/// The format has escapes for these three. Other control characters are spelled out, as in all other results.
+std::string label_text(std::string_view label)
+{
+    std::string escaped;
+    for (const char c : label) {
+        escaped.append(c == '\\' || c == '"' || c == '\n' ? "\\" : "").push_back(c == '\n' ? 'n' : c);
+    }
+    if (printable(escaped) == escaped) {
+        return escaped;
+    }
+    escaped.clear();
+    for (const char c : printable(label)) {
+        escaped.append(c == '\\' || c == '"' ? "\\" : "").push_back(c);
+    }
+    return escaped;
+}
 
 /// One family in Prometheus's text format. What is not reported has no sample.
 class Gauge {
@@ -18,36 +35,37 @@ public:
     {
     }
 
-    void add(const MetricLabels& labels, Amount value)
-    {
-        text_ += name_;
-        char separator = '{';
-        for (const auto& [name, label] : labels) {
-            text_ += fmt::format("{}{}=\"", std::exchange(separator, ','), name);
-            // Backslashes are doubled first, so that two labels never come out alike.
-            std::string doubled;
-            std::for_each(label.begin(), label.end(), [&](char c) { doubled.append(c == '\\' ? 2 : 1, c); });
-            const bool has_controls = printable(label) != label;
-            for (const char c : has_controls ? printable(doubled) : std::string{label}) {
-                text_.append(c == '\\' || c == '"' ? "\\" : "").push_back(c);
-            }
-            text_ += '"';
-        }
-        text_ += fmt::format("{} {:.0f}\n", labels.empty() ? "" : "}", value);
-    }
+    void add(const MetricLabels& labels, Amount value) { text_ += fmt::format("{} {:.0f}\n", series(labels), value); }
 
     template <typename T> void add(const MetricLabels& labels, const Stated<T>& stated)
     {
         if (stated) {
             add(labels, static_cast<Amount>(stated.value));
+        } else {
+            // It is counted all the same, so that a thing has the same labels in every family.
+            series(labels);
         }
     }
 
     const std::string& text() const { return text_; }
 
 private:
+    /// A series that occurs twice spoils a whole scrape, so a label tells things apart that have the same ids.
+    std::string series(const MetricLabels& labels)
+    {
+        std::string text;
+        for (const auto& [name, label] : labels) {
+            text += fmt::format("{}{}=\"{}\"", text.empty() ? "" : ",", name, label_text(label));
+        }
+        if (const std::size_t count = ++occurrences_[text]; count > 1) {
+            text += fmt::format(",occurrence=\"{}\"", count);
+        }
+        return text.empty() ? name_ : fmt::format("{}{{{}}}", name_, text);
+    }
+
     std::string name_;
     std::string text_;
+    std::unordered_map<std::string, std::size_t> occurrences_;
 };
 
 MetricLabels labels_of(const Capability& capability)

@@ -36,8 +36,9 @@ std::string date_cell(const Entitlement* entitlement, Audience audience)
 {
     const std::string time =
         entitlement != nullptr && entitlement->expiration ? utc_text(entitlement->expiration.value) : "";
-    return audience != Audience::spreadsheet || time.empty() ? time.substr(0, 10)
-                                                             : time.substr(0, 10) + " " + time.substr(11, 8);
+    const auto [date, clock] = cut(time, 'T');
+    return audience != Audience::spreadsheet || time.empty() ? std::string{date}
+                                                             : fmt::format("{} {}", date, clock.substr(0, 8));
 }
 
 template <typename Items, typename Name>

@@ -24,12 +24,12 @@ void warn_of_unseen_expiry(const Outlook& outlook, Report& report)
 {
     warn_of_no_catalogue(outlook, report);
     for (const Entitlement* parent : outlook.hidden_expiring_parents()) {
-        report.add(diagnose(code::parent_expires,
-                            fmt::format("a selected add-on ends with {}, which {}", quote(parent->id),
-                                        outlook.has_expired(*parent)
-                                            ? "has expired"
-                                            : "expires on " + utc_text(parent->expiration.value).substr(0, 10)),
-                            "widen the filter to see it"));
+        report.add(
+            diagnose(code::parent_expires,
+                     fmt::format("a selected add-on ends with {}, which {}", quote(parent->id),
+                                 outlook.has_expired(*parent) ? "has expired"
+                                                              : "expires on " + utc_date(parent->expiration.value)),
+                     "widen the filter to see it"));
     }
     std::set<std::string> unknown;
     for (const Asset* asset : outlook.inventory.with_uncatalogued) {

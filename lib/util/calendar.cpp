@@ -115,4 +115,9 @@ std::string utc_text(std::int64_t seconds)
                        unsigned{date.day()}, clock.hours().count(), clock.minutes().count(), clock.seconds().count());
 }
 
+std::string utc_date(std::int64_t seconds)
+{
+    return std::string{cut(utc_text(seconds), 'T').first};
+}
+
 } // namespace yangsmith

@@ -29,5 +29,7 @@ std::optional<Timestamp> parse_timestamp(std::string_view text, std::string* why
 
 /// Such as 2026-01-31T12:00:00Z.
 std::string utc_text(std::int64_t seconds);
+/// The date of `utc_text`. A zone offset can give it a year that has not four digits.
+std::string utc_date(std::int64_t seconds);
 
 } // namespace yangsmith

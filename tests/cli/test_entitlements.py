@@ -101,6 +101,28 @@ class Formats(InventoryCase):
         self.assertTrue(any(line.startswith('SUMMARY:=cmd|"/c calc"!A1\\, <b>\\\\\\;') for line in lines), lines)
         self.assertEqual(self.text("list", FLEET, "-f", "ics").count("BEGIN:VEVENT"), 4)
 
+    def test_a_calendar_is_never_empty_and_its_years_have_four_digits(self):
+        for catalogue in ([], [entitlement("perpetual")]):
+            text = self.text("list", inventory(catalogue), "-f", "ics")
+            self.assertEqual((text.count("BEGIN:VTIMEZONE"), text.count("BEGIN:VEVENT")), (1, 0))
+        for expires, day, shown in (("9999-12-31T23:59:59-05:00", "99991231", "10000-01-01"), ("0000-01-01T00:00:00+05:00", "00010101", "-001-12-31")):
+            document = inventory([entitlement("e", expires)])
+            self.assertIn(f"DTSTART;VALUE=DATE:{day}\r\n", self.text("list", document, "-f", "ics"))
+            self.assertIn(shown, self.text("list", document, "-f", "text"))
+            self.assertIn(shown + " ", self.text("list", document, "-f", "csv"))
+
+    def test_no_series_occurs_twice(self):
+        names = ["a\nb", "a\\nb", "a\tb", "a\\tb", 'a"b']
+        document = inventory([entitlement(name, "2026-01-02", limits=[limit(1, 2)]) for name in names],
+                             element("r", {}, [capability("c", limits=[limit(1, 2)])], **{"": asset({}, [capability("c", limits=[limit(3, 4)])])}))
+        for command in VIEWS:
+            series = [line.rpartition(" ")[0] for line in self.text(command, document, "-f", "prometheus").splitlines() if line[0] != "#"]
+            self.assertGreater(len(series), 4)
+            self.assertEqual(len(series), len(set(series)), series)
+        text = self.text("list", document, "-f", "prometheus")
+        for label in (r"a\nb", r"a\\nb", r"a\"b"):
+            self.assertIn(f'expired{{id="{label}",vendor="",product=""}} 0', text)
+
     def test_output_files_follow_the_umask(self):
         self.text("report", FLEET, "-o", "r.html", preexec_fn=lambda: os.umask(0o077))
         self.assertEqual((self.folder / "r.html").stat().st_mode & 0o777, 0o600)
