@@ -1,5 +1,6 @@
 #include "io/codes.hpp"
 #include "io/fetch.hpp"
+#include "util/binary_text.hpp"
 #include "util/json_text.hpp"
 #include "util/table.hpp"
 #include "util/text.hpp"
@@ -49,19 +50,59 @@ Json diagnostic_json(const Diagnostic& diagnostic)
     return json;
 }
 
+/// SARIF §3.11.5: single braces are placeholders.
+std::string sarif_text(std::string_view text)
+{
+    std::string escaped;
+    for (const char c : text) {
+        escaped.append(c == '{' || c == '}' ? 2 : 1, c);
+    }
+    return escaped;
+}
+
+/// Escapes what RFC 3986 does not allow in a URL, and keeps the escapes that are there.
+std::string valid_url(std::string_view url)
+{
+    const std::size_t path = url.find_first_of("/?#", url.find("//") + 2);
+    std::string valid;
+    for (std::size_t i = 0; i < url.size(); ++i) {
+        valid += percent_encoded(url.substr(i, 1), [&](char c) {
+            const bool is_escape =
+                c == '%' && i + 2 < url.size() && hex_digit(url[i + 1]) >= 0 && hex_digit(url[i + 2]) >= 0;
+            const bool is_delimiter = c == '#' ? i == url.find('#') : (c == '[' || c == ']') && i < path;
+            return !is_escape && !is_delimiter && !is_identifier_char(c) && !contains("~:/?@!$&'()*+,;=", {&c, 1});
+        });
+    }
+    return valid;
+}
+
+std::string sarif_uri(const std::string& file)
+{
+    if (is_web_url(file)) {
+        return valid_url(file);
+    }
+    std::filesystem::path path{file};
+    if (path.is_absolute()) {
+        // SARIF §3.10.2: a file URI has no "..". What that stands for depends on the links before it.
+        std::error_code error;
+        const auto folder = contains(file, "/../") ? std::filesystem::canonical(path.parent_path(), error) : "";
+        path = folder.empty() ? path.lexically_normal() : folder / path.filename();
+    }
+    return (path.is_absolute() ? "file://" : "") + percent_encoded(path.native(), [](char c) {
+               return !is_identifier_char(c) && c != '/' && c != '@' && c != '~';
+           });
+}
+
 Json sarif_location(const Diagnostic& diagnostic)
 {
-    const std::string uri = percent_encoded(
-        diagnostic.file, [](char c) { return !is_identifier_char(c) && c != '/' && c != '@' && c != '~'; });
     Json location;
     Json& physical = location["physicalLocation"];
-    physical["artifactLocation"]["uri"] = is_https_url(diagnostic.file) ? diagnostic.file
-                                          : uri.starts_with('/')        ? "file://" + uri
-                                                                        : uri;
+    physical["artifactLocation"]["uri"] = sarif_uri(diagnostic.file);
     if (diagnostic.offset) {
         physical["region"]["byteOffset"] = *diagnostic.offset;
     } else if (diagnostic.line != 0) {
-        physical["region"] = {{"startLine", diagnostic.line}, {"startColumn", diagnostic.column}};
+        physical["region"] = {{"startLine", diagnostic.line},
+                              {"startColumn", std::max<std::size_t>(diagnostic.column, 1)}};
     }
     if (!diagnostic.path.empty()) {
         location["logicalLocations"][0]["fullyQualifiedName"] = diagnostic.path;
@@ -72,7 +113,7 @@ Json sarif_location(const Diagnostic& diagnostic)
 Json sarif_result(const Diagnostic& diagnostic)
 {
     Json result{{"ruleId", diagnostic.code}, {"level", severity_name(diagnostic)}};
-    result["message"]["text"] = full_message(diagnostic);
+    result["message"]["text"] = sarif_text(full_message(diagnostic));
     if (!diagnostic.file.empty()) {
         result["locations"][0] = sarif_location(diagnostic);
     }
@@ -85,7 +126,7 @@ Json sarif_report(const std::vector<Diagnostic>& diagnostics)
     for (const Code& code : all_codes()) {
         if (std::any_of(diagnostics.begin(), diagnostics.end(),
                         [&](const Diagnostic& diagnostic) { return diagnostic.code == code.name; })) {
-            rules.push_back({{"id", code.name}, {"shortDescription", {{"text", code.summary}}}});
+            rules.push_back({{"id", code.name}, {"shortDescription", {{"text", sarif_text(code.summary)}}}});
         }
     }
     Json report{{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"}, {"version", "2.1.0"}};

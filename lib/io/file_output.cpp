@@ -1,4 +1,6 @@
 #include "io/codes.hpp"
+#include "io/file_access.hpp"
+#include "io/folders.hpp"
 #include "util/descriptor.hpp"
 
 #include <yangsmith/io.hpp>
@@ -17,21 +19,17 @@ namespace {
 
 /// Where a chain of symbolic links ends, whether or not a file is there. Nothing if it leads to a descriptor that is
 /// already open, as /dev/stdout does: replacing the file behind that would lose what else is written to it.
-std::optional<std::filesystem::path> replaceable_target(std::filesystem::path path, int& own_descriptor)
+std::optional<std::filesystem::path> replaceable_target(const std::filesystem::path& path, int& own_descriptor)
 {
-    std::error_code error;
-    for (int links = 0; links < 40 && std::filesystem::is_symlink(path, error); ++links) {
-        if (const std::string folder = std::filesystem::canonical(path.parent_path(), error);
-            folder.starts_with("/proc/")) {
-            const std::string name = path.filename();
-            if (folder == fmt::format("/proc/{}/fd", ::getpid())) {
-                std::from_chars(name.data(), name.data() + name.size(), own_descriptor);
-            }
-            return std::nullopt;
-        }
-        path = path.parent_path() / std::filesystem::read_symlink(path, error);
+    LinkEnd end = follow_links(path);
+    if (!end.is_descriptor) {
+        return std::move(end.path);
     }
-    return path;
+    if (const std::string name = end.path.filename();
+        end.path.parent_path() == fmt::format("/proc/{}/fd", ::getpid())) {
+        std::from_chars(name.data(), name.data() + name.size(), own_descriptor);
+    }
+    return std::nullopt;
 }
 
 } // namespace
@@ -95,7 +93,21 @@ public:
 
     void commit()
     {
-        require(!old_ || ::fchmod(file_.get(), old_->st_mode & 0777U) == 0);
+        require(!old_ || copy_access(target_, *old_, file_.get()));
+        // A SID is assigned for good, so a .sid file cannot be made again as other results can.
+        const bool must_last = extension_of(name_) == ".sid" || extension_of(target_.native()) == ".sid";
+        require(!must_last || ::fsync(file_.get()) == 0 || errno == EINVAL);
+        put_in_place();
+        if (must_last) {
+            // The file is in place whatever happens here, and not every folder can be read.
+            const Descriptor folder{::open((target_.parent_path() / ".").c_str(), O_RDONLY | O_CLOEXEC)};
+            ::fsync(folder.get());
+        }
+    }
+
+private:
+    void put_in_place()
+    {
         const std::string nameless = fmt::format("/proc/self/fd/{}", file_.get());
         const auto link_as = [&](const char* name) {
             return ::linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
@@ -109,7 +121,6 @@ public:
         temporary_.clear();
     }
 
-private:
     void require(bool has_worked) const
     {
         if (!has_worked) {
@@ -120,11 +131,11 @@ private:
         }
     }
 
-    /// As far as that is allowed: only root can give a file away, and others can only choose among their own groups.
+    /// As far as that is allowed: only root can give a file away.
     void keep_owner() const
     {
-        if (old_ && ::fchown(file_.get(), old_->st_uid, old_->st_gid) != 0) {
-            [[maybe_unused]] const int result = ::fchown(file_.get(), static_cast<uid_t>(-1), old_->st_gid);
+        if (old_) {
+            [[maybe_unused]] const int result = ::fchown(file_.get(), old_->st_uid, static_cast<gid_t>(-1));
         }
     }
 

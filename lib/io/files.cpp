@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <utility>
@@ -43,6 +44,19 @@ constexpr int stream_step = 1 << 20;
 
 } // namespace
 
+std::ptrdiff_t read_waiting(int descriptor, char* bytes, std::size_t room)
+{
+    while (true) {
+        const ssize_t count = ::read(descriptor, bytes, room);
+        if (count >= 0 || (errno != EINTR && errno != EAGAIN)) {
+            return count;
+        }
+        // Whoever shares a pipe or a terminal can have made it non-blocking, and may count on its staying so.
+        pollfd ready{descriptor, POLLIN, 0};
+        ::poll(&ready, 1, -1);
+    }
+}
+
 Buffer read_file(const fs::path& path, std::optional<std::size_t> prefix, const StartCheck& check)
 {
     const Descriptor file{path == "-" ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)};
@@ -71,15 +85,14 @@ Buffer read_file(const fs::path& path, std::optional<std::size_t> prefix, const 
         const std::size_t step = expected > 0 ? 128 : bytes.size() < limits::stream_start_bytes ? 65536 : stream_step;
         std::size_t room = bytes.size() < expected ? expected - bytes.size() : step;
         room = std::min(room, prefix ? *prefix - bytes.size() : std::size_t{4} << 20U);
-        const ssize_t count = ::read(file.get(), bytes.spare(room), room);
+        const auto count = read_waiting(file.get(), bytes.spare(room), room);
         if (count == 0) {
             break;
         }
-        if (count > 0) {
-            bytes.commit(static_cast<std::size_t>(count));
-        } else if (errno != EINTR) {
+        if (count < 0) {
             cannot_read(path);
         }
+        bytes.commit(static_cast<std::size_t>(count));
     }
     return bytes;
 }

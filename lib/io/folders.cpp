@@ -66,7 +66,27 @@ bool is_folder(const std::string& path)
 bool is_plain_file(const std::string& path)
 {
     struct stat status {};
-    return path != "-" && !path.starts_with("/dev/") && ::stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+    return path != "-" && ::stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode) &&
+           !follow_links(path).is_descriptor;
+}
+
+bool is_stream_name(const std::string& path)
+{
+    struct stat status {};
+    return path == "-" || (::stat(path.c_str(), &status) == 0 && !S_ISDIR(status.st_mode) && !is_plain_file(path));
+}
+
+LinkEnd follow_links(std::filesystem::path path)
+{
+    std::error_code error;
+    for (int links = 0; links < 40 && std::filesystem::is_symlink(path, error); ++links) {
+        if (const auto folder = std::filesystem::canonical(path.parent_path(), error);
+            folder.native().starts_with("/proc/")) {
+            return {folder / path.filename(), true};
+        }
+        path = path.parent_path() / std::filesystem::read_symlink(path, error);
+    }
+    return {std::move(path)};
 }
 
 std::string extension_of(std::string_view path)

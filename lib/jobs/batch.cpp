@@ -1,4 +1,5 @@
 #include "document/workspace.hpp"
+#include "io/folders.hpp"
 #include "io/hints.hpp"
 #include "jobs/depfile.hpp"
 
@@ -12,10 +13,7 @@ namespace {
 /// Each thread reads the files of the schema options for itself, which a pipe does not allow.
 bool names_pipe(const SchemaOptions& schema)
 {
-    const auto is_pipe = [](const std::filesystem::path& file) {
-        std::error_code ignored;
-        return file == "-" || file.native().starts_with("/dev/") || std::filesystem::is_fifo(file, ignored);
-    };
+    const auto is_pipe = [](const std::filesystem::path& file) { return is_stream_name(file); };
     const auto has_pipe = [&](const auto& names) { return std::any_of(names.begin(), names.end(), is_pipe); };
     return has_pipe(schema.modules) || has_pipe(schema.sid_files) || has_pipe(schema.packages) ||
            is_pipe(schema.yang_library.value_or(""));

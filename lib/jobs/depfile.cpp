@@ -71,7 +71,7 @@ std::string depfile_text(const std::vector<MakeRule>& rules, const std::vector<s
     for (const auto& [target, inputs] : rules) {
         text += make_word(target, true) + ":";
         for (const auto& input : inputs) {
-            text += input == "-" || input.native().starts_with("/dev/") ? "" : " " + make_word(input, false);
+            text += is_stream_name(input) ? "" : " " + make_word(input, false);
         }
         text += shared + "\n";
     }

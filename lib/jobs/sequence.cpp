@@ -94,11 +94,9 @@ private:
         held_.remove_prefix(std::exchange(begin_, 0));
         check_size(held_.size());
         const std::size_t room = std::min<std::size_t>(65536, unread_);
-        ssize_t count = 0;
-        while ((count = ::read(descriptor(), held_.spare(room), room)) < 0) {
-            if (errno != EINTR) {
-                fail_to_read();
-            }
+        const auto count = read_waiting(descriptor(), held_.spare(room), room);
+        if (count < 0) {
+            fail_to_read();
         }
         unread_ -= static_cast<std::size_t>(count);
         held_.commit(static_cast<std::size_t>(count));

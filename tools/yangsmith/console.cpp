@@ -5,9 +5,11 @@
 #include <yangsmith/text.hpp>
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdio>
 #include <cstdlib>
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 #include <utility>
@@ -39,8 +41,17 @@ std::string for_terminal(std::string_view text)
 
 void Console::print(std::string_view text)
 {
-    // If this fails, there is nowhere left to say so.
-    static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr));
+    while (!text.empty()) {
+        if (const ssize_t count = ::write(STDERR_FILENO, text.data(), text.size()); count >= 0) {
+            text.remove_prefix(static_cast<std::size_t>(count));
+        } else if (pollfd ready{STDERR_FILENO, POLLOUT, 0}; errno == EAGAIN || errno == EINTR) {
+            // Whoever shares a pipe can have made it non-blocking.
+            ::poll(&ready, 1, -1);
+        } else {
+            // There is nowhere left to say so.
+            return;
+        }
+    }
 }
 
 void Console::tell(std::string_view line)

@@ -44,7 +44,8 @@ public:
 };
 
 /// Replaces a file in one step, so that a failure leaves its old content whole. Symbolic links are followed and
-/// permissions kept. Standard output, devices and pipes get one result after the other.
+/// permissions kept, with the ACL. A .sid file is flushed to disk first. Standard output, devices and pipes get one
+/// result after the other.
 class YANGSMITH_API FileOutput final : public Output {
 public:
     /// Whether the folders above the file are made, once there is something to write.
