@@ -122,10 +122,10 @@ private:
     {
         std::string uri{trim(set.tree()[id].value.text())};
         if (is_https_url(path.native()) && !is_https_url(uri)) {
-            if (contains(uri, ":")) {
+            uri = resolve_url(path.native(), uri);
+            if (!is_https_url(uri)) {
                 throw fault(set, id, "a fetched file can only refer to https:// URLs");
             }
-            uri = resolve_url(path, uri);
         }
         if (is_https_url(uri)) {
             if (!workspace_.options().fetch) {
@@ -151,23 +151,28 @@ private:
         Input input = locate(set, path, id);
         std::error_code ignored;
         const bool is_remote = is_https_url(input.path.native());
-        if (std::find(visited_.begin(), visited_.end(),
-                      is_remote ? input.path : std::filesystem::weakly_canonical(input.path, ignored)) !=
-            visited_.end()) {
-            throw fault(set, id,
-                        fmt::format("same-schema-as-file goes in a loop: {} -> {}", fmt::join(chain_, " -> "),
-                                    input.path.string()));
-        }
+        const auto refuse_loop = [&] {
+            if (std::find(visited_.begin(), visited_.end(),
+                          is_remote ? input.path : std::filesystem::weakly_canonical(input.path, ignored)) !=
+                visited_.end()) {
+                throw fault(set, id,
+                            fmt::format("same-schema-as-file goes in a loop: {} -> {}", fmt::join(chain_, " -> "),
+                                        input.path.string()));
+            }
+        };
+        refuse_loop();
         if (chain_.size() >= limits::schema_chain) {
             throw fault(set, id,
                         fmt::format("same-schema-as-file leads through more than {} files", limits::schema_chain), "",
                         code::limit_exceeded);
         }
         try {
-            input.content = is_remote ? std::optional{fetch(input.path)} : std::nullopt;
+            input = is_remote ? fetch(input.path) : input;
         } catch (const Error& error) {
             throw fault(set, id, error.what(), error.diagnostic().hint, code::fetch_failed);
         }
+        // A redirect may have led back.
+        refuse_loop();
 
         // Its warnings are its own business; errors in its header are ours too.
         Report report{1};

@@ -8,6 +8,7 @@
 #include <curl/curl.h>
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <dlfcn.h>
 
 namespace yangsmith {
@@ -24,12 +25,14 @@ struct Curl {
         init = reinterpret_cast<decltype(init)>(dlsym(library, "curl_easy_init"));
         set = reinterpret_cast<decltype(set)>(dlsym(library, "curl_easy_setopt"));
         perform = reinterpret_cast<decltype(perform)>(dlsym(library, "curl_easy_perform"));
+        get = reinterpret_cast<decltype(get)>(dlsym(library, "curl_easy_getinfo"));
         cleanup = reinterpret_cast<decltype(cleanup)>(dlsym(library, "curl_easy_cleanup"));
     }
 
     decltype(&curl_easy_init) init;
     CURLcode (*set)(CURL*, CURLoption, ...);
     decltype(&curl_easy_perform) perform;
+    CURLcode (*get)(CURL*, CURLINFO, ...);
     decltype(&curl_easy_cleanup) cleanup;
 };
 
@@ -60,6 +63,48 @@ std::string percent_decoded(std::string_view text)
     return decoded;
 }
 
+/// RFC 3986 §3. Each part has its delimiter, and is empty if it is missing.
+struct UriParts {
+    explicit UriParts(std::string_view uri)
+    {
+        const auto take = [&](std::size_t size) {
+            const auto part = uri.substr(0, size);
+            uri.remove_prefix(part.size());
+            return part;
+        };
+        const auto name = uri.substr(0, uri.find(':'));
+        const auto is_scheme_char = [](char c) { return is_letter(c) || is_digit(c) || contains("+-.", {&c, 1}); };
+        if (name.size() < uri.size() && is_letter(uri[0]) && std::all_of(name.begin(), name.end(), is_scheme_char)) {
+            scheme = take(name.size() + 1);
+        }
+        authority = take(uri.starts_with("//") ? uri.find_first_of("/?#", 2) : 0);
+        path = take(uri.find_first_of("?#"));
+        query = take(uri.find('#'));
+        fragment = uri;
+    }
+
+    std::string_view scheme;
+    std::string_view authority;
+    std::string_view path;
+    std::string_view query;
+    std::string_view fragment;
+};
+
+/// RFC 3986 §5.2.4, for a path that is empty or starts with "/".
+std::string without_dot_segments(std::string_view path)
+{
+    std::string result;
+    while (!path.empty()) {
+        const auto segment = path.substr(0, path.find('/', 1));
+        path.remove_prefix(segment.size());
+        if (segment == "/.." && !result.empty()) {
+            result.erase(result.rfind('/'));
+        }
+        result += segment != "/." && segment != "/.." ? segment : path.empty() ? "/" : "";
+    }
+    return result;
+}
+
 } // namespace
 
 bool is_https_url(std::string_view uri)
@@ -72,14 +117,24 @@ bool is_web_url(std::string_view uri)
     return is_https_url(uri) || lower_case(uri.substr(0, 7)) == "http://";
 }
 
-std::string resolve_url(const std::string& base, const std::string& reference)
+std::string resolve_url(std::string_view base, std::string_view reference)
 {
-    const auto host = base.find("//") + 2;
-    const std::string whole = base.find('/', host) == std::string::npos ? base + "/" : base.substr(0, base.find('?'));
-    return whole.substr(0, reference.starts_with('/') ? whole.find('/', host) : whole.rfind('/') + 1) + reference;
+    const UriParts from{base};
+    const UriParts to{reference};
+    if (!to.scheme.empty()) {
+        return std::string{reference};
+    }
+    const bool is_same_path = to.authority.empty() && to.path.empty();
+    std::string path{is_same_path ? from.path : to.path};
+    if (!to.path.empty() && !to.path.starts_with('/')) {
+        path.insert(0, from.path.empty() ? "/" : from.path.substr(0, from.path.rfind('/') + 1));
+    }
+    return fmt::format("{}{}{}{}{}", from.scheme, to.authority.empty() ? from.authority : to.authority,
+                       without_dot_segments(path), is_same_path && to.query.empty() ? from.query : to.query,
+                       to.fragment);
 }
 
-std::string fetch(const std::string& url, const FetchLimits& most)
+Input fetch(const std::string& url, const FetchLimits& most)
 {
     static const Curl curl;
     // libcurl may use these two until the request is cleaned up.
@@ -118,7 +173,11 @@ std::string fetch(const std::string& url, const FetchLimits& most)
                              fmt::format("cannot fetch {}: {}", url,
                                          download.body.size() > most.bytes ? "it is too large" : trim(reason)))};
     }
-    return std::move(download.body);
+    long redirects = 0;
+    const char* last_url = nullptr;
+    curl.get(request.get(), CURLINFO_REDIRECT_COUNT, &redirects);
+    curl.get(request.get(), CURLINFO_EFFECTIVE_URL, &last_url);
+    return {redirects > 0 && last_url != nullptr ? last_url : url, std::move(download.body)};
 }
 
 std::optional<std::filesystem::path> local_path_of(std::string_view uri, const std::filesystem::path& folder)

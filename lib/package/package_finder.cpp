@@ -15,12 +15,12 @@ namespace yangsmith {
 Input open_location(const std::string& location, const Package* referrer, const std::optional<FetchLimits>& fetching)
 {
     const std::string base = referrer != nullptr && referrer->source != nullptr ? referrer->source->name() : "";
-    const std::string url = is_web_url(base) && !contains(location, ":") ? resolve_url(base, location) : location;
+    const std::string url = is_web_url(base) ? resolve_url(base, location) : location;
     if (is_web_url(url)) {
         if (!fetching) {
             throw Error{diagnose(code::fetch_failed, fmt::format(hints::only_fetched, url))};
         }
-        return {url, fetch(url, *fetching)};
+        return fetch(url, *fetching);
     }
     const auto file =
         is_web_url(base) ? std::nullopt : local_path_of(location, std::filesystem::path{base}.parent_path());

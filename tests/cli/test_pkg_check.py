@@ -88,6 +88,10 @@ class Fetching(PackageCase):
 
         class Handler(http.server.SimpleHTTPRequestHandler):
             def do_GET(self):
+                if self.path.startswith("/moved/"):
+                    self.send_response(302)
+                    self.send_header("Location", self.path.removeprefix("/moved"))
+                    return self.end_headers()
                 released.wait() if self.path == "/slow" else super().do_GET()
 
             def log_message(self, *arguments):
@@ -113,6 +117,14 @@ class Fetching(PackageCase):
         self.assertEqual(sorted(path.name for path in (self.folder / "out").iterdir()),
                          ["base@1.0.0.ypkg", "m@2020-01-01.yang", "top@1.0.0.ypkg"])
         self.assert_codes(self.check({"m:a": 300}, "--package", "out/top@1.0.0.ypkg"), "out-of-range")
+
+    def test_a_relative_location_counts_from_where_a_redirect_led(self):
+        self.write("www/top", package_file("top@1.0.0", packages=["base@1.0.0 moved/v1/base"]))
+        self.write("www/v1/base", package_file("base@1.0.0", modules=["m@2020-01-01 ../../v1/../m?at=12:00"]))
+        self.fetch()
+        self.write("www/v1/base", package_file("base@1.0.0", modules=["m@2020-01-01 gone"]))
+        (self.folder / "out").rename(self.folder / "first")
+        self.assertIn(f"cannot fetch {self.url}/v1/gone", self.fetch(status=2))
 
     def test_markup_in_a_comment_does_not_make_a_module_yin(self):
         self.write("www/commented", "// <a@example.com>\n" + module("m", "", "2020-01-01"))
