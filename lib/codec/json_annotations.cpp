@@ -3,6 +3,8 @@
 #include "codec/opaque.hpp"
 #include "util/text.hpp"
 
+#include <algorithm>
+
 namespace yangsmith {
 namespace {
 
@@ -77,6 +79,16 @@ void attach_to_sibling(const JsonAnnotations& member, NodeId parent, TreeBuilder
     }
 }
 
+/// In an instance data set, "@" at the top of the content is metadata of `content-data`, which may be unknown.
+bool is_ignored(const AnyValue& object, TreeBuilder& builder)
+{
+    return builder.options().ignore_unknown_metadata && object.kind == AnyValue::Kind::object &&
+           std::none_of(object.keys.begin(), object.keys.end(), [&](const AnyValue& key) {
+               const auto [module, name] = split_prefix(key.text);
+               return builder.find_annotation(Tree::root, module, name, false, key.offset) != nullptr;
+           });
+}
+
 } // namespace
 
 void attach_annotations(const std::vector<JsonAnnotations>& members, NodeId parent, TreeBuilder& builder)
@@ -86,7 +98,7 @@ void attach_annotations(const std::vector<JsonAnnotations>& members, NodeId pare
             attach_to_sibling(member, parent, builder);
         } else if (parent != Tree::root) {
             attach_object(member.value, parent, builder);
-        } else {
+        } else if (!is_ignored(member.value, builder)) {
             builder.report({&code::invalid_annotation, "the document itself cannot have annotations"}, member.offset,
                            parent);
         }

@@ -301,7 +301,7 @@ const SchemaNode* TreeBuilder::find_annotation(NodeId id, std::string_view modul
     const bool granted =
         !is_loaded && !module_or_namespace.empty() &&
         (in_xml ? inference_.want_namespace(module_or_namespace) : inference_.want_module(module_or_namespace));
-    if (granted || (in_xml && options_.ignore_unknown_attributes)) {
+    if (granted || (in_xml ? options_.ignore_unknown_attributes : options_.ignore_unknown_metadata)) {
         return nullptr;
     }
     Problem problem{&code::invalid_annotation};

@@ -16,6 +16,8 @@ struct BuildOptions {
     bool defer_anydata = false;
     /// XML attributes that are no known annotation are passed over in silence.
     bool ignore_unknown_attributes = false;
+    /// So are unknown annotations in JSON, as an instance data set asks (RFC 9195 §2).
+    bool ignore_unknown_metadata = false;
     /// CBOR input is the bare value of this child of the root.
     const SchemaNode* bare = nullptr;
     /// The region is that of a mount point: its own children, which are these, are passed over.

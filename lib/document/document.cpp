@@ -128,7 +128,7 @@ void Document::read_header()
     request.schema.request.modules.push_back({"ietf-inet-types", "2013-07-15", nullptr, false});
     request.default_level = CheckLevel::complete;
     request.build.defer_anydata = true;
-    request.build.ignore_unknown_attributes = true;
+    request.build.ignore_unknown_attributes = request.build.ignore_unknown_metadata = true;
     request.also_check = [this](const Tree& tree, Findings& findings) {
         // Standard input and pipes have no name that could be wrong.
         SetHeader{tree}.check(is_plain_file(path_) ? path_ : "", findings);
@@ -144,7 +144,7 @@ void Document::read_header()
 SchemaChoice Document::read_anydata(NodeId id, TreeRequest request)
 {
     request.envelope = {tree_->region(id)};
-    request.build.ignore_unknown_attributes = true;
+    request.build.ignore_unknown_attributes = request.build.ignore_unknown_metadata = true;
     auto loaded = load_in_fitting_revisions(input_, environment_, request, report_);
     tree_->embed(id, std::move(loaded.tree));
     return std::move(loaded.schema);

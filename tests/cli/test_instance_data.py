@@ -34,6 +34,13 @@ class Sets(Case):
         requests = []
 
         class Handler(http.server.SimpleHTTPRequestHandler):
+            def do_GET(self):
+                if not self.path.startswith("/moved/"):
+                    return super().do_GET()
+                self.send_response(302)
+                self.send_header("Location", self.path.removeprefix("/moved"))
+                self.end_headers()
+
             def log_message(self, *_):
                 requests.append(self.path)
 
@@ -61,6 +68,21 @@ class Sets(Case):
         self.assertEqual(requests, ["/first.yid", "/second.yid"])
         self.assert_codes(run("absent.yid", "--fetch"), "fetch-failed")
         self.assert_codes(run("local.yid", "--fetch"), "invalid-content-schema")
+        requests.clear()
+        self.assert_codes(run("moved/first.yid", "--fetch"))
+        self.assertEqual(requests, ["/moved/first.yid", "/first.yid", "/second.yid"])
+        self.write("www/loop.yid", data_set(schema={"same-schema-as-file": "moved/loop.yid"}))
+        self.assertIn("goes in a loop", run("loop.yid", "--fetch")[0]["message"])
+
+    def test_unknown_metadata_is_ignored_in_a_set_and_nowhere_else(self):
+        for tag in ({"acme:tag": "x"}, {"zoo:tag": [1, {}]}, {"tag": 1}):
+            types = {"@": tag, "i8": 1, "@i8": tag, "numbers": [1], "@numbers": [tag]}
+            document = {SET: {"@": tag, "@name": tag, "name": "s", "content-data": {"@": tag, "zoo:types": types}}}
+            self.assert_zoo(document)
+            self.assertNotIn("tag", self.output("convert", *ZOO, "-f", "json", "-", stdin=document))
+            self.assertEqual({d["code"] for d in self.check({"zoo:types": types}, *ZOO)} - {"module-not-found"},
+                             set() if "acme:tag" in tag else {"invalid-annotation"})
+        self.assert_zoo(data_set({"zoo:types": {"@i8": {"acme:tag": "x"}}}), "invalid-annotation")
 
     def test_a_recommendation_fails_only_a_strict_run(self):
         self.write("t.yid", data_set(name="s"))
