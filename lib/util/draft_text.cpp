@@ -18,7 +18,7 @@ constexpr std::string_view page_label = " [Page ";
 constexpr std::size_t longest_printed_line = 200;
 
 /// Whole lines that are no part of the document.
-struct Gap {
+struct Insertion {
     enum class Kind { page_break, marker, folding_header };
     Kind kind;
     std::size_t begin;
@@ -70,7 +70,7 @@ bool is_page_header(std::string_view line)
 }
 
 /// The page break whose footer has the `page_label` at `label`, with the blank lines around it.
-std::optional<Gap> page_break_at(std::string_view text, std::size_t label)
+std::optional<Insertion> page_break_at(std::string_view text, std::size_t label)
 {
     const auto rest = printed_line(text, label + page_label.size());
     const auto number = trim(rest);
@@ -89,8 +89,8 @@ std::optional<Gap> page_break_at(std::string_view text, std::size_t label)
     if (!has_header && next < text.size() && !contains(text.substr(footer_end, next - footer_end), "\f")) {
         return std::nullopt;
     }
-    return Gap{Gap::Kind::page_break, before_blank_lines(text, reach + line_end_above + 1),
-               after_blank_lines(text, has_header ? next + header.size() : footer_end)};
+    return Insertion{Insertion::Kind::page_break, before_blank_lines(text, reach + line_end_above + 1),
+                     after_blank_lines(text, has_header ? next + header.size() : footer_end)};
 }
 
 /// Where the string or comment of YANG or JSON that starts at `at` ends; `at + 1` if none starts there.
@@ -121,10 +121,10 @@ bool may_open_string_or_comment(std::string_view line)
 
 /// Whether a document from `begin` on cannot be valid with these page breaks in it. No format allows a form feed. But
 /// a browser drops that, and what is left of a break may be the text of an XML element, or be in a string of YANG.
-bool cannot_be_content(std::string_view text, std::size_t begin, const std::vector<Gap>& breaks)
+bool cannot_be_content(std::string_view text, std::size_t begin, const std::vector<Insertion>& breaks)
 {
-    const auto has_form_feed = [&](const Gap& gap) {
-        return contains(text.substr(gap.begin, gap.end - gap.begin), "\f");
+    const auto has_form_feed = [&](const Insertion& insertion) {
+        return contains(text.substr(insertion.begin, insertion.end - insertion.begin), "\f");
     };
     if (std::any_of(breaks.begin(), breaks.end(), has_form_feed)) {
         return true;
@@ -136,18 +136,18 @@ bool cannot_be_content(std::string_view text, std::size_t begin, const std::vect
     // A string of JSON holds no line end, so a break is not a part of it even where it is folded.
     const bool is_json = start.starts_with('{');
     std::size_t at = begin;
-    return std::any_of(breaks.begin(), breaks.end(), [&](const Gap& gap) {
-        while (!is_json && at < gap.begin) {
+    return std::any_of(breaks.begin(), breaks.end(), [&](const Insertion& insertion) {
+        while (!is_json && at < insertion.begin) {
             at = after_string_or_comment(text, at);
         }
-        return (is_json || at == gap.begin) &&
-               !may_open_string_or_comment(printed_line(text, skip_page_space(text, gap.begin)));
+        return (is_json || at == insertion.begin) &&
+               !may_open_string_or_comment(printed_line(text, skip_page_space(text, insertion.begin)));
     });
 }
 
-std::vector<Gap> find_page_breaks(std::string_view text)
+std::vector<Insertion> find_page_breaks(std::string_view text)
 {
-    std::vector<Gap> breaks;
+    std::vector<Insertion> breaks;
     // The first page is short, so a large document is not searched to its end.
     for (std::size_t at = 0;;) {
         const auto rest = text.substr(at, breaks.empty() ? limits::stream_start_bytes - at : text.size());
@@ -156,11 +156,11 @@ std::vector<Gap> find_page_breaks(std::string_view text)
             return breaks;
         }
         const auto label = static_cast<std::size_t>(static_cast<const char*>(found) - text.data());
-        auto gap = page_break_at(text, label);
-        at = gap ? gap->end : label + 1;
-        if (gap) {
-            gap->begin = std::max(gap->begin, breaks.empty() ? 0 : breaks.back().end);
-            breaks.push_back(*gap);
+        auto insertion = page_break_at(text, label);
+        at = insertion ? insertion->end : label + 1;
+        if (insertion) {
+            insertion->begin = std::max(insertion->begin, breaks.empty() ? 0 : breaks.back().end);
+            breaks.push_back(*insertion);
         }
     }
 }
@@ -197,29 +197,29 @@ public:
     explicit PrintedText(std::string_view text) : text_{text}, breaks_{find_page_breaks(text)}
     {
         read_top();
-        std::erase_if(breaks_, [&](const Gap& gap) { return gap.begin < top_end_; });
+        std::erase_if(breaks_, [&](const Insertion& insertion) { return insertion.begin < top_end_; });
         if (!breaks_.empty() && cannot_be_content(text_, top_end_, breaks_)) {
-            gaps_.insert(gaps_.end(), breaks_.begin(), breaks_.end());
+            insertions_.insert(insertions_.end(), breaks_.begin(), breaks_.end());
         }
         read_bottom();
     }
 
     std::optional<RestoredText> restored() const
     {
-        if (gaps_.empty()) {
+        if (insertions_.empty()) {
             return std::nullopt;
         }
         RestoredText result;
         result.text.reserve(text_.size());
         std::size_t line = 1;
-        auto gap = gaps_.begin();
-        const auto skip_gaps = [&](std::size_t at) {
-            for (; gap != gaps_.end() && gap->begin <= at; at = std::max(at, (gap++)->end)) {
-                skip(*gap, line, result);
+        auto insertion = insertions_.begin();
+        const auto skip_insertions = [&](std::size_t at) {
+            for (; insertion != insertions_.end() && insertion->begin <= at; at = std::max(at, (insertion++)->end)) {
+                skip(*insertion, line, result);
             }
             return at;
         };
-        for (std::size_t at = skip_gaps(0); at < text_.size(); at = skip_gaps(at)) {
+        for (std::size_t at = skip_insertions(0); at < text_.size(); at = skip_insertions(at)) {
             const std::size_t next_line = after_fold(at);
             if (next_line == at) {
                 line += ends_line(at) ? 1 : 0;
@@ -228,7 +228,7 @@ public:
             }
             // The continuation may be on the next page.
             std::size_t resumed = next_line;
-            for (auto ahead = gap; ahead != gaps_.end() && ahead->begin == resumed; ++ahead) {
+            for (auto ahead = insertion; ahead != insertions_.end() && ahead->begin == resumed; ++ahead) {
                 resumed = ahead->end;
             }
             const std::size_t content = std::min(text_.find_first_not_of(' ', resumed), text_.size());
@@ -238,7 +238,7 @@ public:
             }
             ++line;
             result.folds.push_back({result.text.size(), 0});
-            skip_gaps(next_line);
+            skip_insertions(next_line);
             at = content + (folding_ == Folding::double_backslash ? 1 : 0);
             result.folds.back().indent = at - resumed;
         }
@@ -258,12 +258,13 @@ private:
         return at + (rest.starts_with("\\\n") ? 2 : rest == "\\\r\n" ? 3 : 0);
     }
 
-    void skip(const Gap& gap, std::size_t& line, RestoredText& result) const
+    void skip(const Insertion& insertion, std::size_t& line, RestoredText& result) const
     {
-        const std::size_t first = skip_page_space(text_, gap.begin);
-        for (std::size_t at = gap.begin; at < gap.end; ++at) {
-            if (at == first && gap.kind != Gap::Kind::folding_header) {
-                (gap.kind == Gap::Kind::marker ? result.marker_lines : result.page_break_lines).push_back(line);
+        const std::size_t first = skip_page_space(text_, insertion.begin);
+        for (std::size_t at = insertion.begin; at < insertion.end; ++at) {
+            if (at == first && insertion.kind != Insertion::Kind::folding_header) {
+                (insertion.kind == Insertion::Kind::marker ? result.marker_lines : result.page_break_lines)
+                    .push_back(line);
             }
             if (ends_line(at)) {
                 ++line;
@@ -275,8 +276,8 @@ private:
     /// No document starts with any of these, so they need no further proof.
     void read_top()
     {
-        const auto take = [&](Gap::Kind kind, std::size_t end) {
-            gaps_.push_back({kind, std::exchange(top_end_, end), end});
+        const auto take = [&](Insertion::Kind kind, std::size_t end) {
+            insertions_.push_back({kind, std::exchange(top_end_, end), end});
         };
         for (auto page_break = breaks_.begin();;) {
             const std::size_t at = skip_page_space(text_, top_end_);
@@ -284,9 +285,9 @@ private:
             const std::size_t end = after_blank_lines(text_, at + line.size());
             if (page_break != breaks_.end() && page_break->begin <= top_end_ && !may_open_string_or_comment(line) &&
                 line.find_first_of("{<") == std::string_view::npos) {
-                take(Gap::Kind::page_break, (page_break++)->end);
-            } else if (gaps_.empty() && is_page_header(line)) {
-                take(Gap::Kind::page_break, end);
+                take(Insertion::Kind::page_break, (page_break++)->end);
+            } else if (insertions_.empty() && is_page_header(line)) {
+                take(Insertion::Kind::page_break, end);
             } else if (!has_begin_marker_ && line.starts_with(code_begins) &&
                        is_file_label(line.substr(code_begins.size()))) {
                 // A long file name is on the next line.
@@ -295,11 +296,11 @@ private:
                 const bool has_name_below =
                     contains(name, "\"") &&
                     is_file_label(std::string{line.substr(code_begins.size())} + " " + std::string{name});
-                take(Gap::Kind::marker, has_name_below ? after_blank_lines(text_, next + name.size()) : end);
+                take(Insertion::Kind::marker, has_name_below ? after_blank_lines(text_, next + name.size()) : end);
                 has_begin_marker_ = true;
             } else if (folding_ == Folding::none && folding_announced(line) != Folding::none) {
                 folding_ = folding_announced(line);
-                take(Gap::Kind::folding_header, end);
+                take(Insertion::Kind::folding_header, end);
             } else {
                 return;
             }
@@ -309,9 +310,9 @@ private:
     /// The end marker is the last line, but for page breaks.
     void read_bottom()
     {
-        auto place = gaps_.end();
+        auto place = insertions_.end();
         std::size_t end = text_.size();
-        while (place != gaps_.begin() && std::prev(place)->end == end) {
+        while (place != insertions_.begin() && std::prev(place)->end == end) {
             end = (--place)->begin;
         }
         const auto body = text_.substr(0, text_.substr(0, end).find_last_not_of(page_space) + 1);
@@ -320,15 +321,15 @@ private:
         }
         const std::size_t above = body.substr(0, body.size() - code_ends.size()).find_last_not_of(" \t");
         if (above != std::string_view::npos && (body[above] == '\n' || body[above] == '\r')) {
-            gaps_.insert(place, {Gap::Kind::marker, above + 1, end});
+            insertions_.insert(place, {Insertion::Kind::marker, above + 1, end});
         }
     }
 
     std::string_view text_;
     /// All that look like one.
-    std::vector<Gap> breaks_;
+    std::vector<Insertion> breaks_;
     /// In ascending order.
-    std::vector<Gap> gaps_;
+    std::vector<Insertion> insertions_;
     std::size_t top_end_ = 0;
     bool has_begin_marker_ = false;
     Folding folding_ = Folding::none;

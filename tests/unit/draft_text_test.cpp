@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <random>
 
 namespace yangsmith::test {
 namespace {
@@ -32,7 +33,7 @@ std::pair<std::size_t, std::size_t> printed_place(std::string_view text, char c)
 TEST_CASE("a page break goes with the blank lines around it")
 {
     for (const std::string& lines :
-         {page_break, break_without_form_feed, page_break + page_break, page_footer + "\f" + page_header,
+         {page_break, break_without_form_feed, page_break + page_break, fmt::format("{}\f{}", page_footer, page_header),
           page_footer + "\f\n", page_footer + "\f\nRFC 9999     Example     July 2029\n"}) {
         CAPTURE(lines);
         CHECK(restored("[1,\n" + lines + " 2]\n") == "[1,\n 2]\n");
@@ -67,10 +68,11 @@ TEST_CASE("what may be content is not taken for a part of a draft")
 
 TEST_CASE("a folded line may go on after a page break, under any header")
 {
-    for (const std::string& header : std::vector<std::string>{
-             folding_header, "[note: '\\' line wrapping for formatting only]\n\n",
-             "<!-- NOTE: '\\' line wrapping per RFC 8792 -->\n", page_header + folding_header + page_break}) {
-        CHECK(restored(header + "[\"a\\\n" + page_break + "   b\"]") == "[\"ab\"]");
+    for (const std::string& header :
+         std::vector<std::string>{folding_header, "[note: '\\' line wrapping for formatting only]\n\n",
+                                  "<!-- NOTE: '\\' line wrapping per RFC 8792 -->\n",
+                                  fmt::format("{}{}{}", page_header, folding_header, page_break)}) {
+        CHECK(restored(fmt::format("{}[\"a\\\n{}   b\"]", header, page_break)) == "[\"ab\"]");
     }
     CHECK(restored(folding_header + "{\"a\\\n" + break_without_form_feed + " b\": 1}") == "{\"ab\": 1}");
     CHECK(restored("NOTE: '\\\\' line wrapping per BCP XX\na\\\n" + page_break + "  \\ b\\\nc") == "a b\\\nc");
@@ -81,6 +83,46 @@ TEST_CASE("code markers are skipped, wherever the name of the file is")
     for (const char* name : {"", " file \"a.json\"", "\n  file \"a.json\"", " file\n  \"a.json\""}) {
         CHECK(restored(fmt::format("  <CODE BEGINS>{}\n{}[1]\n  <CODE ENDS>\n{}", name, folding_header, page_break)) ==
               "[1]\n");
+    }
+}
+
+TEST_CASE("every line of any text is accounted for")
+{
+    const std::vector<std::string> pieces{page_break,
+                                          break_without_form_feed,
+                                          page_footer,
+                                          page_header,
+                                          folding_header,
+                                          "NOTE: '\\\\' line wrapping per RFC 8792\n",
+                                          "<CODE BEGINS>",
+                                          "<CODE ENDS>",
+                                          " file \"a\"",
+                                          " [Page 1]",
+                                          "\\\n",
+                                          "\\",
+                                          "\n",
+                                          "\n",
+                                          "\r\n",
+                                          "\f",
+                                          " ",
+                                          "\"",
+                                          "'",
+                                          "{",
+                                          "<",
+                                          "//",
+                                          "a"};
+    // NOLINTNEXTLINE(cert-msc32-c,cert-msc51-cpp): the same texts in every run.
+    std::mt19937 random{1};
+    for (int round = 0; round < 20000; ++round) {
+        std::string text;
+        for (auto count = random() % 10; count > 0; --count) {
+            text += pieces[random() % pieces.size()];
+        }
+        if (const auto result = restore_printed(text)) {
+            CAPTURE(text);
+            REQUIRE(std::count(result->text.begin(), result->text.end(), '\n') + std::ssize(result->folds) ==
+                    std::count(text.begin(), text.end(), '\n'));
+        }
     }
 }
 
