@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Speed and memory, as ratios of medians from the same run. The exit status is 1 if a target is missed."""
 import argparse
+import math
 import os
 import sys
 import tempfile
@@ -135,7 +136,7 @@ class Bench:
         inferred = self.ours("validate", data, folder=folder)
         exact = self.ours("validate", "-Y", folder / "yang-set-cat9k.xml", "--lenient", data, folder=folder)
         self.report.against_base("IOS XE, warm, -Y against an inferred schema", self.warm(inferred), self.warm(exact),
-                                 3, limits_memory=False)
+                                 3, memory_limit=math.inf)
 
     def unknown(self) -> None:
         if not self.needs_corpus("unknown"):
@@ -154,6 +155,21 @@ class Bench:
         small, large = (self.ours("validate", self.document(documents.lookups, count), folder=module.parent)
                         for count in (30_000, 300_000))
         self.report.scaling("A must that finds an entry by key, to 300,000", small, large)
+
+    def stream(self) -> None:
+        if not self.needs_corpus("stream"):
+            return
+
+        def command(name: str, make: Callable[[int], documents.Json], count: int) -> Command:
+            lines = self.file(f"stream/{name}-{count}.jsonl",
+                              lambda: "".join(documents.compact(make(n)) + "\n" for n in range(count)))
+            return self.ours("convert", "--seq", "--keep-envelope", "-f", "cbor", "-o", self.scratch / "out", lines)
+
+        changes = command("changes", documents.push_change, 100_000)
+        self.report.against_base("100,000 push-change-updates, against plain notifications",
+                                 command("plain", documents.plain_notification, 100_000), changes, 3)
+        self.report.against_base("A stream, to 100,000 records", command("changes", documents.push_change, 10_000),
+                                 changes, 13, memory_limit=1.1)
 
     def shapes(self) -> None:
         def command(name: str, make: Callable[[int], documents.Json], count: int, *options: str) -> Command:
@@ -224,7 +240,7 @@ class Bench:
 
 JOBS = {job.__name__: job for job in (
     Bench.convert, Bench.validate, Bench.acls, Bench.openconfig, Bench.iosxe, Bench.library, Bench.unknown,
-    Bench.lookups, Bench.batch, Bench.shapes, Bench.leafrefs, Bench.assign, Bench.packages, Bench.expiring)}
+    Bench.lookups, Bench.stream, Bench.batch, Bench.shapes, Bench.leafrefs, Bench.assign, Bench.packages, Bench.expiring)}
 
 
 def main() -> int:

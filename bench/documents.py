@@ -143,6 +143,27 @@ def lookups(count: int) -> Json:
                            "tunnel": [{"id": n, "port": f"eth{n * 7919 % count}", "mtu": 1400} for n in range(count)]}}
 
 
+def notification(name: str, content: Json) -> Json:
+    return {"ietf-restconf:notification": {"eventTime": "2026-01-01T00:00:00Z", name: content}}
+
+
+def push_change(n: int) -> Json:
+    edit = {"edit-id": "1", "operation": "replace", "target": f"/ietf-interfaces:interfaces/interface=eth{n}/oper-status",
+            "value": {"ietf-interfaces:oper-status": "up"}}
+    return notification("ietf-yang-push:push-change-update",
+                        {"id": n, "datastore-changes": {"yang-patch": {"patch-id": str(n), "edit": [edit]}}})
+
+
+def plain_notification(n: int) -> Json:
+    """As long as `push_change(n)`."""
+    def padded(length: int) -> Json:
+        return notification("ietf-netconf-notifications:netconf-session-end", {
+            "username": "u" * length, "session-id": n + 1, "source-host": "192.0.2.1", "killed-by": n + 2,
+            "termination-reason": "killed"})
+
+    return padded(len(compact(push_change(n))) - len(compact(padded(0))))
+
+
 def shapes_module(width: int) -> str:
     leaves = "".join(f"leaf field-{n:04} {{ type uint32; }}\n" for n in range(width))
     return ('module shapes { namespace "urn:example:shapes"; prefix s; container top {\n'

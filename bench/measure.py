@@ -1,4 +1,5 @@
 """Runs commands in turn, and prints how their medians compare."""
+import math
 import os
 import subprocess
 import sys
@@ -95,14 +96,14 @@ class Report:
                       speed >= target.speed and memory <= (target.memory or memory))
 
     def against_base(self, title: str, base: Command, command: Command, limit: float,
-                     limits_memory: bool = True) -> None:
-        """`command` may cost `limit` times as much as `base`."""
+                     memory_limit: Optional[float] = None) -> None:
+        """`command` may take `limit` times as long as `base`, and by default as many times its memory."""
         fill_caches(base, command)
         low, high = map(median_of, zip(*((run(base), run(command)) for _ in range(ROUNDS))))
         seconds, memory = high.seconds / low.seconds, high.mebibytes / low.mebibytes
-        target = f" (target {limit:g})"
-        self.line(title, f"{high}, against  {low}: {seconds:.1f}x the time{target}, {memory:.1f}x the memory"
-                  + (target if limits_memory else ""), seconds <= limit and (memory <= limit or not limits_memory))
+        most = memory_limit or limit
+        self.line(title, f"{high}, against  {low}: {seconds:.1f}x the time (target {limit:g}), {memory:.1f}x the memory"
+                  + (f" (target {most:g})" if math.isfinite(most) else ""), seconds <= limit and memory <= most)
 
     def scaling(self, title: str, small: Command, large: Command) -> None:
         """`large` has ten times the input of `small`."""

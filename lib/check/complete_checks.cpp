@@ -41,6 +41,13 @@ public:
             }
             children(root);
         }
+        for (const NodeId notification : content.enclosed) {
+            NodeId anydata = notification;
+            while (tree_.schema_of(anydata).kind != NodeKind::anydata) {
+                anydata = tree_[anydata].parent;
+            }
+            operation({nullptr, &tree_.schema().root(), anydata, &tree_.schema().root(), false, anydata}, notification);
+        }
     }
 
 private:
@@ -97,7 +104,8 @@ private:
             next = tree_.data_parent(next);
         }
         const Place mounted = above.as_mounted_root(tree_.schema());
-        const bool is_mounted = tree_.is_foreign(tree_[next].value.is_entry ? tree_[next].parent : next);
+        const bool is_mounted = tree_.schema_of(*above.node).kind != NodeKind::anydata &&
+                                tree_.is_foreign(tree_[next].value.is_entry ? tree_[next].parent : next);
         Place place = (is_mounted ? mounted : above).below(tree_.schema_of(next), next);
         if (next != target) {
             operation(place, target);

@@ -3,6 +3,7 @@
 #include "data/key_index.hpp"
 #include "data/value_text.hpp"
 
+#include "data/tree_builder.hpp"
 #include "util/text.hpp"
 
 #include <algorithm>
@@ -40,6 +41,7 @@ private:
     struct Surroundings {
         bool in_anydata = false;
         bool in_state = false;
+        bool in_patch_value = false;
     };
 
     void report(const Code& code, NodeId node, std::string message, std::string hint = {})
@@ -111,10 +113,18 @@ private:
 
             content_.operation = std::min(id, content_.operation.value_or(id));
         }
+        if (node.kind == NodeKind::notification && around.in_anydata && !around.in_patch_value) {
+            content_.enclosed.push_back(id);
+        }
         around.in_anydata |= node.kind == NodeKind::anydata;
+        around.in_patch_value |= node.kind == NodeKind::anydata && is_patch_value(node);
         around.in_state |= node.is_state;
         if (!node.is_multiple()) {
+            const std::size_t enclosed = content_.enclosed.size();
             members(id, around);
+            if (node.kind == NodeKind::anydata && is_envelope_contents(node)) {
+                check_envelope(id, enclosed);
+            }
             return;
         }
         if (tree_[id].value.size > 1) {
@@ -295,9 +305,9 @@ private:
     }
 
     /// RFC 7950 §7.15.2: an operation comes with its ancestors and their keys, and nothing else.
-    void check_alone(NodeId operation)
+    void check_alone(NodeId operation, NodeId top = Tree::root)
     {
-        for (NodeId id = operation; id != Tree::root; id = tree_[id].parent) {
+        for (NodeId id = operation; id != top; id = tree_[id].parent) {
             for (const NodeId sibling : tree_.children(tree_[id].parent)) {
                 if (sibling != id && !tree_.schema_of(sibling).is_key) {
                     const SchemaNode& node = tree_.schema_of(operation);
@@ -310,6 +320,16 @@ private:
         }
     }
 
+    /// `first` is the position in `Content::enclosed` of the notification that it must have.
+    void check_envelope(NodeId contents, std::size_t first)
+    {
+        if (first < content_.enclosed.size()) {
+            check_alone(content_.enclosed[first], contents);
+        } else if (findings_.empty()) {
+            report(code::wrong_content, contents, "the envelope holds no notification");
+        }
+    }
+
     void check_operation()
     {
         if (content_.operation) {
@@ -318,7 +338,10 @@ private:
         if (!type_ || findings_.has_errors()) {
             return;
         }
-        const SchemaNode* operation = content_.operation ? &tree_.schema_of(*content_.operation) : nullptr;
+        const bool is_enclosed = type_ == ContentType::notif && !content_.enclosed.empty();
+        const SchemaNode* operation = content_.operation ? &tree_.schema_of(*content_.operation)
+                                      : is_enclosed      ? &tree_.schema_of(content_.enclosed[0])
+                                                         : nullptr;
         while (operation != nullptr && !operation->is_operation()) {
             operation = operation->parent;
         }

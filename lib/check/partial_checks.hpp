@@ -7,11 +7,13 @@
 
 namespace yangsmith {
 
-/// What a tree turned out to hold, leaving aside what is in anydata.
+/// What a tree turned out to hold. The first two leave aside what is in anydata.
 struct Content {
     bool has_state = false;
     /// The RPC, action or notification. It is the root of a fragment below one.
     std::optional<NodeId> operation;
+    /// The notifications in anydata, which are whole all the same.
+    std::vector<NodeId> enclosed = {};
 };
 
 inline bool is_configuration(std::optional<ContentType> type)

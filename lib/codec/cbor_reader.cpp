@@ -1,6 +1,7 @@
 #include "codec/cbor_reader.hpp"
 
 #include "codec/opaque.hpp"
+#include "data/entry_keys.hpp"
 #include "data/parallel_reading.hpp"
 #include "io/hints.hpp"
 #include "util/text.hpp"
@@ -57,7 +58,7 @@ public:
         members(entry, reference);
     }
 
-    void members(NodeId parent, Sid reference, std::string_view skipped = {})
+    void members(NodeId parent, Sid reference, Skipped skipped = {})
     {
         const Offset begin = cursor_.position();
         CborHead map = cursor_.head();
@@ -72,7 +73,7 @@ public:
                 std::string joined;
                 const auto name = cursor_.string(key, joined);
                 const NodeId id =
-                    !skipped.empty() && name == skipped ? no_node : builder_.add_member(parent, name, key.offset);
+                    is_skipped(skipped, key.offset) ? no_node : builder_.add_member(parent, name, key.offset);
                 // RFC 9254 §3.2: below a name, the reference SID is 0.
                 id != no_node ? member(id, 0, name) : cursor_.skip();
             } else if (!read_plain_member(parent, holder, key, reference)) {
@@ -92,19 +93,19 @@ private:
         return found.major == wanted || refuse_shape(found, wanted, id);
     }
 
-    [[gnu::noinline]] bool refuse_shape(const CborHead& found, Major wanted, NodeId id)
+    [[gnu::noinline]] bool refuse_shape(const CborHead& found, Major wanted, NodeId id,
+                                        std::optional<Liberty> liberty = {})
     {
         const SchemaNode& node = tree_.schema_of(id);
         const std::string what = id == Tree::root
                                      ? "the document"
                                      : fmt::format("{}{} {}", tree_[id].value.is_entry ? "an entry of " : "",
                                                    node.keyword(), quote(node.name));
-        builder_.refuse_value(
-            id,
-            {&code::wrong_shape,
-             fmt::format("{} must be {}, not {}", what, wanted == Major::map ? "a map" : "an array", found.describe()),
-             id == Tree::root ? hints::maybe_bare : ""},
-            found.offset);
+        const Problem problem{
+            &code::wrong_shape,
+            fmt::format("{} must be {}, not {}", what, wanted == Major::map ? "a map" : "an array", found.describe()),
+            id == Tree::root ? hints::maybe_bare : ""};
+        builder_.refuse_value(id, liberty ? offering(*liberty, problem) : problem, found.offset);
         cursor_.seek(found.offset);
         cursor_.skip();
         return false;
@@ -192,10 +193,11 @@ private:
                 nulls_to_json(opaque.value);
             }
             set_opaque(builder_, id, std::move(opaque));
-        } else if (kind == NodeKind::anydata && builder_.options().defer_anydata && reference == 0) {
+        } else if (kind == NodeKind::anydata && builder_.defers(id) &&
+                   (reference == 0 || !builder_.options().defer_anydata)) {
             const Offset begin = cursor_.position();
             cursor_.skip();
-            tree_.defer(id, {begin, cursor_.position()});
+            tree_.defer(id, {begin, cursor_.position(), nullptr, reference});
         } else {
             members(id, reference);
         }
@@ -205,7 +207,8 @@ private:
     {
         CborHead array = cursor_.head();
         const bool are_maps = tree_.schema_of(list).kind == NodeKind::list;
-        if (!expect(array, Major::array, list)) {
+        if (array.major != Major::array) {
+            entries_of_other_shape(array, list, reference);
             return;
         }
         cursor_.check_depth(++depth_);
@@ -222,6 +225,31 @@ private:
         --depth_;
     }
 
+    [[gnu::noinline]] void entries_of_other_shape(CborHead head, NodeId list, Sid reference)
+    {
+        const SchemaNode& node = tree_.schema_of(list);
+        const Offset inside = cursor_.position();
+        cursor_.seek(head.offset);
+        const bool is_map = head.major == Major::map;
+        const Liberty liberty =
+            is_map && is_keyed_list(node, cursor_.any(depth_)) ? Liberty::keyed_list : Liberty::single_entry;
+        const bool has_reading = is_map == (node.kind == NodeKind::list) && !head.is_simple(cbor::null_value);
+        if (!has_reading || !builder_.tolerates(liberty, head.offset, list)) {
+            refuse_shape(head, Major::array, list, has_reading ? std::optional{liberty} : std::nullopt);
+        } else if (liberty == Liberty::single_entry) {
+            cursor_.seek(head.offset);
+            const NodeId entry = tree_.add_entry(list, head.offset);
+            is_map ? members(entry, reference) : value(entry, node);
+        } else {
+            for (cursor_.seek(inside); going_ && cursor_.more(head);) {
+                const AnyValue key = cursor_.any(depth_);
+                const NodeId entry = tree_.add_entry(list, key.offset);
+                members(entry, reference);
+                complete_keys(builder_, entry, key.text, key.offset);
+            }
+        }
+    }
+
     /// From the entry at the cursor on, which has been counted off in `array`. False if none has been read.
     bool entries_in_parallel(ParallelReading& sharing, CborHead& array, Sid reference);
 
@@ -234,11 +262,20 @@ private:
 
     [[gnu::noinline]] void refuse_value(NodeId id, const SchemaNode& leaf)
     {
+        const Offset offset = cursor_.position();
+        const bool is_trial = !builder_.options().lenient;
+        const auto liberty = is_trial && builder_.inference().granted > 0
+                                 ? std::nullopt
+                                 : values_.read_loosely(leaf, tree_[id].value, is_trial);
+        if (liberty && builder_.tolerates(*liberty, offset, id)) {
+            return;
+        }
+        cursor_.seek(offset);
         Problem problem{&code::invalid_value};
         if (builder_.inference().granted == 0) {
             values_.read(leaf, tree_[id].value, &problem);
         }
-        const Offset offset = cursor_.position();
+        problem = liberty ? offering(*liberty, std::move(problem)) : problem;
         const CborHead head = cursor_.head();
         std::string text = head.major == Major::natural ? std::to_string(head.argument) : "";
         const auto written = head.major == Major::text ? cursor_.string(head, text) : text;
@@ -377,7 +414,9 @@ public:
                 cursor.skip_large();
                 member.region = {begin, cursor.position()};
             } else {
-                member.text = cursor.any().text;
+                AnyValue scalar = cursor.any();
+                member.kind = key.kind == AnyValue::Kind::string ? scalar.kind : AnyValue::Kind::object;
+                member.text = std::move(scalar.text);
             }
         }
         return members;
@@ -414,10 +453,12 @@ public:
         return sids;
     }
 
-    void read(const Region& region, NodeId parent, std::string_view skipped, TreeBuilder& builder) override
+    void read(const Region& region, NodeId parent, Skipped skipped, TreeBuilder& builder) override
     {
         CborReading reading{source_, region.begin, builder, sids_, rules_};
-        builder.options().bare != nullptr ? reading.bare(*builder.options().bare) : reading.members(parent, 0, skipped);
+        builder.options().bare != nullptr&& parent == Tree::root
+            ? reading.bare(*builder.options().bare)
+            : reading.members(parent, region.reference_sid, skipped);
         if (region.begin == begin_ && builder.inference().granted == 0 && !reading.is_at_end()) {
             check_whole();
         }

@@ -100,6 +100,56 @@ bool CborValueReader::read(const SchemaNode& leaf, Value& value, Problem* why)
     return refuse(why, [&] { return union_problem(leaf, "the value", std::move(problems)); });
 }
 
+std::optional<Liberty> CborValueReader::read_loosely(const SchemaNode& leaf, Value& value, bool is_trial)
+{
+    const Offset start = cursor_.position();
+    const CborHead outer = cursor_.head();
+    const bool is_tagged =
+        outer.major == Major::tag && outer.argument >= cbor::bits && outer.argument <= cbor::instance_identifier;
+    const Offset inside = is_tagged ? cursor_.position() : start;
+    // The form that the type has outside a union, with or without the tag that it has in one.
+    for (std::size_t i = 0; i < leaf.members.size(); ++i) {
+        const Type& type = *leaf.members[i].type;
+        cursor_.seek(inside);
+        const CborHead head = cursor_.head();
+        if ((!is_tagged || rules_.union_tag(type.base) == outer.argument) &&
+            (type.base == BaseType::enumeration ? read_enum(type, head, value, nullptr)
+             : type.base == BaseType::bits
+                 ? read_bits(type, head, value, nullptr)
+                 : type.base == BaseType::identityref && is_tagged && read_named(leaf, type, head, value, nullptr))) {
+            value.member = static_cast<std::uint16_t>(i);
+            return Liberty::cbor_form;
+        }
+    }
+    // The form that it has in JSON.
+    cursor_.seek(inside);
+    CborHead head = cursor_.head();
+    const bool is_integer = head.is_integer();
+    // A longer item is no single value, and need not be parsed to see that.
+    if (head.major == Major::map || head.major == Major::tag ||
+        (head.major == Major::array &&
+         (!cursor_.more(head) || !cursor_.head().is_simple(cbor::null_value) || cursor_.more(head))) ||
+        (head.major == Major::text && find_invalid_utf8(cursor_.string(head, joined_)))) {
+        return std::nullopt;
+    }
+    cursor_.seek(inside);
+    const AnyValue item = cursor_.any();
+    if (item.kind == AnyValue::Kind::null || (item.kind > AnyValue::Kind::string && !item.is_empty_leaf())) {
+        return std::nullopt;
+    }
+    const std::string_view text = parser_.tree().keep(item.text);
+    const auto liberty = parser_.parse(leaf, text, lexical_of(item), value, nullptr)
+                             ? Liberty::cbor_form
+                             : parser_.parse_loosely(leaf, text, lexical_of(item), value, is_trial);
+    // An integer may be a decimal64 that is scaled, as it was in 2016, or one that is not.
+    const BaseType base = leaf.members[liberty ? value.member : 0].type->base;
+    const bool is_unclear =
+        is_integer && ((base == BaseType::decimal64 && text != "0") || base == BaseType::enumeration);
+    return is_unclear || (is_tagged && rules_.union_tag(base) != outer.argument) ? std::nullopt
+           : liberty == Liberty::value_form                                      ? Liberty::cbor_form
+                                                                                 : liberty;
+}
+
 bool CborValueReader::read_as(const SchemaNode& leaf, const Type& type, Value& value, Problem* why)
 {
     if (leaf.is_union && rules_.union_tag(type.base)) {

@@ -45,6 +45,9 @@ public:
         return read(leaf, value, nullptr);
     }
 
+    /// As ValueParser::parse_loosely. If it gives a liberty, the cursor is behind the item.
+    std::optional<Liberty> read_loosely(const SchemaNode& leaf, Value& value, bool is_trial);
+
     /// What a SID stands for, or null.
     const SidTable::Item* item_for(Sid sid, Problem* why)
     {

@@ -1,4 +1,5 @@
 #include "codec/cbor_value_writer.hpp"
+#include "codec/notification_header.hpp"
 #include "codec/parallel_writing.hpp"
 #include "io/hints.hpp"
 #include "util/binary_text.hpp"
@@ -31,6 +32,22 @@ public:
 
     void document()
     {
+        if (const NotificationHeader* header = context_.header) {
+            // It has no SIDs, and names may be keys among SIDs (RFC 9254 §3).
+            encoder_.head(Major::map, 1);
+            encoder_.string(Major::text, header->member);
+            encoder_.head(Major::map, header->leaves.size() + member_count(Tree::root));
+            for (const auto& leaf : header->leaves) {
+                encoder_.string(Major::text, leaf.member);
+                if (encoder_.any(leaf.value, true) != nullptr) {
+                    context_.report(tree_, Tree::root,
+                                    {&code::not_convertible,
+                                     fmt::format("the number {} does not fit in 64 bits", quote(leaf.value.text))});
+                }
+            }
+            members(Tree::root, 0);
+            return;
+        }
         if (!context_.bare) {
             encoder_.head(Major::map, member_count(Tree::root));
             members(Tree::root, 0);

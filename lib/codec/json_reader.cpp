@@ -3,6 +3,7 @@
 #include "codec/json_annotations.hpp"
 #include "codec/json_member_order.hpp"
 #include "codec/opaque.hpp"
+#include "codec/parsed_json_reader.hpp"
 #include "data/parallel_reading.hpp"
 #include "syntax/json/json_cursor.hpp"
 
@@ -15,31 +16,13 @@ namespace {
 using JsonValue = JsonCursor::Value;
 using JsonType = JsonCursor::Type;
 
-std::string_view json_type_name(JsonType type)
-{
-    switch (type) {
-    case JsonType::array:
-        return "an array";
-    case JsonType::object:
-        return "an object";
-    case JsonType::string:
-        return "a string";
-    case JsonType::number:
-        return "a number";
-    case JsonType::boolean:
-        return "a boolean";
-    default:
-        return "null";
-    }
-}
-
 /// One reading of one region.
 class JsonReading {
 public:
     JsonReading(JsonCursor& json, TreeBuilder& builder) : json_{json}, builder_{builder}, tree_{builder.tree()} {}
 
     /// False if it stopped early, as the reading had become void.
-    bool run(JsonValue& object, NodeId parent, std::string_view skipped)
+    bool run(JsonValue& object, NodeId parent, Skipped skipped)
     {
         members(object, parent, skipped);
         return going_;
@@ -57,7 +40,7 @@ public:
     }
 
 private:
-    [[gnu::flatten]] void members(JsonValue& object, NodeId parent, std::string_view skipped = {})
+    [[gnu::flatten]] void members(JsonValue& object, NodeId parent, Skipped skipped = {})
     {
         const SchemaNode& content = tree_.content_of(parent);
         const Offset begin = content.is_mount_point ? json_.offset_of(object) : 0;
@@ -83,8 +66,7 @@ private:
 
     /// Gives what is expected after it.
     [[gnu::noinline]] MemberOrder::Successor* unexpected_member(JsonCursor::Field& field, NodeId parent,
-                                                                std::string_view skipped,
-                                                                MemberOrder::Successor& expected,
+                                                                Skipped skipped, MemberOrder::Successor& expected,
                                                                 std::vector<JsonAnnotations>& annotations)
     {
         MemberOrder::Successor* next = &expected;
@@ -92,7 +74,7 @@ private:
         const std::string_view name = json_.name_of(field);
         if (name.starts_with('@')) {
             annotations.push_back({std::string{name.substr(1)}, offset, json_.any(field.value())});
-        } else if (!skipped.empty() && name == skipped) {
+        } else if (is_skipped(skipped, offset)) {
             json_.any(field.value());
         } else if (const NodeId id = builder_.add_member(parent, name, offset); id != no_node) {
             const SchemaNode& node = tree_.schema_of(id);
@@ -116,20 +98,12 @@ private:
 
     bool expect(JsonValue& value, JsonType wanted, NodeId id)
     {
-        const JsonType found = json_.take(value.type());
-        return found == wanted || refuse_shape(value, wanted, found, id);
+        return json_.take(value.type()) == wanted || read_other_shape(value, id);
     }
 
-    [[gnu::cold, gnu::noinline]] bool refuse_shape(JsonValue& value, JsonType wanted, JsonType found, NodeId id)
+    [[gnu::noinline]] bool read_other_shape(JsonValue& value, NodeId id)
     {
-        const SchemaNode& node = tree_.schema_of(id);
-        builder_.refuse_value(
-            id,
-            {&code::wrong_shape,
-             fmt::format("{}{} {} must be {}, not {}", tree_[id].value.is_entry ? "an entry of " : "", node.keyword(),
-                         quote(node.name), json_type_name(wanted), json_type_name(found)),
-             wanted == JsonType::array ? "put it in [ ], even if there is only one entry" : ""},
-            json_.offset_of(value));
+        ParsedJsonReader{builder_}.read(json_.any(value), id);
         return false;
     }
 
@@ -156,7 +130,7 @@ private:
                        {node.kind == NodeKind::opaque ? std::string{name} : "", json_.any(value), std::nullopt});
         } else if (!expect(value, JsonType::object, id)) {
             return;
-        } else if (node.kind == NodeKind::anydata && builder_.options().defer_anydata) {
+        } else if (node.kind == NodeKind::anydata && builder_.defers(id)) {
             const Offset begin = json_.offset_of(value);
             tree_.defer(id, {begin, json_.skip_object(value)});
         } else {
@@ -191,25 +165,7 @@ private:
             builder_.set_value(id, leaf, json_.literal(value),
                                type == JsonType::number ? Lexical::json_number : Lexical::json_boolean, offset);
         } else {
-            other_value(value, type, id, offset);
-        }
-    }
-
-    [[gnu::noinline]] void other_value(JsonValue& value, JsonType type, NodeId id, Offset offset)
-    {
-        if (json_.any(value).is_empty_leaf()) {
-            builder_.set_value(id, tree_.schema_of(id), "", Lexical::json_empty, offset);
-        } else {
-            const SchemaNode& leaf = tree_.schema_of(id);
-            const bool is_empty = leaf.members.front().type->base == BaseType::empty;
-            builder_.refuse_value(
-                id,
-                {&code::wrong_shape,
-                 fmt::format("a value of {} {} cannot be {}", leaf.keyword(), quote(leaf.name), json_type_name(type)),
-                 is_empty                 ? "write [null]"
-                 : type == JsonType::null ? "leave out a leaf that has no value"
-                                          : ""},
-                offset);
+            read_other_shape(value, id);
         }
     }
 
@@ -312,7 +268,9 @@ public:
                     const Offset begin = cursor_->offset_of(value);
                     member.region = {begin, cursor_->skip_object(value)};
                 } else {
-                    member.text = cursor_->any(value).text;
+                    AnyValue scalar = cursor_->any(value);
+                    member.kind = scalar.kind;
+                    member.text = std::move(scalar.text);
                 }
                 return true;
             });
@@ -337,7 +295,7 @@ public:
         return modules;
     }
 
-    void read(const Region& region, NodeId parent, std::string_view skipped, TreeBuilder& builder) override
+    void read(const Region& region, NodeId parent, Skipped skipped, TreeBuilder& builder) override
     {
         auto object = open(region);
         if (JsonReading{*cursor_, builder}.run(object, parent, skipped)) {
@@ -366,7 +324,10 @@ private:
         if (cursor_->take(object.type()) != JsonType::object) {
             check_syntax();
             throw Error{source_.diagnose_at(cursor_->offset_of(object), code::wrong_shape,
-                                            "the document must be a JSON object, not an array")};
+                                            "the document must be a JSON object, not an array",
+                                            contains(text_of(region).substr(0, 4096), "\"tags\"")
+                                                ? "of gnmic's formats, only the default is read, and not events"
+                                                : "")};
         }
         return object;
     }

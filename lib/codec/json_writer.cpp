@@ -1,3 +1,4 @@
+#include "codec/notification_header.hpp"
 #include "codec/parallel_writing.hpp"
 #include "data/value_parser.hpp"
 #include "data/value_text.hpp"
@@ -41,6 +42,20 @@ public:
             annotations(id);
         }
         members(id);
+        json_.end_object();
+    }
+
+    void notification(const NotificationHeader& header)
+    {
+        json_.begin_object();
+        json_.key(header.member);
+        json_.begin_object();
+        for (const auto& leaf : header.leaves) {
+            json_.key(leaf.member);
+            json_.any(leaf.value);
+        }
+        members(Tree::root);
+        json_.end_object();
         json_.end_object();
     }
 
@@ -188,7 +203,8 @@ private:
 void write_json(const Tree& tree, WriteContext& context, Buffer& out)
 {
     JsonPrinter json{out, context.options.compact};
-    JsonWriter{tree, context, json}.object(Tree::root);
+    JsonWriter writer{tree, context, json};
+    context.header != nullptr ? writer.notification(*context.header) : writer.object(Tree::root);
     out.push('\n');
 }
 

@@ -2,6 +2,7 @@
 
 #include "data/tree_builder.hpp"
 
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -19,6 +20,8 @@ struct RawMember {
     /// Set if it is an object, a map or an element.
     std::optional<Region> region;
     std::vector<RawMember> children;
+    /// Unless `deep`: that of its value. An element is a string if it has only text, and else an object.
+    AnyValue::Kind kind = AnyValue::Kind::object;
 
     /// The first child with this name, or null.
     const RawMember* child(std::string_view child_name) const;
@@ -32,6 +35,14 @@ std::vector<RawMember> raw_members_of(const AnyValue& object);
 /// Modules that a document is likely to need, by name or in XML by namespace. Each has true if it is part of a name,
 /// and false if it is only in a value that looks like an identity.
 using ModuleHints = std::map<std::string, bool>;
+
+/// The offsets of members that belong to an envelope, in ascending order.
+using Skipped = std::span<const Offset>;
+
+inline bool is_skipped(Skipped skipped, Offset member)
+{
+    return !skipped.empty() && std::binary_search(skipped.begin(), skipped.end(), member);
+}
 
 /// How much of a large document to look through for hints.
 enum class Look { sample, all };
@@ -53,8 +64,11 @@ public:
 
     /// The same for keys that are SIDs.
     virtual std::set<std::uint64_t> sid_hints(const Region& /*region*/, Look /*look*/) { return {}; }
-    /// Adds the members of `region` to `parent`, except one that is named `skipped`.
-    virtual void read(const Region& region, NodeId parent, std::string_view skipped, TreeBuilder& builder) = 0;
+    /// Adds the members of `region` to `parent`, except those that are `skipped`.
+    virtual void read(const Region& region, NodeId parent, Skipped skipped, TreeBuilder& builder) = 0;
+
+    /// Whether it reads the updates of gNMI, which are no document of their own.
+    virtual bool is_gnmi() const { return false; }
 
     /// Throws if the text has a fault of syntax in a part that `read` passed over.
     virtual void check_syntax() {}

@@ -14,6 +14,7 @@
 namespace yangsmith {
 
 class SidTable;
+struct NotificationHeader;
 
 /// What a writer needs besides the tree, and where it says what it could not write.
 class WriteContext {
@@ -67,6 +68,8 @@ public:
     std::function<const SidTable&(const Tree&)> sids;
     /// Write the bare value of the one top-level node.
     bool bare = false;
+    /// If set, it is written around the tree.
+    const NotificationHeader* header = nullptr;
     /// For long lists.
     std::size_t threads = 1;
     /// If set, `report` throws WorkerGivesUp.

@@ -24,7 +24,7 @@ public:
     XmlReading& operator=(const XmlReading&) = delete;
     ~XmlReading() { builder_.values().use_prefixes(nullptr); }
 
-    void members(const XmlElement& element, NodeId parent, std::string_view skipped = {})
+    void members(const XmlElement& element, NodeId parent, Skipped skipped = {})
     {
         if (!trim(element.text).empty()) {
             const SchemaNode& node = tree_.schema_of(parent);
@@ -35,7 +35,7 @@ public:
         }
         std::map<const XmlName*, std::pair<NodeId, Opaque>> unknown;
         for (const XmlElement* child = element.first_child; child != nullptr && going_; child = child->next) {
-            const SchemaNode* node = child->name->local == skipped ? nullptr : schema_for(*child, parent);
+            const SchemaNode* node = is_skipped(skipped, child->offset) ? nullptr : schema_for(*child, parent);
             if (node != nullptr && node->kind == NodeKind::opaque) {
                 auto& [id, member] = unknown[child->name];
                 id = id != no_node ? id : tree_.add(parent, *node, child->offset);
@@ -106,7 +106,7 @@ private:
             value(element, id);
         } else if (node.kind == NodeKind::anyxml) {
             tree_[id].value.opaque = tree_.keep(opaque_content(element, source_, builder_.inference()));
-        } else if (node.kind == NodeKind::anydata && builder_.options().defer_anydata) {
+        } else if (node.kind == NodeKind::anydata && builder_.defers(id)) {
             tree_.defer(id, {element.offset, element.content_end, &element});
         } else {
             members(element, id);
@@ -165,7 +165,9 @@ public:
             const Region inner{child->offset, child->content_end, child};
             members.push_back({std::string{child->name->uri}, std::string{child->name->local},
                                std::string{trim(child->text)}, child->offset, inner,
-                               deep ? raw_members(inner, true) : std::vector<RawMember>{}});
+                               deep ? raw_members(inner, true) : std::vector<RawMember>{},
+                               child->first_child == nullptr && !trim(child->text).empty() ? AnyValue::Kind::string
+                                                                                           : AnyValue::Kind::object});
         }
         return members;
     }
@@ -178,7 +180,7 @@ public:
         return namespaces;
     }
 
-    void read(const Region& region, NodeId parent, std::string_view skipped, TreeBuilder& builder) override
+    void read(const Region& region, NodeId parent, Skipped skipped, TreeBuilder& builder) override
     {
         XmlReading{source_, builder}.members(*region.element, parent, skipped);
     }

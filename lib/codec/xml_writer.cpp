@@ -1,3 +1,4 @@
+#include "codec/notification_header.hpp"
 #include "codec/writer.hpp"
 #include "codec/xml_opaque.hpp"
 #include "codec/xml_text.hpp"
@@ -85,6 +86,30 @@ public:
                 element(id, parent);
             }
         }
+    }
+
+    void notification(const NotificationHeader& header)
+    {
+        out_.append("<notification");
+        append_xml_namespace(out_, "", notification_namespace);
+        out_.push('>');
+        end_line();
+        ++depth_;
+        for (const auto& leaf : header.leaves) {
+            const std::string_view name = split_prefix(leaf.member).name;
+            begin_line();
+            out_.append(fmt::format("<{}", name));
+            if (!leaf.xml_namespace.empty()) {
+                append_xml_namespace(out_, "", leaf.xml_namespace);
+            }
+            out_.push('>');
+            append_xml_text(out_, leaf.value.text, false);
+            out_.append(fmt::format("</{}>", name));
+            end_line();
+        }
+        members(Tree::root);
+        out_.append("</notification>");
+        end_line();
     }
 
 private:
@@ -267,7 +292,8 @@ void write_xml(const Tree& tree, WriteContext& context, Buffer& out)
     if (first != no_node && tree.schema_of(first).kind == NodeKind::structure && tree[Tree::root].value.size == 1) {
         out.append(context.options.compact ? "" : "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     }
-    XmlWriter{tree, context, out, 0}.members(Tree::root);
+    XmlWriter writer{tree, context, out, 0};
+    context.header != nullptr ? writer.notification(*context.header) : writer.members(Tree::root);
     // An empty file is more often an accident than an empty datastore, and is refused as input.
     out.append(out.size() == begin ? "<!-- no data -->\n" : context.options.compact ? "\n" : "");
 }

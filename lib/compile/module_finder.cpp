@@ -132,19 +132,20 @@ const ModuleFile* ModuleFinder::find_by_prefix(std::string_view prefix)
     return found == entries_.end() ? nullptr : &inspect(*found);
 }
 
-std::vector<const ModuleFile*> ModuleFinder::importers_of(std::string_view name)
+std::vector<const ModuleFile*> ModuleFinder::newest_of_each(std::string_view imported)
 {
     read_all_headers();
-    std::vector<const ModuleFile*> importers;
+    std::vector<const ModuleFile*> files;
     for (auto& entry : entries_) {
         const ModuleFile& file = inspect(entry);
-        if (std::any_of(file.dependencies.begin(), file.dependencies.end(),
-                        [&](const Dependency& dependency) { return dependency.name == name; }) &&
+        const auto is_imported = [&](const Dependency& dependency) { return dependency.name == imported; };
+        if (!file.path.empty() &&
+            (imported.empty() || std::any_of(file.dependencies.begin(), file.dependencies.end(), is_imported)) &&
             find(file.name) == &file) {
-            importers.push_back(&file);
+            files.push_back(&file);
         }
     }
-    return importers;
+    return files;
 }
 
 const ModuleFile* ModuleFinder::other_text_of(const ModuleFile& file)

@@ -23,8 +23,8 @@ public:
     const ModuleFile* find_by_namespace(std::string_view xml_namespace);
     /// The first module whose own prefix this is, or null.
     const ModuleFile* find_by_prefix(std::string_view prefix);
-    /// The newest revision of each module that imports this one.
-    std::vector<const ModuleFile*> importers_of(std::string_view name);
+    /// The newest revision of each module and submodule; if `imported` is not empty, of those that import it.
+    std::vector<const ModuleFile*> newest_of_each(std::string_view imported);
 
     /// Whether a file is named after the module. This reads nothing.
     bool has_file_for(std::string_view name) const { return !named_like(name).empty(); }

@@ -36,6 +36,9 @@ ModuleText::ModuleText(const ModuleFile& file)
             imports_.emplace(import.child_argument("prefix"), &import);
         }
     }
+    has_posix_patterns_ = std::any_of(module().children.begin(), module().children.end(), [this](const Statement& top) {
+        return is_extension(top, "openconfig-extensions", "regexp-posix");
+    });
     // libyang would follow such nesting until the stack ends.
     const Statement* deepest = &outline_.module;
     for (unsigned depth = 0; !outline_.complete && !deepest->children.empty(); ++depth) {

@@ -21,6 +21,9 @@ public:
     Statement& module() { return outline_.module; }
     bool is_yang_1_1() const { return file_.is_yang_1_1; }
 
+    /// Whether it declares OpenConfig's `regexp-posix`.
+    bool has_posix_patterns() const { return has_posix_patterns_; }
+
     /// Of the module itself, or the one that a submodule belongs to.
     std::string_view module_name() const { return file_.belongs_to.empty() ? file_.name : file_.belongs_to; }
     std::string_view own_prefix() const;
@@ -49,6 +52,7 @@ private:
     Outline outline_;
 
     ViewMap<Statement*> imports_;
+    bool has_posix_patterns_ = false;
     std::string printed_;
     std::vector<Statement*> lines_;
 };

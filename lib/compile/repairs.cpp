@@ -27,6 +27,8 @@ constexpr Repair repairs[] = {
     {"feature-expression", "if-feature", repair::feature_expression},
     {"key-prefix", "key", repair::key_prefix},
     {"empty-parameters", "input output", repair::empty_parameters},
+    // The draft of YANG-Push that IOS XE has says anyxml for what is data, or a YANG Patch.
+    {"push-contents", "anyxml", repair::push_contents},
     // Under a state node, it can only mean that the author forgot about the parent.
     {"config-true", "config", repair::config_true},
     // add for replace and the reverse, deleting what is not there, and changing what is removed.

@@ -39,10 +39,11 @@ const Expression& StandInReader::expression(const StandIn& stand_in)
 const Pattern& StandInReader::pattern(const StandIn& stand_in)
 {
     const std::string_view message = stand_in.statement->child_argument("error-message");
-    const Pattern*& known = patterns_[{stand_in.argument, stand_in.is_inverted, message}];
+    const bool is_posix = draft_.modules.text_of(*stand_in.statement).has_posix_patterns();
+    const Pattern*& known = patterns_[{stand_in.argument, stand_in.is_inverted, is_posix, message}];
     return *(known = known != nullptr ? known
                                       : &schema_.patterns.emplace_back(stand_in.argument, stand_in.is_inverted,
-                                                                       std::string{message}));
+                                                                       std::string{message}, is_posix));
 }
 
 std::string StandInReader::qualified_default(const SchemaNode& leaf, std::string written)

@@ -30,7 +30,7 @@ private:
     ExpressionOrigins& origins_;
     std::unordered_map<const ModuleText*, const Prefixes*> prefixes_;
     std::unordered_map<const StandIn*, const Expression*> expressions_;
-    std::map<std::tuple<std::string_view, bool, std::string_view>, const Pattern*> patterns_;
+    std::map<std::tuple<std::string_view, bool, bool, std::string_view>, const Pattern*> patterns_;
     /// The texts that have a `default`, by its argument. Filled when first needed.
     std::optional<std::multimap<std::string_view, const ModuleText*>> defaults_;
 };

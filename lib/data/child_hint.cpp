@@ -36,7 +36,11 @@ std::string unknown_child_hint(const SchemaNode& parent, const Module& module, s
         }
         names.push_back(in_xml || child->module == &module ? child->name : child->qualified_name);
     }
-    if (const auto other = inference.augmenting_module(parent, name)) {
+    const auto others =
+        parent.module != nullptr ? inference.modules_with_child(parent, "", name) : std::vector<std::string>{};
+    if (const auto other =
+            std::find_if(others.begin(), others.end(), [&](const std::string& one) { return one != module.name; });
+        other != others.end()) {
         return in_xml ? fmt::format("module {} adds one, in the namespace {}", *other,
                                     inference.namespace_of(*other).value_or(""))
                       : fmt::format("module {} adds one; write {}", *other, quote(fmt::format("{}:{}", *other, name)));

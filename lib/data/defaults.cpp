@@ -11,7 +11,8 @@ const std::vector<Value>& Defaults::of(const SchemaNode& leaf)
     const auto [entry, is_new] = values_.try_emplace(&leaf);
     if (is_new) {
         for (const auto& text : leaf.defaults) {
-            if (Value value; parser_.parse(leaf, text, Lexical::text, value, nullptr)) {
+            if (Value value; parser_.parse(leaf, text, Lexical::text, value, nullptr) ||
+                             parser_.parse_loosely(leaf, text, Lexical::text, value, true) == Liberty::anchors) {
                 entry->second.push_back(value);
             }
         }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "data/problem.hpp"
+#include "io/source.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -9,6 +10,16 @@ namespace yangsmith {
 
 struct Module;
 struct SchemaNode;
+
+/// A name in the data that several modules have.
+struct ModuleGuess {
+    std::string name;
+    Offset offset = 0;
+    std::vector<std::string> modules;
+    /// Whether the first module wins if the data fits others equally well.
+    bool has_default = false;
+    std::size_t chosen = 0;
+};
 
 /// What lies beyond the schema that a document is being read with. A reader asks for what the data names and the
 /// schema lacks. If it is granted, the reading will be repeated, and the document is read again with a larger schema.
@@ -31,11 +42,20 @@ public:
     /// Between names and namespaces, for any module on the search path. Nothing is loaded for these.
     virtual std::optional<std::string> namespace_of(std::string_view name) = 0;
     virtual std::optional<std::string> module_name_of(std::string_view xml_namespace) = 0;
-    /// A module that the schema lacks, and that would give `parent` this child.
-    virtual std::optional<std::string> augmenting_module(const SchemaNode& /*parent*/, std::string_view /*name*/)
+    /// Modules that the schema may lack, and that seem to give `parent` this child. With a `prefix`, only those that
+    /// call themselves so.
+    virtual std::vector<std::string> modules_with_child(const SchemaNode& /*parent*/, std::string_view /*prefix*/,
+                                                        std::string_view /*name*/)
     {
-        return std::nullopt;
+        return {};
     }
+    virtual std::vector<std::string> modules_with_identity(std::string_view /*prefix*/, std::string_view /*name*/)
+    {
+        return {};
+    }
+    /// The one of several modules that this reading is to try. The others get readings of their own, and the one that
+    /// the data fits best wins. `key` tells the question from others.
+    virtual std::string guess(const std::string& /*key*/, ModuleGuess question) { return question.modules.front(); }
     /// The newest revision of a module, if that has added a node of this name.
     virtual std::optional<std::string> revision_that_adds(const Module& /*module*/, std::string_view /*name*/)
     {

@@ -11,10 +11,10 @@ namespace {
 
 class PathParser {
 public:
-    PathParser(std::string_view text, PathUse use, ValueParser& values, Problem* why)
+    PathParser(std::string_view text, ValueParser& values, Problem* why)
         : text_{text}
         , rest_{text}
-        , use_{use}
+
         , values_{values}
         , why_{why}
     {
@@ -34,7 +34,7 @@ public:
                 return false;
             }
         } while (!rest_.empty());
-        path.written = values_.uses_xml_prefixes() || use_ == PathUse::option ? "" : text_;
+        path.written = values_.uses_xml_prefixes() ? "" : text_;
         return true;
     }
 
@@ -43,9 +43,7 @@ private:
     {
         return refuse(why_, [&] {
             return Problem{&code::invalid_instance_identifier,
-                           fmt::format("{} is not a valid {}: {}", quote(text_, 200),
-                                       use_ == PathUse::value ? "instance-identifier" : "path", reason),
-                           hint};
+                           fmt::format("{} is not a valid instance-identifier: {}", quote(text_, 200), reason), hint};
         });
     }
 
@@ -91,7 +89,7 @@ private:
         } else if (const Module* module = prefix.empty() ? parent.module : values_.module_for(prefix, why_);
                    module == nullptr) {
             fail_with_cause();
-        } else if (!in_xml && use_ == PathUse::value && !prefix.empty() && module == parent.module) {
+        } else if (!in_xml && !prefix.empty() && module == parent.module) {
             fail(fmt::format("{} repeats the module of its parent", quote(token)),
                  fmt::format("write {} (RFC 7951 §6.11)", quote(name)));
         } else if (const SchemaNode* child = child_of(parent, *module, name)) {
@@ -161,7 +159,7 @@ private:
             }
         }
         const SchemaNode& node = *step.node;
-        if (use_ == PathUse::option || !node.is_multiple() || step.position != 0 ||
+        if (!node.is_multiple() || step.position != 0 ||
             step.keys.size() == std::max<std::size_t>(node.keys.size(), 1)) {
             return true;
         }
@@ -175,16 +173,16 @@ private:
 
     std::string_view text_;
     std::string_view rest_;
-    PathUse use_;
+
     ValueParser& values_;
     Problem* why_;
 };
 
 } // namespace
 
-bool parse_instance_path(std::string_view text, PathUse use, ValueParser& parser, InstancePath& path, Problem* why)
+bool parse_instance_path(std::string_view text, ValueParser& parser, InstancePath& path, Problem* why)
 {
-    return PathParser{text, use, parser, why}.parse(path);
+    return PathParser{text, parser, why}.parse(path);
 }
 
 } // namespace yangsmith

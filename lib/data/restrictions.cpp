@@ -173,6 +173,23 @@ bool make_string(const Type& type, std::string_view text, Value& value, Problem*
            check_calendar(type, text, why);
 }
 
+bool make_anchored_string(const Type& type, std::string_view text, Value& value)
+{
+    const auto has_anchors = [](const Pattern* pattern) { return pattern->as_posix() != nullptr; };
+    if (std::none_of(type.patterns.begin(), type.patterns.end(), has_anchors)) {
+        return false;
+    }
+    Type anchored;
+    anchored.bounds = type.bounds;
+    anchored.patterns = type.patterns;
+    anchored.string_kind = type.string_kind;
+    for (const Pattern*& pattern : anchored.patterns) {
+        pattern = has_anchors(pattern) ? pattern->as_posix() : pattern;
+    }
+    return check_characters(text, nullptr) && check_patterns(anchored, text, nullptr) &&
+           make_string(anchored, text, value, nullptr);
+}
+
 bool make_binary(const Type& type, std::string_view bytes, Value& value, Problem* why)
 {
     value.set_text(bytes);

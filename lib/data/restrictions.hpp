@@ -23,6 +23,8 @@ bool make_number(const Type& type, Integer number, std::string_view written, Val
 
 /// `text` must outlive the value, and need not be valid UTF-8.
 bool make_string(const Type& type, std::string_view text, Value& value, Problem* why);
+/// The same with ^ and $ in patterns as anchors. False if the type has none.
+bool make_anchored_string(const Type& type, std::string_view text, Value& value);
 bool make_binary(const Type& type, std::string_view bytes, Value& value, Problem* why);
 bool make_enum(const Type& type, std::string_view name, Value& value, Problem* why);
 bool make_bits(const Type& type, std::string_view names, Value& value, Problem* why);

@@ -91,6 +91,19 @@ void Tree::remove_children(NodeId parent, const std::function<bool(NodeId)>& unw
     }
 }
 
+void Tree::set_children(NodeId parent, const std::vector<NodeId>& children)
+{
+    Value& value = nodes_[parent].value;
+    value.size = static_cast<std::uint32_t>(children.size());
+    NodeId* link = &value.children.first;
+    for (const NodeId child : children) {
+        *link = value.children.last = child;
+        nodes_[child].parent = parent;
+        link = &nodes_[child].next;
+    }
+    *link = no_node;
+}
+
 void Tree::set_parent(InstancePath path)
 {
     parent_path_ = std::move(path);

@@ -25,6 +25,10 @@ struct Region {
     Offset begin = 0;
     Offset end = 0;
     const XmlElement* element = nullptr;
+    /// In CBOR, the SID that its keys count from.
+    std::uint64_t reference_sid = 0;
+    /// In place of all else, if it has been parsed already.
+    const AnyValue* parsed = nullptr;
 };
 
 /// Content that has no schema: the value of an anyxml, or a member of an anydata that no module defines.
@@ -220,6 +224,9 @@ public:
     /// Takes the children of `parent` for which `unwanted` holds out of the tree.
     void remove_children(NodeId parent, const std::function<bool(NodeId)>& unwanted);
 
+    /// Makes these nodes the children of `parent`, in place of those that it has.
+    void set_children(NodeId parent, const std::vector<NodeId>& children);
+
     /// Makes the root stand for the node at the end of `path`, so that the tree is a fragment below it.
     void set_parent(InstancePath path);
     const InstancePath& parent_path() const { return parent_path_; }
@@ -231,6 +238,7 @@ public:
     bool has_annotation(std::string_view qualified_name) const;
 
     void defer(NodeId id, Region region);
+    bool has_deferred() const { return !regions_.empty(); }
     const Region& region(NodeId id) const { return regions_.at(id); }
     void note_mount_point(NodeId id, Region region) { mount_points_.emplace_back(id, region); }
     const std::vector<std::pair<NodeId, Region>>& mount_points() const { return mount_points_; }

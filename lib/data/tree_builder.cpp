@@ -1,6 +1,5 @@
 #include "data/tree_builder.hpp"
 
-#include "data/child_hint.hpp"
 #include "io/hints.hpp"
 #include "schema/protocol_attributes.hpp"
 #include "util/hash.hpp"
@@ -10,6 +9,44 @@
 #include <utility>
 
 namespace yangsmith {
+
+bool is_patch_value(const SchemaNode& node)
+{
+    return node.kind == NodeKind::anydata && node.name == "value" && node.parent->name == "edit" &&
+           node.parent->parent->name == "yang-patch" && node.parent->child("target") != nullptr;
+}
+
+bool is_envelope_contents(const SchemaNode& node)
+{
+    return node.kind == NodeKind::anydata && node.module->name == "ietf-yp-notification";
+}
+
+bool TreeBuilder::would_take(Liberty liberty) const
+{
+    return options_.lenient || (options_.is_gnmi && liberty != Liberty::anchors);
+}
+
+bool TreeBuilder::tolerates(Liberty liberty, Offset offset, NodeId node)
+{
+    if (options_.lenient && (!options_.is_gnmi || liberty == Liberty::anchors) && liberties_.insert(liberty).second) {
+        report(warning_for(liberty), offset, node);
+    }
+    return would_take(liberty);
+}
+
+void TreeBuilder::report_unknown(Problem problem, Offset offset, NodeId parent, std::string_view name)
+{
+    if (!options_.skip_unknown) {
+        if (options_.offers_skipping && reported_once_.insert("skipping").second) {
+            problem.hint.append(problem.hint.empty() ? "" : "; ").append(hints::skip_unknown);
+        }
+        report(std::move(problem), offset, parent, std::string{name});
+    } else if (reported_once_.insert(fmt::format("skipped {}", name)).second) {
+        report({&code::skipped_member, fmt::format("{} is left out: {}", quote(name), problem.message),
+                std::move(problem.hint)},
+               offset, parent, std::string{name});
+    }
+}
 
 void TreeBuilder::report(Problem problem, Offset offset, NodeId node, std::string below)
 {
@@ -66,178 +103,14 @@ bool TreeBuilder::switch_to_reply(NodeId parent, const SchemaNode* in_output)
     return true;
 }
 
-const SchemaNode* TreeBuilder::without_schema(NodeId parent, std::string_view written, std::string hint, Offset offset)
-{
-    const SchemaNode& host = tree_.schema_of(parent);
-    // Under an exact schema, a mount point may yet turn out to bring its own YANG library.
-    const bool is_undecided = host.is_mount_point && inference_.is_exact();
-    if (!is_undecided && inference_.granted == 0 &&
-        reported_once_.insert(fmt::format("{} {}", host.index, written)).second) {
-        report({&code::unchecked_content, fmt::format("{} was not checked: it has no known schema", quote(written)),
-                std::move(hint)},
-               offset, parent, std::string{written});
-    }
-    return &tree_.schema().opaque();
-}
-
-const SchemaNode* TreeBuilder::find_child(NodeId parent, const Module& module, std::string_view name,
-                                          std::string_view written, bool in_xml, Offset offset)
-{
-    const SchemaNode& content = tree_.content_of(parent);
-    if (const SchemaNode* child = content.child(module, name)) {
-        return child;
-    }
-    const auto& gaps = tree_.schema().gaps;
-    if (content.is_open && std::any_of(gaps.begin(), gaps.end(), [&](const Gap& gap) {
-            return gap.parent == &content && gap.module == &module && (gap.name.empty() || gap.name == name);
-        })) {
-        return without_schema(parent, written, "a statement that may define it was set aside", offset);
-    }
-    const SchemaNode& top = tree_.schema().root();
-    if (takes_foreign_nodes(parent)) {
-        const SchemaNode* foreign = top.child(module, name);
-        // An exact schema says nothing about what is mounted in it.
-        const bool is_beyond_schema =
-            content.is_mount_point && inference_.is_exact() && (foreign != nullptr || &module != content.module);
-        if (is_beyond_schema || (foreign == nullptr && content.kind == NodeKind::anydata)) {
-            return without_schema(parent, written, "only top-level nodes of a module can be checked here", offset);
-        }
-        if (foreign != nullptr) {
-            return foreign;
-        }
-    }
-
-    const SchemaNode& node = tree_.schema_of(parent);
-    std::string hint;
-    if (node.is_rpc_or_action()) {
-        const SchemaNode& other = *node.children[tree_.is_reply ? 0 : 1];
-        if (switch_to_reply(parent, other.child(module, name))) {
-            return nullptr;
-        }
-        if (other.child(module, name) != nullptr) {
-            hint = fmt::format(hints::input_or_output, other.name, content.name);
-        } else if (name == "input" || name == "output") {
-            hint = "the parameters go directly into the operation";
-        }
-    }
-    if (inference_.granted == 0) {
-        const SchemaNode& searched = content.is_mount_point && &module != content.module ? top : content;
-        report({&code::unknown_member,
-                node.module == nullptr
-                    ? fmt::format("module {} has no top-level node {}", module.name, quote(name))
-                    : fmt::format("{} {} has no member {}", node.keyword(), quote(node.name), quote(written)),
-                hint.empty() ? unknown_child_hint(searched, module, name, in_xml, inference_) : hint},
-               offset, parent, std::string{written});
-    }
-    return nullptr;
-}
-
-void TreeBuilder::report_unqualified(std::string_view name, Offset offset)
-{
-    std::string module = "MODULE";
-    for (const auto& guess : {fmt::format("ietf-{}", name.substr(0, name.rfind("-state"))), std::string{name}}) {
-        module = inference_.namespace_of(guess) ? guess : module;
-    }
-    for (const SchemaNode* child : tree_.content_of(Tree::root).children) {
-        module = child->name == name ? child->module->name : module;
-    }
-    report({&code::member_name, fmt::format("the top-level member {} lacks its module name", quote(name)),
-            fmt::format("write {} (RFC 7951 §4)", quote(fmt::format("{}:{}", module, name)))},
-           offset, Tree::root, std::string{name});
-}
-
-NodeId TreeBuilder::add_unusual_member(NodeId parent, std::string_view name, Offset offset)
-{
-    const auto [prefix, local] = split_prefix(name);
-    const SchemaNode& content = tree_.content_of(parent);
-    if (parent == Tree::root && options_.mount_point != nullptr && options_.mount_point->child(name) != nullptr) {
-        return no_node;
-    }
-    if (!is_node_name(name)) {
-        report({&code::unknown_member, fmt::format("{} is not the name of a YANG node", quote(name)),
-                trim(name) != name ? "remove the white space around it" : ""},
-               offset, parent);
-        return no_node;
-    }
-    if (is_subtree_filter(parent)) {
-        return tree_.add(parent, tree_.schema().opaque(), offset);
-    }
-    if (prefix.empty() && parent == Tree::root) {
-        report_unqualified(name, offset);
-        return no_node;
-    }
-
-    const SchemaNode* child = nullptr;
-    const Module* module = prefix.empty() ? content.module : tree_.schema().module(prefix);
-    if (module != nullptr && module->implemented) {
-        child = find_child(parent, *module, local, name, false, offset);
-    } else if (is_set_aside(prefix)) {
-        child = without_schema(parent, name, "its module cannot be found", offset);
-    } else if (!inference_.want_module(prefix)) {
-        Problem problem = inference_.missing_module(prefix);
-        if (takes_foreign_nodes(parent)) {
-            child = without_schema(parent, name, problem.message + "; " + problem.hint, offset);
-        } else {
-            report(std::move(problem), offset, parent, std::string{name});
-        }
-    }
-    if (child == nullptr) {
-        return no_node;
-    }
-    const NodeId id = tree_.add(parent, *child, offset);
-    if (parent != Tree::root && !prefix.empty() && module == content.module) {
-        tree_[id].value.long_name = true;
-        if (child->parent == &content) {
-            report({&code::member_name, fmt::format("{} repeats the module of its parent", quote(name)),
-                    fmt::format("write {} (RFC 7951 §4)", quote(local))},
-                   offset, id);
-        }
-    }
-    return id;
-}
-
-const SchemaNode* TreeBuilder::find_element(NodeId parent, std::string_view xml_namespace, std::string_view name,
-                                            Offset offset)
-{
-    if (const SchemaNode* host = parent == Tree::root ? options_.mount_point : nullptr) {
-        const auto is_own = [&](const SchemaNode* child) {
-            return child->name == name && child->module->xml_namespace == xml_namespace;
-        };
-        if (std::any_of(host->children.begin(), host->children.end(), is_own)) {
-            return nullptr;
-        }
-    }
-    if (is_subtree_filter(parent)) {
-        return &tree_.schema().opaque();
-    }
-    const Module* module = tree_.schema().module_by_namespace(xml_namespace);
-    if (module != nullptr && module->implemented) {
-        return find_child(parent, *module, name,
-                          module == tree_.schema_of(parent).module ? std::string{name}
-                                                                   : module->name + ":" + std::string{name},
-                          true, offset);
-    }
-    if (is_set_aside(xml_namespace)) {
-        return without_schema(parent, name, "its module cannot be found", offset);
-    }
-    if (!xml_namespace.empty() && inference_.want_namespace(xml_namespace)) {
-        return nullptr;
-    }
-    Problem problem = xml_namespace.empty()
-                          ? Problem{&code::member_name, fmt::format("the element <{}> has no namespace", name),
-                                    "add xmlns=\"...\" with the namespace of its module"}
-                          : inference_.missing_namespace(xml_namespace);
-    if (takes_foreign_nodes(parent)) {
-        return without_schema(parent, name, problem.message + "; " + problem.hint, offset);
-    }
-    report(std::move(problem), offset, parent, std::string{name});
-    return nullptr;
-}
-
 bool TreeBuilder::accepts(NodeId parent, const SchemaNode& child, std::uint64_t sid, Offset offset)
 {
     const SchemaNode& content = tree_.content_of(parent);
     const bool is_data = !child.is_choice_or_case() && !child.is_input_or_output();
+    if (parent == sole_member_.first && sole_member_.second != nullptr && is_data && &child != sole_member_.second &&
+        sole_member_.second->kind != NodeKind::opaque) {
+        return find_sole_member(parent, {"", "", child.qualified_name, offset, {}}, false) != nullptr;
+    }
     if (is_data && (child.parent == &content || content.kind == NodeKind::anydata ||
                     (content.is_mount_point && child.parent->module == nullptr))) {
         return true;
@@ -265,11 +138,23 @@ bool TreeBuilder::accepts(NodeId parent, const SchemaNode& child, std::uint64_t 
 
 void TreeBuilder::explain_value(NodeId id, std::string_view text, Lexical lexical, Offset offset)
 {
-    Problem problem{&code::invalid_value};
-    if (inference_.granted == 0) {
-        values_.parse(tree_.schema_of(id), text, lexical, tree_[id].value, &problem);
+    const SchemaNode& leaf = tree_.schema_of(id);
+    Value& value = tree_[id].value;
+    const bool is_trial = !would_take(Liberty::value_form);
+    const auto liberty =
+        is_trial && inference_.granted > 0 ? std::nullopt : values_.parse_loosely(leaf, text, lexical, value, is_trial);
+    if (liberty && tolerates(*liberty, offset, id)) {
+        return;
     }
-    refuse_value(id, std::move(problem), offset, text);
+    Problem problem{&code::invalid_value};
+    // With a liberty taken for granted, the fault is that of the text, and not of its form.
+    if (inference_.granted == 0 &&
+        (is_trial || lexical == Lexical::json_empty ||
+         values_.parse(leaf, lexical == Lexical::json_number ? tree_.keep(plain_number(text)) : text, Lexical::text,
+                       value, &problem))) {
+        values_.parse(leaf, text, lexical, value, &problem);
+    }
+    refuse_value(id, liberty ? offering(*liberty, std::move(problem)) : std::move(problem), offset, text);
 }
 
 void TreeBuilder::refuse_value(NodeId id, Problem problem, Offset offset, std::string_view text)
@@ -320,7 +205,8 @@ const SchemaNode* TreeBuilder::find_annotation(NodeId id, std::string_view modul
         problem.message += fmt::format(", which would define the annotation {}", quote(name));
         problem.hint += options_.ignore_unknown_attributes || !in_xml ? "" : hints::ignore_attributes;
     }
-    report(std::move(problem), offset, id);
+    options_.skip_unknown ? report_unknown(std::move(problem), offset, id, fmt::format("@{}", name))
+                          : report(std::move(problem), offset, id);
     return nullptr;
 }
 
@@ -336,8 +222,13 @@ void TreeBuilder::annotate(NodeId id, const SchemaNode& definition, std::string_
                offset, id);
     } else if (values_.parse(definition, text, lexical, annotation.value, &problem)) {
         tree_.annotate(id, annotation);
+    } else if (const auto liberty =
+                   values_.parse_loosely(definition, text, lexical, annotation.value, !options_.lenient);
+               liberty && tolerates(*liberty, offset, id)) {
+        tree_.annotate(id, annotation);
     } else {
-        report(std::move(problem), offset, id, "@" + definition.qualified_name);
+        report(liberty ? offering(*liberty, std::move(problem)) : std::move(problem), offset, id,
+               "@" + definition.qualified_name);
     }
 }
 

@@ -24,7 +24,20 @@ struct BuildOptions {
     const SchemaNode* mount_point = nullptr;
     /// For long lists.
     std::size_t threads = 1;
+    /// Liberties are taken, with a warning.
+    bool lenient = false;
+    /// What the schema lacks is left out, with a warning.
+    bool skip_unknown = false;
+    /// The first error about such a member says that it can be left out.
+    bool offers_skipping = false;
+    /// The names and forms of gNMI are no faults.
+    bool is_gnmi = false;
 };
+
+/// Whether it is the `value` of an edit in a YANG Patch (RFC 8072), which any module may have by `uses`.
+bool is_patch_value(const SchemaNode& node);
+/// Whether it is the anydata of the YANG-Push envelope, which holds a notification.
+bool is_envelope_contents(const SchemaNode& node);
 
 /// What all readers share: finds the schema node for a name, adds nodes, and words the faults.
 class TreeBuilder {
@@ -73,6 +86,31 @@ public:
                                       bool in_xml, Offset offset);
     void annotate(NodeId id, const SchemaNode& definition, std::string_view text, Lexical lexical, Offset offset);
 
+    /// Whether the reading takes this liberty. It warns the first time.
+    bool tolerates(Liberty liberty, Offset offset, NodeId node);
+    /// The same, but else reports what `explain` gives.
+    template <typename Explain> bool excuses(Liberty liberty, Offset offset, NodeId node, Explain explain)
+    {
+        const bool is_taken = tolerates(liberty, offset, node);
+        if (!is_taken) {
+            report(offering(liberty, explain()), offset, node);
+        }
+        return is_taken;
+    }
+    /// For a member that the schema lacks: an error, or a warning that it is left out.
+    void report_unknown(Problem problem, Offset offset, NodeId parent, std::string_view name);
+
+    /// Whether the content of an anydata is left for later; see Tree::region.
+    bool defers(NodeId anydata) const { return options_.defer_anydata || is_patch_value(tree_.schema_of(anydata)); }
+    /// From here on, `anydata` may hold `node` and nothing else; with null, any top-level node.
+    void expect_only(NodeId anydata, const SchemaNode* node) { sole_member_ = {anydata, node}; }
+    /// From here on, what it holds is kept unchecked, with a warning that has this hint.
+    void expect_unknown(NodeId anydata, std::string hint)
+    {
+        sole_member_ = {anydata, &tree_.schema().opaque()};
+        unknown_hint_ = std::move(hint);
+    }
+
     /// Adds a finding. A missing module is reported once.
     void report(Problem problem, Offset offset, NodeId node, std::string below = {});
 
@@ -103,17 +141,32 @@ private:
         return recent.child;
     }
 
+    /// A name as the input has it.
+    struct Name {
+        /// What is in place of the name of a module; may be empty.
+        std::string_view prefix;
+        std::string_view local;
+        std::string_view written;
+        Offset offset;
+        /// By which it may stand for the node of a module that it does not name.
+        std::optional<Liberty> liberty;
+        bool in_xml = false;
+    };
+
     NodeId add_unusual_member(NodeId parent, std::string_view name, Offset offset);
-    /// `written` is the name as the input has it.
-    const SchemaNode* find_child(NodeId parent, const Module& module, std::string_view name, std::string_view written,
-                                 bool in_xml, Offset offset);
-    const SchemaNode* without_schema(NodeId parent, std::string_view written, std::string hint, Offset offset);
+    const SchemaNode* find_child(NodeId parent, const Module& module, const Name& name);
+    /// For a name that is no child as it stands: the child by a liberty, `Schema::opaque`, or null.
+    const SchemaNode* find_misnamed(NodeId parent, const Name& name, bool is_module_known,
+                                    const std::function<Problem()>& explain);
+    const SchemaNode* find_sole_member(NodeId parent, const Name& name, bool is_qualified);
+    const SchemaNode* without_schema(NodeId parent, const Name& name, std::string hint);
+    bool would_take(Liberty liberty) const;
     bool takes_foreign_nodes(NodeId parent) const;
     bool is_subtree_filter(NodeId parent) const;
     /// By name or XML namespace.
     bool is_set_aside(std::string_view module) const;
     bool switch_to_reply(NodeId parent, const SchemaNode* in_output);
-    void report_unqualified(std::string_view name, Offset offset);
+
     void explain_value(NodeId id, std::string_view text, Lexical lexical, Offset offset);
     bool look_further(Offset offset);
 
@@ -123,6 +176,9 @@ private:
     BuildOptions options_;
     ValueParser values_;
     std::set<std::string> reported_once_;
+    std::set<Liberty> liberties_;
+    std::string unknown_hint_;
+    std::pair<NodeId, const SchemaNode*> sole_member_{no_node, nullptr};
     std::array<RecentChild, 256> recent_;
     std::size_t granted_seen_ = 0;
     Offset last_grant_ = 0;

@@ -147,14 +147,15 @@ bool ValueParser::parse_as(const SchemaNode& leaf, const Type& type, std::string
     case BaseType::enumeration:
         return make_enum(type, text, value, why);
     case BaseType::bits:
-        return make_bits(type, text, value, why);
+        // RFC 7950 §9.7.2: one space is between the names.
+        return make_bits(type, respaced(text) == text ? text : tree_.keep(respaced(text)), value, why);
     case BaseType::binary:
         return parse_binary(type, text, lexical, value, why);
     case BaseType::identityref:
         return parse_identity(leaf, type, text, value, why);
     case BaseType::instance_identifier: {
         InstancePath path;
-        if (!parse_instance_path(text, PathUse::value, *this, path, why)) {
+        if (!parse_instance_path(text, *this, path, why)) {
             return false;
         }
         value.path = tree_.keep(std::move(path));

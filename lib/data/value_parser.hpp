@@ -1,6 +1,7 @@
 #pragma once
 
 #include "data/inference.hpp"
+#include "data/liberty.hpp"
 #include "data/restrictions.hpp"
 #include "util/text.hpp"
 
@@ -55,6 +56,10 @@ public:
         }
         return parse_as(leaf, type, text, lexical, value, nullptr);
     }
+    /// For what `parse` refuses: the liberty by which it is a value all the same, if there is one. With `is_trial`, no
+    /// module is asked for, and `value` is of no use.
+    std::optional<Liberty> parse_loosely(const SchemaNode& leaf, std::string_view text, Lexical lexical, Value& value,
+                                         bool is_trial = false);
     /// `parse` for one member type.
     bool parse_as(const SchemaNode& leaf, const Type& type, std::string_view text, Lexical lexical, Value& value,
                   Problem* why);
@@ -79,6 +84,9 @@ private:
         return !text.empty() && text.size() < 20 ? std::optional{number} : std::nullopt;
     }
 
+    std::optional<Liberty> parse_loosely_as(const SchemaNode& leaf, const Type& type, std::string_view text,
+                                            Lexical lexical, Value& value, bool is_trial);
+    bool find_identity(const Type& type, std::string_view text, Value& value, bool is_trial);
     bool parse_string(const Type& type, std::string_view text, Value& value, Problem* why);
     bool parse_binary(const Type& type, std::string_view text, Lexical lexical, Value& value, Problem* why);
     bool parse_identity(const SchemaNode& leaf, const Type& type, std::string_view text, Value& value, Problem* why);
@@ -95,6 +103,16 @@ private:
         Value value;
     } last_identity_;
 };
+
+/// Of a string, a number, a boolean or `[null]`.
+inline Lexical lexical_of(const AnyValue& value)
+{
+    using Kind = AnyValue::Kind;
+    return value.kind == Kind::string    ? Lexical::json_string
+           : value.kind == Kind::number  ? Lexical::json_number
+           : value.kind == Kind::boolean ? Lexical::json_boolean
+                                         : Lexical::json_empty;
+}
 
 /// RFC 7951 §6.
 Lexical json_form_of(const Type& type);

@@ -1,6 +1,7 @@
 #include "document/document.hpp"
 
 #include "check/partial_checks.hpp"
+#include "codec/notification_header.hpp"
 #include "codec/writer.hpp"
 #include "document/ambiguous_revisions.hpp"
 #include "document/content_schema.hpp"
@@ -64,14 +65,23 @@ void Document::read(bool validating)
     const bool prefer_edit = options_.type ? options_.type == ContentType::edit : validating;
     const Envelope envelope =
         options_.bare.empty() ? open_envelope(input_, prefer_edit) : Envelope{input_.reader->whole()};
-    if (!validating && envelope.skipped == "eventTime") {
-        report_.add(input_.source->diagnose_at(envelope.content.begin, code::inexact_conversion,
-                                               "the eventTime is no part of the notification's data, and is left out"));
+    if (keeps_envelope_) {
+        header_ = envelope.header;
+    } else if (!validating && envelope.header) {
+        report_.add(input_.source->diagnose_at(
+            envelope.content.begin, code::inexact_conversion,
+            fmt::format("the {}eventTime is no part of the notification's data, and is left out",
+                        envelope.skipped.size() > 1 ? "header with the " : ""),
+            hints::keep_envelope));
     }
     const auto type = options_.type ? options_.type : envelope.type;
     const bool is_config = is_configuration(type);
-    const TreeRequest request{envelope, choose_schema(is_config ? "running" : "", [] { return std::nullopt; }),
-                              options_, validating ? CheckLevel::complete : CheckLevel::partial};
+    TreeRequest request{envelope, choose_schema(is_config ? "running" : "", [] { return std::nullopt; }), options_,
+                        validating ? CheckLevel::complete : CheckLevel::partial};
+    request.build.offers_skipping = !validating;
+    if (request.schema.is_exact()) {
+        allow_envelope_module(input_, request.schema.request);
+    }
     auto loaded = load_in_fitting_revisions(input_, environment_, request, report_);
     tree_ = std::move(loaded.tree);
     content_ = tree_.get();
@@ -127,6 +137,7 @@ void Document::read_header()
     // As when RFC 9195 was written: the newer types allow no relative URI.
     request.schema.request.modules.push_back({"ietf-inet-types", "2013-07-15", nullptr, false});
     request.default_level = CheckLevel::complete;
+    request.options.skip_unknown = options_.skip_unknown;
     request.build.defer_anydata = true;
     request.build.ignore_unknown_attributes = request.build.ignore_unknown_metadata = true;
     request.also_check = [this](const Tree& tree, Findings& findings) {
@@ -213,6 +224,13 @@ void Document::write(const Tree& tree, WriteOptions options, Output& output)
     context.sids = [this](const Tree& part) -> const SidTable& { return environment_.sid_table(part.schema()); };
     context.threads = tree.size() >= entries_worth_a_thread ? environment_.threads() : 1;
     context.bare = !options_.bare.empty();
+    const auto header =
+        header_ ? std::optional{header_for(*header_, input_.format, *options.format, *input_.source, modules)}
+                : std::nullopt;
+    if (header && options.dialect == Dialect::draft_2016) {
+        throw usage_error("the 2016 dialect has no names as keys, which the header of a notification needs");
+    }
+    context.header = header ? &*header : nullptr;
     ResultStream stream{output};
     context.stream = &stream;
     (options.format == Format::json  ? write_json

@@ -24,6 +24,8 @@ public:
     void read(bool validating);
     /// Before reading: modules of a content-schema that are not on the search path are then left out of it.
     void allow_missing_modules() { allows_missing_modules_ = true; }
+    /// Before reading: the header of a notification is then written with it.
+    void keep_envelope() { keeps_envelope_ = true; }
     /// Reads and checks the header of a set, and leaves its content. Throws Error if it is no set.
     void read_header();
     /// After the header: reads the anydata in it other than the content.
@@ -59,6 +61,8 @@ private:
     std::unique_ptr<Tree> empty_content_;
     SchemaChoice content_schema_;
     bool allows_missing_modules_ = false;
+    bool keeps_envelope_ = false;
+    std::optional<RawMember> header_;
 };
 
 } // namespace yangsmith

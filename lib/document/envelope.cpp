@@ -10,7 +10,6 @@
 namespace yangsmith {
 namespace {
 
-constexpr std::string_view notification_namespace = "urn:ietf:params:xml:ns:netconf:notification:1.0";
 constexpr std::string_view nmda_namespace = "urn:ietf:params:xml:ns:yang:ietf-netconf-nmda";
 
 class EnvelopeOpener {
@@ -26,6 +25,8 @@ public:
     Envelope open()
     {
         Envelope none{reader_.whole()};
+        // An update says nothing about the rest of the data.
+        none.type = reader_.is_gnmi() ? std::optional{ContentType::get} : std::nullopt;
         const std::string first = reader_.first_name(none.content);
         constexpr std::string_view names[] = {"rpc-reply", "rpc",          "action", "data",
                                               "config",    "notification", "input",  "output"};
@@ -79,7 +80,9 @@ private:
             return Envelope{*outer.region, is_data(outer) ? std::nullopt : std::optional{ContentType::config}};
         }
         if (outer.name == "notification" &&
-            (outer.qualifier == notification_namespace || is_restconf(outer) || is_netconf(outer))) {
+            (outer.qualifier == notification_namespace || outer.qualifier == "ietf-notification" ||
+             outer.qualifier == "urn:ietf:params:xml:ns:yang:ietf-notification" || is_restconf(outer) ||
+             is_netconf(outer))) {
             return notification(outer);
         }
         if ((outer.name == "input" || outer.name == "output") && !outer.qualifier.empty()) {
@@ -100,7 +103,26 @@ private:
             fail(*time, code::invalid_date,
                  fmt::format("the eventTime {} is not a real date and time", quote(time->text)), why);
         }
-        return {*outer.region, ContentType::notif, "eventTime"};
+        // A notification is no single value, so all of those are of the header, whichever module has added them.
+        Envelope envelope{*outer.region, ContentType::notif};
+        auto& leaves = envelope.header.emplace(outer).children;
+        std::erase_if(leaves, [](const RawMember& member) {
+            return member.kind == AnyValue::Kind::null || member.kind > AnyValue::Kind::string;
+        });
+        std::set<std::pair<std::string_view, std::string_view>> names;
+        for (const RawMember& leaf : leaves) {
+            if (!is_identifier(leaf.name) || !names.emplace(leaf.qualifier, leaf.name).second) {
+                fail(leaf, is_identifier(leaf.name) ? code::duplicate_member : code::unknown_member,
+                     fmt::format("the header cannot have {}{}", quote(leaf.name),
+                                 is_identifier(leaf.name) ? " twice" : ""));
+            }
+            if (std::uint32_t number = 0; leaf.name == "sequenceNumber" && !parse_whole(leaf.text, number)) {
+                fail(leaf, code::invalid_value,
+                     fmt::format("the sequenceNumber {} is not a counter of 32 bits", quote(leaf.text)));
+            }
+            envelope.skipped.push_back(leaf.offset);
+        }
+        return envelope;
     }
 
     Envelope request(const RawMember& rpc) const
@@ -143,7 +165,11 @@ private:
         RawMember parameters = outer;
         std::erase_if(parameters.children, [](const RawMember& child) { return child.name == "rpc-error"; });
         parameters.qualifier = parameters.children.empty() ? "" : parameters.children[0].qualifier;
-        return {*outer.region, ContentType::reply, "rpc-error", std::move(parameters)};
+        std::vector<Offset> warnings;
+        for (const RawMember* entry : outer.all("rpc-error")) {
+            warnings.push_back(entry->offset);
+        }
+        return {*outer.region, ContentType::reply, std::move(warnings), std::move(parameters)};
     }
 
     const Source& source_;
@@ -167,6 +193,16 @@ std::size_t fitting_parameters(const SchemaNode& content, const RawMember& param
 Envelope open_envelope(const OpenedInput& input, bool prefer_edit)
 {
     return EnvelopeOpener{input, prefer_edit}.open();
+}
+
+void allow_envelope_module(const OpenedInput& input, SchemaRequest& request)
+{
+    const ModuleRequest module{"ietf-yp-notification"};
+    if (split_prefix(input.reader->first_name(input.reader->whole())).name == "envelope" &&
+        std::none_of(request.modules.begin(), request.modules.end(),
+                     [&](const ModuleRequest& listed) { return listed.name == module.name; })) {
+        request.modules.push_back(module);
+    }
 }
 
 const SchemaNode* find_operation(const Envelope& envelope, TreeBuilder& builder)

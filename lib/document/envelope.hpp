@@ -9,16 +9,21 @@ struct Envelope {
     Region content;
     /// What the wrapping says about the content.
     std::optional<ContentType> type = {};
-    /// A member of the content that belongs to the wrapping.
-    std::string_view skipped = {};
+    /// The members of the content that belong to the wrapping; see Skipped.
+    std::vector<Offset> skipped = {};
     /// Set if the content is the parameters of an operation that it does not name; `type` tells which ones.
     std::optional<RawMember> parameters = {};
     /// The wrapping may be a top-level node of the module of `parameters` just as well.
     bool may_be_data = false;
+    /// Of a notification: the wrapping, with only the leaves of its header as children.
+    std::optional<RawMember> header = {};
 };
 
 /// The whole document if it is not wrapped. With `prefer_edit`, an `<edit-config>` gives its `<config>`. Throws Error.
 Envelope open_envelope(const OpenedInput& input, bool prefer_edit);
+
+/// A device's module list need not name the module of the YANG-Push envelope, so that is added if the input has one.
+void allow_envelope_module(const OpenedInput& input, SchemaRequest& request);
 
 /// The operation that has such parameters. Gives null if `builder` has been granted a module. Throws Error if there
 /// is not exactly one.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "compile/node_search.hpp"
 #include "compile/schema_cache.hpp"
 #include "package/package_modules.hpp"
 #include "sid/sid_table.hpp"
@@ -21,6 +22,8 @@ public:
     /// For one document, which more than a few do not speed up.
     std::size_t threads() const { return std::min<std::size_t>(usable_threads(threads_), 4); }
     ModuleFinder& modules() { return modules_; }
+    NodeSearch& node_search() { return node_search_; }
+    bool is_lenient() const { return is_lenient_; }
     PackageFinder& packages();
     PackageModules& package_modules() { return package_modules_; }
     /// Throws Error if a `.sid` file that was named cannot be read.
@@ -50,6 +53,7 @@ private:
     std::vector<std::filesystem::path> sid_files_;
     SearchPath sid_folders_;
     ModuleFinder modules_;
+    NodeSearch node_search_{modules_};
     std::optional<FetchLimits> fetching_;
     bool is_lenient_;
     std::size_t threads_;

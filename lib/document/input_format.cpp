@@ -1,6 +1,7 @@
 #include "document/input_format.hpp"
 
 #include "codec/cbor_reader.hpp"
+#include "codec/gnmic_reader.hpp"
 #include "compile/module_file.hpp"
 #include "io/hints.hpp"
 #include "io/text_start.hpp"
@@ -117,7 +118,7 @@ Source read_input(const Input& input, const ReadOptions& options)
     const auto parse = [&](const Source& start) {
         // A module may follow a comment of any length.
         const auto format = trim(start.bytes()).starts_with('/') ? std::nullopt : text_format(start, options);
-        if (format == Format::json) {
+        if (format == Format::json && !is_gnmic_output(start.bytes())) {
             throw_json_error(start);
         } else if (format == Format::xml) {
             const XmlDocument parsed{start};

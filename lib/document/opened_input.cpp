@@ -1,6 +1,7 @@
 #include "document/opened_input.hpp"
 
 #include "codec/cbor_reader.hpp"
+#include "codec/gnmic_reader.hpp"
 #include "codec/json_reader.hpp"
 #include "codec/xml_reader.hpp"
 #include "document/input_format.hpp"
@@ -59,7 +60,9 @@ OpenedInput::OpenedInput(const Input& input, const ReadOptions& options, Environ
         open_cbor();
         return;
     }
-    reader = format == Format::xml ? make_xml_reader(*source, warnings) : make_json_reader(*source);
+    reader = format == Format::xml              ? make_xml_reader(*source, warnings)
+             : is_gnmic_output(source->bytes()) ? make_gnmic_reader(*source)
+                                                : make_json_reader(*source);
     if (format == Format::json && is_sid_file_member(reader->first_name(reader->whole()))) {
         kind = InputKind::sid_file;
     }

@@ -6,12 +6,6 @@
 #include <algorithm>
 
 namespace yangsmith {
-namespace {
-
-/// Each search for a hint reads modules.
-constexpr std::size_t most_searches = 20;
-
-} // namespace
 
 std::shared_ptr<const Schema> PathInference::begin_reading()
 {
@@ -199,31 +193,61 @@ std::optional<std::string> PathInference::module_name_of(std::string_view xml_na
     return file != nullptr ? std::optional{file->name} : std::nullopt;
 }
 
-std::optional<std::string> PathInference::augmenting_module(const SchemaNode& parent, std::string_view name)
+bool PathInference::may_search(const std::string& key)
 {
-    const std::string key = fmt::format("{} {}", parent.index, name);
-    if (parent.module != nullptr && searches_.size() < most_searches && !searches_.contains(key)) {
-        searches_.emplace(key, node_search_.augmenting_module(parent, name));
-    }
-    const ModuleFile* file = find_or_null(searches_, key);
-    const Module* loaded = file != nullptr ? schema_->module(file->name) : nullptr;
+    // Each search for a hint reads modules.
+    constexpr std::size_t most_for_hints = 40;
+    return searches_freely || searches_.contains(key) ||
+           (searches_.size() < most_for_hints && searches_.insert(key).second);
+}
+
+std::vector<std::string> PathInference::available(std::vector<std::string> modules) const
+{
     const auto& listed = choice_.request.modules;
-    return file != nullptr &&
-                   (!is_exact() ||
-                    std::any_of(listed.begin(), listed.end(),
-                                [&](const auto& one) { return one.name == file->name && one.implement; })) &&
-                   (loaded == nullptr || !loaded->implemented)
-               ? std::optional{file->name}
-               : std::nullopt;
+    std::erase_if(modules, [&](const std::string& name) {
+        const ModuleFile* file = environment_.modules().find(name);
+        return file == nullptr || (is_exact() && !(choice_.omits_yang_1_1 && file->is_yang_1_1) &&
+                                   std::none_of(listed.begin(), listed.end(),
+                                                [&](const auto& one) { return one.name == name && one.implement; }));
+    });
+    return modules;
+}
+
+std::vector<std::string> PathInference::modules_with_child(const SchemaNode& parent, std::string_view prefix,
+                                                           std::string_view name)
+{
+    // What the user has named comes before all else.
+    std::vector<std::string> modules;
+    for (std::size_t i = 0; i < std::min(named_, choice_.request.modules.size()) && !is_exact(); ++i) {
+        const Module* module = schema_->module(choice_.request.modules[i].name);
+        if (module != nullptr && parent.child(*module, name) != nullptr &&
+            (prefix.empty() || module->prefix == prefix)) {
+            modules.push_back(module->name);
+        }
+    }
+    return !modules.empty() || !may_search(fmt::format("{} {}:{}", parent.index, prefix, name))
+               ? modules
+               : available(environment_.node_search().modules_with_child(parent, prefix, name));
+}
+
+std::vector<std::string> PathInference::modules_with_identity(std::string_view prefix, std::string_view name)
+{
+    return may_search(fmt::format("{}:{}", prefix, name))
+               ? available(environment_.node_search().modules_with_identity(prefix, name))
+               : std::vector<std::string>{};
+}
+
+std::string PathInference::guess(const std::string& key, ModuleGuess question)
+{
+    const ModuleGuess& known = guesses != nullptr ? guesses->try_emplace(key, question).first->second : question;
+    return known.modules[known.chosen];
 }
 
 std::optional<std::string> PathInference::revision_that_adds(const Module& module, std::string_view name)
 {
-    const std::string key = fmt::format("{} {}", module.name, name);
-    if (searches_.size() < most_searches && !searches_.contains(key)) {
-        searches_.emplace(key, node_search_.newer_with_node(module, name));
-    }
-    const ModuleFile* file = find_or_null(searches_, key);
+    const ModuleFile* file = may_search(fmt::format("{} {}", module.name, name))
+                                 ? environment_.node_search().newer_with_node(module, name)
+                                 : nullptr;
     return file != nullptr ? std::optional{file->revision} : std::nullopt;
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "compile/node_search.hpp"
 #include "data/inference.hpp"
 #include "document/environment.hpp"
 #include "document/schema_choice.hpp"
@@ -9,13 +8,15 @@
 
 namespace yangsmith {
 
+using ModuleGuesses = std::map<std::string, ModuleGuess>;
+
 /// Grants what the search path has, by adding it to a SchemaChoice; or if that is exact, what it lists on demand.
 class PathInference : public Inference {
 public:
     PathInference(Environment& environment, SchemaChoice choice)
         : environment_{environment}
         , choice_{std::move(choice)}
-        , node_search_{environment.modules()}
+        , named_{choice_.request.modules.size()}
     {
     }
 
@@ -41,11 +42,22 @@ public:
     Problem missing_sid(std::uint64_t sid) override;
     std::optional<std::string> namespace_of(std::string_view name) override;
     std::optional<std::string> module_name_of(std::string_view xml_namespace) override;
-    std::optional<std::string> augmenting_module(const SchemaNode& parent, std::string_view name) override;
+    std::vector<std::string> modules_with_child(const SchemaNode& parent, std::string_view prefix,
+                                                std::string_view name) override;
+    std::vector<std::string> modules_with_identity(std::string_view prefix, std::string_view name) override;
+    std::string guess(const std::string& key, ModuleGuess question) override;
     std::optional<std::string> revision_that_adds(const Module& module, std::string_view name) override;
     bool is_exact() const override { return choice_.is_exact(); }
 
+    /// Where questions are noted, and earlier ones have their answers.
+    ModuleGuesses* guesses = nullptr;
+    /// Whether there is no limit on searching the modules of the path, as more than hints depends on it.
+    bool searches_freely = false;
+
 private:
+    bool may_search(const std::string& key);
+    /// Those of them that may be granted.
+    std::vector<std::string> available(std::vector<std::string> modules) const;
     bool grant(const std::string& name, const SidFile* sids);
 
     void note_granted(const std::string& name);
@@ -53,14 +65,14 @@ private:
     Environment& environment_;
     SchemaChoice choice_;
     std::shared_ptr<const Schema> schema_;
-    NodeSearch node_search_;
+    /// So many modules of the request were there from the start.
+    std::size_t named_;
     std::set<std::string> newly_granted_;
     bool sealed_ = false;
     std::vector<Diagnostic> warnings_;
     /// Wording one takes a look at every module.
     TextMap<Problem> missing_;
-    /// What has been searched for, and the module that has it.
-    TextMap<const ModuleFile*> searches_;
+    std::set<std::string> searches_;
 };
 
 } // namespace yangsmith

@@ -2,8 +2,10 @@
 
 #include "check/complete_checks.hpp"
 #include "check/xpath_values.hpp"
-#include "data/path_parser.hpp"
+#include "data/path_resolver.hpp"
 #include "data/restrictions.hpp"
+#include "document/module_trial.hpp"
+#include "document/yang_patch.hpp"
 #include "instance/defaults_mode.hpp"
 #include "instance/yang_library.hpp"
 #include "io/hints.hpp"
@@ -16,12 +18,21 @@
 namespace yangsmith {
 namespace {
 
+bool has_child_named(const SchemaNode& parent, std::string_view name)
+{
+    return std::any_of(parent.children.begin(), parent.children.end(), [&](const SchemaNode* child) {
+        return child->name == name || (child->is_input_or_output() && has_child_named(*child, name));
+    });
+}
+
 class TreeLoader {
 public:
-    TreeLoader(const OpenedInput& input, Environment& environment, const TreeRequest& request, Report& report)
+    TreeLoader(const OpenedInput& input, Environment& environment, const TreeRequest& request, ModuleGuesses& guesses,
+               Report& report)
         : input_{input}
         , environment_{environment}
         , request_{request}
+        , guesses_{guesses}
         , report_{report}
         , type_{request.options.type ? request.options.type : request.envelope.type}
         , findings_{*input.source, report.max_errors()}
@@ -34,7 +45,7 @@ public:
         if (reports_all_defaults(request_.defaults_mode.value_or("")) && level() == CheckLevel::complete) {
             start.request = start.request.whole();
         }
-        inference_.emplace(environment_, std::move(start));
+        begin_inference(std::move(start));
         begin_with_hints(Look::sample);
         read_until_settled();
         if (withdraw_idle_modules()) {
@@ -61,6 +72,13 @@ public:
     }
 
 private:
+    void begin_inference(SchemaChoice start)
+    {
+        inference_.emplace(environment_, std::move(start)).guesses = &guesses_;
+        inference_->searches_freely =
+            environment_.is_lenient() || request_.options.skip_unknown || input_.reader->is_gnmi();
+    }
+
     void read_until_settled()
     {
         try {
@@ -182,7 +200,8 @@ private:
             hinted_.clear();
             has_seen_all_ = true;
             const bool wants_reply = inference_->wants_reply;
-            inference_.emplace(environment_, before).wants_reply = wants_reply;
+            begin_inference(before);
+            inference_->wants_reply = wants_reply;
             schema_ = inference_->begin_reading();
         }
     }
@@ -191,29 +210,49 @@ private:
     std::optional<InstancePath> option_path(std::string_view option, const std::string& text)
     {
         ValueParser parser{*tree_, *inference_};
-        InstancePath path;
-        Problem problem;
-        if (text.empty() || text == "/" ||
-            parse_instance_path(tree_->keep(text), PathUse::option, parser, path, &problem)) {
+        PathResolver resolver{parser, 0};
+        const auto written = split_path(text, resolver.problem.message);
+        if (InstancePath path; written && resolver.resolve(*written, path)) {
             return path;
         }
         if (inference_->granted > 0) {
             return std::nullopt;
         }
-        throw Error{diagnose(problem.code == &code::module_not_found ? code::module_not_found : code::usage,
-                             fmt::format("{}: {}", option, problem.message), problem.hint)};
+        const Problem& problem = resolver.problem;
+        throw Error{
+            problem.code == &code::module_not_found
+                ? diagnose(code::module_not_found, fmt::format("{}: {}", option, problem.message), problem.hint)
+                : diagnose(code::usage,
+                           fmt::format("{}: {} is not a valid path: {}", option, quote(text, 200), problem.message),
+                           problem.hint)};
     }
 
     /// Places the root of the tree by --parent or --bare. False if a module is needed first.
     bool place_root(BuildOptions& build)
     {
         const ReadOptions& options = request_.options;
+        if (options.parent.empty() && options.bare.empty()) {
+            return true;
+        }
+        if (build.is_gnmi) {
+            throw usage_error(hints::gnmi_has_paths);
+        }
         auto path = options.bare.empty() ? option_path(hints::parent_option, options.parent)
                                          : option_path(hints::bare_option, options.bare);
         if (!path) {
             return false;
         }
         auto& steps = path->steps;
+        const std::string first = options.bare.empty() ? input_.reader->first_name(request_.envelope.content) : "";
+        if (const std::string_view name = split_prefix(first).name;
+            !steps.empty() && !has_child_named(*steps.back().node, name)) {
+            if (name == "yang-patch") {
+                patch_base_ = std::move(*path);
+                return true;
+            }
+            // The reply to a RESTCONF request has the node of its URL, not the children of that.
+            steps.resize(steps.size() - (name == steps.back().node->name ? 1 : 0));
+        }
         if (!options.bare.empty()) {
             if (steps.empty() || !options.parent.empty()) {
                 throw usage_error(hints::bare_or_parent);
@@ -274,6 +313,9 @@ private:
         BuildOptions build = request_.build;
         build.ignore_unknown_attributes |= request_.options.ignore_unknown_attributes;
         build.direction_known = type_.has_value();
+        build.lenient = environment_.is_lenient();
+        build.skip_unknown = request_.options.skip_unknown;
+        build.is_gnmi = input_.reader->is_gnmi();
         build.threads = input_.source->bytes().size() >= bytes_worth_a_thread ? environment_.threads() : 1;
         if (!place_root(build)) {
             return false;
@@ -283,6 +325,9 @@ private:
             read_parameters(builder);
         } else {
             input_.reader->read(request_.envelope.content, Tree::root, request_.envelope.skipped, builder);
+        }
+        if (!build.is_gnmi && !build.defer_anydata) {
+            read_patch_values(*input_.reader, patch_base_, builder);
         }
         return inference_->granted == 0;
     }
@@ -337,6 +382,7 @@ private:
             }
             TreeRequest mounted{{region}, *schema};
             mounted.options.level = level();
+            mounted.options.skip_unknown = request_.options.skip_unknown;
             mounted.build = request_.build;
             mounted.build.mount_point = &tree_->schema_of(id);
             mounted.mount_depth = request_.mount_depth + 1;
@@ -434,12 +480,14 @@ private:
     const OpenedInput& input_;
     Environment& environment_;
     const TreeRequest& request_;
+    ModuleGuesses& guesses_;
     Report& report_;
     std::optional<ContentType> type_;
     std::optional<PathInference> inference_;
     std::shared_ptr<const Schema> schema_;
     std::unique_ptr<Tree> tree_;
     const SchemaNode* bare_ = nullptr;
+    InstancePath patch_base_;
     /// The modules that were loaded on a hint, each with whether that was in a name.
     std::map<std::string, bool> hinted_;
     bool has_seen_all_ = false;
@@ -451,7 +499,9 @@ private:
 
 LoadedTree load_tree(const OpenedInput& input, Environment& environment, const TreeRequest& request, Report& report)
 {
-    return TreeLoader{input, environment, request, report}.run();
+    return load_with_best_modules(*input.source, report, [&](ModuleGuesses& guesses, Report& trial) {
+        return TreeLoader{input, environment, request, guesses, trial}.run();
+    });
 }
 
 } // namespace yangsmith

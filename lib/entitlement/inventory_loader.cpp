@@ -62,6 +62,7 @@ void InventoryLoader::read(const Input& input)
     Report& all = reports_.emplace_back(0);
     ReadOptions options;
     options.ignore_unknown_attributes = true;
+    options.skip_unknown = skip_unknown_;
     Document& document = documents_.emplace_back(workspace_, input, options, all);
     document.allow_missing_modules();
     document.read(false);

@@ -11,7 +11,12 @@ namespace yangsmith {
 /// Reads the inputs into one inventory. It is more lenient than `validate`, wherever that cannot falsify a report.
 class InventoryLoader {
 public:
-    InventoryLoader(Workspace& workspace, Report& report) : workspace_{workspace}, report_{report} {}
+    InventoryLoader(Workspace& workspace, Report& report, bool skip_unknown)
+        : workspace_{workspace}
+        , report_{report}
+        , skip_unknown_{skip_unknown}
+    {
+    }
 
     Inventory inventory;
 
@@ -24,6 +29,7 @@ private:
 
     Workspace& workspace_;
     Report& report_;
+    bool skip_unknown_;
     std::deque<Report> reports_;
     std::deque<Document> documents_;
     std::optional<Diagnostic> first_skipped_;

@@ -31,6 +31,13 @@ constexpr Text lenient_warns = "; --lenient makes this a warning";
 constexpr Text validate_says_why = "\"yangsmith validate\" says why";
 
 // Reading and writing data
+constexpr Text lenient_reads = "--lenient reads it as it is";
+constexpr Text lenient_anchors = "in YANG, ^ and $ are plain characters; --lenient takes them for anchors";
+constexpr Text skip_unknown = "--skip-unknown leaves out what the schema lacks";
+constexpr Text choose_module = "name the right one in the data, or with -m";
+constexpr Text give_patch_base = "if the target continues the URL of a request, give that URL with --parent";
+constexpr Text gnmi_has_paths = "gNMI updates have paths of their own, and take no --parent or --bare";
+constexpr Text keep_envelope = "--keep-envelope keeps it";
 constexpr Text parent_option = "--parent";
 constexpr Text bare_option = "--bare";
 constexpr Text bare_or_parent = "--bare takes the whole path of a node, and no --parent";

@@ -9,6 +9,9 @@ Status convert(Toolkit& toolkit, const Input& input, const ReadOptions& read, co
 {
     const auto job = [&](Report& report) {
         Document document{Workspace::of(toolkit), input, read, report};
+        if (write.keep_envelope) {
+            document.keep_envelope();
+        }
         document.read(false);
         document.write(document.tree(), write, output);
     };

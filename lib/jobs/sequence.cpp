@@ -11,6 +11,7 @@
 #include <fmt/format.h>
 
 #include <cstdio>
+#include <set>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <utility>
@@ -132,6 +133,17 @@ private:
     {
         Diagnostic placed = diagnostic;
         is_stopped_ |= placed.code == code::write_failed.name || placed.code == code::usage.name;
+        // The records of a stream are alike, so these would come with each.
+        constexpr std::size_t most_remembered = 1000;
+        if (placed.code == code::lenient_reading.name || placed.code == code::skipped_member.name ||
+            placed.code == code::inexact_conversion.name || placed.code == code::set_aside.name) {
+            if (warned_.contains(placed.message)) {
+                return;
+            }
+            if (warned_.size() < most_remembered) {
+                warned_.insert(placed.message);
+            }
+        }
         if (placed.file == input_name(path_)) {
             placed.message = fmt::format("record {}: {}", records_, placed.message);
             placed.record = records_;
@@ -154,6 +166,7 @@ private:
     std::size_t bytes_before_ = 0;
     Status status_ = Status::success;
     bool is_stopped_ = false;
+    std::set<std::string> warned_;
 };
 
 } // namespace

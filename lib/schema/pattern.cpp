@@ -56,9 +56,30 @@ struct MatchState {
     return state;
 }
 
+/// A pattern matches the whole value anyway.
+std::string without_anchors(std::string_view expression)
+{
+    std::string rest;
+    bool starts_branch = true;
+    for (std::size_t at = 0, classes = 0; at < expression.size(); ++at) {
+        const char c = expression[at];
+        const bool ends_branch = at + 1 == expression.size() || expression[at + 1] == '|' || expression[at + 1] == ')';
+        if (classes == 0 && ((c == '^' && starts_branch) || (c == '$' && ends_branch))) {
+            continue;
+        }
+        starts_branch = classes == 0 && (c == '(' || c == '|');
+        classes += c == '[' ? 1 : 0;
+        classes -= c == ']' && classes > 0 ? 1 : 0;
+        rest += c == '\\' ? expression.substr(at++, 2) : expression.substr(at, 1);
+    }
+    return rest;
+}
+
 std::string whole_text_form(const Pattern& pattern, bool is_compact = false)
 {
-    return "(?:" + xsd_to_pcre(pattern.expression(), is_compact) + ")\\z";
+    return "(?:" +
+           xsd_to_pcre(pattern.is_posix() ? without_anchors(pattern.expression()) : pattern.expression(), is_compact) +
+           ")\\z";
 }
 
 } // namespace
@@ -144,12 +165,16 @@ Regex::Match Regex::match(std::string_view text) const
     return result >= 0 ? Match::yes : result == PCRE2_ERROR_NOMATCH ? Match::no : Match::too_hard;
 }
 
-Pattern::Pattern(std::string expression, bool inverted, std::string error_message)
+Pattern::Pattern(std::string expression, bool inverted, std::string error_message, bool is_posix)
     : expression_{std::move(expression)}
     , inverted_{inverted}
     , error_message_{std::move(error_message)}
+    , is_posix_{is_posix}
     , regex_{[this](bool is_compact) { return whole_text_form(*this, is_compact); }, true}
 {
+    if (!is_posix && without_anchors(expression_).size() != expression_.size()) {
+        posix_ = std::make_unique<Pattern>(expression_, inverted_, error_message_, true);
+    }
 }
 
 Pattern::Verdict Pattern::check(std::string_view text) const

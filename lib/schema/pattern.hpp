@@ -54,12 +54,17 @@ class Pattern {
 public:
     enum class Verdict { accepted, refused, too_hard };
 
-    Pattern(std::string expression, bool inverted, std::string error_message);
+    /// With `is_posix`, a ^ or $ at an end of the expression or of one of its branches is an anchor.
+    Pattern(std::string expression, bool inverted, std::string error_message, bool is_posix = false);
 
     /// `text` must be valid UTF-8. Throws Error if the expression is not legal.
     Verdict check(std::string_view text) const;
 
+    /// The same pattern with its ^ and $ as anchors; null if that makes no difference.
+    const Pattern* as_posix() const { return posix_.get(); }
+
     std::string fault() const { return regex_.fault(); }
+    bool is_posix() const { return is_posix_; }
     const std::string& expression() const { return expression_; }
     bool inverted() const { return inverted_; }
     const std::string& error_message() const { return error_message_; }
@@ -68,7 +73,9 @@ private:
     std::string expression_;
     bool inverted_;
     std::string error_message_;
+    bool is_posix_;
     Regex regex_;
+    std::unique_ptr<const Pattern> posix_;
 };
 
 /// One expression that matches an ASCII text if all `patterns` accept it, which is quicker than asking each. It is

@@ -5,6 +5,7 @@
 namespace yangsmith {
 
 inline constexpr std::string_view netconf_namespace = "urn:ietf:params:xml:ns:netconf:base:1.0";
+inline constexpr std::string_view notification_namespace = "urn:ietf:params:xml:ns:netconf:notification:1.0";
 
 /// Defines as annotations the attributes that the protocols define in prose, so that they need no module:
 /// `operation`, `type` and `select` of RFC 6241, `default` of RFC 6243 §6, and `insert`, `key` and `value` of RFC 7950

@@ -115,7 +115,7 @@ public:
         each(schema_.texts, schema_.modules, schema_.attribute_modules);
         put(number_all(schema_.patterns));
         for (const Pattern& pattern : schema_.patterns) {
-            (*this)(pattern.expression(), pattern.inverted(), pattern.error_message());
+            (*this)(pattern.expression(), pattern.inverted(), pattern.is_posix(), pattern.error_message());
         }
         put(number_all(schema_.expressions));
         for (const Expression& expression : schema_.expressions) {
@@ -206,7 +206,8 @@ public:
         for (std::size_t left = count(); left > 0; --left) {
             std::string expression{text()};
             const bool is_inverted = number() != 0;
-            schema_.patterns.emplace_back(std::move(expression), is_inverted, std::string{text()});
+            const bool is_posix = number() != 0;
+            schema_.patterns.emplace_back(std::move(expression), is_inverted, std::string{text()}, is_posix);
         }
         for (std::size_t left = count(); left > 0; --left) {
             std::string written{text()};

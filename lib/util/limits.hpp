@@ -29,6 +29,9 @@ constexpr std::size_t kept_nodes = 1'000'000;
 constexpr std::size_t cache_bytes = std::size_t{256} << 20U;
 constexpr unsigned cached_milliseconds = 25;
 
+/// Readings of one document with other modules, for names that lack theirs.
+constexpr std::size_t module_trials = 200;
+
 /// Faulty statements that are set aside one after the other, each with a compilation of its own.
 constexpr unsigned compile_rounds = 200;
 

@@ -78,6 +78,26 @@ bool is_node_name(std::string_view text)
     return is_identifier(name) && (prefix.empty() || is_identifier(prefix));
 }
 
+std::string plain_number(std::string_view text)
+{
+    const auto mark = text.find_first_of("eE");
+    const auto power =
+        mark == std::string_view::npos ? "0" : text.substr(mark + (text.substr(mark + 1, 1) == "+" ? 2 : 1));
+    int exponent = 0;
+    if (!is_json_number(text) || !parse_whole(power, exponent) || exponent < -100 || exponent > 100) {
+        return std::string{text};
+    }
+    const std::size_t sign = text.starts_with('-') ? 1 : 0;
+    const auto [whole, fraction] = cut(text.substr(sign, mark - sign), '.');
+    const std::string zeros(static_cast<std::size_t>(std::abs(exponent)) + 1, '0');
+    std::string digits = fmt::format("{0}{1}{2}{0}", zeros, whole, fraction);
+    digits.insert(static_cast<std::size_t>(std::ssize(zeros) + std::ssize(whole) + exponent), ".");
+    digits.erase(digits.find_last_not_of('0') + 1);
+    digits.erase(0, std::min(digits.find_first_not_of('0'), digits.find('.') - 1));
+    return fmt::format("{}{}", text.substr(0, sign),
+                       digits.ends_with('.') ? digits.substr(0, digits.size() - 1) : digits);
+}
+
 std::string_view trim(std::string_view text)
 {
     while (!text.empty() && is_space(text.front())) {

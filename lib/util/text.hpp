@@ -46,6 +46,8 @@ bool is_node_name(std::string_view text);
 
 /// RFC 8259 §6.
 bool is_json_number(std::string_view text);
+/// A JSON number without its exponent, and without zeros at the end of its fraction. Another text stays as it is.
+std::string plain_number(std::string_view text);
 
 constexpr bool contains(std::string_view text, std::string_view part)
 {

@@ -14,7 +14,7 @@ d.json:2:36: error: a value of type int8 must be a number, not a quoted string [
   at /zoo:types/i8
   2 |   "zoo:types": {"text": "é", "i8": "3"}
     |                                    ^
-  hint: write 3 without quotes
+  hint: write 3 without quotes; --lenient reads it as it is
 """)
 
     def test_all_inputs_are_checked_and_the_worst_status_wins(self):

@@ -63,7 +63,7 @@ class Values(Case):
 class Structure(Case):
     def test_unknown_members_get_the_likely_cause(self):
         for document, code, hint in (
-                (park(nmae="x"), "unknown-member", 'did you mean "name"?'), ({"park": {}}, "member-name", '"MODULE:park"'),
+                (park(nmae="x"), "unknown-member", 'did you mean "name"?'), ({"park": {}}, "member-name", '"zoo:park"'),
                 (park(cage=[cage(floor={})]), "unknown-member", "is a choice"), ({"zoo:keeper": []}, "unknown-member", "--parent"),
                 (park(**{"zoo:size": 1}), "member-name", 'write "size"'), (park(cage=cage()), "wrong-shape", "[ ]"),
                 (park(cage=[cage(window={}), cage(number=2, **{"zoo-extra:window": {}})]), "unknown-member", '"zoo-extra:window"')):

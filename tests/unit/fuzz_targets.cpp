@@ -1,6 +1,7 @@
 #include "fuzz_targets.hpp"
 
 #include "data/path_parser.hpp"
+#include "data/path_resolver.hpp"
 #include "data/value_text.hpp"
 #include "document/path_inference.hpp"
 #include "document/workspace.hpp"
@@ -296,16 +297,21 @@ bool fuzz_path(const std::string& input)
     inference.seal();
     Tree tree{schema_of(toolkit)};
     ValueParser parser{tree, inference};
-    const auto respelled = [&](const std::string& text, PathUse use) -> std::optional<std::string> {
+    const auto respelled = [&](const std::string& text) -> std::optional<std::string> {
         InstancePath path;
-        Problem why;
-        const bool is_path = parse_instance_path(tree.keep(text), use, parser, path, &why);
+        Problem problem;
+        const bool is_path = parse_instance_path(tree.keep(text), parser, path, &problem);
         path.written = {};
         return is_path ? std::optional{instance_path_text(path)} : std::nullopt;
     };
-    respelled(input, PathUse::option);
-    const auto text = respelled(input, PathUse::value);
-    demand(!text || respelled(*text, PathUse::value) == text, "it does not read back", text.value_or(""));
+    std::string why;
+    if (const auto written = split_path(input, why)) {
+        InstancePath path;
+        PathResolver{parser, 0}.resolve(*written, path);
+        instance_path_text(path);
+    }
+    const auto text = respelled(input);
+    demand(!text || respelled(*text) == text, "it does not read back", text.value_or(""));
     return text.has_value();
 }
 

@@ -57,13 +57,14 @@ Command over_inventory(Command command, Console& console, const SharedEntitlemen
     command.options.back().choices = {"active", "expired", "pending", "revoked"};
     command.add(schema_options(settings->schema));
     std::erase_if(command.options, [](const Option& option) { return option.names == "--fetch"; });
-    command.add({max_errors_option(settings->read)});
+    command.add({skip_unknown_option(settings->read), max_errors_option(settings->read)});
     command.run = [settings, &console, job = std::move(job)](const std::vector<std::string>& operands) {
         const auto inputs = inputs_of(take_modules(operands, settings->schema), FileKind::data, console);
         if (console.status() != Status::success) {
             return Status::failed;
         }
         settings->options.width = console.width();
+        settings->options.skip_unknown = settings->read.skip_unknown;
         settings->options.max_errors = settings->read.max_errors;
         return job(start_toolkit(settings->schema), inputs);
     };

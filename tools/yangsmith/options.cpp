@@ -116,10 +116,15 @@ Option fetch_option(SchemaOptions& target)
 std::vector<Option> compile_options(SchemaOptions& target)
 {
     target.cache_folder = default_cache_folder();
-    return {flag("--lenient", "Go on, with a warning, without missing modules and statements that do not compile",
+    return {flag("--lenient", "Go on, with a warning, where faulty modules or data have one sensible reading",
                  target.lenient),
             {"--no-cache", "", "Neither read nor write the cache of compiled schemas",
              [&target](const std::string&) { target.cache_folder.clear(); }}};
+}
+
+Option skip_unknown_option(ReadOptions& target)
+{
+    return flag("--skip-unknown", "Leave out what the schema lacks, with a warning for each name", target.skip_unknown);
 }
 
 Option max_errors_option(ReadOptions& target)
@@ -173,6 +178,7 @@ std::vector<Option> read_options(ReadOptions& target)
             CheckLevel::complete, target),
         flag("--ignore-attributes", "Pass over XML attributes that are no known annotation",
              target.ignore_unknown_attributes),
+        skip_unknown_option(target),
         max_errors_option(target),
     };
 }
@@ -180,7 +186,8 @@ std::vector<Option> read_options(ReadOptions& target)
 std::vector<Option> encoding_options(ReadOptions& target)
 {
     return {
-        text("--parent", "PATH", "The input is a fragment below this data node", target.parent),
+        text("--parent", "PATH", "The input is a fragment below this node: a YANG, RESTCONF or gNMI path, or a URL",
+             target.parent),
         text("--bare", "PATH", "The CBOR is the bare value of this data node", target.bare),
         choice<Format>("--from", "FORMAT", "The encoding of the input, if its content does not tell", formats(),
                        target.format),

@@ -69,12 +69,13 @@ Option path_option(SchemaOptions& target);
 Option fetch_option(SchemaOptions& target);
 /// --lenient and --no-cache. Without the latter, `target` has the cache folder of the environment.
 std::vector<Option> compile_options(SchemaOptions& target);
+Option skip_unknown_option(ReadOptions& target);
 Option max_errors_option(ReadOptions& target);
 /// -Y, --package, --fetch, --lenient and --no-cache.
 std::vector<Option> exact_schema_options(SchemaOptions& target);
 /// Those, and -p, -m, -F and -s.
 std::vector<Option> schema_options(SchemaOptions& target);
-/// -t, --partial, --complete, --ignore-attributes and --max-errors.
+/// -t, --partial, --complete, --ignore-attributes, --skip-unknown and --max-errors.
 std::vector<Option> read_options(ReadOptions& target);
 /// --parent, --bare, --from and --dialect.
 std::vector<Option> encoding_options(ReadOptions& target);

@@ -89,6 +89,15 @@ void empty_parameters(Statement& statement, Draft& draft)
     }
 }
 
+void push_contents(Statement& anyxml, Draft& draft)
+{
+    if (const ModuleText& text = draft.modules.text_of(anyxml);
+        text.module_name() == "ietf-yang-push" && text.is_yang_1_1() &&
+        (anyxml.argument == "datastore-contents-xml" || anyxml.argument == "datastore-changes-xml")) {
+        anyxml.keyword = "anydata";
+    }
+}
+
 void config_true(Statement& config, Draft& draft)
 {
     config.is_dropped =

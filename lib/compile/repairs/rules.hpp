@@ -30,6 +30,7 @@ void leafref_restriction(Statement& type, Draft& draft);
 void feature_expression(Statement& statement, Draft& draft);
 void key_prefix(Statement& key, Draft& draft);
 void empty_parameters(Statement& statement, Draft& draft);
+void push_contents(Statement& anyxml, Draft& draft);
 void config_true(Statement& config, Draft& draft);
 void status_reference(Statement& reference, Draft& draft);
 void status(Statement& statement, Draft& draft);

@@ -26,6 +26,7 @@ struct EntitlementOptions {
     std::size_t width = 0;
     /// As in ReadOptions.
     std::size_t max_errors = 100;
+    bool skip_unknown = false;
 };
 
 enum class EntitlementView { expiring, list, capabilities, usage };

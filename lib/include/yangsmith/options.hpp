@@ -24,7 +24,8 @@ struct SchemaOptions {
     std::vector<std::string> packages = {};
     /// Allows fetching what `same-schema-as-file` and the locations in packages name.
     bool fetch = false;
-    /// Goes on, with a warning, without the modules that are missing and the statements that do not compile.
+    /// Goes on, with a warning, without the modules that are missing and the statements that do not compile, and reads
+    /// data that does not conform where it has one sensible reading.
     bool lenient = false;
     /// The most threads that one job or batch uses, the calling one among them; 0 for one on each core.
     std::size_t threads = 0;
@@ -58,7 +59,8 @@ struct ReadOptions {
     Dialect dialect = Dialect::standard;
     std::optional<ContentType> type = {};
     std::optional<CheckLevel> level = {};
-    /// The data node that the document is a fragment of.
+    /// The data node that the document is a fragment of: an instance-identifier, a RESTCONF path or URL, or a gNMI
+    /// path.
     std::string parent = {};
     /// The data node whose bare value the CBOR is, in input and output.
     std::string bare = {};
@@ -66,6 +68,8 @@ struct ReadOptions {
     bool ignore_unknown_attributes = false;
     /// How many errors to report for one document; 0 for all.
     std::size_t max_errors = 100;
+    /// Leave out what the schema lacks, with a warning for each name.
+    bool skip_unknown = false;
 };
 
 /// For a result that people or programs may read.
@@ -84,6 +88,8 @@ struct WriteOptions {
     bool drop_annotations = false;
     /// Write nothing if there are warnings.
     bool strict = false;
+    /// For `convert`: write the header of a notification, with its time, around it.
+    bool keep_envelope = false;
 };
 
 } // namespace yangsmith

@@ -116,9 +116,17 @@ TEST_CASE_FIXTURE(Sandbox, "the repair missing-link lets a lenient schema do wit
     CHECK(validation(R"({"m:y": 300})").status == Status::invalid);
 }
 
+TEST_CASE_FIXTURE(Sandbox, "the repair push-contents has the data in an early push-update checked")
+{
+    put_module("ietf-yang-push", "", "notification push-update { anyxml datastore-contents-xml; }");
+    put_module("m", "", "leaf x { type int8; }");
+    CHECK(validation(R"({"ietf-yang-push:push-update": {"datastore-contents-xml": {"m:x": 300}}})").codes() ==
+          "out-of-range");
+}
+
 TEST_CASE("every repair has a test, and a row in the docs")
 {
-    std::set<std::string> tested{"missing-link"};
+    std::set<std::string> tested{"missing-link", "push-contents"};
     for (const RepairCase& one : repair_cases()) {
         tested.insert(one.repair);
     }

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "codec/reader.hpp"
+
+namespace yangsmith {
+
+/// Whether a JSON text starts as gnmic's output for a Get or a subscription does.
+bool is_gnmic_output(std::string_view text);
+
+/// Reads all its updates and deletes, in their order, as one tree. `source` must be decoded.
+std::unique_ptr<Reader> make_gnmic_reader(const Source& source);
+
+} // namespace yangsmith

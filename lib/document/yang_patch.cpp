@@ -1,0 +1,213 @@
+#include "document/yang_patch.hpp"
+
+#include "codec/parsed_json_reader.hpp"
+#include "data/entry_keys.hpp"
+#include "data/loose_names.hpp"
+#include "data/path_resolver.hpp"
+#include "io/hints.hpp"
+
+#include <algorithm>
+
+namespace yangsmith {
+namespace {
+
+bool is_called(const SchemaNode& node, const WrittenPath::Step& step)
+{
+    return node.name == step.name &&
+           (step.qualifier.empty() || step.qualifier == node.module->name || step.qualifier == node.module->prefix);
+}
+
+bool has_path(const SchemaNode& node, std::span<const WrittenPath::Step> steps)
+{
+    return is_called(node, steps[0]) &&
+           (steps.size() == 1 || std::any_of(node.children.begin(), node.children.end(), [&](const SchemaNode* child) {
+                return has_path(*child, steps.subspan(1));
+            }));
+}
+
+class PatchReading {
+public:
+    PatchReading(Reader& reader, const InstancePath& base, TreeBuilder& builder)
+        : reader_{reader}
+        , base_{base}
+        , builder_{builder}
+        , tree_{builder.tree()}
+        , schema_{tree_.schema()}
+    {
+    }
+
+    void edit(NodeId edit)
+    {
+        const NodeId target = tree_.find(edit, "target");
+        const bool has_target =
+            target != no_node && tree_[target].value.valid() && tree_.type_of(target).base == BaseType::string;
+        bool is_wrong = !has_target;
+        const auto path = has_target ? resolve(target, is_wrong) : std::nullopt;
+        bool has_value = false;
+        for (const NodeId id : tree_.children(edit)) {
+            if (tree_[id].value.state == Value::State::deferred && !is_wrong && builder_.inference().granted == 0) {
+                tree_[id].value.state = Value::State::valid;
+                read_value(id, path, tree_[target].offset);
+                has_value = true;
+            }
+        }
+        if (!path && !is_wrong && !has_value) {
+            builder_.report(
+                {&code::unchecked_content, "the target was not checked: it has no known schema", why_unknown_},
+                tree_[target].offset, target);
+        }
+    }
+
+private:
+    /// A target may continue a URL that the document does not have. Gives where it starts, if that is known.
+    std::optional<InstancePath> start_of(WrittenPath& written)
+    {
+        if (!base_.steps.empty() || written.steps.empty() || !written.origin.empty()) {
+            return base_;
+        }
+        WrittenPath::Step& first = written.steps[0];
+        const Module* module = schema_.module(first.qualifier);
+        if (module != nullptr ? !module->implemented || schema_.root().child(*module, first.name) != nullptr
+                              : !first.qualifier.empty() && builder_.inference().namespace_of(first.qualifier)) {
+            return base_;
+        }
+        std::vector<const SchemaNode*> starts;
+        for (const SchemaNode& node : schema_.nodes) {
+            if (node.scope == Scope::datastore && node.is_in_tree() && !node.is_choice_or_case() &&
+                has_path(node, written.steps)) {
+                starts.push_back(&node);
+            }
+        }
+        const auto is_inner = [](const SchemaNode* node) { return node->parent->is_in_tree(); };
+        if (!std::all_of(starts.begin(), starts.end(), is_inner)) {
+            std::erase_if(starts, is_inner);
+        }
+        if (starts.size() != 1) {
+            const bool is_absolute =
+                starts.empty() &&
+                (!first.qualifier.empty() ||
+                 owners_of(schema_.root(), first.qualifier, first.name, builder_.inference()).size() == 1);
+            return is_absolute ? std::optional{base_} : std::nullopt;
+        }
+        first.qualifier = starts[0]->module->name;
+        InstancePath start;
+        for (const SchemaNode* above = starts[0]->parent; above->is_in_tree(); above = above->parent) {
+            start.steps.insert(start.steps.begin(), {above});
+        }
+        return start;
+    }
+
+    /// Nothing if it is wrong, which is reported, or if its schema is not known.
+    std::optional<InstancePath> resolve(NodeId target, bool& is_wrong)
+    {
+        const std::string_view text = tree_[target].value.text();
+        PathResolver resolver{builder_.values(), tree_[target].offset};
+        auto written = split_path(text, resolver.problem.message);
+        auto path = written ? start_of(*written) : std::nullopt;
+        why_unknown_ = hints::give_patch_base;
+        if (written && (!path || resolver.resolve(*written, *path))) {
+            return path;
+        }
+        why_unknown_ = resolver.problem.message + "; " + resolver.problem.hint;
+        is_wrong = resolver.problem.code != &code::module_not_found &&
+                   (resolver.unknown_name.empty() || !builder_.options().skip_unknown);
+        if (is_wrong) {
+            builder_.report({&code::invalid_target,
+                             fmt::format("{} is not a valid target: {}", quote(text, 200), resolver.problem.message),
+                             resolver.problem.hint},
+                            tree_[target].offset, target);
+        }
+        return std::nullopt;
+    }
+
+    void read_members(const Region& region, NodeId parent)
+    {
+        region.parsed != nullptr ? ParsedJsonReader{builder_}.read_members(*region.parsed, parent)
+                                 : reader_.read(region, parent, {}, builder_);
+    }
+
+    void read_value(NodeId value, const std::optional<InstancePath>& path, Offset target_offset)
+    {
+        const Region region = tree_.region(value);
+        if (!path || path->steps.empty()) {
+            path ? builder_.expect_only(value, nullptr) : builder_.expect_unknown(value, why_unknown_);
+            read_members(region, value);
+            return;
+        }
+        const InstancePath::Step& step = path->steps.back();
+        const SchemaNode& node = *step.node;
+        const std::string first = region.parsed == nullptr      ? reader_.first_name(region)
+                                  : region.parsed->keys.empty() ? ""
+                                                                : region.parsed->keys[0].text;
+        const std::string_view name = split_prefix(first).name;
+        const auto is_named = [&](const SchemaNode* other) { return other->name == name; };
+        const auto misplaced = [&] {
+            return Problem{
+                &code::invalid_target,
+                fmt::format("the value of this edit has {}, but its target is {}", quote(first), node.path()),
+                "put the target itself around it"};
+        };
+        if (name == node.name ||
+            (std::none_of(node.children.begin(), node.children.end(), is_named) && !is_named(path->steps[0].node))) {
+            builder_.expect_only(value, &node);
+            read_members(region, value);
+        } else if (is_named(path->steps[0].node)) {
+            builder_.report(
+                {&code::unchecked_content, "the value of this edit starts at the top, and was not held to its target"},
+                tree_[value].offset, value);
+            read_members(region, value);
+        } else if (builder_.excuses(Liberty::below_target, tree_[value].offset, value, misplaced)) {
+            const NodeId id = tree_.add(value, node, tree_[value].offset);
+            read_members(region, node.kind == NodeKind::list ? tree_.add_entry(id, tree_[value].offset) : id);
+        }
+        if (const NodeId list = step.keys.empty() ? no_node : tree_.find(value, node); list != no_node) {
+            for (const NodeId entry : tree_.children(list)) {
+                compare_keys(entry, step, target_offset);
+            }
+        }
+    }
+
+    void compare_keys(NodeId entry, const InstancePath::Step& step, Offset target_offset)
+    {
+        const auto lacks = [&](const InstancePath::Key& key) {
+            return key.leaf->is_key && tree_.find(entry, *key.leaf) == no_node;
+        };
+        if (const auto key = std::find_if(step.keys.begin(), step.keys.end(), lacks);
+            key != step.keys.end() && tree_[entry].value.valid()) {
+            builder_.excuses(Liberty::keys_from_target, tree_[entry].offset, entry, [&] {
+                return Problem{&code::missing_key, fmt::format("this entry of {} lacks its key {}",
+                                                               quote(step.node->name), quote(key->leaf->name))};
+            });
+        }
+        complete_keys(builder_, entry, step.keys, target_offset);
+    }
+
+    Reader& reader_;
+    const InstancePath& base_;
+    TreeBuilder& builder_;
+    Tree& tree_;
+    const Schema& schema_;
+    /// About the last target, if its schema is not known.
+    std::string why_unknown_;
+};
+
+} // namespace
+
+void read_patch_values(Reader& reader, const InstancePath& base, TreeBuilder& builder)
+{
+    const Tree& tree = builder.tree();
+    if ((tree.schema().module("ietf-yang-patch") == nullptr && !tree.has_deferred()) ||
+        builder.inference().granted > 0) {
+        return;
+    }
+    PatchReading reading{reader, base, builder};
+    for (NodeId id = 1; id < tree.size(); ++id) {
+        const SchemaNode* value =
+            tree[id].value.is_entry && tree.schema_of(id).name == "edit" ? tree.schema_of(id).child("value") : nullptr;
+        if (value != nullptr && is_patch_value(*value)) {
+            reading.edit(id);
+        }
+    }
+}
+
+} // namespace yangsmith

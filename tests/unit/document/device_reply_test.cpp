@@ -1,0 +1,179 @@
+#include "sandbox.hpp"
+
+#include <yangsmith/sid.hpp>
+
+namespace yangsmith::test::rules {
+namespace {
+
+struct Device : Sandbox {
+    Device()
+    {
+        put_module("box", "2020-01-01",
+                   R"(container ports { leaf-list tag { type string; } list port { key name; leaf name { type string; }
+            leaf speed { type uint64; } leaf power { type decimal64 { fraction-digits 2; } } leaf state { type enumeration { enum up; enum down; } }
+            list lane { key "a b"; leaf a { type uint8; } leaf b { type string; } leaf on { type boolean; } } } }
+            leaf speed { type boolean; } notification ping { leaf n { type uint8; mandatory true; must ". > 0"; } })");
+        put_module("push", "2020-01-01",
+                   R"(grouping patch { container yang-patch { list edit { key id; leaf id { type uint8; }
+            leaf target { type string; } anydata value; } } } notification change { uses patch; } uses patch;)");
+    }
+
+    Answer converting(const std::string& text, const ReadOptions& read = {}, WriteOptions write = {}) const
+    {
+        write.format = write.format.value_or(Format::json);
+        write.compact = true;
+        return perform([&](Toolkit& toolkit, Answer& out) {
+            return convert(toolkit, {"-", text}, read, write, out, out);
+        });
+    }
+
+    static std::string change(const std::string& target, const std::string& value)
+    {
+        return R"({"push:change":{"yang-patch":{"edit":[{"id":1,"value":{)" + value + R"(},"target":)" +
+               Json(target).dump() + "}]}}}\n";
+    }
+
+    static std::string update(const std::string& path, const std::string& value)
+    {
+        return R"({"source": "r1", "updates": [{"Path": ")" + path + R"(", "values": {"x": )" + value + "}}]}\n";
+    }
+};
+
+} // namespace
+
+TEST_CASE_FIXTURE(Device, "a parent may be written as for YANG, RESTCONF or gNMI, or as a URL")
+{
+    for (const char* parent : {"/box:ports/port[name='e/1,']/lane[a='1'][b='x']", "/box:ports/port=e%2F1%2C/lane=1,x",
+                               "box%3Aports/box:port=e/1%2c/lane=1,x/",
+                               "https://r1:443/restconf/data/box:ports/port=e%2F1%2C/lane=1,x?depth=2",
+                               "/restconf/ds/ietf-datastores:running/box:ports/port=e%2F1%2C/lane=1,x",
+                               "/ports/port[name=e/1,]/lane[a=1][b=x]", "box:/ports/port[name=e/1,]/lane[a=1,b=x]"}) {
+        CHECK_MESSAGE(validation(R"({"box:on": 5})", {.parent = parent}).first().path ==
+                          "/box:ports/port[name='e/1,']/lane[a='1'][b='x']/on",
+                      parent);
+    }
+    for (const char* wrong : {"/box:ports/port=a,b", "/box:ports/port[nam=a]", "/box:ports/port[name=a",
+                              "/box:ports/port=a/lane=x,y", "/nowhere", "/box:ports//"}) {
+        CHECK_MESSAGE(validation("{}", {.parent = wrong}).codes() == "usage", wrong);
+    }
+    CHECK(validation(R"({"box:speed": "1"})", {.parent = "/ports/port[name=*]"}).ok());
+}
+
+TEST_CASE_FIXTURE(Device, "the reply to a RESTCONF request is read with the URL of the request")
+{
+    CHECK(validation(R"({"box:port": [{"name": "a"}]})", {.parent = "https://r1/restconf/data/box:ports/port=a"})
+              .codes() == "");
+}
+
+TEST_CASE_FIXTURE(Device, "the updates of gnmic become one tree, in which later ones win and deletes remove")
+{
+    const Answer answer = converting(
+        update("ports/port[name=a]/speed", "10") +
+        update("ports/port[name=b]", R"({"state": "up", "lane": [{"a": 1, "b": "x"}]})") +
+        R"({"sync-response": true})" + update("box:ports/port[name=a]/speed", "20") +
+        update("ports/port[name=a]/power", R"({"digits": 329, "precision": 2})") + update("ports/tag", R"(["old"])") +
+        update("ports/tag", R"({"element": [{"Value": {"StringVal": "new"}}]})") +
+        R"({"prefix": "ports", "deletes": ["port[name=b]/lane[a=1][b=x]", "port[name=c]/speed"]})");
+    CHECK(answer.codes() == "");
+    CHECK(answer.bytes ==
+          R"({"box:ports":{"port":[{"name":"a","speed":"20","power":"3.29"},{"name":"b","state":"up"}],"tag":["new"]}})"
+          "\n");
+}
+
+TEST_CASE_FIXTURE(Device,
+                  "a wrong path, key or value of gnmic is an error at its place, and so is a capture that is cut off")
+{
+    const std::string first = update("ports/port[name=a]/speed", "1");
+    for (const auto& [second, code] : {std::pair{update("ports/port[name=a]/state", R"("sideways")"), "invalid-enum"},
+                                       {update("ports/port[name=a]/sped", "1"), "unknown-member"},
+                                       {update("ports/port[name=a]/name", R"("b")"), "invalid-target"},
+                                       {update("ports/port/speed", "1"), "invalid-target"},
+                                       {R"({"updates": [], "odd": 1})", "wrong-shape"},
+                                       {R"({"updates": [,]})", "json-syntax"},
+                                       {first.substr(0, 30), "json-syntax"}}) {
+        const Answer answer = validation(first + second);
+        CHECK(answer.codes() == code);
+        CHECK(answer.first().line == 2);
+    }
+}
+
+TEST_CASE_FIXTURE(Device, "the value of an edit is checked as the node that its target names, in any spelling")
+{
+    for (const char* target : {"/box:ports/port=e%2F1/speed", "/box:ports/port[name=e/1]/speed",
+                               "/box:ports/box:port[name='e/1']/speed", "/port=e1/speed"}) {
+        CHECK_MESSAGE(validation(change(target, R"("box:speed":"5")")).codes() == "", target);
+        CHECK_MESSAGE(validation(change(target, R"("box:speed":true)")).codes() == "wrong-type", target);
+    }
+    CHECK(validation(change("/box:ports/port=a/speed", R"("box:state":"up")")).codes() == "invalid-target");
+    CHECK(validation(change("/box:ports/port=a/sped", R"("box:speed":"5")")).codes() == "invalid-target");
+    CHECK(validation(change("/box:ports/port=a", R"("box:port":[{"name":"b"}])")).codes() == "invalid-target");
+    CHECK(validation(change("/gone:top/speed", R"("box:speed":"5")")).codes() == "warning unchecked-content");
+}
+
+TEST_CASE_FIXTURE(Device, "a lenient reading completes the value of an edit from its target")
+{
+    const std::string right = change("/box:ports/port=a", R"("box:port":[{"name":"a","state":"up"}])");
+    for (const char* value :
+         {R"("box:port":[{"state":"up"}])", R"("port":{"name":"a","state":"up"})", R"("state":"up")"}) {
+        schema.lenient = false;
+        CHECK(has_text(validation(change("/box:ports/port=a", value)).first().hint, "--lenient"));
+        schema.lenient = true;
+        CHECK(converting(change("/box:ports/port=a", value)).bytes == right);
+    }
+}
+
+TEST_CASE_FIXTURE(Device, "the targets of a patch continue the URL that is given as its parent")
+{
+    const std::string patch =
+        R"({"push:yang-patch": {"edit": [{"id": 1, "target": "/speed", "value": {"box:speed": "5"}}]}})";
+    CHECK(validation(patch, {.parent = "/restconf/data/box:ports/port=a"}).codes() == "");
+    CHECK(validation(patch).codes() == "wrong-type");
+}
+
+TEST_CASE_FIXTURE(Device, "a patch comes back the same from XML, and from CBOR with names or SIDs")
+{
+    for (const auto& [module, first] : {std::pair{"box", 60000U}, {"push", 61000U}}) {
+        perform([&, name = module, entry = first](Toolkit& toolkit, Answer& out) {
+            SidResult result;
+            const Status status = assign_sids(toolkit, name, {.ranges = {{entry, 100}}}, result, out);
+            put(result.file_name, result.text);
+            return status;
+        });
+    }
+    const std::string patch =
+        change("/box:ports/port=a", R"("box:port":[{"name":"a","speed":"5","state":"down","lane":[{"a":1,"b":"2"}]}])");
+    for (const WriteOptions& write : {WriteOptions{.format = Format::xml},
+                                      {.format = Format::cbor},
+                                      {.format = Format::cbor, .keys = KeyStyle::sid}}) {
+        CHECK(converting(converting(patch, {}, write).bytes).bytes == patch);
+    }
+}
+
+TEST_CASE_FIXTURE(Device, "the header of a notification needs no module, and is kept through every encoding on request")
+{
+    const std::string message =
+        R"({"ietf-notification:notification":{"eventTime":"2026-01-01T00:00:00Z","ietf-notification-sequencing:sysName":"7",)"
+        R"("ietf-notification-sequencing:sequenceNumber":7,"box:ping":{"n":1}}})"
+        "\n";
+    CHECK(converting(message).codes() == "warning inexact-conversion");
+    for (const Format format : {Format::json, Format::xml, Format::cbor}) {
+        const Answer there = converting(message, {}, {.format = format, .keep_envelope = true});
+        CHECK(there.codes() == "");
+        CHECK(converting(there.bytes, {}, {.keep_envelope = true}).bytes == message);
+    }
+    CHECK(validation(with_change(message, "Number\":7", "Number\":-7")).codes() == "invalid-value");
+    CHECK(validation(with_change(message, R"({"n":1})", "1")).codes() == "wrong-content");
+}
+
+TEST_CASE_FIXTURE(Device, "a notification in the envelope of YANG-Push gets the checks that it gets bare")
+{
+    for (const std::string inner :
+         {R"({"box:ping": {"n": 1}})", R"({"box:ping": {}})", R"({"box:ping": {"n": 0}})", R"({"box:pnig": {}})",
+          R"({"gone:ping": {}})", R"({"box:ping": {"n": 1}, "box:speed": true})"}) {
+        const std::string wrapped =
+            R"({"ietf-yp-notification:envelope": {"event-time": "2026-01-01T00:00:00Z", "contents": )" + inner + "}}";
+        CHECK_MESSAGE(validation(wrapped, {.type = ContentType::notif}).codes() == validation(inner).codes(), inner);
+    }
+}
+
+} // namespace yangsmith::test::rules
