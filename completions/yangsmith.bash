@@ -5,7 +5,7 @@ _yangsmith_describe() {
     case $1 in
     # BEGIN GENERATED
     yangsmith) words='validate convert yid sid pkg entitlements' files='' options='-h --help --version' ;;
-    'yangsmith validate') words='' files='*' options='-p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient -t --type --partial --complete --ignore-attributes --max-errors --parent --bare --from --dialect -o --output --strict -f --format --no-notes -j --jobs --files-from --seq --depfile --dep-target -h --help' ;;
+    'yangsmith validate') words='' files='*' options='-p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient --no-cache -t --type --partial --complete --ignore-attributes --skip-unknown --max-errors --parent --bare --from --dialect -o --output --strict -f --format --no-notes -j --jobs --files-from --seq --depfile --dep-target -h --help' ;;
     'yangsmith validate -p' | 'yangsmith validate --path') words='' files='/' ;;
     'yangsmith validate -m' | 'yangsmith validate --module') words='' files='yang yin' ;;
     'yangsmith validate -F' | 'yangsmith validate --features') words='' files='' ;;
@@ -24,7 +24,7 @@ _yangsmith_describe() {
     'yangsmith validate --files-from') words='' files='*' ;;
     'yangsmith validate --depfile') words='' files='*' ;;
     'yangsmith validate --dep-target') words='' files='*' ;;
-    'yangsmith convert') words='' files='*' options='-f --format --keys --compact --drop-annotations -o --output --strict -p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient -t --type --partial --complete --ignore-attributes --max-errors --parent --bare --from --dialect --to-dialect --out-dir -j --jobs --files-from --seq --depfile --dep-target -h --help' ;;
+    'yangsmith convert') words='' files='*' options='-f --format --keys --compact --drop-annotations -o --output --strict -p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient --no-cache -t --type --partial --complete --ignore-attributes --skip-unknown --max-errors --parent --bare --from --dialect --to-dialect --keep-envelope --out-dir -j --jobs --files-from --seq --depfile --dep-target -h --help' ;;
     'yangsmith convert -f' | 'yangsmith convert --format') words='json xml cbor diag hex' files='' ;;
     'yangsmith convert --keys') words='sid name' files='' ;;
     'yangsmith convert -o' | 'yangsmith convert --output') words='' files='*' ;;
@@ -47,7 +47,7 @@ _yangsmith_describe() {
     'yangsmith convert --depfile') words='' files='*' ;;
     'yangsmith convert --dep-target') words='' files='*' ;;
     'yangsmith yid') words='wrap unwrap upgrade info' files='' options='-h --help' ;;
-    'yangsmith yid wrap') words='' files='* yang yin' options='--name --description --contact --organization --datastore --revision --timestamp --includes-defaults --inline -f --format --keys --compact --drop-annotations -o --output --strict -p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient -t --type --partial --complete --ignore-attributes --max-errors -h --help' ;;
+    'yangsmith yid wrap') words='' files='* yang yin' options='--name --description --contact --organization --datastore --revision --timestamp --includes-defaults --inline -f --format --keys --compact --drop-annotations -o --output --strict -p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient --no-cache -t --type --partial --complete --ignore-attributes --skip-unknown --max-errors -h --help' ;;
     'yangsmith yid wrap --name') words='' files='' ;;
     'yangsmith yid wrap --description') words='' files='' ;;
     'yangsmith yid wrap --contact') words='' files='' ;;
@@ -67,7 +67,7 @@ _yangsmith_describe() {
     'yangsmith yid wrap --package') words='' files='ypkg' ;;
     'yangsmith yid wrap -t' | 'yangsmith yid wrap --type') words='data config get getconfig edit rpc reply notif' files='' ;;
     'yangsmith yid wrap --max-errors') words='' files='' ;;
-    'yangsmith yid unwrap') words='' files='* yang yin' options='-f --format --keys --compact --drop-annotations -o --output --strict -p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient -t --type --partial --complete --ignore-attributes --max-errors -h --help' ;;
+    'yangsmith yid unwrap') words='' files='* yang yin' options='-f --format --keys --compact --drop-annotations -o --output --strict -p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient --no-cache -t --type --partial --complete --ignore-attributes --skip-unknown --max-errors -h --help' ;;
     'yangsmith yid unwrap -f' | 'yangsmith yid unwrap --format') words='json xml cbor diag hex' files='' ;;
     'yangsmith yid unwrap --keys') words='sid name' files='' ;;
     'yangsmith yid unwrap -o' | 'yangsmith yid unwrap --output') words='' files='*' ;;
@@ -79,7 +79,7 @@ _yangsmith_describe() {
     'yangsmith yid unwrap --package') words='' files='ypkg' ;;
     'yangsmith yid unwrap -t' | 'yangsmith yid unwrap --type') words='data config get getconfig edit rpc reply notif' files='' ;;
     'yangsmith yid unwrap --max-errors') words='' files='' ;;
-    'yangsmith yid upgrade') words='' files='* yang yin' options='-f --format --keys --compact --drop-annotations -o --output --strict -p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient -t --type --partial --complete --ignore-attributes --max-errors -h --help' ;;
+    'yangsmith yid upgrade') words='' files='* yang yin' options='-f --format --keys --compact --drop-annotations -o --output --strict -p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient --no-cache -t --type --partial --complete --ignore-attributes --skip-unknown --max-errors -h --help' ;;
     'yangsmith yid upgrade -f' | 'yangsmith yid upgrade --format') words='json xml cbor diag hex' files='' ;;
     'yangsmith yid upgrade --keys') words='sid name' files='' ;;
     'yangsmith yid upgrade -o' | 'yangsmith yid upgrade --output') words='' files='*' ;;
@@ -91,7 +91,7 @@ _yangsmith_describe() {
     'yangsmith yid upgrade --package') words='' files='ypkg' ;;
     'yangsmith yid upgrade -t' | 'yangsmith yid upgrade --type') words='data config get getconfig edit rpc reply notif' files='' ;;
     'yangsmith yid upgrade --max-errors') words='' files='' ;;
-    'yangsmith yid info') words='' files='*' options='-f --format -p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient -o --output --strict -h --help' ;;
+    'yangsmith yid info') words='' files='*' options='-f --format -p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient --no-cache -o --output --strict -h --help' ;;
     'yangsmith yid info -f' | 'yangsmith yid info --format') words='text json' files='' ;;
     'yangsmith yid info -p' | 'yangsmith yid info --path') words='' files='/' ;;
     'yangsmith yid info -m' | 'yangsmith yid info --module') words='' files='yang yin' ;;
@@ -101,7 +101,7 @@ _yangsmith_describe() {
     'yangsmith yid info --package') words='' files='ypkg' ;;
     'yangsmith yid info -o' | 'yangsmith yid info --output') words='' files='*' ;;
     'yangsmith sid') words='assign update check list migrate' files='' options='-h --help' ;;
-    'yangsmith sid assign') words='' files='yang yin' options='-p --path -m --module -Y --yang-library --package --fetch --lenient --range --style --dialect --count --publish --force -o --output --strict -h --help' ;;
+    'yangsmith sid assign') words='' files='yang yin' options='-p --path -m --module -Y --yang-library --package --fetch --lenient --no-cache --range --style --dialect --count --publish --force -o --output --strict -h --help' ;;
     'yangsmith sid assign -p' | 'yangsmith sid assign --path') words='' files='/' ;;
     'yangsmith sid assign -m' | 'yangsmith sid assign --module') words='' files='yang yin' ;;
     'yangsmith sid assign -Y' | 'yangsmith sid assign --yang-library') words='' files='*' ;;
@@ -110,7 +110,7 @@ _yangsmith_describe() {
     'yangsmith sid assign --style') words='standard pyang' files='' ;;
     'yangsmith sid assign --dialect') words='rfc9595 draft-2016' files='' ;;
     'yangsmith sid assign -o' | 'yangsmith sid assign --output') words='' files='*' ;;
-    'yangsmith sid update') words='' files='sid yang yin' options='-p --path -m --module -Y --yang-library --package --fetch --lenient --range --publish --rename --force -o --output --strict -h --help' ;;
+    'yangsmith sid update') words='' files='sid yang yin' options='-p --path -m --module -Y --yang-library --package --fetch --lenient --no-cache --range --publish --rename --force -o --output --strict -h --help' ;;
     'yangsmith sid update -p' | 'yangsmith sid update --path') words='' files='/' ;;
     'yangsmith sid update -m' | 'yangsmith sid update --module') words='' files='yang yin' ;;
     'yangsmith sid update -Y' | 'yangsmith sid update --yang-library') words='' files='*' ;;
@@ -118,7 +118,7 @@ _yangsmith_describe() {
     'yangsmith sid update --range') words='' files='' ;;
     'yangsmith sid update --rename') words='' files='' ;;
     'yangsmith sid update -o' | 'yangsmith sid update --output') words='' files='*' ;;
-    'yangsmith sid check') words='' files='sid' options='-p --path -m --module -Y --yang-library --package --fetch --lenient --previous --rename --max-errors -o --output --strict -f --format --no-notes -h --help' ;;
+    'yangsmith sid check') words='' files='sid' options='-p --path -m --module -Y --yang-library --package --fetch --lenient --no-cache --previous --rename --max-errors -o --output --strict -f --format --no-notes -h --help' ;;
     'yangsmith sid check -p' | 'yangsmith sid check --path') words='' files='/' ;;
     'yangsmith sid check -m' | 'yangsmith sid check --module') words='' files='yang yin' ;;
     'yangsmith sid check -Y' | 'yangsmith sid check --yang-library') words='' files='*' ;;
@@ -133,7 +133,7 @@ _yangsmith_describe() {
     'yangsmith sid list --find') words='' files='' ;;
     'yangsmith sid list -p' | 'yangsmith sid list --path') words='' files='/' ;;
     'yangsmith sid list -o' | 'yangsmith sid list --output') words='' files='*' ;;
-    'yangsmith sid migrate') words='' files='sid' options='-p --path -m --module -Y --yang-library --package --fetch --lenient --style --range --publish --force -o --output --strict -h --help' ;;
+    'yangsmith sid migrate') words='' files='sid' options='-p --path -m --module -Y --yang-library --package --fetch --lenient --no-cache --style --range --publish --force -o --output --strict -h --help' ;;
     'yangsmith sid migrate -p' | 'yangsmith sid migrate --path') words='' files='/' ;;
     'yangsmith sid migrate -m' | 'yangsmith sid migrate --module') words='' files='yang yin' ;;
     'yangsmith sid migrate -Y' | 'yangsmith sid migrate --yang-library') words='' files='*' ;;
@@ -142,27 +142,27 @@ _yangsmith_describe() {
     'yangsmith sid migrate --range') words='' files='' ;;
     'yangsmith sid migrate -o' | 'yangsmith sid migrate --output') words='' files='*' ;;
     'yangsmith pkg') words='resolve check diff conform create fetch' files='' options='-h --help' ;;
-    'yangsmith pkg resolve') words='' files='ypkg' options='-p --path --fetch --lenient -f --format --why -o --output --strict -h --help' ;;
+    'yangsmith pkg resolve') words='' files='ypkg' options='-p --path --fetch -f --format --why --lenient --no-cache -o --output --strict -h --help' ;;
     'yangsmith pkg resolve -p' | 'yangsmith pkg resolve --path') words='' files='/' ;;
     'yangsmith pkg resolve -f' | 'yangsmith pkg resolve --format') words='text json dot modules yang-library yang-library-xml' files='' ;;
     'yangsmith pkg resolve --why') words='' files='yang yin' ;;
     'yangsmith pkg resolve -o' | 'yangsmith pkg resolve --output') words='' files='*' ;;
-    'yangsmith pkg check') words='' files='ypkg' options='-p --path --fetch --lenient --max-errors -o --output --strict -f --format --no-notes -h --help' ;;
+    'yangsmith pkg check') words='' files='ypkg' options='-p --path --fetch --max-errors --lenient --no-cache -o --output --strict -f --format --no-notes -h --help' ;;
     'yangsmith pkg check -p' | 'yangsmith pkg check --path') words='' files='/' ;;
     'yangsmith pkg check --max-errors') words='' files='' ;;
     'yangsmith pkg check -o' | 'yangsmith pkg check --output') words='' files='*' ;;
     'yangsmith pkg check -f' | 'yangsmith pkg check --format') words='text json sarif github csv prometheus' files='' ;;
-    'yangsmith pkg diff') words='' files='ypkg' options='-p --path --fetch --lenient -f --format -o --output --strict -h --help' ;;
+    'yangsmith pkg diff') words='' files='ypkg' options='-p --path --fetch -f --format --lenient --no-cache -o --output --strict -h --help' ;;
     'yangsmith pkg diff -p' | 'yangsmith pkg diff --path') words='' files='/' ;;
     'yangsmith pkg diff -f' | 'yangsmith pkg diff --format') words='text json' files='' ;;
     'yangsmith pkg diff -o' | 'yangsmith pkg diff --output') words='' files='*' ;;
-    'yangsmith pkg conform') words='' files='ypkg' options='--device --datastore --exact -p --path --fetch --lenient -f --format -o --output --strict -h --help' ;;
+    'yangsmith pkg conform') words='' files='ypkg' options='--device --datastore --exact -p --path --fetch -f --format --lenient --no-cache -o --output --strict -h --help' ;;
     'yangsmith pkg conform --device') words='' files='*' ;;
     'yangsmith pkg conform --datastore') words='running candidate startup intended operational' files='' ;;
     'yangsmith pkg conform -p' | 'yangsmith pkg conform --path') words='' files='/' ;;
     'yangsmith pkg conform -f' | 'yangsmith pkg conform --format') words='text json' files='' ;;
     'yangsmith pkg conform -o' | 'yangsmith pkg conform --output') words='' files='*' ;;
-    'yangsmith pkg create') words='' files='yang yin' options='--name --version --description --organization --contact --reference --timestamp -p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient -o --output --strict -h --help' ;;
+    'yangsmith pkg create') words='' files='yang yin' options='--name --version --description --organization --contact --reference --timestamp -p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient --no-cache -o --output --strict -h --help' ;;
     'yangsmith pkg create --name') words='' files='' ;;
     'yangsmith pkg create --version') words='' files='' ;;
     'yangsmith pkg create --description') words='' files='' ;;
@@ -183,7 +183,7 @@ _yangsmith_describe() {
     'yangsmith pkg fetch --max-size') words='' files='' ;;
     'yangsmith pkg fetch --timeout') words='' files='' ;;
     'yangsmith entitlements') words='expiring list capabilities usage audit report' files='' options='-h --help' ;;
-    'yangsmith entitlements expiring') words='' files='*' options='--within --fail-on -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --max-errors -h --help' ;;
+    'yangsmith entitlements expiring') words='' files='*' options='--within --fail-on -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
     'yangsmith entitlements expiring --within') words='' files='' ;;
     'yangsmith entitlements expiring --fail-on') words='expired expiring' files='' ;;
     'yangsmith entitlements expiring -f' | 'yangsmith entitlements expiring --format') words='text json csv prometheus ics' files='' ;;
@@ -201,7 +201,7 @@ _yangsmith_describe() {
     'yangsmith entitlements expiring -Y' | 'yangsmith entitlements expiring --yang-library') words='' files='*' ;;
     'yangsmith entitlements expiring --package') words='' files='ypkg' ;;
     'yangsmith entitlements expiring --max-errors') words='' files='' ;;
-    'yangsmith entitlements list') words='' files='*' options='--within -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --max-errors -h --help' ;;
+    'yangsmith entitlements list') words='' files='*' options='--within -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
     'yangsmith entitlements list --within') words='' files='' ;;
     'yangsmith entitlements list -f' | 'yangsmith entitlements list --format') words='text json csv prometheus ics' files='' ;;
     'yangsmith entitlements list -o' | 'yangsmith entitlements list --output') words='' files='*' ;;
@@ -218,7 +218,7 @@ _yangsmith_describe() {
     'yangsmith entitlements list -Y' | 'yangsmith entitlements list --yang-library') words='' files='*' ;;
     'yangsmith entitlements list --package') words='' files='ypkg' ;;
     'yangsmith entitlements list --max-errors') words='' files='' ;;
-    'yangsmith entitlements capabilities') words='' files='*' options='-f --format -o --output --strict --at --entitlement --vendor --holder --asset --state -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --max-errors -h --help' ;;
+    'yangsmith entitlements capabilities') words='' files='*' options='-f --format -o --output --strict --at --entitlement --vendor --holder --asset --state -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
     'yangsmith entitlements capabilities -f' | 'yangsmith entitlements capabilities --format') words='text json csv prometheus' files='' ;;
     'yangsmith entitlements capabilities -o' | 'yangsmith entitlements capabilities --output') words='' files='*' ;;
     'yangsmith entitlements capabilities --at') words='' files='' ;;
@@ -234,7 +234,7 @@ _yangsmith_describe() {
     'yangsmith entitlements capabilities -Y' | 'yangsmith entitlements capabilities --yang-library') words='' files='*' ;;
     'yangsmith entitlements capabilities --package') words='' files='ypkg' ;;
     'yangsmith entitlements capabilities --max-errors') words='' files='' ;;
-    'yangsmith entitlements usage') words='' files='*' options='--threshold -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --max-errors -h --help' ;;
+    'yangsmith entitlements usage') words='' files='*' options='--threshold -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
     'yangsmith entitlements usage --threshold') words='' files='' ;;
     'yangsmith entitlements usage -f' | 'yangsmith entitlements usage --format') words='text json csv prometheus' files='' ;;
     'yangsmith entitlements usage -o' | 'yangsmith entitlements usage --output') words='' files='*' ;;
@@ -251,7 +251,7 @@ _yangsmith_describe() {
     'yangsmith entitlements usage -Y' | 'yangsmith entitlements usage --yang-library') words='' files='*' ;;
     'yangsmith entitlements usage --package') words='' files='ypkg' ;;
     'yangsmith entitlements usage --max-errors') words='' files='' ;;
-    'yangsmith entitlements audit') words='' files='*' options='-o --output --strict -f --format --no-notes --at --entitlement --vendor --holder --asset --state -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --max-errors -h --help' ;;
+    'yangsmith entitlements audit') words='' files='*' options='-o --output --strict -f --format --no-notes --at --entitlement --vendor --holder --asset --state -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
     'yangsmith entitlements audit -o' | 'yangsmith entitlements audit --output') words='' files='*' ;;
     'yangsmith entitlements audit -f' | 'yangsmith entitlements audit --format') words='text json sarif github csv prometheus' files='' ;;
     'yangsmith entitlements audit --at') words='' files='' ;;
@@ -267,7 +267,7 @@ _yangsmith_describe() {
     'yangsmith entitlements audit -Y' | 'yangsmith entitlements audit --yang-library') words='' files='*' ;;
     'yangsmith entitlements audit --package') words='' files='ypkg' ;;
     'yangsmith entitlements audit --max-errors') words='' files='' ;;
-    'yangsmith entitlements report') words='' files='*' options='--within --threshold --fail-on -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --max-errors -h --help' ;;
+    'yangsmith entitlements report') words='' files='*' options='--within --threshold --fail-on -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
     'yangsmith entitlements report --within') words='' files='' ;;
     'yangsmith entitlements report --threshold') words='' files='' ;;
     'yangsmith entitlements report --fail-on') words='expired expiring' files='' ;;

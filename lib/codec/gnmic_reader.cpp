@@ -5,6 +5,7 @@
 #include "data/entry_keys.hpp"
 #include "data/path_resolver.hpp"
 #include "data/update_merge.hpp"
+#include "io/hints.hpp"
 #include "syntax/json/json_cursor.hpp"
 
 #include <algorithm>
@@ -81,6 +82,12 @@ public:
         if (message.kind != GnmiKind::object || other != message.keys.end()) {
             refuse(other != message.keys.end() ? *other : message, "this is no part of a gNMI notification");
             return;
+        }
+        if (const AnyValue* device = message.find("source");
+            device != nullptr && devices_.insert(device->text).second && devices_.size() == 2) {
+            builder_.report({&code::inexact_conversion, "the updates of several devices are merged into one tree",
+                             hints::one_tree_each},
+                            device->offset, Tree::root);
         }
         const AnyValue* prefix = message.find("prefix");
         // gNMI §3.5.2.3: the deletes of a notification come before its updates.
@@ -207,6 +214,7 @@ private:
     TreeBuilder& builder_;
     Tree& tree_;
     Deletions deletions_;
+    std::set<std::string> devices_;
 };
 
 class GnmicReader : public Reader {

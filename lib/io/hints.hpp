@@ -37,6 +37,7 @@ constexpr Text skip_unknown = "--skip-unknown leaves out what the schema lacks";
 constexpr Text choose_module = "name the right one in the data, or with -m";
 constexpr Text give_patch_base = "if the target continues the URL of a request, give that URL with --parent";
 constexpr Text gnmi_has_paths = "gNMI updates have paths of their own, and take no --parent or --bare";
+constexpr Text one_tree_each = "with --seq, each message is a tree of its own";
 constexpr Text keep_envelope = "--keep-envelope keeps it";
 constexpr Text parent_option = "--parent";
 constexpr Text bare_option = "--bare";

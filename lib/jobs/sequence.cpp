@@ -50,7 +50,7 @@ public:
             throw Error{diagnose_file(code::text_encoding, path_, "JSON Lines must be in UTF-8, and this is UTF-16")};
         }
         while (!is_stopped_ && (!rest().empty() || read_more())) {
-            const std::size_t size = is_cbor ? item_size() : line_size();
+            const std::size_t size = is_cbor ? item_size() : text_size();
             check_size(size);
             // RFC 7464 puts a separator in front of each record.
             const auto record = rest().substr(0, size).substr(!is_cbor && rest().starts_with('\x1E') ? 1 : 0);
@@ -61,9 +61,9 @@ public:
                     job_({path_, std::string{is_cbor ? record : record.substr(0, record.find_last_not_of("\r\n") + 1)}},
                          *this));
             }
+            lines_before_ += is_cbor ? 1 : static_cast<std::size_t>(std::count(record.begin(), record.end(), '\n'));
             begin_ += size;
             bytes_before_ += size;
-            ++lines_before_;
         }
         return status_;
     }
@@ -104,9 +104,22 @@ private:
         return count > 0;
     }
 
-    std::size_t line_size()
+    /// One line; or from a line with only an opening bracket, the indented ones that follow and the one that closes it.
+    std::size_t text_size()
     {
-        for (std::size_t searched = 0;;) {
+        std::size_t size = line_end(0);
+        const std::string_view first = trim(rest().substr(0, size));
+        for (bool is_open = first == "{" || first == "["; is_open && (size < rest().size() || read_more());) {
+            const char start = rest()[size];
+            is_open = is_space(start);
+            size = is_open || start == '}' || start == ']' ? line_end(size) : size;
+        }
+        return size;
+    }
+
+    std::size_t line_end(std::size_t from)
+    {
+        for (std::size_t searched = from;;) {
             if (const auto end = rest().find('\n', searched); end != std::string_view::npos) {
                 return end + 1;
             }

@@ -21,7 +21,9 @@ class DeviceStreams(Case):
 
     def test_the_messages_of_gnmic_are_one_tree_or_one_each(self):
         messages = [{"timestamp": n, "updates": [{"Path": f"port[id={n}]/id", "values": {"port/id": n}}]} for n in range(200)]
-        lines = "".join(json.dumps(message) + "\n" for message in messages[:2])
+        lines = json.dumps(messages[0], indent=2) + "\n" + json.dumps(messages[1]) + "\n"
+        found = self.check(lines + "{\n" + lines.replace("id=1", "id=x"), "--seq")
+        self.assertEqual([(d["code"], d["line"]) for d in found], [("json-syntax", 13), ("invalid-value", 25)])
         self.assertEqual(self.output("convert", "--seq", "-f", "json", "-", stdin=lines), '{"ev:port":[{"id":0}]}\n{"ev:port":[{"id":1}]}\n')
         # More than a pipe's start, by which a single document would be refused.
         printed = "".join(json.dumps(message, indent=2) + "\n" for message in messages) * 20

@@ -89,6 +89,7 @@ TEST_CASE_FIXTURE(Device,
                                        {update("ports/port[name=a]/name", R"("b")"), "invalid-target"},
                                        {update("ports/port/speed", "1"), "invalid-target"},
                                        {R"({"updates": [], "odd": 1})", "wrong-shape"},
+                                       {R"({"source": "r2", "updates": []})", "warning inexact-conversion"},
                                        {R"({"updates": [,]})", "json-syntax"},
                                        {first.substr(0, 30), "json-syntax"}}) {
         const Answer answer = validation(first + second);
