@@ -240,7 +240,8 @@ class Bench:
 
 JOBS = {job.__name__: job for job in (
     Bench.convert, Bench.validate, Bench.acls, Bench.openconfig, Bench.iosxe, Bench.library, Bench.unknown,
-    Bench.lookups, Bench.stream, Bench.batch, Bench.shapes, Bench.leafrefs, Bench.assign, Bench.packages, Bench.expiring)}
+    Bench.lookups, Bench.stream, Bench.batch, Bench.shapes, Bench.leafrefs, Bench.assign, Bench.packages,
+    Bench.expiring)}
 
 
 def main() -> int:

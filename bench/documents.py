@@ -148,7 +148,8 @@ def notification(name: str, content: Json) -> Json:
 
 
 def push_change(n: int) -> Json:
-    edit = {"edit-id": "1", "operation": "replace", "target": f"/ietf-interfaces:interfaces/interface=eth{n}/oper-status",
+    edit = {"edit-id": "1", "operation": "replace",
+            "target": f"/ietf-interfaces:interfaces/interface=eth{n}/oper-status",
             "value": {"ietf-interfaces:oper-status": "up"}}
     return notification("ietf-yang-push:push-change-update",
                         {"id": n, "datastore-changes": {"yang-patch": {"patch-id": str(n), "edit": [edit]}}})
