@@ -261,7 +261,7 @@ std::shared_ptr<Schema> compile_closure(const SchemaRequest& request, const Modu
                                         ModuleFinder& finder)
 {
     Compilation compilation{request, closure, finder};
-    const auto schema = compilation.run();
+    auto schema = compilation.run();
     auto& findings = compilation.draft().findings;
     if (compilation.draft().has_errors) {
         std::erase_if(findings, [](const Diagnostic& finding) { return finding.severity != Severity::error; });

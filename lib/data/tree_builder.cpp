@@ -220,11 +220,12 @@ void TreeBuilder::annotate(NodeId id, const SchemaNode& definition, std::string_
                     [&](const Annotation& other) { return other.definition == &definition; })) {
         report({&code::invalid_annotation, fmt::format("the annotation {} is given twice", definition.qualified_name)},
                offset, id);
-    } else if (values_.parse(definition, text, lexical, annotation.value, &problem)) {
-        tree_.annotate(id, annotation);
-    } else if (const auto liberty =
-                   values_.parse_loosely(definition, text, lexical, annotation.value, !options_.lenient);
-               liberty && tolerates(*liberty, offset, id)) {
+        return;
+    }
+    const bool is_right = values_.parse(definition, text, lexical, annotation.value, &problem);
+    const auto liberty =
+        is_right ? std::nullopt : values_.parse_loosely(definition, text, lexical, annotation.value, !options_.lenient);
+    if (is_right || (liberty && tolerates(*liberty, offset, id))) {
         tree_.annotate(id, annotation);
     } else {
         report(liberty ? offering(*liberty, std::move(problem)) : std::move(problem), offset, id,

@@ -66,7 +66,8 @@ public:
     }
 
     /// The schema node for an XML element, `Schema::opaque`, or null as above.
-    const SchemaNode* find_element(NodeId parent, std::string_view xml_namespace, std::string_view name, Offset offset);
+    const SchemaNode* find_element(NodeId parent, std::string_view xml_namespace, std::string_view local,
+                                   Offset offset);
     /// Whether a node that a SID names can be a child of `parent`. Reports it if not.
     bool accepts(NodeId parent, const SchemaNode& child, std::uint64_t sid, Offset offset);
 
@@ -153,7 +154,7 @@ private:
         bool in_xml = false;
     };
 
-    NodeId add_unusual_member(NodeId parent, std::string_view name, Offset offset);
+    NodeId add_unusual_member(NodeId parent, std::string_view written, Offset offset);
     const SchemaNode* find_child(NodeId parent, const Module& module, const Name& name);
     /// For a name that is no child as it stands: the child by a liberty, `Schema::opaque`, or null.
     const SchemaNode* find_misnamed(NodeId parent, const Name& name, bool is_module_known,

@@ -92,7 +92,10 @@ struct Label {
     std::string name;
     std::int64_t number = 0;
 
-    auto operator<=>(const Label&) const = default;
+    bool operator<(const Label& other) const
+    {
+        return number != other.number ? number < other.number : name < other.name;
+    }
 };
 
 struct Type {

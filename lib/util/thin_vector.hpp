@@ -49,6 +49,9 @@ public:
     void push_back(T item) { emplace_back(std::move(item)); }
 
 private:
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): the items may well be pointers.
+    static constexpr std::size_t item_bytes = sizeof(T);
+
     /// The items follow it.
     struct alignas(8) Header {
         std::uint32_t size;
@@ -60,7 +63,7 @@ private:
         const auto count = static_cast<std::uint32_t>(size());
         const std::uint32_t capacity = count + count / 2 + 1;
         ThinVector larger;
-        larger.block_ = new (::operator new(sizeof(Header) + capacity * sizeof(T))) Header{count, capacity};
+        larger.block_ = new (::operator new(sizeof(Header) + capacity * item_bytes)) Header{count, capacity};
         std::uninitialized_move(begin(), end(), larger.begin());
         *this = std::move(larger);
     }
