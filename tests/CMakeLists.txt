@@ -39,6 +39,8 @@ foreach(suite IN LISTS suites)
         set_tests_properties(cli/${name} PROPERTIES SKIP_REGULAR_EXPRESSION "OK \\(skipped=")
     endif()
 endforeach()
+get_property(all_tests DIRECTORY PROPERTY TESTS)
+set_tests_properties(${all_tests} PROPERTIES TIMEOUT 600)
 # The longest start first.
 set_tests_properties(unit cli/test_sid cli/test_corpus_sid PROPERTIES COST 100)
 set_tests_properties(cli/test_long_lists PROPERTIES COST 200)

@@ -325,7 +325,7 @@ private:
     {
         if (first < content_.enclosed.size()) {
             check_alone(content_.enclosed[first], contents);
-        } else if (findings_.empty()) {
+        } else if (findings_.empty() || (!findings_.has_errors() && tree_[contents].value.size == 0)) {
             report(code::wrong_content, contents, "the envelope holds no notification");
         }
     }

@@ -90,17 +90,20 @@ public:
                             device->offset, Tree::root);
         }
         const AnyValue* prefix = message.find("prefix");
+        log_.messages.push_back(static_cast<NodeId>(tree_.size()));
         // gNMI §3.5.2.3: the deletes of a notification come before its updates.
         for (const AnyValue& path : items_of(message, "deletes")) {
-            apply(prefix, path, nullptr);
+            if (auto resolved = resolve(prefix, path)) {
+                remove(std::move(*resolved), path.offset);
+            }
         }
         for (const AnyValue& update : items_of(message, "updates")) {
             const AnyValue* path = update.find("Path");
             const AnyValue* values = update.find("values");
             if (path == nullptr || values == nullptr || values->keys.size() != 1) {
                 refuse(update, "an update must have a Path, and values with one member");
-            } else {
-                apply(prefix, *path, &values->items.front());
+            } else if (const auto resolved = resolve(prefix, *path)) {
+                apply(*resolved, path->offset, &values->items.front());
             }
         }
         for (const AnyValue& inner : items_of(message, "notifications")) {
@@ -108,7 +111,16 @@ public:
         }
     }
 
-    void finish() { merge_updates(tree_, deletions_); }
+    void finish()
+    {
+        const auto idle = merge_updates(tree_, log_);
+        if (builder_.options().is_converting && (idle || idle_delete_)) {
+            builder_.report({&code::inexact_conversion,
+                             "this delete removes nothing that came before it, and is left out",
+                             "data cannot say what is gone; others of this kind are not reported"},
+                            idle ? *idle : *idle_delete_, Tree::root);
+        }
+    }
 
 private:
     void refuse(const AnyValue& place, std::string message)
@@ -156,28 +168,45 @@ private:
         return std::nullopt;
     }
 
-    /// Adds the nodes of a path anew, and gives the last its value; null deletes it.
-    void apply(const AnyValue* prefix, const AnyValue& written, const AnyValue* value)
+    void remove(InstancePath path, Offset offset)
     {
-        const auto path = resolve(prefix, written);
-        if (!path) {
-            return;
+        auto& steps = path.steps;
+        // Devices that stream leaf by leaf delete an entry by deleting its keys.
+        if (!steps.empty() && steps.back().node->is_key) {
+            steps.pop_back();
         }
-        const auto first = static_cast<NodeId>(tree_.size());
+        const auto is_pattern = [&](const InstancePath::Step& step) {
+            return step.node->is_multiple() && (step.node->keys.empty() || step.keys.size() < step.node->keys.size()) &&
+                   (&step != &steps.back() || !step.keys.empty());
+        };
+        if (std::none_of(steps.begin(), steps.end(), is_pattern)) {
+            apply(path, offset, nullptr);
+        } else if (!remove_matches(tree_, Tree::root, steps) && !idle_delete_) {
+            idle_delete_ = offset;
+        }
+    }
+
+    /// Adds the nodes of a path anew, and gives the last its value; null deletes it.
+    void apply(const InstancePath& path, Offset offset, const AnyValue* value)
+    {
+        const NodeId first = log_.updates.emplace_back(static_cast<NodeId>(tree_.size()));
         std::vector<std::pair<NodeId, const InstancePath::Step*>> entries;
         NodeId id = Tree::root;
-        for (const InstancePath::Step& step : path->steps) {
-            const bool is_last = &step == &path->steps.back();
+        for (const InstancePath::Step& step : path.steps) {
+            const bool is_last = &step == &path.steps.back();
             if (step.node->is_operation() || (step.node->kind == NodeKind::leaf_list && !step.keys.empty()) ||
                 (step.keys.size() != step.node->keys.size() && !(is_last && step.keys.empty()))) {
                 builder_.report({&code::invalid_target,
                                  fmt::format("the path does not name one instance of {}", step.node->path())},
-                                written.offset, id);
+                                offset, id);
                 return;
             }
-            id = tree_.add(id, *step.node, written.offset);
+            id = tree_.add(id, *step.node, offset);
             if (step.node->kind == NodeKind::list && !(is_last && step.keys.empty())) {
-                entries.emplace_back(id = tree_.add_entry(id, written.offset), &step);
+                if (step.node->keys.empty()) {
+                    log_.partial_lists.insert(id);
+                }
+                entries.emplace_back(id = tree_.add_entry(id, offset), &step);
             }
         }
         if (value != nullptr) {
@@ -185,13 +214,13 @@ private:
         } else if (id == Tree::root) {
             tree_.set_children(id, {});
         } else {
-            deletions_.deleted.insert(id);
+            log_.deleted.insert(id);
             for (NodeId above = first; above < id; ++above) {
-                deletions_.ancestors.insert(above);
+                log_.ancestors.insert(above);
             }
         }
         for (const auto& [entry, step] : entries) {
-            complete_keys(builder_, entry, step->keys, written.offset);
+            complete_keys(builder_, entry, step->keys, offset);
         }
     }
 
@@ -213,7 +242,8 @@ private:
 
     TreeBuilder& builder_;
     Tree& tree_;
-    Deletions deletions_;
+    UpdateLog log_;
+    std::optional<Offset> idle_delete_;
     std::set<std::string> devices_;
 };
 

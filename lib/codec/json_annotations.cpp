@@ -24,11 +24,8 @@ void attach_object(const AnyValue& object, NodeId id, TreeBuilder& builder)
         }
         if (value.kind == Kind::string || value.kind == Kind::number || value.kind == Kind::boolean ||
             value.is_empty_leaf()) {
-            const Lexical lexical = value.kind == Kind::string   ? Lexical::json_string
-                                    : value.kind == Kind::number ? Lexical::json_number
-                                    : value.kind == Kind::array  ? Lexical::json_empty
-                                                                 : Lexical::json_boolean;
-            builder.annotate(id, *definition, builder.tree().keep(value.text), lexical, value.offset);
+
+            builder.annotate(id, *definition, builder.tree().keep(value.text), lexical_of(value), value.offset);
         } else {
             builder.report({&code::invalid_annotation,
                             fmt::format("the annotation {} must have a single value", definition->qualified_name)},
@@ -50,10 +47,33 @@ NodeId annotated_sibling(const Tree& tree, NodeId parent, std::string_view name)
     return no_node;
 }
 
+/// The same for a member that may have been written as loosely as its annotation names it.
+NodeId loosely_named_sibling(const Tree& tree, NodeId parent, std::string_view written)
+{
+    const auto [prefix, local] = split_prefix(written);
+    std::string name{local};
+    std::replace(name.begin(), name.end(), '_', '-');
+    for (const NodeId id : tree.children(parent)) {
+        const SchemaNode& node = tree.schema_of(id);
+        if (node.kind != NodeKind::opaque && (node.name == local || node.name == name) &&
+            (prefix.empty() || prefix == node.module->prefix || prefix == node.module->name)) {
+            return id;
+        }
+    }
+    return no_node;
+}
+
 void attach_to_sibling(const JsonAnnotations& member, NodeId parent, TreeBuilder& builder)
 {
     const Tree& tree = builder.tree();
-    const NodeId id = annotated_sibling(tree, parent, member.target);
+    NodeId id = annotated_sibling(tree, parent, member.target);
+    if (id == no_node && builder.has_skipped(member.target)) {
+        return;
+    }
+    if (const NodeId loose = id == no_node ? loosely_named_sibling(tree, parent, member.target) : no_node;
+        loose != no_node && builder.tolerates(Liberty::no_module, member.offset, loose)) {
+        id = loose;
+    }
     const auto refuse_member = [&](std::string message, std::string hint) {
         builder.report({&code::invalid_annotation, std::move(message), std::move(hint)}, member.offset, parent,
                        "@" + member.target);
@@ -65,6 +85,9 @@ void attach_to_sibling(const JsonAnnotations& member, NodeId parent, TreeBuilder
     } else if (tree.schema_of(id).kind != NodeKind::leaf_list) {
         refuse_member(fmt::format("the annotations of a {} go inside it", tree.schema_of(id).keyword()),
                       "use a member named \"@\"");
+    } else if (member.value.kind == AnyValue::Kind::object && tree[id].value.valid() && tree[id].value.size == 1 &&
+               builder.tolerates(Liberty::single_entry, member.offset, id)) {
+        attach_object(member.value, *tree.children(id), builder);
     } else if (member.value.kind != AnyValue::Kind::array ||
                (tree[id].value.valid() && member.value.items.size() > tree[id].value.size)) {
         refuse_member("the annotations of a leaf-list must be an array, with no more items than it has entries", "");

@@ -1,6 +1,7 @@
 #include "codec/xml_reader.hpp"
 
 #include "codec/xml_opaque.hpp"
+#include "data/xpath_prefixes.hpp"
 #include "util/text.hpp"
 
 #include <array>
@@ -130,10 +131,25 @@ private:
                    is_deleted(tree_, id) && !builder_.values().parse(leaf, "", Lexical::text, held, nullptr)) {
             held.state = Value::State::absent;
             held.set_text("");
+        } else if (leaf.name == "target" && is_patch_edit(*leaf.parent)) {
+            builder_.set_value(id, leaf, tree_.keep(with_module_names(element)), Lexical::text, element.content_begin);
         } else {
             builder_.set_value(id, tree_.schema_of(id), element.text, Lexical::text,
                                element.text.empty() ? element.offset : element.content_begin);
         }
+    }
+
+    /// The target of an edit has module names in every encoding (RFC 8072 §2.4), but some write XML's prefixes.
+    std::string with_module_names(const XmlElement& target)
+    {
+        bool has_prefixes = false;
+        std::string text = xpath_with_module_names(target.text, [&](std::string_view prefix) {
+            const auto uri = target.scope->resolve(prefix);
+            auto name = uri ? builder_.inference().module_name_of(*uri) : std::nullopt;
+            has_prefixes |= name && name != prefix;
+            return name;
+        });
+        return has_prefixes ? text : std::string{target.text};
     }
 
     const Source& source_;

@@ -1,31 +1,37 @@
 #include "data/entry_keys.hpp"
 
 #include "data/value_text.hpp"
+#include "io/hints.hpp"
 
 #include <algorithm>
 
 namespace yangsmith {
 
+void compare_keys(TreeBuilder& builder, NodeId entry, const std::vector<InstancePath::Key>& keys,
+                  std::optional<Offset> offset)
+{
+    const Tree& tree = builder.tree();
+    for (const auto& [leaf, value] : keys) {
+        const NodeId id = leaf == &tree.schema_of(entry) ? entry : tree.find(entry, *leaf);
+        if (id != no_node && tree[id].value.valid() && !is_same_value(*leaf, value, tree[id].value)) {
+            builder.report(
+                {&code::invalid_target,
+                 fmt::format("{} is {} here, but the entry is named {}", quote(leaf->name),
+                             quote(value_text(*leaf, tree[id].value)), quote(value_text(*leaf, value))),
+                 offset ? "that is at " + builder.findings().source().describe(*offset) : hints::key_of_option},
+                tree[id].offset, id);
+        }
+    }
+}
+
 void complete_keys(TreeBuilder& builder, NodeId entry, const std::vector<InstancePath::Key>& keys, Offset offset)
 {
     Tree& tree = builder.tree();
+    compare_keys(builder, entry, keys, offset);
     std::vector<NodeId> added;
-    for (const auto& [leaf, value] : tree[entry].value.valid() ? keys : std::vector<InstancePath::Key>{}) {
-        const NodeId id = leaf->kind == NodeKind::leaf_list ? entry : tree.find(entry, *leaf);
-        if (id == no_node) {
+    for (const auto& [leaf, value] : keys) {
+        if (tree[entry].value.valid() && leaf->is_key && tree.find(entry, *leaf) == no_node) {
             tree[added.emplace_back(tree.add(entry, *leaf, offset))].value = value;
-        } else if (tree[id].value.valid()) {
-            std::string outside;
-            std::string inside;
-            append_canonical(outside, *leaf, value);
-            append_canonical(inside, *leaf, tree[id].value);
-            if (outside != inside) {
-                builder.report({&code::invalid_target,
-                                fmt::format("{} is {} here, but the entry is named {}", quote(leaf->name),
-                                            quote(value_text(*leaf, tree[id].value)), quote(value_text(*leaf, value))),
-                                "that is at " + builder.findings().source().describe(offset)},
-                               tree[id].offset, id);
-            }
         }
     }
     if (!added.empty()) {

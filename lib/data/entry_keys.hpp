@@ -5,7 +5,12 @@
 // For list entries whose keys are given outside them: in a path, or as the name of a member.
 namespace yangsmith {
 
-/// Adds the keys that `entry` lacks, and reports those that it has with other values. `offset` is that of the keys.
+/// Reports the keys that `entry`, which may be a key leaf itself, has with other values. `offset` is that of `keys`,
+/// unless an option gives them.
+void compare_keys(TreeBuilder& builder, NodeId entry, const std::vector<InstancePath::Key>& keys,
+                  std::optional<Offset> offset);
+
+/// The same, and adds the keys that it lacks.
 void complete_keys(TreeBuilder& builder, NodeId entry, const std::vector<InstancePath::Key>& keys, Offset offset);
 
 /// The same for the name of its member, in which ygot and pyangbind put a space between keys.

@@ -1,3 +1,4 @@
+#include "data/path_parser.hpp"
 #include "data/value_parser.hpp"
 #include "syntax/xml/xml_names.hpp"
 
@@ -12,7 +13,7 @@ std::string before_float(std::string_view text, unsigned fraction_digits)
 {
     double number = 0;
     double rounded = 0;
-    if (!parse_whole(text, number) || std::abs(number) > 1e19) {
+    if (!is_json_number(text) || !parse_whole(text, number) || std::abs(number) > 1e19) {
         return {};
     }
     std::string decimal = fmt::format("{:.{}f}", number, fraction_digits);
@@ -48,7 +49,7 @@ std::optional<Liberty> ValueParser::parse_loosely_as(const SchemaNode& leaf, con
 {
     const auto by = [](bool is_value, Liberty liberty) { return is_value ? std::optional{liberty} : std::nullopt; };
     const auto reads = [&](std::string_view respelled) {
-        return lexical != Lexical::text && lexical != Lexical::json_empty &&
+        return lexical != Lexical::json_empty && (lexical != Lexical::text || respelled != text) &&
                parse_as(leaf, type, respelled, json_form_of(type), value, nullptr);
     };
     switch (type.base) {
@@ -56,8 +57,8 @@ std::optional<Liberty> ValueParser::parse_loosely_as(const SchemaNode& leaf, con
     case BaseType::unsigned_integer:
         return by(reads(lexical == Lexical::json_number ? plain_number(text) : text), Liberty::value_form);
     case BaseType::decimal64:
-        return by(lexical == Lexical::json_number &&
-                      (reads(plain_number(text)) || reads(before_float(text, type.fraction_digits))),
+        return by((lexical == Lexical::json_number && reads(plain_number(text))) ||
+                      reads(before_float(trim(text), type.fraction_digits)),
                   Liberty::value_form);
     case BaseType::boolean:
         return by(reads(text == "True" || text == "False" ? lower_case(text) : text), Liberty::value_form);
@@ -74,6 +75,13 @@ std::optional<Liberty> ValueParser::parse_loosely_as(const SchemaNode& leaf, con
         return by((lexical == Lexical::json_string || lexical == Lexical::text) &&
                       find_identity(type, trim(text), value, is_trial),
                   Liberty::identity);
+    case BaseType::instance_identifier: {
+        InstancePath path;
+        const bool is_path = (lexical == Lexical::json_string || lexical == Lexical::text) &&
+                             parse_loose_path(trim(text), *this, path, is_trial);
+        value.path = is_path ? tree_.keep(std::move(path)) : nullptr;
+        return by(is_path, Liberty::path_form);
+    }
     default:
         return std::nullopt;
     }

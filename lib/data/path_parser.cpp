@@ -1,6 +1,7 @@
 #include "data/path_parser.hpp"
 
 #include "data/child_hint.hpp"
+#include "data/loose_names.hpp"
 #include "util/text.hpp"
 
 #include <algorithm>
@@ -11,12 +12,14 @@ namespace {
 
 class PathParser {
 public:
-    PathParser(std::string_view text, ValueParser& values, Problem* why)
+    enum class Mode { strict, loose, loose_trial };
+
+    PathParser(std::string_view text, ValueParser& values, Problem* why, Mode mode = Mode::strict)
         : text_{text}
         , rest_{text}
-
         , values_{values}
         , why_{why}
+        , mode_{mode}
     {
     }
 
@@ -34,7 +37,7 @@ public:
                 return false;
             }
         } while (!rest_.empty());
-        path.written = values_.uses_xml_prefixes() ? "" : text_;
+        path.written = values_.uses_xml_prefixes() || mode_ != Mode::strict ? "" : text_;
         return true;
     }
 
@@ -77,6 +80,29 @@ private:
         return child;
     }
 
+    const SchemaNode* loose_child(const SchemaNode& parent, std::string_view prefix, std::string_view name)
+    {
+        const Schema& schema = values_.tree().schema();
+        const Module* module = prefix.empty() ? parent.module : values_.module_for(prefix, nullptr);
+        module = module != nullptr ? module : schema.module(prefix);
+        const SchemaNode* child = module != nullptr ? child_of(parent, *module, name) : nullptr;
+        if (child != nullptr || (module != nullptr && !prefix.empty())) {
+            return child;
+        }
+        const auto owners = owners_of(parent, prefix, name, values_.inference());
+        if (owners.size() != 1) {
+            return nullptr;
+        }
+        module = schema.module(owners[0]);
+        if (module != nullptr && module->implemented) {
+            return parent.child(*module, name);
+        }
+        if (mode_ == Mode::loose) {
+            values_.inference().want_module(owners[0]);
+        }
+        return nullptr;
+    }
+
     const SchemaNode* node(const SchemaNode& parent)
     {
         const auto token = rest_.substr(0, rest_.find_first_of("/[]= \t"));
@@ -84,6 +110,9 @@ private:
         const bool in_xml = values_.uses_xml_prefixes();
         if (!is_node_name(token)) {
             unexpected();
+        } else if (mode_ != Mode::strict) {
+            rest_.remove_prefix(token.size());
+            return loose_child(parent, prefix, name);
         } else if (prefix.empty() && (in_xml || parent.module == nullptr)) {
             fail(fmt::format("{} lacks its {}", quote(name), in_xml ? "prefix" : "module name"));
         } else if (const Module* module = prefix.empty() ? parent.module : values_.module_for(prefix, why_);
@@ -132,16 +161,19 @@ private:
             return unexpected();
         }
         skip_space();
-        const auto close =
-            rest_.starts_with('\'') || rest_.starts_with('"') ? rest_.find(rest_[0], 1) : std::string_view::npos;
-        if (close == std::string_view::npos) {
+        const bool is_quoted = rest_.starts_with('\'') || rest_.starts_with('"');
+        const auto close = is_quoted ? rest_.find(rest_[0], 1) : rest_.find(']');
+        if (close == std::string_view::npos || (!is_quoted && mode_ == Mode::strict)) {
             return fail(fmt::format("the value of {} must be in quotes", quote(leaf->name)));
         }
         Value value;
-        if (!values_.parse(*leaf, rest_.substr(1, close - 1), Lexical::text, value, why_)) {
+        const std::string_view text = rest_.substr(0, close).substr(is_quoted ? 1 : 0);
+        if (!values_.parse(*leaf, text, Lexical::text, value, why_) &&
+            (mode_ == Mode::strict ||
+             !values_.parse_loosely(*leaf, text, Lexical::text, value, mode_ == Mode::loose_trial))) {
             return fail_with_cause();
         }
-        rest_.remove_prefix(close + 1);
+        rest_.remove_prefix(close + (is_quoted ? 1 : 0));
         step.keys.push_back({leaf, value});
         return true;
     }
@@ -173,9 +205,9 @@ private:
 
     std::string_view text_;
     std::string_view rest_;
-
     ValueParser& values_;
     Problem* why_;
+    Mode mode_;
 };
 
 } // namespace
@@ -183,6 +215,12 @@ private:
 bool parse_instance_path(std::string_view text, ValueParser& parser, InstancePath& path, Problem* why)
 {
     return PathParser{text, parser, why}.parse(path);
+}
+
+bool parse_loose_path(std::string_view text, ValueParser& parser, InstancePath& path, bool is_trial)
+{
+    return PathParser{text, parser, nullptr, is_trial ? PathParser::Mode::loose_trial : PathParser::Mode::loose}.parse(
+        path);
 }
 
 } // namespace yangsmith

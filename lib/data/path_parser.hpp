@@ -8,4 +8,8 @@ namespace yangsmith {
 /// `why` may be null.
 bool parse_instance_path(std::string_view text, ValueParser& parser, InstancePath& path, Problem* why);
 
+/// The same with names that lack their module, repeat it or have its prefix, and keys without quotes. With `is_trial`,
+/// no module is asked for.
+bool parse_loose_path(std::string_view text, ValueParser& parser, InstancePath& path, bool is_trial);
+
 } // namespace yangsmith

@@ -16,6 +16,12 @@ bool is_patch_value(const SchemaNode& node)
            node.parent->parent->name == "yang-patch" && node.parent->child("target") != nullptr;
 }
 
+bool is_patch_edit(const SchemaNode& node)
+{
+    const SchemaNode* value = node.name == "edit" ? node.child("value") : nullptr;
+    return value != nullptr && is_patch_value(*value);
+}
+
 bool is_envelope_contents(const SchemaNode& node)
 {
     return node.kind == NodeKind::anydata && node.module->name == "ietf-yp-notification";
@@ -37,7 +43,7 @@ bool TreeBuilder::tolerates(Liberty liberty, Offset offset, NodeId node)
 void TreeBuilder::report_unknown(Problem problem, Offset offset, NodeId parent, std::string_view name)
 {
     if (!options_.skip_unknown) {
-        if (options_.offers_skipping && reported_once_.insert("skipping").second) {
+        if (options_.is_converting && reported_once_.insert("skipping").second) {
             problem.hint.append(problem.hint.empty() ? "" : "; ").append(hints::skip_unknown);
         }
         report(std::move(problem), offset, parent, std::string{name});
@@ -166,6 +172,22 @@ void TreeBuilder::refuse_value(NodeId id, Problem problem, Offset offset, std::s
     report(std::move(problem), offset, id);
 }
 
+/// The one annotation of that name among the modules in use, or NETCONF's `operation`. `prefix` may be empty.
+const SchemaNode* TreeBuilder::loose_annotation(std::string_view prefix, std::string_view name) const
+{
+    const Schema& schema = tree_.schema();
+    if (name == "operation" && (prefix.empty() || prefix == "nc")) {
+        return attribute_module(schema, netconf_namespace)->annotations.at(name);
+    }
+    std::vector<const SchemaNode*> found;
+    for (const Module& module : schema.modules) {
+        if (module.implemented && (prefix.empty() || prefix == module.prefix) && module.annotations.contains(name)) {
+            found.push_back(module.annotations.at(name));
+        }
+    }
+    return found.size() == 1 ? found[0] : nullptr;
+}
+
 const SchemaNode* TreeBuilder::find_annotation(NodeId id, std::string_view module_or_namespace, std::string_view name,
                                                bool in_xml, Offset offset)
 {
@@ -189,6 +211,13 @@ const SchemaNode* TreeBuilder::find_annotation(NodeId id, std::string_view modul
     if (granted || (in_xml ? options_.ignore_unknown_attributes : options_.ignore_unknown_metadata)) {
         return nullptr;
     }
+    const SchemaNode* loose = is_loaded ? nullptr : loose_annotation(module_or_namespace, name);
+    const Liberty liberty = in_xml                        ? Liberty::no_namespace
+                            : module_or_namespace.empty() ? Liberty::no_module
+                                                          : Liberty::prefix;
+    if (loose != nullptr && tolerates(liberty, offset, id)) {
+        return loose;
+    }
     Problem problem{&code::invalid_annotation};
     if (is_loaded) {
         problem.message = fmt::format("module {} defines no annotation {}", module->name, quote(name));
@@ -205,8 +234,11 @@ const SchemaNode* TreeBuilder::find_annotation(NodeId id, std::string_view modul
         problem.message += fmt::format(", which would define the annotation {}", quote(name));
         problem.hint += options_.ignore_unknown_attributes || !in_xml ? "" : hints::ignore_attributes;
     }
-    options_.skip_unknown ? report_unknown(std::move(problem), offset, id, fmt::format("@{}", name))
-                          : report(std::move(problem), offset, id);
+    if (loose != nullptr) {
+        problem = offering(liberty, std::move(problem));
+    }
+    options_.skip_unknown&& loose == nullptr ? report_unknown(std::move(problem), offset, id, fmt::format("@{}", name))
+                                             : report(std::move(problem), offset, id);
     return nullptr;
 }
 

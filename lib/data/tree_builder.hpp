@@ -28,14 +28,15 @@ struct BuildOptions {
     bool lenient = false;
     /// What the schema lacks is left out, with a warning.
     bool skip_unknown = false;
-    /// The first error about such a member says that it can be left out.
-    bool offers_skipping = false;
+    /// The tree will be written, so what it leaves out, or could, is worth a word.
+    bool is_converting = false;
     /// The names and forms of gNMI are no faults.
     bool is_gnmi = false;
 };
 
 /// Whether it is the `value` of an edit in a YANG Patch (RFC 8072), which any module may have by `uses`.
 bool is_patch_value(const SchemaNode& node);
+bool is_patch_edit(const SchemaNode& node);
 /// Whether it is the anydata of the YANG-Push envelope, which holds a notification.
 bool is_envelope_contents(const SchemaNode& node);
 
@@ -100,6 +101,8 @@ public:
     }
     /// For a member that the schema lacks: an error, or a warning that it is left out.
     void report_unknown(Problem problem, Offset offset, NodeId parent, std::string_view name);
+
+    bool has_skipped(std::string_view name) const { return reported_once_.contains(fmt::format("skipped {}", name)); }
 
     /// Whether the content of an anydata is left for later; see Tree::region.
     bool defers(NodeId anydata) const { return options_.defer_anydata || is_patch_value(tree_.schema_of(anydata)); }
@@ -169,6 +172,7 @@ private:
     bool switch_to_reply(NodeId parent, const SchemaNode* in_output);
 
     void explain_value(NodeId id, std::string_view text, Lexical lexical, Offset offset);
+    const SchemaNode* loose_annotation(std::string_view prefix, std::string_view name) const;
     bool look_further(Offset offset);
 
     Tree& tree_;

@@ -20,50 +20,149 @@ std::string identity_of(const Tree& tree, NodeId id)
         if (found == no_node || !tree[found].value.valid()) {
             return std::to_string(id);
         }
-        append_key_part(key, *leaf, tree[found].value);
+        // A path cannot tell the number 5 from the string "5" of a union.
+        append_canonical(key, *leaf, tree[found].value);
+        key += '\0';
     }
     return node.keys.empty() ? std::to_string(id) : key;
 }
 
-/// Gives the first of `copies` the children of all, merged.
-void merge_copies(Tree& tree, const std::vector<NodeId>& copies, const Deletions& deletions)
+bool are_in_same_part(const std::vector<NodeId>& starts, NodeId earlier, NodeId later)
 {
-    std::vector<std::vector<NodeId>> groups;
-    TextMap<std::size_t> positions;
-    for (const NodeId copy : copies) {
-        for (const NodeId child : tree.children(copy)) {
-            const auto [position, is_new] = positions.try_emplace(identity_of(tree, child), groups.size());
-            auto& group = is_new ? groups.emplace_back() : groups[position->second];
-            if (deletions.deleted.contains(child)) {
-                group.clear();
-            } else if (!group.empty() || !deletions.ancestors.contains(child)) {
-                group.push_back(child);
+    const auto next = std::upper_bound(starts.begin(), starts.end(), earlier);
+    return next == starts.end() || later < *next;
+}
+
+bool are_in_different_cases(const SchemaNode& one, const SchemaNode& other)
+{
+    for (const SchemaNode* branch = one.schema_parent; branch != nullptr && branch->kind == NodeKind::case_;
+         branch = branch->schema_parent->schema_parent) {
+        if (other.is_within(*branch->schema_parent) && !other.is_within(*branch)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+class UpdateMerge {
+public:
+    UpdateMerge(Tree& tree, const UpdateLog& log) : tree_{tree}, log_{log} {}
+
+    /// Gives the first of `copies` the children of all, merged.
+    void merge(const std::vector<NodeId>& copies)
+    {
+        std::vector<NodeId> children;
+        for (const auto& group : group_children(copies)) {
+            if (group.empty()) {
+                continue;
+            }
+            const NodeKind kind = tree_.schema_of(group[0]).kind;
+            const bool is_merged =
+                tree_.is_inner(group[0]) && kind != NodeKind::leaf_list && tree_[group[0]].value.valid();
+            if (is_merged) {
+                merge(group);
+            }
+            if (!is_merged || kind != NodeKind::list || tree_[group[0]].value.is_entry ||
+                tree_[group[0]].value.size > 0) {
+                children.push_back(is_merged ? group.front() : group.back());
             }
         }
+        tree_.set_children(copies[0], children);
     }
-    std::vector<NodeId> children;
-    for (const auto& group : groups) {
-        if (group.empty()) {
-            continue;
+
+    std::optional<Offset> idle_delete;
+
+private:
+    /// Each has the copies of one node.
+    using Groups = std::vector<std::vector<NodeId>>;
+
+    Groups group_children(const std::vector<NodeId>& copies)
+    {
+        Groups groups;
+        TextMap<std::size_t> positions;
+        for (const NodeId copy : copies) {
+            for (const NodeId child : tree_.children(copy)) {
+                const auto [position, is_new] = positions.try_emplace(identity_of(tree_, child), groups.size());
+                const auto* known = is_new ? nullptr : &groups[position->second];
+                if (known == nullptr || (!known->empty() && are_in_same_part(log_.updates, known->back(), child))) {
+                    position->second = groups.size();
+                    groups.emplace_back();
+                }
+                add(child, groups[position->second], groups);
+            }
         }
-        const bool is_merged = tree.is_inner(group[0]) && tree.schema_of(group[0]).kind != NodeKind::leaf_list &&
-                               tree[group[0]].value.valid();
-        if (is_merged) {
-            merge_copies(tree, group, deletions);
-        }
-        if (!is_merged || tree.schema_of(group[0]).kind != NodeKind::list || tree[group[0]].value.is_entry ||
-            tree[group[0]].value.size > 0) {
-            children.push_back(is_merged ? group.front() : group.back());
-        }
+        return groups;
     }
-    tree.set_children(copies[0], children);
+
+    void add(NodeId id, std::vector<NodeId>& group, Groups& siblings)
+    {
+        const SchemaNode& node = tree_.schema_of(id);
+        const bool is_deleted = log_.deleted.contains(id);
+        if (is_deleted || log_.ancestors.contains(id)) {
+            if (group.empty()) {
+                idle_delete = std::min(tree_[id].offset, idle_delete.value_or(tree_[id].offset));
+            } else {
+                is_deleted ? group.clear() : group.push_back(id);
+            }
+            return;
+        }
+        if (!tree_[id].value.is_entry && node.schema_parent != node.parent) {
+            // RFC 7950 §7.9: a new case removes the old one.
+            for (auto& other : siblings) {
+                if (!other.empty() && are_in_different_cases(node, tree_.schema_of(other[0])) &&
+                    !are_in_same_part(log_.messages, other.back(), id)) {
+                    other.clear();
+                }
+            }
+        }
+        if (node.kind == NodeKind::list && node.keys.empty() && !log_.partial_lists.contains(id)) {
+            group.clear();
+        }
+        group.push_back(id);
+    }
+
+    Tree& tree_;
+    const UpdateLog& log_;
+};
+
+bool has_keys(const Tree& tree, NodeId entry, const InstancePath::Step& step)
+{
+    return std::all_of(step.keys.begin(), step.keys.end(), [&](const InstancePath::Key& key) {
+        const NodeId id = key.leaf == step.node ? entry : tree.find(entry, *key.leaf);
+        return id != no_node && tree[id].value.valid() && is_same_value(*key.leaf, tree[id].value, key.value);
+    });
 }
 
 } // namespace
 
-void merge_updates(Tree& tree, const Deletions& deletions)
+std::optional<Offset> merge_updates(Tree& tree, const UpdateLog& log)
 {
-    merge_copies(tree, {Tree::root}, deletions);
+    UpdateMerge merging{tree, log};
+    merging.merge({Tree::root});
+    return merging.idle_delete;
+}
+
+bool remove_matches(Tree& tree, NodeId parent, std::span<const InstancePath::Step> steps)
+{
+    if (!tree[parent].value.valid()) {
+        return false;
+    }
+    bool has_removed = false;
+    const InstancePath::Step& step = steps[0];
+    tree.remove_children(parent, [&](NodeId id) {
+        const bool is_entry = tree[id].value.is_entry;
+        if (&tree.schema_of(id) != step.node || (is_entry && !has_keys(tree, id, step))) {
+            return false;
+        }
+        if (step.node->is_multiple() && !is_entry) {
+            const bool is_changed = remove_matches(tree, id, steps);
+            has_removed |= is_changed;
+            return is_changed && tree[id].value.size == 0;
+        }
+        has_removed |= steps.size() == 1 || remove_matches(tree, id, steps.subspan(1));
+        return steps.size() == 1;
+    });
+    return has_removed;
 }
 
 } // namespace yangsmith

@@ -151,6 +151,15 @@ void append_xpath_value(std::string& out, const SchemaNode& leaf, const Value& v
     }
 }
 
+bool is_same_value(const SchemaNode& leaf, const Value& one, const Value& other)
+{
+    std::string first;
+    std::string second;
+    append_canonical(first, leaf, one);
+    append_canonical(second, leaf, other);
+    return first == second;
+}
+
 void append_key_part(std::string& out, const SchemaNode& leaf, const Value& value)
 {
     append_canonical(out, leaf, value);

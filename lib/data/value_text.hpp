@@ -16,6 +16,8 @@ std::string qualified_value_text(const SchemaNode& leaf, const Value& value);
 /// Appends a text that is the same for all spellings of one value, and for no other value of the type.
 void append_canonical(std::string& out, const SchemaNode& leaf, const Value& value);
 
+bool is_same_value(const SchemaNode& leaf, const Value& one, const Value& other);
+
 /// Appends the canonical form (RFC 7950 §9.1), except that a time stays as it is written: its canonical form would
 /// depend on the time zone.
 void append_xpath_value(std::string& out, const SchemaNode& leaf, const Value& value);

@@ -29,7 +29,9 @@ Document::Document(Workspace& workspace, Environment& environment, const Input& 
     , options_{std::move(options)}
     , report_{report}
     , input_{input, options_, environment_, warnings_}
-    , form_{input_.kind == InputKind::data && options_.bare.empty() ? find_set_form(*input_.reader) : std::nullopt}
+    , form_{input_.kind == InputKind::data && options_.bare.empty()
+                ? find_set_form(*input_.reader, environment_.is_lenient())
+                : std::nullopt}
 {
     report_.add(std::exchange(warnings_, {}));
 }
@@ -65,6 +67,14 @@ void Document::read(bool validating)
     const bool prefer_edit = options_.type ? options_.type == ContentType::edit : validating;
     const Envelope envelope =
         options_.bare.empty() ? open_envelope(input_, prefer_edit) : Envelope{input_.reader->whole()};
+    if (envelope.unqualified) {
+        const Problem problem =
+            environment_.is_lenient()
+                ? warning_for(Liberty::envelope)
+                : offering(Liberty::envelope,
+                           {&code::member_name, "the envelope lacks its module name", "it is ietf-restconf"});
+        report_.add(input_.source->diagnose_at(*envelope.unqualified, *problem.code, problem.message, problem.hint));
+    }
     if (keeps_envelope_) {
         header_ = envelope.header;
     } else if (!validating && envelope.header) {
@@ -78,7 +88,7 @@ void Document::read(bool validating)
     const bool is_config = is_configuration(type);
     TreeRequest request{envelope, choose_schema(is_config ? "running" : "", [] { return std::nullopt; }), options_,
                         validating ? CheckLevel::complete : CheckLevel::partial};
-    request.build.offers_skipping = !validating;
+    request.build.is_converting = !validating;
     if (request.schema.is_exact()) {
         allow_envelope_module(input_, request.schema.request);
     }

@@ -34,7 +34,15 @@ public:
             return none;
         }
         const auto members = reader_.raw_members(none.content, false);
-        return members.size() == 1 && members[0].region ? unwrap(with_children(members[0])).value_or(none) : none;
+        if (members.size() != 1 || !members[0].region) {
+            return none;
+        }
+        RawMember outer = with_children(members[0]);
+        const bool is_unqualified = lacks_only_module(outer);
+        outer.qualifier = is_unqualified ? "ietf-restconf" : outer.qualifier;
+        Envelope envelope = unwrap(outer).value_or(none);
+        envelope.unqualified = is_unqualified ? std::optional{outer.offset} : std::nullopt;
+        return envelope;
     }
 
 private:
@@ -62,6 +70,17 @@ private:
     {
         return member.name == "data" &&
                (is_netconf(member) || is_restconf(member) || member.qualifier == nmda_namespace);
+    }
+
+    /// Whether a member with no module is an envelope of RESTCONF, and no top-level node of that name.
+    bool lacks_only_module(const RawMember& outer) const
+    {
+        const auto is_qualified = [](const RawMember& child) { return !child.qualifier.empty(); };
+        return !in_xml_ && outer.qualifier.empty() &&
+               (outer.name == "notification"
+                    ? outer.child("eventTime") != nullptr
+                    : outer.name == "data" && !outer.children.empty() &&
+                          std::all_of(outer.children.begin(), outer.children.end(), is_qualified));
     }
 
     std::optional<Envelope> unwrap(const RawMember& outer) const

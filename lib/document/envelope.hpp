@@ -17,6 +17,8 @@ struct Envelope {
     bool may_be_data = false;
     /// Of a notification: the wrapping, with only the leaves of its header as children.
     std::optional<RawMember> header = {};
+    /// The place of a wrapping in JSON or CBOR that lacks its module.
+    std::optional<Offset> unqualified = {};
 };
 
 /// The whole document if it is not wrapped. With `prefer_edit`, an `<edit-config>` gives its `<config>`. Throws Error.

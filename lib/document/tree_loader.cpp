@@ -2,6 +2,7 @@
 
 #include "check/complete_checks.hpp"
 #include "check/xpath_values.hpp"
+#include "data/entry_keys.hpp"
 #include "data/path_resolver.hpp"
 #include "data/restrictions.hpp"
 #include "document/module_trial.hpp"
@@ -251,12 +252,16 @@ private:
                 return true;
             }
             // The reply to a RESTCONF request has the node of its URL, not the children of that.
-            steps.resize(steps.size() - (name == steps.back().node->name ? 1 : 0));
+            if (name == steps.back().node->name) {
+                named_ = steps.back();
+                steps.pop_back();
+            }
         }
         if (!options.bare.empty()) {
             if (steps.empty() || !options.parent.empty()) {
                 throw usage_error(hints::bare_or_parent);
             }
+            named_ = steps.back();
             bare_ = steps.back().node;
             build.bare = input_.is_cbor() ? bare_ : nullptr;
             steps.pop_back();
@@ -317,6 +322,7 @@ private:
         build.skip_unknown = request_.options.skip_unknown;
         build.is_gnmi = input_.reader->is_gnmi();
         build.threads = input_.source->bytes().size() >= bytes_worth_a_thread ? environment_.threads() : 1;
+        named_.reset();
         if (!place_root(build)) {
             return false;
         }
@@ -325,6 +331,12 @@ private:
             read_parameters(builder);
         } else {
             input_.reader->read(request_.envelope.content, Tree::root, request_.envelope.skipped, builder);
+        }
+        if (const NodeId list = named_ && !named_->keys.empty() ? tree_->find(Tree::root, *named_->node) : no_node;
+            list != no_node) {
+            for (const NodeId entry : tree_->children(list)) {
+                compare_keys(builder, entry, named_->keys, std::nullopt);
+            }
         }
         if (!build.is_gnmi && !build.defer_anydata) {
             read_patch_values(*input_.reader, patch_base_, builder);
@@ -487,6 +499,8 @@ private:
     std::shared_ptr<const Schema> schema_;
     std::unique_ptr<Tree> tree_;
     const SchemaNode* bare_ = nullptr;
+    /// The last step of the path of an option, if the input has that node itself.
+    std::optional<InstancePath::Step> named_;
     InstancePath patch_base_;
     /// The modules that were loaded on a hint, each with whether that was in a name.
     std::map<std::string, bool> hinted_;

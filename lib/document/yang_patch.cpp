@@ -4,6 +4,7 @@
 #include "data/entry_keys.hpp"
 #include "data/loose_names.hpp"
 #include "data/path_resolver.hpp"
+#include "data/value_text.hpp"
 #include "io/hints.hpp"
 
 #include <algorithm>
@@ -43,6 +44,12 @@ public:
             target != no_node && tree_[target].value.valid() && tree_.type_of(target).base == BaseType::string;
         bool is_wrong = !has_target;
         const auto path = has_target ? resolve(target, is_wrong) : std::nullopt;
+        if (!path && !is_wrong && !unknown_name_.empty() && builder_.options().skip_unknown) {
+            builder_.report_unknown({&code::invalid_target, "it is the target of an edit, and " + why_unknown_},
+                                    tree_[target].offset, tree_.data_parent(edit), unknown_name_);
+            skipped_.insert(edit);
+            return;
+        }
         bool has_value = false;
         for (const NodeId id : tree_.children(edit)) {
             if (tree_[id].value.state == Value::State::deferred && !is_wrong && builder_.inference().granted == 0) {
@@ -55,6 +62,19 @@ public:
             builder_.report(
                 {&code::unchecked_content, "the target was not checked: it has no known schema", why_unknown_},
                 tree_[target].offset, target);
+        }
+    }
+
+    void leave_out_skipped()
+    {
+        std::set<NodeId> lists;
+        for (const NodeId edit : skipped_) {
+            lists.insert(tree_[edit].parent);
+        }
+        for (const NodeId list : lists) {
+            tree_.remove_children(list, [this](NodeId edit) { return skipped_.contains(edit); });
+            tree_.remove_children(tree_[list].parent,
+                                  [&](NodeId id) { return id == list && tree_[id].value.size == 0; });
         }
     }
 
@@ -105,19 +125,30 @@ private:
         auto written = split_path(text, resolver.problem.message);
         auto path = written ? start_of(*written) : std::nullopt;
         why_unknown_ = hints::give_patch_base;
+        unknown_name_.clear();
         if (written && (!path || resolver.resolve(*written, *path))) {
             return path;
         }
-        why_unknown_ = resolver.problem.message + "; " + resolver.problem.hint;
+        why_unknown_ = resolver.problem.message + (resolver.problem.hint.empty() ? "" : "; " + resolver.problem.hint);
+        unknown_name_ = resolver.unknown_name;
         is_wrong = resolver.problem.code != &code::module_not_found &&
                    (resolver.unknown_name.empty() || !builder_.options().skip_unknown);
         if (is_wrong) {
-            builder_.report({&code::invalid_target,
-                             fmt::format("{} is not a valid target: {}", quote(text, 200), resolver.problem.message),
-                             resolver.problem.hint},
-                            tree_[target].offset, target);
+            Problem problem{&code::invalid_target,
+                            fmt::format("{} is not a valid target: {}", quote(text, 200), resolver.problem.message),
+                            resolver.problem.hint};
+            unknown_name_.empty() ? builder_.report(std::move(problem), tree_[target].offset, target)
+                                  : builder_.report_unknown(std::move(problem), tree_[target].offset, target, "");
         }
         return std::nullopt;
+    }
+
+    bool needs_value(NodeId edit) const
+    {
+        const NodeId operation = tree_.find(edit, "operation");
+        const std::string name =
+            operation != no_node ? value_text(tree_.schema_of(operation), tree_[operation].value) : "";
+        return name != "delete" && name != "remove" && name != "move";
     }
 
     void read_members(const Region& region, NodeId parent)
@@ -160,14 +191,29 @@ private:
             const NodeId id = tree_.add(value, node, tree_[value].offset);
             read_members(region, node.kind == NodeKind::list ? tree_.add_entry(id, tree_[value].offset) : id);
         }
-        if (const NodeId list = step.keys.empty() ? no_node : tree_.find(value, node); list != no_node) {
-            for (const NodeId entry : tree_.children(list)) {
-                compare_keys(entry, step, target_offset);
+        const NodeId id = tree_.find(value, node);
+        const bool is_empty = id != no_node ? !step.keys.empty() && tree_[id].value.valid() && tree_[id].value.size == 0
+                                            : tree_[value].value.size == 0;
+        if (is_empty && !builder_.findings().has_errors() && needs_value(tree_[value].parent)) {
+            builder_.report(
+                {&code::invalid_target, fmt::format("the value of this edit lacks its target, {}", node.path())},
+                tree_[value].offset, value);
+        }
+        if (id == no_node) {
+            return;
+        }
+        if (node.is_key && path->steps.size() > 1) {
+            auto keys = path->steps[path->steps.size() - 2].keys;
+            std::erase_if(keys, [&](const InstancePath::Key& key) { return key.leaf != &node; });
+            compare_keys(builder_, id, keys, target_offset);
+        } else if (!step.keys.empty()) {
+            for (const NodeId entry : tree_.children(id)) {
+                hold_to_target(entry, step, target_offset);
             }
         }
     }
 
-    void compare_keys(NodeId entry, const InstancePath::Step& step, Offset target_offset)
+    void hold_to_target(NodeId entry, const InstancePath::Step& step, Offset target_offset)
     {
         const auto lacks = [&](const InstancePath::Key& key) {
             return key.leaf->is_key && tree_.find(entry, *key.leaf) == no_node;
@@ -189,6 +235,8 @@ private:
     const Schema& schema_;
     /// About the last target, if its schema is not known.
     std::string why_unknown_;
+    std::string unknown_name_;
+    std::set<NodeId> skipped_;
 };
 
 } // namespace
@@ -202,12 +250,11 @@ void read_patch_values(Reader& reader, const InstancePath& base, TreeBuilder& bu
     }
     PatchReading reading{reader, base, builder};
     for (NodeId id = 1; id < tree.size(); ++id) {
-        const SchemaNode* value =
-            tree[id].value.is_entry && tree.schema_of(id).name == "edit" ? tree.schema_of(id).child("value") : nullptr;
-        if (value != nullptr && is_patch_value(*value)) {
+        if (tree[id].value.is_entry && is_patch_edit(tree.schema_of(id))) {
             reading.edit(id);
         }
     }
+    reading.leave_out_skipped();
 }
 
 } // namespace yangsmith

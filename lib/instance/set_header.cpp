@@ -35,13 +35,14 @@ ModuleFile draft_2018_module(std::string_view revision)
 
 } // namespace
 
-std::optional<SetForm> find_set_form(Reader& reader)
+std::optional<SetForm> find_set_form(Reader& reader, bool is_lenient)
 {
     if (split_prefix(reader.first_name(reader.whole())).name != "instance-data-set") {
         return std::nullopt;
     }
     RawMember set = reader.raw_members(reader.whole(), false).front();
-    if (set.qualifier != instance_data_module && set.qualifier != instance_data_namespace) {
+    if (set.qualifier != instance_data_module && set.qualifier != instance_data_namespace &&
+        !(is_lenient && (set.qualifier.empty() || set.qualifier == "yid"))) {
         return std::nullopt;
     }
     set.children = set.region ? reader.raw_members(*set.region, false) : std::vector<RawMember>{};

@@ -17,7 +17,7 @@ enum class SetForm {
 };
 
 /// The form of the instance data set that a document is; nothing if it is none.
-std::optional<SetForm> find_set_form(Reader& reader);
+std::optional<SetForm> find_set_form(Reader& reader, bool is_lenient);
 
 /// The module that defines the header of that form.
 ModuleRequest header_module(SetForm form);

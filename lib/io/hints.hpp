@@ -39,6 +39,7 @@ constexpr Text give_patch_base = "if the target continues the URL of a request, 
 constexpr Text gnmi_has_paths = "gNMI updates have paths of their own, and take no --parent or --bare";
 constexpr Text one_tree_each = "with --seq, each message is a tree of its own";
 constexpr Text keep_envelope = "--keep-envelope keeps it";
+constexpr Text key_of_option = "that is in the path of --parent or --bare";
 constexpr Text parent_option = "--parent";
 constexpr Text bare_option = "--bare";
 constexpr Text bare_or_parent = "--bare takes the whole path of a node, and no --parent";

@@ -131,7 +131,7 @@ class LargeOutput(Case):
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGKILL):
             with subprocess.Popen([YANGSMITH, "convert", "--seq", "-f", "json", "-o", "out", "-"], cwd=self.folder, stdin=subprocess.PIPE, stderr=subprocess.PIPE,
                                   preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
-                process.stdin.write(json.dumps(self.DATA).encode() + b"\n{\n")
+                process.stdin.write(json.dumps(self.DATA).encode() + b"\n{]\n")
                 process.stdin.flush()
                 self.assertIn(b"record 2", process.stderr.readline())
                 process.send_signal(number)

@@ -14,7 +14,7 @@ struct Shop : Sandbox {
             leaf price { type decimal64 { fraction-digits 2; } } leaf code { type string { pattern '^[0-9]+$|^none$'; } }
             leaf mood { type enumeration { enum calm; enum busy; } } leaf days { type bits { bit mon; bit tue; } }
             leaf size { type union { type uint8 { range 10..20; } type enumeration { enum small; enum large; } } }
-            leaf opening-time { type uint8; } })"),
+            leaf opening-time { type uint8; } leaf open { type boolean; } leaf best { type instance-identifier { require-instance false; } } })"),
                                      "prefix shop", "prefix s"));
         put("extra.yang",
             with_change(yang_module("extra", "",
@@ -55,6 +55,25 @@ TEST_CASE_FIXTURE(Shop, "the name of a keyed entry gives the keys that it lacks,
     CHECK(shop(R"("item": {"a": {"name": "b"}})") == "invalid-target");
     CHECK(shop(R"("shelf": {"1": {}})") == "missing-key, missing-key");
     CHECK(shop(R"("shelf": {"1 2": {"full": false}})") != R"({"shelf":[{"full":[null],"place":2,"row":1}]})");
+}
+
+TEST_CASE_FIXTURE(Shop, "an instance-identifier may name its modules as loosely as members do")
+{
+    for (const std::string path : {"/shop/item[name=a]/colour", "/s:shop/s:item[s:name='a']/x:colour",
+                                   "/shop:shop/shop:item[name='a']/extra:colour"}) {
+        CHECK(shop(R"("best": ")" + path + '"') == R"({"best":"/shop:shop/item[name='a']/extra:colour"})");
+    }
+    CHECK(shop(R"("best": "/shop/item/colour")") == "invalid-instance-identifier");
+}
+
+TEST_CASE_FIXTURE(Shop, "annotations and values in XML may be as loose as members and values in JSON")
+{
+    CHECK(shop(R"("opening_time": 9, "@opening_time": {"operation": "merge"})") ==
+          R"({"@opening-time":{"ietf-netconf:operation":"merge"},"opening-time":9})");
+    CHECK(
+        conversion(R"(<shop><open operation="merge">True</open><price>3.2899999618530273</price></shop>)", Format::json)
+            .json()
+            .dump() == R"({"shop:shop":{"@open":{"ietf-netconf:operation":"merge"},"open":true,"price":"3.29"}})");
 }
 
 TEST_CASE_FIXTURE(Shop, "a decimal may be a number, but is not rounded")
@@ -109,8 +128,8 @@ TEST_CASE_FIXTURE(Shop, "what the schema lacks is left out with one warning for 
             return convert(toolkit, {"-", text}, {.skip_unknown = true}, {.format = Format::json}, out, out);
         });
     };
-    const Answer answer =
-        skipping(R"({"v:top": 1, "shop:shop": {"item": [{"name": "a", "odd": 1}, {"name": "b", "odd": {}}]}})");
+    const Answer answer = skipping(
+        R"({"v:top": 1, "shop:shop": {"item": [{"name": "a", "odd": 1, "@odd": {}}, {"name": "b", "odd": {}}]}})");
     CHECK(answer.codes() == "warning skipped-member, warning skipped-member");
     CHECK(answer.json().dump() == R"({"shop:shop":{"item":[{"name":"a"},{"name":"b"}]}})");
     CHECK(skipping(R"({"shop:shop": {"mood": "angry"}})").codes() == "invalid-enum");

@@ -12,7 +12,9 @@ struct Device : Sandbox {
                    R"(container ports { leaf-list tag { type string; } list port { key name; leaf name { type string; }
             leaf speed { type uint64; } leaf power { type decimal64 { fraction-digits 2; } } leaf state { type enumeration { enum up; enum down; } }
             list lane { key "a b"; leaf a { type uint8; } leaf b { type string; } leaf on { type boolean; } } } }
-            leaf speed { type boolean; } notification ping { leaf n { type uint8; mandatory true; must ". > 0"; } })");
+            leaf speed { type boolean; } choice media { leaf copper { type uint8; } leaf fibre { type uint8; } }
+            list event { config false; leaf n { type uint8; } }
+ notification ping { leaf n { type uint8; mandatory true; must ". > 0"; } })");
         put_module("push", "2020-01-01",
                    R"(grouping patch { container yang-patch { list edit { key id; leaf id { type uint8; }
             leaf target { type string; } anydata value; } } } notification change { uses patch; } uses patch;)");
@@ -74,7 +76,7 @@ TEST_CASE_FIXTURE(Device, "the updates of gnmic become one tree, in which later 
         update("ports/port[name=a]/power", R"({"digits": 329, "precision": 2})") + update("ports/tag", R"(["old"])") +
         update("ports/tag", R"({"element": [{"Value": {"StringVal": "new"}}]})") +
         R"({"prefix": "ports", "deletes": ["port[name=b]/lane[a=1][b=x]", "port[name=c]/speed"]})");
-    CHECK(answer.codes() == "");
+    CHECK(answer.codes() == "warning inexact-conversion");
     CHECK(answer.bytes ==
           R"({"box:ports":{"port":[{"name":"a","speed":"20","power":"3.29"},{"name":"b","state":"up"}],"tag":["new"]}})"
           "\n");
@@ -98,6 +100,67 @@ TEST_CASE_FIXTURE(Device,
     }
 }
 
+TEST_CASE_FIXTURE(Device, "a later case or list without keys replaces an earlier one, but one value has nothing twice")
+{
+    CHECK(converting(update("copper", "1") + update("fibre", "2")).json().dump() == R"({"box:fibre":2})");
+    CHECK(converting(update("event", R"([{"n": 1}])") + update("event", R"([{"n": 2}])")).json().dump() ==
+          R"({"box:event":[{"n":2}]})");
+    CHECK(converting(update("event/n", "1") + update("event/n", "2")).json().dump() ==
+          R"({"box:event":[{"n":1},{"n":2}]})");
+    CHECK(validation(update("ports", R"({"port": [{"name": "a"}, {"name": "a"}]})")).codes() == "duplicate-key");
+    CHECK(validation(update("/", R"({"box:copper": 1, "box:fibre": 2})")).codes() == "choice-conflict");
+}
+
+TEST_CASE_FIXTURE(Device, "a delete may name a key, or have wildcards and leave out keys")
+{
+    const std::string start =
+        update("ports/port[name=a]", R"({"speed": 1, "lane": [{"a": 1, "b": "x"}, {"a": 2, "b": "x"}]})") +
+        update("ports/port[name=b]/speed", "2");
+    const auto after = [&](const std::string& paths) {
+        const Answer answer = converting(start + R"({"prefix": "ports", "deletes": [)" + paths + "]}");
+        CHECK(answer.codes() == "");
+        return answer.json().at("box:ports").at("port").dump();
+    };
+    CHECK(after(R"("port[name=a]/name")") == R"([{"name":"b","speed":"2"}])");
+    CHECK(after(R"("port[name=*]/speed", "port[name=a]/lane[a=1]")") ==
+          R"([{"lane":[{"a":2,"b":"x"}],"name":"a"},{"name":"b"}])");
+}
+
+TEST_CASE_FIXTURE(Device, "an entry must have the keys of the URL that it was asked for by")
+{
+    CHECK(validation(R"({"box:port": [{"name": "b"}]})", {.parent = "/box:ports/port=a"}).codes() == "invalid-target");
+}
+
+TEST_CASE_FIXTURE(Device, "an envelope that lacks its module is read only in a lenient reading")
+{
+    for (const char* text : {R"({"data": {"box:speed": true}})",
+                             R"({"notification": {"eventTime": "2026-01-01T00:00:00Z", "box:ping": {"n": 1}}})"}) {
+        schema.lenient = false;
+        CHECK(validation(text).codes() == "member-name");
+        schema.lenient = true;
+        CHECK(validation(text).codes() == "warning lenient-reading");
+    }
+    CHECK(validation(R"({"instance-data-set": {"name": "a", "content-data": {"box:speed": 7}}})").status ==
+          Status::invalid);
+}
+
+TEST_CASE_FIXTURE(Device, "a target in XML may have declared prefixes")
+{
+    CHECK(converting(
+              R"(<change xmlns="urn:push"><yang-patch><edit><id>1</id><value><speed xmlns="urn:box">5</speed></value>
+        <target xmlns:q="urn:box">/q:ports/q:port[q:name='a']/q:speed</target></edit></yang-patch></change>)")
+              .bytes == change("/box:ports/port[name='a']/speed", R"("box:speed":"5")"));
+}
+
+TEST_CASE_FIXTURE(Device, "an edit whose target is unknown is left out on request")
+{
+    for (const char* target : {"/box:ports/odd", "/gone:top"}) {
+        const Answer answer = converting(change(target, R"("box:odd":5)"), {.skip_unknown = true});
+        CHECK(answer.codes() == "warning skipped-member");
+        CHECK(answer.json().dump() == R"({"push:change":{"yang-patch":{}}})");
+    }
+}
+
 TEST_CASE_FIXTURE(Device, "the value of an edit is checked as the node that its target names, in any spelling")
 {
     for (const char* target : {"/box:ports/port=e%2F1/speed", "/box:ports/port[name=e/1]/speed",
@@ -108,6 +171,9 @@ TEST_CASE_FIXTURE(Device, "the value of an edit is checked as the node that its 
     CHECK(validation(change("/box:ports/port=a/speed", R"("box:state":"up")")).codes() == "invalid-target");
     CHECK(validation(change("/box:ports/port=a/sped", R"("box:speed":"5")")).codes() == "invalid-target");
     CHECK(validation(change("/box:ports/port=a", R"("box:port":[{"name":"b"}])")).codes() == "invalid-target");
+    CHECK(validation(change("/box:ports/port=a/name", R"("box:name":"b")")).codes() == "invalid-target");
+    CHECK(validation(change("/box:ports/port=a", R"("box:port":[])")).codes() == "invalid-target");
+    CHECK(validation(change("/box:ports/port=a/speed", "")).codes() == "invalid-target");
     CHECK(validation(change("/gone:top/speed", R"("box:speed":"5")")).codes() == "warning unchecked-content");
 }
 
