@@ -237,11 +237,22 @@ class Bench:
             self.report.against_peer(peer, Target("entitlements expiring, 30,000 devices", command(30_000), 5))
         self.report.scaling("entitlements expiring, to 300,000 devices", command(30_000), command(300_000))
 
+    def sheets(self) -> None:
+        def command(count: int, form: str) -> Command:
+            path = self.scratch / f"licences-{count}.{form}"
+            path.write_bytes((documents.csv_of if form == "csv" else documents.workbook_of)(documents.licences(count)))
+            return Command([self.yangsmith, "entitlements", "expiring", "--at", "2026-12-20", "-f", "json",
+                            "-o", self.scratch / "out", path])
+
+        for form in ("csv", "xlsx"):
+            self.report.scaling(f"entitlements expiring, to 100,000 rows of .{form}", command(10_000, form),
+                                command(100_000, form))
+
 
 JOBS = {job.__name__: job for job in (
     Bench.convert, Bench.validate, Bench.acls, Bench.openconfig, Bench.iosxe, Bench.library, Bench.unknown,
     Bench.lookups, Bench.stream, Bench.batch, Bench.shapes, Bench.leafrefs, Bench.assign, Bench.packages,
-    Bench.expiring)}
+    Bench.expiring, Bench.sheets)}
 
 
 def main() -> int:

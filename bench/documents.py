@@ -1,5 +1,7 @@
 """The inputs of the benchmark. Each is the same on every run."""
+import io
 import json
+import zipfile
 import random
 import re
 from typing import Any, Optional
@@ -204,3 +206,25 @@ def packages(count: int, includes: int) -> list[tuple[str, str]]:
         whole = {"ietf-yang-instance-data:instance-data-set": {"content-data": package}}
         files.append((f"p{n}@1.0.0.ypkg", compact(whole)))
     return files
+
+
+def licences(count: int) -> list[list[str]]:
+    return [["Product", "Vendor", "Device", "Start date", "Expiry date", "Quantity"],
+            *([f"Product {n % 40}", f"Vendor {n % 5}", f"device-{n // 4}", "01/02/2024",
+               f"{1 + n % 28:02}/{1 + n % 12:02}/{2026 + n % 3}", str(1 + n % 9)] for n in range(count))]
+
+
+def csv_of(rows: list[list[str]]) -> bytes:
+    return "".join(",".join(row) + "\r\n" for row in rows).encode()
+
+
+def workbook_of(rows: list[list[str]]) -> bytes:
+    cells = "".join("<row>" + "".join(f"<c t='inlineStr'><is><t>{cell}</t></is></c>" for cell in row) + "</row>"
+                    for row in rows)
+    result = io.BytesIO()
+    with zipfile.ZipFile(result, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/workbook.xml", "<workbook><sheets><sheet name='Licences' id='1'/></sheets></workbook>")
+        archive.writestr("xl/_rels/workbook.xml.rels",
+                         "<Relationships><Relationship Id='1' Type='worksheet' Target='1.xml'/></Relationships>")
+        archive.writestr("xl/1.xml", f"<worksheet><sheetData>{cells}</sheetData></worksheet>")
+    return result.getvalue()

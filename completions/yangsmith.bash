@@ -182,8 +182,8 @@ _yangsmith_describe() {
     'yangsmith pkg fetch -p' | 'yangsmith pkg fetch --path') words='' files='/' ;;
     'yangsmith pkg fetch --max-size') words='' files='' ;;
     'yangsmith pkg fetch --timeout') words='' files='' ;;
-    'yangsmith entitlements') words='expiring list capabilities usage audit report' files='' options='-h --help' ;;
-    'yangsmith entitlements expiring') words='' files='*' options='--within --fail-on -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
+    'yangsmith entitlements') words='expiring list capabilities usage audit report import' files='' options='-h --help' ;;
+    'yangsmith entitlements expiring') words='' files='*' options='--within --fail-on --ignore-superseded -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state --column --date-order --encoding -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
     'yangsmith entitlements expiring --within') words='' files='' ;;
     'yangsmith entitlements expiring --fail-on') words='expired expiring' files='' ;;
     'yangsmith entitlements expiring -f' | 'yangsmith entitlements expiring --format') words='text json csv prometheus ics' files='' ;;
@@ -194,6 +194,9 @@ _yangsmith_describe() {
     'yangsmith entitlements expiring --holder') words='' files='' ;;
     'yangsmith entitlements expiring --asset') words='' files='' ;;
     'yangsmith entitlements expiring --state') words='active expired pending revoked' files='' ;;
+    'yangsmith entitlements expiring --column') words='' files='' ;;
+    'yangsmith entitlements expiring --date-order') words='dmy mdy' files='' ;;
+    'yangsmith entitlements expiring --encoding') words='' files='' ;;
     'yangsmith entitlements expiring -p' | 'yangsmith entitlements expiring --path') words='' files='/' ;;
     'yangsmith entitlements expiring -m' | 'yangsmith entitlements expiring --module') words='' files='yang yin' ;;
     'yangsmith entitlements expiring -F' | 'yangsmith entitlements expiring --features') words='' files='' ;;
@@ -201,7 +204,7 @@ _yangsmith_describe() {
     'yangsmith entitlements expiring -Y' | 'yangsmith entitlements expiring --yang-library') words='' files='*' ;;
     'yangsmith entitlements expiring --package') words='' files='ypkg' ;;
     'yangsmith entitlements expiring --max-errors') words='' files='' ;;
-    'yangsmith entitlements list') words='' files='*' options='--within -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
+    'yangsmith entitlements list') words='' files='*' options='--within -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state --column --date-order --encoding -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
     'yangsmith entitlements list --within') words='' files='' ;;
     'yangsmith entitlements list -f' | 'yangsmith entitlements list --format') words='text json csv prometheus ics' files='' ;;
     'yangsmith entitlements list -o' | 'yangsmith entitlements list --output') words='' files='*' ;;
@@ -211,6 +214,9 @@ _yangsmith_describe() {
     'yangsmith entitlements list --holder') words='' files='' ;;
     'yangsmith entitlements list --asset') words='' files='' ;;
     'yangsmith entitlements list --state') words='active expired pending revoked' files='' ;;
+    'yangsmith entitlements list --column') words='' files='' ;;
+    'yangsmith entitlements list --date-order') words='dmy mdy' files='' ;;
+    'yangsmith entitlements list --encoding') words='' files='' ;;
     'yangsmith entitlements list -p' | 'yangsmith entitlements list --path') words='' files='/' ;;
     'yangsmith entitlements list -m' | 'yangsmith entitlements list --module') words='' files='yang yin' ;;
     'yangsmith entitlements list -F' | 'yangsmith entitlements list --features') words='' files='' ;;
@@ -218,7 +224,7 @@ _yangsmith_describe() {
     'yangsmith entitlements list -Y' | 'yangsmith entitlements list --yang-library') words='' files='*' ;;
     'yangsmith entitlements list --package') words='' files='ypkg' ;;
     'yangsmith entitlements list --max-errors') words='' files='' ;;
-    'yangsmith entitlements capabilities') words='' files='*' options='-f --format -o --output --strict --at --entitlement --vendor --holder --asset --state -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
+    'yangsmith entitlements capabilities') words='' files='*' options='-f --format -o --output --strict --at --entitlement --vendor --holder --asset --state --column --date-order --encoding -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
     'yangsmith entitlements capabilities -f' | 'yangsmith entitlements capabilities --format') words='text json csv prometheus' files='' ;;
     'yangsmith entitlements capabilities -o' | 'yangsmith entitlements capabilities --output') words='' files='*' ;;
     'yangsmith entitlements capabilities --at') words='' files='' ;;
@@ -227,6 +233,9 @@ _yangsmith_describe() {
     'yangsmith entitlements capabilities --holder') words='' files='' ;;
     'yangsmith entitlements capabilities --asset') words='' files='' ;;
     'yangsmith entitlements capabilities --state') words='active expired pending revoked' files='' ;;
+    'yangsmith entitlements capabilities --column') words='' files='' ;;
+    'yangsmith entitlements capabilities --date-order') words='dmy mdy' files='' ;;
+    'yangsmith entitlements capabilities --encoding') words='' files='' ;;
     'yangsmith entitlements capabilities -p' | 'yangsmith entitlements capabilities --path') words='' files='/' ;;
     'yangsmith entitlements capabilities -m' | 'yangsmith entitlements capabilities --module') words='' files='yang yin' ;;
     'yangsmith entitlements capabilities -F' | 'yangsmith entitlements capabilities --features') words='' files='' ;;
@@ -234,7 +243,7 @@ _yangsmith_describe() {
     'yangsmith entitlements capabilities -Y' | 'yangsmith entitlements capabilities --yang-library') words='' files='*' ;;
     'yangsmith entitlements capabilities --package') words='' files='ypkg' ;;
     'yangsmith entitlements capabilities --max-errors') words='' files='' ;;
-    'yangsmith entitlements usage') words='' files='*' options='--threshold -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
+    'yangsmith entitlements usage') words='' files='*' options='--threshold -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state --column --date-order --encoding -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
     'yangsmith entitlements usage --threshold') words='' files='' ;;
     'yangsmith entitlements usage -f' | 'yangsmith entitlements usage --format') words='text json csv prometheus' files='' ;;
     'yangsmith entitlements usage -o' | 'yangsmith entitlements usage --output') words='' files='*' ;;
@@ -244,6 +253,9 @@ _yangsmith_describe() {
     'yangsmith entitlements usage --holder') words='' files='' ;;
     'yangsmith entitlements usage --asset') words='' files='' ;;
     'yangsmith entitlements usage --state') words='active expired pending revoked' files='' ;;
+    'yangsmith entitlements usage --column') words='' files='' ;;
+    'yangsmith entitlements usage --date-order') words='dmy mdy' files='' ;;
+    'yangsmith entitlements usage --encoding') words='' files='' ;;
     'yangsmith entitlements usage -p' | 'yangsmith entitlements usage --path') words='' files='/' ;;
     'yangsmith entitlements usage -m' | 'yangsmith entitlements usage --module') words='' files='yang yin' ;;
     'yangsmith entitlements usage -F' | 'yangsmith entitlements usage --features') words='' files='' ;;
@@ -251,7 +263,7 @@ _yangsmith_describe() {
     'yangsmith entitlements usage -Y' | 'yangsmith entitlements usage --yang-library') words='' files='*' ;;
     'yangsmith entitlements usage --package') words='' files='ypkg' ;;
     'yangsmith entitlements usage --max-errors') words='' files='' ;;
-    'yangsmith entitlements audit') words='' files='*' options='-o --output --strict -f --format --no-notes --at --entitlement --vendor --holder --asset --state -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
+    'yangsmith entitlements audit') words='' files='*' options='-o --output --strict -f --format --no-notes --at --entitlement --vendor --holder --asset --state --column --date-order --encoding -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
     'yangsmith entitlements audit -o' | 'yangsmith entitlements audit --output') words='' files='*' ;;
     'yangsmith entitlements audit -f' | 'yangsmith entitlements audit --format') words='text json sarif github csv prometheus' files='' ;;
     'yangsmith entitlements audit --at') words='' files='' ;;
@@ -260,6 +272,9 @@ _yangsmith_describe() {
     'yangsmith entitlements audit --holder') words='' files='' ;;
     'yangsmith entitlements audit --asset') words='' files='' ;;
     'yangsmith entitlements audit --state') words='active expired pending revoked' files='' ;;
+    'yangsmith entitlements audit --column') words='' files='' ;;
+    'yangsmith entitlements audit --date-order') words='dmy mdy' files='' ;;
+    'yangsmith entitlements audit --encoding') words='' files='' ;;
     'yangsmith entitlements audit -p' | 'yangsmith entitlements audit --path') words='' files='/' ;;
     'yangsmith entitlements audit -m' | 'yangsmith entitlements audit --module') words='' files='yang yin' ;;
     'yangsmith entitlements audit -F' | 'yangsmith entitlements audit --features') words='' files='' ;;
@@ -267,10 +282,10 @@ _yangsmith_describe() {
     'yangsmith entitlements audit -Y' | 'yangsmith entitlements audit --yang-library') words='' files='*' ;;
     'yangsmith entitlements audit --package') words='' files='ypkg' ;;
     'yangsmith entitlements audit --max-errors') words='' files='' ;;
-    'yangsmith entitlements report') words='' files='*' options='--within --threshold --fail-on -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
+    'yangsmith entitlements report') words='' files='*' options='--within --fail-on --ignore-superseded --threshold -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state --column --date-order --encoding -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
     'yangsmith entitlements report --within') words='' files='' ;;
-    'yangsmith entitlements report --threshold') words='' files='' ;;
     'yangsmith entitlements report --fail-on') words='expired expiring' files='' ;;
+    'yangsmith entitlements report --threshold') words='' files='' ;;
     'yangsmith entitlements report -f' | 'yangsmith entitlements report --format') words='html' files='' ;;
     'yangsmith entitlements report -o' | 'yangsmith entitlements report --output') words='' files='*' ;;
     'yangsmith entitlements report --at') words='' files='' ;;
@@ -279,6 +294,9 @@ _yangsmith_describe() {
     'yangsmith entitlements report --holder') words='' files='' ;;
     'yangsmith entitlements report --asset') words='' files='' ;;
     'yangsmith entitlements report --state') words='active expired pending revoked' files='' ;;
+    'yangsmith entitlements report --column') words='' files='' ;;
+    'yangsmith entitlements report --date-order') words='dmy mdy' files='' ;;
+    'yangsmith entitlements report --encoding') words='' files='' ;;
     'yangsmith entitlements report -p' | 'yangsmith entitlements report --path') words='' files='/' ;;
     'yangsmith entitlements report -m' | 'yangsmith entitlements report --module') words='' files='yang yin' ;;
     'yangsmith entitlements report -F' | 'yangsmith entitlements report --features') words='' files='' ;;
@@ -286,6 +304,20 @@ _yangsmith_describe() {
     'yangsmith entitlements report -Y' | 'yangsmith entitlements report --yang-library') words='' files='*' ;;
     'yangsmith entitlements report --package') words='' files='ypkg' ;;
     'yangsmith entitlements report --max-errors') words='' files='' ;;
+    'yangsmith entitlements import') words='' files='*' options='-f --format -o --output --strict --at --column --date-order --encoding -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
+    'yangsmith entitlements import -f' | 'yangsmith entitlements import --format') words='json xml cbor' files='' ;;
+    'yangsmith entitlements import -o' | 'yangsmith entitlements import --output') words='' files='*' ;;
+    'yangsmith entitlements import --at') words='' files='' ;;
+    'yangsmith entitlements import --column') words='' files='' ;;
+    'yangsmith entitlements import --date-order') words='dmy mdy' files='' ;;
+    'yangsmith entitlements import --encoding') words='' files='' ;;
+    'yangsmith entitlements import -p' | 'yangsmith entitlements import --path') words='' files='/' ;;
+    'yangsmith entitlements import -m' | 'yangsmith entitlements import --module') words='' files='yang yin' ;;
+    'yangsmith entitlements import -F' | 'yangsmith entitlements import --features') words='' files='' ;;
+    'yangsmith entitlements import -s' | 'yangsmith entitlements import --sid') words='' files='sid' ;;
+    'yangsmith entitlements import -Y' | 'yangsmith entitlements import --yang-library') words='' files='*' ;;
+    'yangsmith entitlements import --package') words='' files='ypkg' ;;
+    'yangsmith entitlements import --max-errors') words='' files='' ;;
     # END GENERATED
     *) return 1 ;;
     esac

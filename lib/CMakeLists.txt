@@ -1,6 +1,6 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(LIBYANG REQUIRED IMPORTED_TARGET GLOBAL libyang>=2.1.30)
-pkg_check_modules(OTHERS REQUIRED IMPORTED_TARGET GLOBAL libpcre2-8 expat)
+pkg_check_modules(OTHERS REQUIRED IMPORTED_TARGET GLOBAL libpcre2-8 expat minizip zlib)
 # Only for its header: the library is loaded when something is fetched.
 pkg_check_modules(CURL REQUIRED libcurl)
 # Each library that is loaded adds to the time of a small job, so xxHash and fmt are compiled in from their headers.

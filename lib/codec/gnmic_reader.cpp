@@ -262,41 +262,46 @@ public:
 
     void read(const Region& /*region*/, NodeId /*parent*/, Skipped /*skipped*/, TreeBuilder& builder) override
     {
-        constexpr std::string_view spaces = " \t\r\n";
-        const std::string_view text = source_.bytes();
         GnmicReading reading{builder};
-        JsonCursor cursor{source_};
-        for (auto begin = text.find_first_not_of(spaces); begin != std::string_view::npos;) {
-            const auto end = text[begin] == '{' || text[begin] == '[' ? end_of_message(text, begin) : std::nullopt;
-            if (!end) {
-                throw Error{source_.diagnose_at(begin, code::json_syntax, "no whole message of gnmic starts here",
-                                                "the capture may have been cut off, or have lines of a log in it")};
-            }
-            reading.message(parse(cursor, begin, *end));
-            begin = text.find_first_not_of(spaces, *end);
-        }
+        for_each_gnmic_message(source_, [&](const AnyValue& message) { reading.message(message); });
         reading.finish();
     }
 
 private:
-    AnyValue parse(JsonCursor& cursor, std::size_t begin, std::size_t end) const
-    {
-        try {
-            auto value = cursor.open(begin, end);
-            return cursor.any(value);
-        } catch (const Error&) {
-            // The search for the fault takes the text for one document, so it gets no further than the first message.
-            if (!trim(source_.bytes().substr(0, begin)).empty()) {
-                throw Error{source_.diagnose_at(begin, code::json_syntax, "this message is not well-formed JSON")};
-            }
-            throw;
-        }
-    }
-
     const Source& source_;
 };
 
+AnyValue parse_message(const Source& source, JsonCursor& cursor, std::size_t begin, std::size_t end)
+{
+    try {
+        auto value = cursor.open(begin, end);
+        return cursor.any(value);
+    } catch (const Error&) {
+        // The search for the fault takes the text for one document, so it gets no further than the first message.
+        if (!trim(source.bytes().substr(0, begin)).empty()) {
+            throw Error{source.diagnose_at(begin, code::json_syntax, "this message is not well-formed JSON")};
+        }
+        throw;
+    }
+}
+
 } // namespace
+
+void for_each_gnmic_message(const Source& source, const std::function<void(const AnyValue&)>& visit)
+{
+    constexpr std::string_view spaces = " \t\r\n";
+    const std::string_view text = source.bytes();
+    JsonCursor cursor{source};
+    for (auto begin = text.find_first_not_of(spaces); begin != std::string_view::npos;) {
+        const auto end = text[begin] == '{' || text[begin] == '[' ? end_of_message(text, begin) : std::nullopt;
+        if (!end) {
+            throw Error{source.diagnose_at(begin, code::json_syntax, "no whole message of gnmic starts here",
+                                           "the capture may have been cut off, or have lines of a log in it")};
+        }
+        visit(parse_message(source, cursor, begin, *end));
+        begin = text.find_first_not_of(spaces, *end);
+    }
+}
 
 bool is_gnmic_output(std::string_view text)
 {

@@ -119,7 +119,7 @@ private:
                     total.current.value, own.installations.size());
             }
             if (counts_installations(total) && total.max && total.max.value >= 0 && !total.is_exceeded() &&
-                total.max.value < own.installations.size()) {
+                !own.is_share_of_pool() && total.max.value < own.installations.size()) {
                 add(total.max.spot, code::restriction_exceeded,
                     "{} is installed {} times, above the maximum of {:.0f} in {}", quote(own.id),
                     own.installations.size(), total.max.value, quote(total.id));
@@ -150,41 +150,55 @@ private:
         if (std::any_of(asset.components.begin(), asset.components.end(), lists_it)) {
             // The rest is said of the component.
             add(use.spot, code::listed_at_ne_and_component,
-                "{} is listed on {} and on a component of it, and counts once", quote(use.id), quote(asset.id));
+                "{} is listed on {} and on a component of it, and counts once", quote(use.id), quote(asset.label()));
             return;
         }
         if (own == nullptr && inventory_.has_catalogue) {
             add(use.spot, code::installed_not_in_catalogue, "{} is installed on {}, and is not in the catalogue",
-                quote(use.id), quote(asset.name()));
+                quote(use.id), quote(asset.label()));
         }
         if (own != nullptr && !own->attachments.empty() && !own->universal_access.is(true) &&
             !own->is_attached_to(asset)) {
             add(use.spot, code::installed_not_attached, "{} is installed on {}, and is attached only to other assets",
-                quote(use.id), quote(asset.name()));
+                quote(use.id), quote(asset.label()));
         }
         if (own != nullptr && own->state.is("expired")) {
             add(use.spot, code::expired_still_installed, "{} has expired, and is still installed on {}", quote(use.id),
-                quote(asset.name()));
+                quote(asset.label()));
         }
         if (const Support support = support_on(asset, use.id); support.is_known && support.capabilities == 0) {
-            add(use.spot, code::installed_supports_no_capability, "no capability of {} needs {}", quote(asset.name()),
+            add(use.spot, code::installed_supports_no_capability, "no capability of {} needs {}", quote(asset.label()),
                 quote(use.id));
+        }
+    }
+
+    void check_started(const EntitlementUse& use, Spot spot, const std::string& user)
+    {
+        const Entitlement* own = use.entitlement;
+        // A device draws on all purchases of a product, and not on one that is still to come.
+        if (own != nullptr && outlook_.has_not_started(*own) && !own->is_share_of_pool()) {
+            const std::int64_t start = std::max(own->start.value, own->activation.value);
+            add(spot, code::used_before_start, "{} uses {}, which {}", user, quote(own->id),
+                start > outlook_.now ? "does not start until " + utc_text(start) : "is pending");
         }
     }
 
     void check_use(const Asset& asset, const EntitlementUse& use)
     {
         const Support support = support_on(asset, use.id);
+        if (use.in_use.is(true) && support.in_use == nullptr) {
+            check_started(use, use.in_use.spot, quote(asset.label()));
+        }
         // What an element uses may be the copy on another of its components.
         if (use.in_use.is(false) && support.in_use != nullptr && support.in_use->asset != asset.element) {
             add(use.in_use.spot, code::in_use_mismatch, "{} is not in use on {}, but its capability {} is",
-                quote(use.id), quote(asset.name()), quote(support.in_use->id));
+                quote(use.id), quote(asset.label()), quote(support.in_use->id));
         }
         // One that supports no capability, such as a base licence, is in use in the draft's own examples.
         if (use.in_use.is(true) && support.capabilities > 0 && support.is_known && support.is_use_known &&
             support.in_use == nullptr) {
             add(use.in_use.spot, code::in_use_mismatch, "{} is in use on {}, but none of its capabilities is",
-                quote(use.id), quote(asset.name()));
+                quote(use.id), quote(asset.label()));
         }
     }
 
@@ -197,6 +211,9 @@ private:
         const bool is_absent = asset.installed.is_known() && !lists_it(&asset) && !lists_it(asset.element) &&
                                std::none_of(asset.components.begin(), asset.components.end(), lists_it);
         const bool is_allowed = capability.allowed.is(true);
+        if (capability.in_use.is(true)) {
+            check_started(use, use.spot, name);
+        }
         if (is_absent || (use.entitlement == nullptr && inventory_.has_catalogue)) {
             add(use.spot, is_allowed ? code::allowed_with_missing_entitlement : code::dangling_reference,
                 "{} {}needs {}, which is {}", name, is_allowed ? "is allowed, but " : "", quote(use.id),
@@ -213,7 +230,7 @@ private:
 
     void check_capability(const Capability& capability)
     {
-        const std::string name = fmt::format("{} on {}", quote(capability.id), quote(capability.asset->name()));
+        const std::string name = fmt::format("{} on {}", quote(capability.id), quote(capability.asset->label()));
         if (capability.in_use.is(true) && capability.allowed.is(false)) {
             add(capability.in_use.spot, code::in_use_not_allowed, "{} is in use, and is not allowed", name);
         }

@@ -1,6 +1,7 @@
 #include "entitlement/inventory.hpp"
 
 #include "data/value_text.hpp"
+#include "util/calendar.hpp"
 #include "util/limits.hpp"
 #include "util/parallel.hpp"
 
@@ -90,6 +91,40 @@ const EntitlementUse* find_use(const EntitlementUses& uses, std::string_view id)
     return found != uses.end() && found->id == id ? &*found : nullptr;
 }
 
+bool counts_installations(const Restriction& restriction)
+{
+    return is_one_of(lower_case(restriction.units.value), "licenses licences devices");
+}
+
+std::string Asset::alias() const
+{
+    if (!given_name && (element == nullptr || !element->given_name)) {
+        return {};
+    }
+    const auto called = [](const Asset& asset) { return asset.given_name ? asset.given_name.value : asset.id; };
+    const std::string text =
+        element != nullptr ? fmt::format("{}/{}", called(*element), called(*this)) : std::string{called(*this)};
+    return text != name() ? text : "";
+}
+
+std::string Asset::label() const
+{
+    const std::string other = alias();
+    return other.empty() ? name() : fmt::format("{} ({})", other, name());
+}
+
+const Restriction* Entitlement::seats() const
+{
+    const auto found = std::find_if(restrictions.begin(), restrictions.end(), counts_installations);
+    return found != restrictions.end() ? &*found : nullptr;
+}
+
+bool Entitlement::is_share_of_pool() const
+{
+    return parent != nullptr && product && parent->product.is(product.value) && !parent->expiration &&
+           parent->seats() != nullptr;
+}
+
 bool Entitlement::is_attached_to(const Asset& asset) const
 {
     // An element covers its components, and may list what they have (§3.5).
@@ -166,8 +201,17 @@ void Inventory::link_asset(Asset& asset)
     has_all_installations &= is_known;
 }
 
-void Inventory::link()
+void Inventory::add(LicenceList list)
 {
+    inputs_.push_back({nullptr, &lists_.emplace_back(std::move(list))});
+    has_catalogue = true;
+}
+
+void Inventory::link(Report& report)
+{
+    if (!lists_.empty()) {
+        merge_lists(report);
+    }
     const std::size_t workers = elements_.entries().size() >= entries_worth_a_thread ? threads : 1;
     run_both(
         workers, [this] { link_catalogue(); },
@@ -194,7 +238,10 @@ const Asset* Inventory::asset(const Attachment& attachment) const
 
 Diagnostic Inventory::diagnose_at(Spot spot, const Code& code, std::string message, std::string hint) const
 {
-    const Document& input = *inputs_[spot.input];
+    if (const LicenceList* list = inputs_[spot.input].list) {
+        return list->diagnose_at(spot.node - 1, code, std::move(message), std::move(hint));
+    }
+    const Document& input = *inputs_[spot.input].document;
     Diagnostic diagnostic =
         input.input().source->diagnose_at(input.content()[spot.node].offset, code, std::move(message), std::move(hint));
     diagnostic.path = PathPrinter{input.content()}.path(spot.node);
@@ -210,8 +257,13 @@ std::string Inventory::describe(Spot spot) const
 
 std::string Inventory::text_at(Spot spot) const
 {
-    const Tree& tree = inputs_[spot.input]->content();
+    const Tree& tree = inputs_[spot.input].document->content();
     return value_text(tree.schema_of(spot.node), tree[spot.node].value);
+}
+
+std::string Inventory::time_text(const Stated<std::int64_t>& time) const
+{
+    return inputs_[time.spot.input].list != nullptr ? utc_text(time.value) : text_at(time.spot);
 }
 
 } // namespace yangsmith

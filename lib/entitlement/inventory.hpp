@@ -2,8 +2,10 @@
 
 #include "data/key_index.hpp"
 #include "document/document.hpp"
+#include "entitlement/sources/licence_list.hpp"
 #include "util/arena.hpp"
 
+#include <deque>
 #include <unordered_map>
 
 // The model of draft-ietf-ivy-entitlement-inventory, whichever revision it was read from.
@@ -56,6 +58,9 @@ struct Restriction {
 };
 using Restrictions = Reported<Restriction>;
 
+/// Whether the restriction counts installations: its units are licences or devices.
+bool counts_installations(const Restriction& restriction);
+
 struct Entitlement;
 struct Asset;
 
@@ -92,6 +97,10 @@ struct Asset {
     std::vector<Asset*> components = {};
     EntitlementUses installed = {};
     Reported<Capability> capabilities = {};
+    /// What people call it.
+    StatedText given_name = {};
+    /// Of a component; empty if its module is not known.
+    std::string_view component_class = {};
 
     std::string_view element_id() const { return element != nullptr ? element->id : id; }
     /// `ne-id` or `ne-id/component-id`.
@@ -99,6 +108,10 @@ struct Asset {
     {
         return element != nullptr ? std::string{element->id}.append("/").append(id) : std::string{id};
     }
+    /// `name` with the given names in place of the ids; empty if that is the same.
+    std::string alias() const;
+    /// Both, for people: `fw-1 (0001234)`.
+    std::string label() const;
 };
 
 /// An asset that an entitlement is meant for. `component` is absent for an element.
@@ -123,6 +136,8 @@ struct Entitlement {
     Stated<bool> universal_access = {};
     /// Organisations and users.
     std::vector<std::string_view> holders = {};
+    /// Those of the holders that are users.
+    std::vector<std::string_view> users = {};
     std::vector<Attachment> attachments = {};
     Restrictions restrictions = {};
 
@@ -133,9 +148,21 @@ struct Entitlement {
     std::vector<const Capability*> capabilities = {};
 
     bool is_attached_to(const Asset& asset) const;
+    /// The restriction that counts its installations, or null.
+    const Restriction* seats() const;
+    /// Whether it is one purchase of a product, whose parent counts the use of all.
+    bool is_share_of_pool() const;
+    /// Its product, or else its SKU, or else its id.
+    std::string_view title() const { return product ? product.value : sku ? sku.value : id; }
     /// Its children, and theirs.
     std::vector<const Entitlement*> add_ons() const;
 };
+
+/// Of two states, the one that matters more to a gate has the higher rank.
+inline int rank_of_state(std::string_view state)
+{
+    return state == "expired" ? 3 : state == "revoked" ? 2 : state == "pending" ? 1 : 0;
+}
 
 /// Entries that keep their addresses, and are found by their ids.
 template <typename Entry> class Registry {
@@ -168,8 +195,10 @@ class Inventory {
 public:
     /// Merges in the content of a document that has been read, and must outlive this. False if that has no inventory.
     bool add(const Document& document, Report& report);
+    /// The rows are merged in by `link`, once all devices are known.
+    void add(LicenceList list);
     /// After the last one: orders everything by id, and resolves the references.
-    void link();
+    void link(Report& report);
 
     /// For reading, linking and listing a large one.
     std::size_t threads = 1;
@@ -193,14 +222,27 @@ public:
     std::string describe(Spot spot) const;
     /// A leaf as its input has it.
     std::string text_at(Spot spot) const;
+    std::string time_text(const Stated<std::int64_t>& time) const;
+    bool has_documents() const { return inputs_.size() > lists_.size(); }
 
 private:
     friend class InventoryReader;
+    friend class LicenceMerge;
+
+    /// One of the two. The spots in a list are its places plus 1.
+    struct Origin {
+        const Document* document;
+        const LicenceList* list;
+    };
+
+    void merge_lists(Report& report);
 
     void link_catalogue();
     void link_asset(Asset& asset);
 
-    std::vector<const Document*> inputs_;
+    std::vector<Origin> inputs_;
+    std::deque<LicenceList> lists_;
+    TextArena made_up_;
     Registry<Entitlement> catalogue_;
     Registry<Asset> elements_;
     Pool<Asset> components_;

@@ -1,5 +1,6 @@
 #include "entitlement/inventory_loader.hpp"
 
+#include "entitlement/sources/licence_input.hpp"
 #include "io/hints.hpp"
 #include "util/text.hpp"
 
@@ -17,14 +18,31 @@ bool is_about_a_value(const Diagnostic& d)
 
 } // namespace
 
-bool InventoryLoader::load(const std::vector<Input>& inputs)
+bool InventoryLoader::load(const std::vector<Input>& inputs, std::int64_t now)
 {
-    for (const auto& input : inputs) {
+    LicenceInputs licences{options_, now};
+    for (Input input : inputs) {
+        LicenceInputs::Result result;
+        Report own{0};
         try {
-            read(input);
+            result = licences.read(input, report_);
+            if (result.list) {
+                inventory.add(std::move(*result.list));
+            } else if (!result.is_licence_data) {
+                read(input, result.may_have_keys ? own : report_);
+            }
         } catch (const Error& error) {
-            report_.add(causes_of(error));
+            (result.may_have_keys ? own : report_).add(causes_of(error));
         }
+        for (const Diagnostic& diagnostic : own.diagnostics()) {
+            report_.add(without_secrets(diagnostic));
+        }
+        if (first_skipped_ && result.may_have_keys) {
+            first_skipped_ = without_secrets(*first_skipped_);
+        }
+    }
+    if (!report_.has_errors()) {
+        licences.finish();
     }
     if (first_skipped_) {
         const std::string guess =
@@ -38,7 +56,7 @@ bool InventoryLoader::load(const std::vector<Input>& inputs)
         first_skipped_->code = warning.code;
         report_.add(as_warning(*first_skipped_));
     }
-    inventory.link();
+    inventory.link(report_);
     return !report_.has_errors();
 }
 
@@ -57,12 +75,12 @@ void InventoryLoader::classify(const Diagnostic& d, Report& kept)
     }
 }
 
-void InventoryLoader::read(const Input& input)
+void InventoryLoader::read(const Input& input, Report& report)
 {
     Report& all = reports_.emplace_back(0);
     ReadOptions options;
     options.ignore_unknown_attributes = true;
-    options.skip_unknown = skip_unknown_;
+    options.skip_unknown = options_.skip_unknown;
     Document& document = documents_.emplace_back(workspace_, input, options, all);
     document.allow_missing_modules();
     document.read(false);
@@ -70,10 +88,11 @@ void InventoryLoader::read(const Input& input)
     std::for_each(all.diagnostics().begin(), all.diagnostics().end(), [&](const Diagnostic& d) { classify(d, kept); });
     all = Report{0};
     if (!kept.has_errors() && !inventory.add(document, kept)) {
-        kept.add(document.input().source->diagnose_at(0, code::wrong_content, "this is no network inventory",
-                                                      "it has no ietf-network-inventory:network-inventory"));
+        kept.add(document.input().source->diagnose_at(
+            0, code::wrong_content, "this is no network inventory",
+            "it has no ietf-network-inventory:network-inventory, and no licence data of a known kind"));
     }
-    report_.add(std::move(kept));
+    report.add(std::move(kept));
 }
 
 } // namespace yangsmith

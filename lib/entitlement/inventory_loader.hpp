@@ -5,31 +5,32 @@
 
 #include <deque>
 #include <set>
+#include <yangsmith/entitlements.hpp>
 
 namespace yangsmith {
 
 /// Reads the inputs into one inventory. It is more lenient than `validate`, wherever that cannot falsify a report.
 class InventoryLoader {
 public:
-    InventoryLoader(Workspace& workspace, Report& report, bool skip_unknown)
+    InventoryLoader(Workspace& workspace, Report& report, const EntitlementOptions& options)
         : workspace_{workspace}
         , report_{report}
-        , skip_unknown_{skip_unknown}
+        , options_{options}
     {
     }
 
     Inventory inventory;
 
-    /// False if there are errors.
-    bool load(const std::vector<Input>& inputs);
+    /// False if there are errors. `now` is what a device's "29 days left" counts from. Throws Error.
+    bool load(const std::vector<Input>& inputs, std::int64_t now);
 
 private:
     void classify(const Diagnostic& d, Report& kept);
-    void read(const Input& input);
+    void read(const Input& input, Report& report);
 
     Workspace& workspace_;
     Report& report_;
-    bool skip_unknown_;
+    const EntitlementOptions& options_;
     std::deque<Report> reports_;
     std::deque<Document> documents_;
     std::optional<Diagnostic> first_skipped_;

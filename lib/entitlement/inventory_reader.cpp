@@ -27,7 +27,7 @@ class InventoryReader {
 public:
     InventoryReader(Inventory& inventory, Report& report)
         : inventory_{inventory}
-        , tree_{inventory.inputs_.back()->content()}
+        , tree_{inventory.inputs_.back().document->content()}
         , input_{static_cast<std::uint32_t>(inventory.inputs_.size() - 1)}
         , report_{report}
     {
@@ -107,10 +107,7 @@ private:
     template <typename T> static bool is_worse(NodeName leaf, T value, T other)
     {
         if constexpr (std::is_same_v<T, std::string_view>) {
-            const auto rank = [](T state) {
-                return state == "expired" ? 3 : state == "revoked" ? 2 : state == "pending" ? 1 : 0;
-            };
-            return leaf == "state" && rank(value) > rank(other);
+            return leaf == "state" && rank_of_state(value) > rank_of_state(other);
         } else {
             return leaf == "current-value" || leaf == "in-use" ? value > other : value < other;
         }
@@ -268,6 +265,10 @@ private:
                 read_uses(asset.installed, id, "entitlement");
             } else if (name_of(id) == "capabilities") {
                 read_capabilities(asset, id);
+            } else if (name_of(id) == "name" && !asset.given_name && tree_[id].value.size > 0) {
+                asset.given_name = {tree_[id].value.text(), at(id)};
+            } else if (name_of(id) == "class" && tree_[id].value.valid()) {
+                asset.component_class = tree_[id].value.identity->qualified_name;
             }
         }
     }
@@ -295,6 +296,9 @@ private:
     {
         if (!tree_.is_inner(id)) {
             entitlement.holders.push_back(tree_[id].value.text());
+            if (tree_.schema_of(id).name.starts_with("user")) {
+                entitlement.users.push_back(entitlement.holders.back());
+            }
             return;
         }
         for (const NodeId inner : tree_.children(id)) {
@@ -353,7 +357,7 @@ private:
 
 bool Inventory::add(const Document& document, Report& report)
 {
-    inputs_.push_back(&document);
+    inputs_.push_back({&document, nullptr});
     return InventoryReader{*this, report}.run();
 }
 

@@ -46,6 +46,21 @@ bool is_among(std::string_view text, const std::vector<std::string>& wanted)
                        [&](const std::string& one) { return lower_case(one) == lower_case(text); });
 }
 
+/// By id and by given name, for an element and for a component in it.
+std::vector<std::string> names_of(const Asset& asset)
+{
+    std::vector<std::string> names;
+    for (const std::string& element :
+         asset.element != nullptr ? names_of(*asset.element) : std::vector<std::string>(1)) {
+        const std::string start = asset.element != nullptr ? element + "/" : "";
+        names.push_back(start + std::string{asset.id});
+        if (asset.given_name) {
+            names.push_back(start + std::string{asset.given_name.value});
+        }
+    }
+    return names;
+}
+
 template <typename Item, typename Keep> std::vector<Item> only(std::vector<Item> items, Keep keep)
 {
     std::erase_if(items, [&](Item item) { return !keep(*item); });
@@ -133,7 +148,8 @@ void Outlook::check_filters(Report& report) const
             gather(*inventory.entitlements[i], known);
         }
         for (std::size_t i = 0; !wanted.empty() && what == "asset" && i < inventory.assets.size(); ++i) {
-            known.push_back(inventory.assets[i]->name());
+            const auto names = names_of(*inventory.assets[i]);
+            known.insert(known.end(), names.begin(), names.end());
         }
         for (const auto& one : wanted) {
             if (!is_among(one, known)) {
@@ -156,15 +172,25 @@ void Outlook::check_filters(Report& report) const
     });
 }
 
-bool Outlook::names_asset(std::string_view element, std::optional<std::string_view> component) const
+bool Outlook::names_asset(const Attachment& to) const
 {
-    return options_.assets.empty() || is_among(element, options_.assets) ||
-           (component && is_among(fmt::format("{}/{}", element, *component), options_.assets));
+    const Asset* asset = inventory.asset(to);
+    const Asset* element = inventory.asset({to.element, {}});
+    return asset != nullptr
+               ? selects(*asset)
+               : (element != nullptr && selects(*element)) || is_among(to.element.value, options_.assets) ||
+                     (to.component &&
+                      is_among(fmt::format("{}/{}", to.element.value, to.component.value), options_.assets));
 }
 
 bool Outlook::selects(const Asset& asset) const
 {
-    return names_asset(asset.element_id(), asset.element != nullptr ? std::optional{asset.id} : std::nullopt);
+    const auto is_named = [this](const std::string& name) { return is_among(name, options_.assets); };
+    if (options_.assets.empty() || (asset.element != nullptr && selects(*asset.element))) {
+        return true;
+    }
+    const auto names = names_of(asset);
+    return std::any_of(names.begin(), names.end(), is_named);
 }
 
 bool Outlook::selects(const Entitlement& entry) const
@@ -175,9 +201,7 @@ bool Outlook::selects(const Entitlement& entry) const
     const auto fits = [](std::string_view text, const std::vector<std::string>& wanted) {
         return wanted.empty() || is_among(text, wanted);
     };
-    const auto is_attached = [this](const Attachment& to) {
-        return names_asset(to.element.value, to.component ? std::optional{to.component.value} : std::nullopt);
-    };
+    const auto is_attached = [this](const Attachment& to) { return names_asset(to); };
     return fits(entry.id, options_.ids) && fits(entry.vendor.value, options_.vendors) &&
            fits(entry.state.value, options_.states) &&
            (options_.holders.empty() ||
@@ -207,6 +231,18 @@ bool Outlook::selects(const Capability& capability) const
 bool Outlook::has_expired(const Entitlement& entitlement) const
 {
     return entitlement.state.is("expired") || (entitlement.expiration && entitlement.expiration.value <= now);
+}
+
+bool Outlook::has_not_started(const Entitlement& entitlement) const
+{
+    return entitlement.state.is("pending") || (entitlement.start && entitlement.start.value > now) ||
+           (entitlement.activation && entitlement.activation.value > now);
+}
+
+const Entitlement* Outlook::successor(const Entitlement& entitlement) const
+{
+    std::call_once(succession_made_, [this] { succession_.emplace(inventory, now); });
+    return succession_->successor(entitlement);
 }
 
 std::string_view Outlook::status(const Entitlement& entitlement) const
@@ -385,12 +421,6 @@ Validity Outlook::validity(const Capability& capability) const
         validity.first_to_expire = nullptr;
     }
     return validity;
-}
-
-bool counts_installations(const Restriction& restriction)
-{
-    const std::string units = lower_case(restriction.units.value);
-    return units == "licenses" || units == "licences" || units == "devices";
 }
 
 bool is_pool(const Entitlement& entitlement)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "entitlement/inventory.hpp"
+#include "entitlement/succession.hpp"
 
 #include <yangsmith/entitlements.hpp>
 
@@ -51,6 +52,10 @@ public:
     bool selects(const EntitlementUse& use) const;
 
     bool has_expired(const Entitlement& entitlement) const;
+    /// Whether it is pending, or starts or is activated later.
+    bool has_not_started(const Entitlement& entitlement) const;
+    /// The later record that takes its place, or null. Any thread may ask.
+    const Entitlement* successor(const Entitlement& entitlement) const;
     /// "expired", "expiring", "revoked", "valid" or "no-expiration".
     std::string_view status(const Entitlement& entitlement) const;
     /// Rounded down.
@@ -78,14 +83,13 @@ public:
     std::vector<UnusedInstallation> unused() const;
 
 private:
-    bool names_asset(std::string_view element, std::optional<std::string_view> component) const;
+    bool names_asset(const Attachment& attachment) const;
 
     const EntitlementOptions& options_;
     bool filters_entitlements_;
+    mutable std::once_flag succession_made_;
+    mutable std::optional<Succession> succession_;
 };
-
-/// Whether the restriction counts installations: its units are licences or devices.
-bool counts_installations(const Restriction& restriction);
 
 /// Several installations, or a restriction that counts them.
 bool is_pool(const Entitlement& entitlement);

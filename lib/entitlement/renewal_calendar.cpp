@@ -1,3 +1,4 @@
+#include "entitlement/renewal_plan.hpp"
 #include "entitlement/views.hpp"
 #include "util/calendar.hpp"
 #include "util/text.hpp"
@@ -63,7 +64,20 @@ std::string renewal_calendar(const Outlook& outlook, const std::vector<const Ent
              {std::pair{"Vendor", entry->vendor}, {"Product", entry->product}, {"SKU", entry->sku}}) {
             details += text ? fmt::format("\\n{}: {}", label, calendar_text(text.value)) : "";
         }
-        const std::string summary = calendar_text(entry->id) + " expires";
+        std::vector<std::string> devices;
+        for (const Asset* device : devices_of(outlook, *entry)) {
+            devices.push_back(device->label());
+        }
+        details += "\\nEntitlement: " + calendar_text(entry->id);
+        details += devices.empty() ? "" : "\\nDevices: " + calendar_text(list_of(devices, "and", 20));
+        const Entitlement* successor = outlook.successor(*entry);
+        details += successor != nullptr ? "\\nSuperseded by: " + calendar_text(successor->id) : "";
+        const std::string summary =
+            calendar_text(fmt::format("{} expires{}{}", entry->title(),
+                                      devices.empty()       ? ""
+                                      : devices.size() == 1 ? " on " + devices[0]
+                                                            : fmt::format(" on {} devices", devices.size()),
+                                      successor != nullptr ? " (superseded)" : ""));
         out += "BEGIN:VEVENT\r\n";
         // It stays the same after a renewal, so importing again moves the event.
         append_folded(out, fmt::format("UID:{:016x}@yangsmith", XXH64(entry->id.data(), entry->id.size(), 0)));

@@ -34,7 +34,10 @@ p { margin: .4rem 0; color: var(--soft); }
 table { width: 100%; border-collapse: collapse; font-size: .88rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .4rem .55rem; border-bottom: 1px solid var(--line); text-align: left; vertical-align: top; }
 td { color: var(--tone, inherit); overflow-wrap: break-word; }
-td.short { white-space: nowrap; }
+td.short, time { white-space: nowrap; }
+.number { text-align: right; }
+tr:has(.superseded) { color: var(--soft); }
+#renewals td:first-child, #idle td:first-child { font-weight: 600; }
 tr { break-inside: avoid; }
 button, input { color: inherit; font: inherit; }
 th button { padding: 0; border: 0; background: none; font-weight: 600; white-space: nowrap; cursor: pointer; }
@@ -44,19 +47,22 @@ input, .more { padding: .35rem .7rem; border: 1px solid var(--line); border-radi
 input { margin-bottom: .4rem; width: min(20rem, 100%); }
 @media screen and (max-width: 48rem) {
   .timeline { grid-template-columns: auto 1fr auto; }
-  .timeline small, td:empty { display: none; }
+  .timeline small { grid-column: 2 / -1; }
+  .timeline small:empty, td:empty { display: none; }
   table, thead, tbody, tbody tr { display: block; }
   thead tr { display: flex; overflow-x: auto; }
   tbody tr { padding: .5rem 0; border-bottom: 1px solid var(--line); }
-  td { position: relative; display: block; padding: .05rem 0 .05rem 6.5rem; border: 0; overflow-wrap: anywhere; }
+  td { position: relative; display: block; padding: .05rem 0 .05rem 9rem; border: 0; overflow-wrap: anywhere; }
   td::before { content: attr(data-label); position: absolute; left: 0; color: var(--soft); font-weight: 400; }
   td:first-child { font-weight: 600; }
+  .number { text-align: left; }
 }
 @page { size: landscape; margin: 12mm; }
 @media print {
   body { padding: 0; max-width: none; font-size: 9pt; }
   input, .more { display: none; }
   .scroll { overflow: visible; }
+  #timeline { break-inside: avoid; }
   th button { display: contents; }
 }
 )css";

@@ -84,7 +84,7 @@ private:
     }
     void leaf(std::string_view name, const Stated<std::int64_t>& time)
     {
-        time ? text(name, inventory_.text_at(time.spot)) : literal(name, false);
+        time ? text(name, inventory_.time_text(time)) : literal(name, false);
     }
 
     void installations(const Entitlement& entry)
@@ -93,6 +93,20 @@ private:
         literal("installations", is_known, std::to_string(entry.installations.size()));
         json_.array("assets", outlook_.installations(entry),
                     [this](const Asset* asset) { json_.string(asset->name()); });
+        json_.array("asset-names", outlook_.installations(entry), [this](const Asset* asset) { alias(*asset); });
+    }
+
+    void alias(const Asset& asset)
+    {
+        const std::string name = asset.alias();
+        name.empty() ? json_.literal("null") : json_.string(name);
+    }
+
+    void name_asset(const Asset& own)
+    {
+        text("asset", own.name());
+        json_.plain_key("asset-name");
+        alias(own);
     }
 
     void entitlement(const Entitlement& entry)
@@ -108,6 +122,8 @@ private:
         leaf("sku", entry.sku);
         json_.strings("holders", entry.holders);
         leaf("parent", entry.parent_id);
+        const Entitlement* successor = outlook_.successor(entry);
+        successor != nullptr ? text("superseded-by", successor->id) : literal("superseded-by", false);
         const auto add_ons = entry.add_ons();
         json_.array("add-ons", add_ons, [this](const Entitlement* add_on) { json_.string(add_on->id); });
         installations(entry);
@@ -126,7 +142,7 @@ private:
 
     void capability_state(const Capability& one)
     {
-        text("asset", one.asset->name());
+        name_asset(*one.asset);
         text("capability", one.id);
         leaf("allowed", one.allowed);
         leaf("in-use", one.in_use);
@@ -151,7 +167,7 @@ private:
         if (usage.entitlement != nullptr) {
             text("id", usage.entitlement->id);
         } else {
-            text("asset", usage.capability->asset->name());
+            name_asset(*usage.capability->asset);
             text("capability", usage.capability->id);
         }
         text("restriction", limit.id);
@@ -178,7 +194,7 @@ private:
         json_.array("not-installed", idle, [this](const Entitlement* entry) { json_.string(entry->id); });
         objects("unused", outlook_.unused(), out, [this](const UnusedInstallation& one) {
             text("id", one.entitlement->id);
-            text("asset", one.asset->name());
+            name_asset(*one.asset);
         });
     }
 

@@ -82,16 +82,32 @@ std::string entitlement_metrics(const Outlook& outlook, const std::vector<const 
     Gauge expiry{"entitlement_expiration_timestamp_seconds", "When the entitlement expires."};
     Gauge expired{"entitlement_expired", "Whether it has expired, by date or by state."};
     Gauge installed{"entitlement_installations", "On how many assets it is installed."};
+    Gauge superseded{"entitlement_superseded", "Whether a later record has taken its place."};
     for (const Entitlement* entry : entitlements) {
         const MetricLabels labels{
             {"id", entry->id}, {"vendor", entry->vendor.value}, {"product", entry->product.value}};
         expiry.add(labels, entry->expiration);
+        superseded.add(labels, outlook.successor(*entry) != nullptr ? 1 : 0);
         expired.add(labels, outlook.has_expired(*entry) ? 1 : 0);
         if (!entry->installations.empty() || is_installed_nowhere(outlook, *entry)) {
             installed.add(labels, entry->installations.size());
         }
     }
-    return expiry.text() + expired.text() + installed.text();
+    return expiry.text() + expired.text() + installed.text() + superseded.text();
+}
+
+/// To be joined with the others by `element`.
+std::string name_metrics(const Outlook& outlook)
+{
+    Gauge names{"element_info", "The name of a network element."};
+    bool has_any = false;
+    for (const Asset* asset : outlook.inventory.assets) {
+        if (asset->element == nullptr && asset->given_name && outlook.selects(*asset)) {
+            names.add({{"element", asset->id}, {"name", asset->given_name.value}}, 1);
+            has_any = true;
+        }
+    }
+    return has_any ? names.text() : "";
 }
 
 std::string capability_metrics(const Outlook& outlook)
@@ -130,11 +146,12 @@ std::string view_metrics(const Outlook& outlook, EntitlementView view)
 {
     Gauge reported{"catalogue_reported", "Whether any input has the catalogue of entitlements."};
     reported.add({}, outlook.inventory.has_catalogue ? 1 : 0);
-    return reported.text() + (view == EntitlementView::usage ? usage_metrics(outlook)
-                              : view == EntitlementView::capabilities
-                                  ? capability_metrics(outlook)
-                                  : entitlement_metrics(outlook, view == EntitlementView::list ? outlook.entitlements()
-                                                                                               : outlook.expiring()));
+    return reported.text() + name_metrics(outlook) +
+           (view == EntitlementView::usage ? usage_metrics(outlook)
+            : view == EntitlementView::capabilities
+                ? capability_metrics(outlook)
+                : entitlement_metrics(outlook,
+                                      view == EntitlementView::list ? outlook.entitlements() : outlook.expiring()));
 }
 
 } // namespace yangsmith

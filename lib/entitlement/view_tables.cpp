@@ -63,13 +63,44 @@ std::string or_none(const std::string& text)
     return text.empty() ? "none" : text;
 }
 
+/// CSV has the names in a column of their own.
+std::string asset_cell(const Asset& asset, Audience audience)
+{
+    return audience == Audience::spreadsheet ? asset.name() : asset.label();
+}
+
+std::string names_cell(const std::vector<const Asset*>& assets)
+{
+    const bool has_any =
+        std::any_of(assets.begin(), assets.end(), [](const Asset* asset) { return !asset->alias().empty(); });
+    return !has_any ? "" : list_cell(assets, Audience::spreadsheet, [](const Asset* asset) {
+        return asset->alias().empty() ? asset->name() : asset->alias();
+    });
+}
+
+/// Adds the last cells of a row about an entitlement.
+void add_succession(Row& row, const Outlook& outlook, const Entitlement& entry, Audience audience)
+{
+    const Entitlement* successor = outlook.successor(entry);
+    row.emplace_back(successor != nullptr ? successor->id : "");
+    if (audience == Audience::spreadsheet) {
+        row.push_back(names_cell(outlook.installations(entry)));
+    }
+}
+
+void add_succession_headings(Row& row, Audience audience)
+{
+    row.emplace_back("Superseded by");
+    row.insert(row.end(), audience == Audience::spreadsheet ? 1 : 0, "Asset names");
+}
+
 std::string assets_cell(const Outlook& outlook, const Entitlement& entitlement, Audience audience)
 {
     const bool is_known = !entitlement.installations.empty() || is_installed_nowhere(outlook, entitlement);
     const auto selected = outlook.installations(entitlement);
     return or_none(list_cell(
         selected.empty() ? entitlement.installations : selected, audience,
-        [](const Asset* asset) { return asset->name(); }, is_known));
+        [&](const Asset* asset) { return asset_cell(*asset, audience); }, is_known));
 }
 
 std::string in_use_cell(const Outlook& outlook, const Entitlement& entry, Audience audience, bool is_whole = true)
@@ -78,10 +109,11 @@ std::string in_use_cell(const Outlook& outlook, const Entitlement& entry, Audien
     std::erase_if(impact, [](const Capability* capability) { return capability->in_use.is(false); });
     const bool has_one_asset = entry.installations.size() == 1 && audience != Audience::spreadsheet;
     const auto name = [&](const Capability* capability) {
-        return fmt::format(
-            "{}{}{}", capability->id,
-            has_one_asset && capability->asset == entry.installations[0] ? "" : " on " + capability->asset->name(),
-            capability->in_use ? "" : " (use not reported)");
+        return fmt::format("{}{}{}", capability->id,
+                           has_one_asset && capability->asset == entry.installations[0]
+                               ? ""
+                               : " on " + asset_cell(*capability->asset, audience),
+                           capability->in_use ? "" : " (use not reported)");
     };
     return list_cell(impact, audience, name, is_whole);
 }
@@ -112,34 +144,43 @@ std::vector<std::pair<const Entitlement*, std::size_t>> in_tree_order(const Outl
     return order;
 }
 
-Table pool_table(const Outlook& outlook, Audience audience)
+/// Its last column has the names of assets.
+Table with_names_for(Audience audience, Table table)
 {
-    Table table{{"Pool", "Installed", "Counted", "Maximum", "Assets"}};
-    for (const Entitlement* entry : outlook.entitlements()) {
-        const auto count = std::find_if(entry->restrictions.begin(), entry->restrictions.end(), counts_installations);
-        const Restriction seats = count != entry->restrictions.end() ? *count : Restriction{};
-        if (is_pool(*entry)) {
-            table.push_back(
-                {std::string{entry->id},
-                 outlook.inventory.has_installations ? std::to_string(entry->installations.size()) : not_reported,
-                 cell(seats.current), cell(seats.max), assets_cell(outlook, *entry, audience)});
-        }
+    if (audience != Audience::spreadsheet) {
+        std::for_each(table.begin(), table.end(), [](Row& row) { row.pop_back(); });
     }
     return table;
 }
 
-Table idle_table(const Outlook& outlook)
+Table pool_table(const Outlook& outlook, Audience audience)
 {
-    Table table{{"Entitlement", "Status", "Asset"}};
+    Table table{{"Pool", "Installed", "Counted", "Maximum", "Assets", "Asset names"}};
+    for (const Entitlement* entry : outlook.entitlements()) {
+        const Restriction seats = entry->seats() != nullptr ? *entry->seats() : Restriction{};
+        if (is_pool(*entry)) {
+            table.push_back(
+                {std::string{entry->id},
+                 outlook.inventory.has_installations ? std::to_string(entry->installations.size()) : not_reported,
+                 cell(seats.current), cell(seats.max), assets_cell(outlook, *entry, audience),
+                 names_cell(outlook.installations(*entry))});
+        }
+    }
+    return with_names_for(audience, std::move(table));
+}
+
+Table idle_table(const Outlook& outlook, Audience audience)
+{
+    Table table{{"Entitlement", "Status", "Asset", "Asset name"}};
     for (const Entitlement* entry : outlook.entitlements()) {
         if (is_installed_nowhere(outlook, *entry)) {
-            table.push_back({std::string{entry->id}, "not-installed", ""});
+            table.push_back({std::string{entry->id}, "not-installed", "", ""});
         }
     }
     for (const auto& [entry, asset] : outlook.unused()) {
-        table.push_back({std::string{entry->id}, "unused", asset->name()});
+        table.push_back({std::string{entry->id}, "unused", asset_cell(*asset, audience), asset->alias()});
     }
-    return table;
+    return with_names_for(audience, std::move(table));
 }
 
 /// A spreadsheet has one table, so pools and what is idle take the columns of the restrictions.
@@ -148,24 +189,18 @@ Table whole_usage_table(const Outlook& outlook, Audience audience)
     Table table = usage_table(outlook, audience);
     const Table pools = pool_table(outlook, audience);
     std::transform(pools.begin() + 1, pools.end(), std::back_inserter(table), [](const Row& pool) {
-        return Row{"", "pool", "", pool[1], pool[3], "installations", pool[0], pool[4], ""};
+        return Row{"", "pool", "", pool[1], pool[3], "installations", pool[0], pool[4], "", pool[5]};
     });
-    const Table idle = idle_table(outlook);
-    std::transform(idle.begin() + 1, idle.end(), std::back_inserter(table),
-                   [](const Row& entry) { return Row{"", entry[1], "", "", "", "", entry[0], entry[2], ""}; });
+    const Table idle = idle_table(outlook, audience);
+    std::transform(idle.begin() + 1, idle.end(), std::back_inserter(table), [](const Row& entry) {
+        return Row{"", entry[1], "", "", "", "", entry[0], entry[2], "", entry[3]};
+    });
     return table;
 }
 
-/// Without the columns that are empty all the way down.
 std::string shown(Table table, std::size_t width, const std::string& if_empty)
 {
-    for (std::size_t i = table[0].size(); i-- > 0;) {
-        if (std::all_of(table.begin() + 1, table.end(), [i](const Row& row) { return row[i].empty(); })) {
-            std::for_each(table.begin(), table.end(),
-                          [i](Row& row) { row.erase(row.begin() + static_cast<std::ptrdiff_t>(i)); });
-        }
-    }
-    return table.size() == 1 ? if_empty + "\n" : table_text(table, width);
+    return table.size() == 1 ? if_empty + "\n" : table_text(without_empty_columns(std::move(table)), width);
 }
 
 } // namespace
@@ -174,6 +209,7 @@ Table expiring_table(const Outlook& outlook, Audience audience)
 {
     Table table{{"Entitlement", "Status", "Expires", "Days left", "Vendor", "Product", "Holders", "Assets", "In use",
                  "Add-ons"}};
+    add_succession_headings(table[0], audience);
     for (const Entitlement* entry : outlook.expiring()) {
         table.push_back({std::string{entry->id}, std::string{outlook.status(*entry)}, date_cell(entry, audience),
                          cell(outlook.days_left(*entry)), cell(entry->vendor), cell(entry->product),
@@ -184,6 +220,7 @@ Table expiring_table(const Outlook& outlook, Audience audience)
                              return used.empty() ? std::string{add_on->id}
                                                  : fmt::format("{} (in use: {})", add_on->id, used);
                          })});
+        add_succession(table.back(), outlook, *entry, audience);
     }
     return table;
 }
@@ -194,6 +231,8 @@ Table catalogue_table(const Outlook& outlook, Audience audience)
     const bool for_people = audience != Audience::spreadsheet;
     Table table{{"Entitlement", "State", "Status", "Expires", "Installed", "Vendor", "Product", "Holders", "Parent",
                  "SKU", "Part number", "Assets"}};
+    table[0].resize(for_people ? 9 : table[0].size());
+    add_succession_headings(table[0], audience);
     for (const auto& [entry, depth] : in_tree_order(outlook)) {
         const bool is_known = !entry->installations.empty() || is_installed_nowhere(outlook, *entry);
         const std::string branch = audience == Audience::terminal && depth > 0
@@ -204,35 +243,38 @@ Table catalogue_table(const Outlook& outlook, Audience audience)
                          is_known ? std::to_string(entry->installations.size()) : not_reported, cell(entry->vendor),
                          cell(entry->product), holders_cell(*entry, audience), cell(entry->parent_id), cell(entry->sku),
                          cell(entry->part_number), for_people ? "" : assets_cell(outlook, *entry, audience)});
+        table.back().resize(for_people ? 9 : table.back().size());
+        add_succession(table.back(), outlook, *entry, audience);
     }
-    std::for_each(table.begin(), table.end(), [&](Row& row) { row.resize(for_people ? 9 : row.size()); });
     return table;
 }
 
 Table capability_table(const Outlook& outlook, Audience audience)
 {
-    Table table{{"Asset", "Capability", "Allowed", "In use", "Entitlements", "Until"}};
+    Table table{{"Asset", "Capability", "Allowed", "In use", "Entitlements", "Until", "Asset name"}};
     const auto capabilities = outlook.capabilities();
     for (const Capability* one : capabilities) {
         const auto [first, is_known, has_lapsed] = outlook.validity(*one);
-        table.push_back({one->asset->name(), std::string{one->id}, cell(one->allowed), cell(one->in_use),
+        table.push_back({asset_cell(*one->asset, audience), std::string{one->id}, cell(one->allowed), cell(one->in_use),
                          or_none(list_cell(
                              one->supporting, audience, [](const EntitlementUse& use) { return use.id; },
                              one->supporting.is_known())),
                          first != nullptr ? date_cell(first, audience)
                          : has_lapsed     ? "lapsed"
                          : is_known       ? ""
-                                          : not_reported});
+                                          : not_reported,
+                         one->asset->alias()});
     }
     for (const Asset* asset : outlook.silent_assets()) {
-        table.push_back({asset->name(), not_reported, "", "", "", ""});
+        table.push_back({asset_cell(*asset, audience), not_reported, "", "", "", "", asset->alias()});
     }
-    return table;
+    return with_names_for(audience, std::move(table));
 }
 
 Table usage_table(const Outlook& outlook, Audience audience)
 {
-    Table table{{"Restriction", "Status", "Percent", "Used", "Maximum", "Units", "Entitlement", "Asset", "Capability"}};
+    Table table{{"Restriction", "Status", "Percent", "Used", "Maximum", "Units", "Entitlement", "Asset", "Capability",
+                 "Asset names"}};
     for (const auto& [limit, entitlement, capability] : outlook.usage()) {
         const auto percent = limit->percent();
         table.push_back(
@@ -241,10 +283,11 @@ Table usage_table(const Outlook& outlook, Audience audience)
              entitlement != nullptr
                  ? std::string{entitlement->id}
                  : list_cell(capability->supporting, audience, [](const EntitlementUse& use) { return use.id; }),
-             capability != nullptr ? capability->asset->name() : "",
-             std::string{capability != nullptr ? capability->id : ""}});
+             capability != nullptr ? asset_cell(*capability->asset, audience) : "",
+             std::string{capability != nullptr ? capability->id : ""},
+             capability != nullptr ? capability->asset->alias() : ""});
     }
-    return table;
+    return with_names_for(audience, std::move(table));
 }
 
 std::string view_text(const Outlook& outlook, EntitlementView view, std::size_t width)
@@ -272,7 +315,7 @@ std::string view_text(const Outlook& outlook, EntitlementView view, std::size_t 
            shown(pool_table(outlook, Audience::people), width,
                  inventory.has_catalogue ? "No pools are reported." : no_catalogue) +
            "\n" +
-           shown(idle_table(outlook), width,
+           shown(idle_table(outlook, Audience::people), width,
                  inventory.has_installations && inventory.has_catalogue ? "Nothing is known to be idle."
                                                                         : "What is idle is not reported.");
 }

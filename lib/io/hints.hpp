@@ -120,6 +120,17 @@ constexpr Text needs_new_version =
     "if that one has been released, the new one needs another version; --strict keeps the file";
 constexpr Text bad_time = "--at: {} is no date or time: {}";
 constexpr Text bad_span = "--within: {} is no span of time";
+constexpr Text bad_column = "--column takes FIELD=HEADER, not {}";
+constexpr Text column_unused = "--column: no sheet has the header {}";
+constexpr Text name_column = "name it with --column {0}=HEADER";
+constexpr Text no_such_column = "; if there is none, give --column {}=";
+constexpr Text other_column = "if the column is not the {0}, give --column {0}=HEADER, or --column {0}= for none";
+constexpr Text give_date_order = "give --date-order dmy or --date-order mdy";
+constexpr Text against_date_order = "it does not fit --date-order";
+constexpr Text give_encoding = "name its encoding, as with --encoding windows-1252, or save it as CSV UTF-8";
+constexpr Text bad_encoding = "--encoding: {} is not known";
+constexpr Text counted_from_at = "if the data is older, give its time with --at";
+constexpr Text ignore_superseded = "{} superseded by later ones; --ignore-superseded lets those pass";
 constexpr Text audit_says_where = "\"yangsmith entitlements audit\" says where";
 
 } // namespace yangsmith::hints

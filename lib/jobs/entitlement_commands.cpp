@@ -1,4 +1,6 @@
 #include "entitlement/inventory_loader.hpp"
+#include "entitlement/inventory_writer.hpp"
+#include "entitlement/sources/spreadsheet.hpp"
 #include "entitlement/views.hpp"
 #include "io/hints.hpp"
 #include "util/calendar.hpp"
@@ -47,8 +49,9 @@ void warn_of_unseen_expiry(const Outlook& outlook, Report& report)
     }
 }
 
-void apply_gate(const Outlook& outlook, EntitlementOptions::Gate gate, Report& report)
+void apply_gate(const Outlook& outlook, const EntitlementOptions& options, Report& report)
 {
+    const auto gate = options.fail_on;
     if (gate == EntitlementOptions::Gate::none) {
         return;
     }
@@ -56,18 +59,26 @@ void apply_gate(const Outlook& outlook, EntitlementOptions::Gate gate, Report& r
     const auto parents = outlook.hidden_expiring_parents();
     due.insert(due.end(), parents.begin(), parents.end());
     std::vector<std::string> names;
+    std::size_t superseded = 0;
     for (const Entitlement* entry : due) {
         if (gate == EntitlementOptions::Gate::expiring || outlook.has_expired(*entry)) {
-            names.push_back(quote(entry->id));
+            const bool is_superseded = outlook.successor(*entry) != nullptr;
+            if (!is_superseded || !options.ignore_superseded) {
+                names.push_back(quote(entry->id));
+                superseded += is_superseded ? 1 : 0;
+            }
         }
     }
     if (!names.empty()) {
-        report.add(
-            diagnose(code::expiry_gate, fmt::format("{}: {}",
-                                                    gate == EntitlementOptions::Gate::expired
-                                                        ? "expired"
-                                                        : "expired, or expiring by " + utc_text(outlook.horizon()),
-                                                    list_of(names, "and", 4))));
+        report.add(diagnose(code::expiry_gate,
+                            fmt::format("{}: {}",
+                                        gate == EntitlementOptions::Gate::expired
+                                            ? "expired"
+                                            : "expired, or expiring by " + utc_text(outlook.horizon()),
+                                        list_of(names, "and", 4)),
+                            superseded > 0 ? fmt::format(hints::ignore_superseded,
+                                                         superseded == 1 ? "1 is" : fmt::format("{} are", superseded))
+                                           : ""));
     }
 }
 
@@ -75,13 +86,13 @@ Status with_outlook(Toolkit& toolkit, const std::vector<Input>& inputs, const En
                     DiagnosticSink& sink, const std::function<void(const Outlook&, Report&)>& job)
 {
     return Report::run(options.max_errors, sink, [&](Report& report) {
-        const auto loader = std::make_shared<InventoryLoader>(Workspace::of(toolkit), report, options.skip_unknown);
+        const auto loader = std::make_shared<InventoryLoader>(Workspace::of(toolkit), report, options);
         loader->inventory.threads = usable_threads(Workspace::of(toolkit).options().threads);
         const Outlook outlook{loader->inventory, options};
-        if (loader->load(inputs)) {
+        if (loader->load(inputs, outlook.now)) {
             outlook.check_filters(report);
             job(outlook, report);
-            apply_gate(outlook, options.fail_on, report);
+            apply_gate(outlook, options, report);
         }
     });
 }
@@ -112,6 +123,17 @@ Status show_entitlements(Toolkit& toolkit, const std::vector<Input>& inputs, con
     });
 }
 
+bool is_entitlement_table(const std::filesystem::path& file)
+{
+    try {
+        const Buffer start = read_file(file, 100);
+        // A shell empties the file that it sends the result to.
+        return start.size() == 0 || is_own_table(start.view());
+    } catch (const Error&) {
+        return false;
+    }
+}
+
 Status audit_entitlements(Toolkit& toolkit, const std::vector<Input>& inputs, const EntitlementOptions& options,
                           DiagnosticSink& sink)
 {
@@ -129,6 +151,28 @@ Status report_entitlements(Toolkit& toolkit, const std::vector<Input>& inputs, c
     return with_outlook(toolkit, inputs, options, sink, [&](const Outlook& outlook, Report& report) {
         warn_of_unseen_expiry(outlook, report);
         output.write(report_page(outlook, report.diagnostics()));
+    });
+}
+
+Status import_entitlements(Toolkit& toolkit, const std::vector<Input>& inputs, const EntitlementOptions& options,
+                           const WriteOptions& write, Output& output, DiagnosticSink& sink)
+{
+    return with_outlook(toolkit, inputs, options, sink, [&](const Outlook& outlook, Report& report) {
+        const Input merged{"", inventory_json(outlook.inventory, report)};
+        Report checks{options.max_errors};
+        Document document{Workspace::of(toolkit), merged, {.level = CheckLevel::complete}, checks};
+        document.read(true);
+        if (report.allows_output(write.strict)) {
+            document.write(document.tree(), write, output);
+        }
+        for (const Diagnostic& fault : checks.diagnostics()) {
+            // Its place is in a text that nobody has seen.
+            Diagnostic placeless =
+                diagnose(code::usage, "in the merged inventory, " + fault.message, hints::audit_says_where);
+            std::tie(placeless.code, placeless.status, placeless.severity, placeless.path) =
+                std::tie(fault.code, fault.status, fault.severity, fault.path);
+            report.add(std::move(placeless));
+        }
     });
 }
 

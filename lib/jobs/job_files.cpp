@@ -20,9 +20,12 @@ bool has_extension_of(std::string_view name, FileKind kind)
                                                ".yang .yin",
                                                ".sid",
                                                ".ypkg",
-                                               ".yid .json .xml .cbor .yang .yin .sid .ypkg"};
+                                               ".yid .json .xml .cbor .yang .yin .sid .ypkg",
+                                               ".yid .json .xml .cbor .csv .tsv .xlsx"};
     const auto known = split(extensions[static_cast<int>(kind)]);
-    return std::find(known.begin(), known.end(), extension_of(name)) != known.end();
+    // Excel keeps such a file beside a workbook that is open.
+    const bool is_lock = kind == FileKind::licences && name.substr(name.rfind('/') + 1).starts_with("~$");
+    return !is_lock && std::find(known.begin(), known.end(), extension_of(name)) != known.end();
 }
 
 } // namespace
@@ -40,8 +43,9 @@ std::vector<std::filesystem::path> files_in(const std::filesystem::path& path, F
     const auto files = list_files(
         path, true, [kind](std::string_view name) { return has_extension_of(name, kind); }, true);
     if (files.empty()) {
-        sink.report(diagnose(code::usage, fmt::format("the folder {} has no {} to read", path.native(),
-                                                      kind <= FileKind::sequence ? "data" : "files")));
+        sink.report(diagnose(code::usage,
+                             fmt::format("the folder {} has no {} to read", path.native(),
+                                         kind <= FileKind::sequence || kind == FileKind::licences ? "data" : "files")));
     }
     return {files.begin(), files.end()};
 }

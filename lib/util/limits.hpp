@@ -49,6 +49,12 @@ constexpr std::size_t packages = 100'000;
 constexpr std::size_t mounts = 10'000;
 /// Levels of add-ons that are listed below an entitlement.
 constexpr std::size_t add_on_levels = 64;
+/// What the parts of a workbook may unpack to, and what its cells may take.
+constexpr std::size_t workbook_bytes = std::size_t{256} << 20U;
+/// The rows at the top of a sheet among which its header is looked for.
+constexpr std::size_t title_rows = 100;
+/// The latest records of one product on one device that are tried as the renewal of another.
+constexpr std::size_t successors = 64;
 constexpr std::size_t fetched_bytes = std::size_t{256} << 20U;
 constexpr long fetch_seconds = 60;
 } // namespace yangsmith::limits

@@ -84,6 +84,17 @@ void append_wrapped(std::string& text, std::string_view line, std::size_t indent
 
 } // namespace
 
+Table without_empty_columns(Table table)
+{
+    for (std::size_t i = table[0].size(); i-- > 0;) {
+        if (std::all_of(table.begin() + 1, table.end(), [i](const auto& row) { return row[i].empty(); })) {
+            std::for_each(table.begin(), table.end(),
+                          [i](auto& row) { row.erase(row.begin() + static_cast<std::ptrdiff_t>(i)); });
+        }
+    }
+    return table;
+}
+
 std::string table_text(const Table& table, std::size_t width)
 {
     const auto widths = column_widths(table, width);

@@ -8,6 +8,9 @@ namespace yangsmith {
 /// Rows of text, the first being the heading.
 using Table = std::vector<std::vector<std::string>>;
 
+/// Without the columns that are empty below the heading.
+Table without_empty_columns(Table table);
+
 /// In aligned columns, safe for a terminal. With a `width`, the columns that do not fit become lines below their row.
 std::string table_text(const Table& table, std::size_t width = 0);
 

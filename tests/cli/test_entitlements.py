@@ -57,7 +57,7 @@ class Views(InventoryCase):
     def test_usage_has_a_threshold_and_shows_pools_in_every_format(self):
         for options, status in (([], "near-limit"), (["--threshold", "80.5%"], "ok")):
             self.assertEqual(self.view("usage", FLEET, *options)["restrictions"][0]["status"], status)
-        self.assertIn("\n,pool,,2,10,installations,base,\"r1; r2\",\n", self.text("usage", FLEET, "-f", "csv"))
+        self.assertIn("\n,pool,,2,10,installations,base,\"r1; r2\",,\n", self.text("usage", FLEET, "-f", "csv"))
         self.assertIn('yangsmith_pool_installations{id="base"} 2\n', self.text("usage", FLEET, "-f", "prometheus"))
 
 
@@ -86,7 +86,7 @@ class Formats(InventoryCase):
 
     def test_with_no_catalogue_the_report_counts_nothing_as_zero(self):
         page = self.run_tool("entitlements", "report", "-", stdin=inventory(None, element("r"))).stdout.decode()
-        self.assertIn("<b>unknown</b>expired", page)
+        self.assertIn("<b>unknown</b>renewals overdue", page)
         self.assertNotIn("Nothing has expired", page)
 
     def test_the_metrics_have_labels_and_values(self):

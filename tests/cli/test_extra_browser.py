@@ -53,7 +53,7 @@ class Report(InventoryCase):
         self.assertNotRegex(self.read("r.html"), "https?:|<link|<img|url\\(")
         seen = self.probe()
         self.assertEqual((seen["title"], seen["images"], seen["overflow"]), ("Entitlements, 2026-01-01", 0, 0))
-        self.assertEqual((len(seen["first"]), seen["first"][:2], seen["descending"][:2]), (50, ["2", "31"], ["88", "58"]))
+        self.assertEqual((len(seen["first"]), seen["first"][:2], seen["descending"][:2]), (50, ["88", "2"], ["88", "58"]))
         self.assertEqual((seen["more"], seen["printed"], seen["filtered"]), (150, 402, [HOSTILE]))
         self.assertEqual(seen["ink"], "rgb(28, 33, 39)")
         self.assertEqual(self.probe("--blink-settings=preferredColorScheme=0")["ink"], "rgb(231, 234, 238)")

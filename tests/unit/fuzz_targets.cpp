@@ -445,14 +445,20 @@ constexpr FuzzTarget targets[] = {
 
 std::span<const FuzzTarget> fuzz_targets()
 {
-    return targets;
+    static const auto all = [] {
+        auto found = licence_fuzz_targets();
+        found.insert(found.begin(), std::begin(targets), std::end(targets));
+        return found;
+    }();
+    return all;
 }
 
 const FuzzTarget& fuzz_target(std::string_view name)
 {
-    const auto* found = std::find_if(std::begin(targets), std::end(targets),
-                                     [&](const FuzzTarget& target) { return target.name == name; });
-    if (found == std::end(targets)) {
+    const auto all = fuzz_targets();
+    const auto found =
+        std::find_if(all.begin(), all.end(), [&](const FuzzTarget& target) { return target.name == name; });
+    if (found == all.end()) {
         throw std::invalid_argument{fmt::format("there is no fuzz target \"{}\"", name)};
     }
     return *found;

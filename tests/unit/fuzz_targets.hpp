@@ -17,6 +17,8 @@ struct FuzzTarget {
 };
 
 std::span<const FuzzTarget> fuzz_targets();
+/// A part of those.
+std::vector<FuzzTarget> licence_fuzz_targets();
 /// Throws std::invalid_argument if there is none.
 const FuzzTarget& fuzz_target(std::string_view name);
 

@@ -5,7 +5,8 @@ import textwrap
 # The manual that has each page of docs/.
 MANUALS = {"validate": "yangsmith-validate", "convert": "yangsmith-convert", "batch": "yangsmith-convert",
            "instance-data": "yangsmith-yid", "sid": "yangsmith-sid", "pkg": "yangsmith-pkg",
-           "entitlements": "yangsmith-entitlements", "command-line": "yangsmith", "tutorial": "yangsmith",
+           "entitlements": "yangsmith-entitlements",
+           "licence-data": "yangsmith-entitlements", "command-line": "yangsmith", "tutorial": "yangsmith",
            "schemas": "yangsmith", "diagnostics": "yangsmith", "limits": "yangsmith"}
 
 

@@ -14,6 +14,7 @@ struct EntitlementSettings {
     ReadOptions read;
     EntitlementOptions options;
     EntitlementFormat format = EntitlementFormat::text;
+    WriteOptions write;
 };
 using SharedEntitlementSettings = std::shared_ptr<EntitlementSettings>;
 
@@ -34,12 +35,61 @@ Option window_option(EntitlementOptions& target)
     return text("--within", "SPAN", "How far to look ahead: 48h, 90d (the default), 12w or 1y", target.within);
 }
 
-Option gate_option(EntitlementOptions& target)
+std::vector<Option> due_options(EntitlementOptions& target)
 {
     using Gate = EntitlementOptions::Gate;
-    return choice<Gate>("--fail-on", "WHAT",
-                        "Exit with status 1 if an entitlement has expired, or also if one is expiring",
-                        {{"expired", Gate::expired}, {"expiring", Gate::expiring}}, target.fail_on);
+    return {window_option(target),
+            choice<Gate>("--fail-on", "WHAT",
+                         "Exit with status 1 if an entitlement has expired, or also if one is expiring",
+                         {{"expired", Gate::expired}, {"expiring", Gate::expiring}}, target.fail_on),
+            flag("--ignore-superseded", "With --fail-on, pass a record that a later one has taken the place of",
+                 target.ignore_superseded)};
+}
+
+std::vector<Option> sheet_options(EntitlementOptions& target)
+{
+    using Order = EntitlementOptions::DateOrder;
+    return {texts("--column", "FIELD=HEADER",
+                  "The column of a sheet for id, product, vendor, device, holder, parent, state, start, expiration, "
+                  "quantity or used",
+                  target.columns),
+            choice<Order>("--date-order", "ORDER", "Whether the day or the month is first in a date such as 02/03/2027",
+                          {{"dmy", Order::day_first}, {"mdy", Order::month_first}}, target.date_order),
+            text("--encoding", "NAME", "The encoding of CSV that is not in Unicode, such as windows-1252",
+                 target.encoding)};
+}
+
+std::vector<Option> filter_options(EntitlementOptions& target)
+{
+    std::vector<Option> filters{
+        texts("--entitlement", "ID", "Only this entitlement", target.ids),
+        texts("--vendor", "NAME", "Only entitlements of this vendor", target.vendors),
+        texts("--holder", "NAME", "Only those of this organisation or user", target.holders),
+        texts("--asset", "ID", "Only the element with this id or name, with its components; or ELEMENT/COMPONENT",
+              target.assets),
+        texts("--state", "STATE", "Only entitlements that report this state", target.states)};
+    filters.back().choices = {"active", "expired", "pending", "revoked"};
+    return filters;
+}
+
+std::vector<Input> licence_inputs(const std::vector<std::string>& operands, EntitlementOptions& options,
+                                  Console& console)
+{
+    std::vector<Input> inputs;
+    for (const std::string& operand : operands) {
+        for (const auto& file : files_in(operand, FileKind::licences, console)) {
+            if (std::error_code ignored; file != operand && !is_file_of_kind(file, FileKind::data)) {
+                options.found_in_folders.push_back(file);
+                // The last result may lie among the inputs.
+                if (std::filesystem::equivalent(file, console.output_path, ignored) && is_entitlement_table(file)) {
+                    continue;
+                }
+            }
+            protect_input(file, console.output_path);
+            inputs.push_back({file});
+        }
+    }
+    return inputs;
 }
 
 /// Adds what all have: the inputs, the time and the filters.
@@ -48,18 +98,14 @@ Command over_inventory(Command command, Console& console, const SharedEntitlemen
 {
     EntitlementOptions& options = settings->options;
     command.operands = "FILE...";
-    command.add({text("--at", "TIME", "A date or an RFC 3339 time; now by default", options.at),
-                 texts("--entitlement", "ID", "Only this entitlement", options.ids),
-                 texts("--vendor", "NAME", "Only entitlements of this vendor", options.vendors),
-                 texts("--holder", "NAME", "Only those of this organisation or user", options.holders),
-                 texts("--asset", "ID", "Only this element with its components, or ELEMENT/COMPONENT", options.assets),
-                 texts("--state", "STATE", "Only entitlements that report this state", options.states)});
-    command.options.back().choices = {"active", "expired", "pending", "revoked"};
+    command.add({text("--at", "TIME", "A date or an RFC 3339 time; now by default", options.at)});
+    command.add(command.name != "import" ? filter_options(options) : std::vector<Option>{});
+    command.add(sheet_options(options));
     command.add(schema_options(settings->schema));
     std::erase_if(command.options, [](const Option& option) { return option.names == "--fetch"; });
     command.add({skip_unknown_option(settings->read), max_errors_option(settings->read)});
     command.run = [settings, &console, job = std::move(job)](const std::vector<std::string>& operands) {
-        const auto inputs = inputs_of(take_modules(operands, settings->schema), FileKind::data, console);
+        const auto inputs = licence_inputs(take_modules(operands, settings->schema), settings->options, console);
         if (console.status() != Status::success) {
             return Status::failed;
         }
@@ -98,17 +144,29 @@ Command entitlements_command(Console& console)
                    "Write an HTML page of renewals, utilisation and findings",
                    "",
                    {"yangsmith entitlements report -o report.html inventory/"},
-                   {window_option(options), threshold_option(options.threshold), gate_option(options)}};
+                   due_options(options)};
+    report.add({threshold_option(options.threshold)});
     report.add({{"-f,--format", "FORMAT", "The form of the result", [](const std::string&) {}, false, {"html"}}});
     report.add(output_options(console));
+
+    Command to_model{"import",
+                     "Write spreadsheets and devices' licence data as one inventory in the draft's model",
+                     "",
+                     {"yangsmith entitlements import -o inventory.json licences.xlsx dumps/"},
+                     {choice<Format>("-f,--format", "FORMAT",
+                                     "The encoding of the result; by default that of the name in -o, or JSON",
+                                     {{"json", Format::json}, {"xml", Format::xml}, {"cbor", Format::cbor}},
+                                     settings->write.format)}};
+    to_model.add(output_options(console));
 
     Command command{"entitlements", "Report what expires, what that breaks, and what is inconsistent"};
     command.subcommands = {
         view_command({"expiring",
                       "Show what has expired or soon will, and what depends on it",
                       "",
-                      {"yangsmith entitlements expiring --within 30d --fail-on expired inventory/"},
-                      {window_option(options), gate_option(options)}},
+                      {"yangsmith entitlements expiring --within 30d --fail-on expired inventory/",
+                       "yangsmith entitlements expiring licences.xlsx dumps/"},
+                      due_options(options)},
                      EntitlementView::expiring, console, settings),
         view_command({"list",
                       "Show the catalogue, with add-ons and installations",
@@ -143,6 +201,16 @@ Command entitlements_command(Console& console)
                                                  "name a file with -o report.html, or insist with -o -");
                            }
                            return report_entitlements(toolkit, inputs, settings->options, console, console);
+                       }),
+        over_inventory(to_model, console, settings,
+                       [settings, &console](Toolkit& toolkit, const std::vector<Input>& inputs) {
+                           const auto extension = console.output_path.extension();
+                           WriteOptions& write = settings->write;
+                           write.format = write.format.value_or(extension == ".xml"    ? Format::xml
+                                                                : extension == ".cbor" ? Format::cbor
+                                                                                       : Format::json);
+                           write.strict = console.strict;
+                           return import_entitlements(toolkit, inputs, settings->options, write, console, console);
                        }),
     };
     return command;

@@ -2,7 +2,8 @@
 
 #include <yangsmith/toolkit.hpp>
 
-// Entitlement inventories. The inputs of a job are merged into one. The formats are described in docs/entitlements.md.
+// Entitlement inventories, spreadsheets and the licence data of devices. The inputs of a job are merged into one
+// inventory. docs/entitlements.md and docs/licence-data.md describe the formats.
 namespace yangsmith {
 
 struct EntitlementOptions {
@@ -27,6 +28,16 @@ struct EntitlementOptions {
     /// As in ReadOptions.
     std::size_t max_errors = 100;
     bool skip_unknown = false;
+    /// A record that a later one has taken the place of does not fail the gate.
+    bool ignore_superseded = false;
+
+    /// For spreadsheets: FIELD=HEADER for each column that has no usual name, or FIELD= if no column is to be taken.
+    std::vector<std::string> columns = {};
+    enum class DateOrder { by_column, day_first, month_first } date_order = DateOrder::by_column;
+    /// Of text that is not in Unicode, as iconv names it.
+    std::string encoding = {};
+    /// The inputs that nobody has named. A spreadsheet among them that is not about licences is passed over.
+    std::vector<std::filesystem::path> found_in_folders = {};
 };
 
 enum class EntitlementView { expiring, list, capabilities, usage };
@@ -38,6 +49,9 @@ YANGSMITH_API Status show_entitlements(Toolkit& toolkit, const std::vector<Input
                                        const EntitlementOptions& options, EntitlementView view,
                                        EntitlementFormat format, Output& output, DiagnosticSink& sink);
 
+/// Whether `show_entitlements` has written the file as CSV. In a folder, it is no input.
+YANGSMITH_API bool is_entitlement_table(const std::filesystem::path& file);
+
 /// Reports what is inconsistent.
 YANGSMITH_API Status audit_entitlements(Toolkit& toolkit, const std::vector<Input>& inputs,
                                         const EntitlementOptions& options, DiagnosticSink& sink);
@@ -45,5 +59,10 @@ YANGSMITH_API Status audit_entitlements(Toolkit& toolkit, const std::vector<Inpu
 /// Writes one HTML page.
 YANGSMITH_API Status report_entitlements(Toolkit& toolkit, const std::vector<Input>& inputs,
                                          const EntitlementOptions& options, Output& output, DiagnosticSink& sink);
+
+/// Writes all that the inputs say about entitlements as one valid inventory; by default in JSON. Filters do not apply.
+YANGSMITH_API Status import_entitlements(Toolkit& toolkit, const std::vector<Input>& inputs,
+                                         const EntitlementOptions& options, const WriteOptions& write, Output& output,
+                                         DiagnosticSink& sink);
 
 } // namespace yangsmith

@@ -18,6 +18,8 @@ enum class FileKind {
     package,
     /// Data, modules, `.sid` files and packages.
     any,
+    /// Data, and `.csv`, `.tsv` and `.xlsx` files.
+    licences,
 };
 
 YANGSMITH_API bool is_file_of_kind(const std::filesystem::path& file, FileKind kind);

@@ -83,10 +83,10 @@ TEST_CASE_FIXTURE(Auditing, "an expired entitlement allows nothing, and is a not
           "allowed-with-expired-entitlement, note expired-still-installed");
 }
 
-TEST_CASE_FIXTURE(Auditing, "a revoked entitlement allows nothing, but a pending one may")
+TEST_CASE_FIXTURE(Auditing, "a revoked entitlement allows nothing, and use under a pending one is a warning")
 {
     CHECK(findings({licence("e", {.state = "revoked"})}, {user}) == "allowed-with-revoked-entitlement");
-    CHECK(findings({licence("e", {.state = "pending"})}, {user}) == "");
+    CHECK(findings({licence("e", {.state = "pending"})}, {user}) == "warning used-before-start");
 }
 
 TEST_CASE_FIXTURE(Auditing, "a capability that does not say it is allowed may need a lapsed entitlement")

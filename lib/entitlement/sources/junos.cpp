@@ -1,0 +1,64 @@
+#include "entitlement/sources/dump.hpp"
+#include "io/hints.hpp"
+#include "util/calendar.hpp"
+
+namespace yangsmith {
+namespace {
+
+/// Such as "29 days", from the time of the job.
+std::optional<std::int64_t> end_of_remaining_time(Dump& dump, const RawMember& remaining)
+{
+    const RawMember& value = remaining.child("remaining-validity-value") != nullptr
+                                 ? *remaining.child("remaining-validity-value")
+                                 : remaining;
+    const std::string text = text_in(value, "");
+    const auto [number, unit] = cut(text, ' ');
+    const std::int64_t scale = is_one_of(unit, "day days")         ? 86400
+                               : is_one_of(unit, "hour hours")     ? 3600
+                               : is_one_of(unit, "minute minutes") ? 60
+                                                                   : 0;
+    std::uint32_t seconds = 0;
+    std::uint16_t count = 0;
+    if (!parse_whole(text_in(value, "@seconds"), seconds) && (scale == 0 || !parse_whole(number, count))) {
+        dump.reading.report(value.offset, code::unreadable_row, quote_unless_secret(text) + " is not a span of time");
+        return std::nullopt;
+    }
+    dump.reading.report_once(value.offset, code::licence_guess,
+                             "the device gives only the time that is left, which is counted from " + utc_text(dump.now),
+                             hints::counted_from_at);
+    return dump.now + seconds + count * scale;
+}
+
+} // namespace
+
+/// `show system license usage | display xml`, in the spellings of old and new releases.
+bool read_junos_licences(Dump& dump)
+{
+    const auto features = dump.find("feature-summary");
+    if (features.empty() && dump.find("license-usage-summary").empty() &&
+        dump.find("license-summary-information").empty()) {
+        return false;
+    }
+    dump.take_device();
+    for (const RawMember* feature : features) {
+        const auto either = [&](const char* name, const char* older) {
+            return feature->child(name) != nullptr ? name : older;
+        };
+        LicenceRow& row = dump.add_row(*feature, text_in(*feature, "name"));
+        row.vendor = "Juniper";
+        row.quantity = dump.count(*feature, either("licensed", "licenses-installed"));
+        row.used = dump.count(*feature, either("used-licensed", "licenses-used"));
+        row.in_use = row.used ? std::optional{*row.used > 0} : std::nullopt;
+        row.state = lower_case(text_in(*feature, "validity-type")) == "expired" ? "expired" : "";
+        if (const RawMember* remaining = feature->child("remaining-time");
+            remaining != nullptr && feature->child("end-date") == nullptr) {
+            row.expiration = end_of_remaining_time(dump, *remaining);
+        } else {
+            row.expiration = dump.date(
+                *feature, member_at(*feature, "end-date/@seconds") != nullptr ? "end-date/@seconds" : "end-date");
+        }
+    }
+    return true;
+}
+
+} // namespace yangsmith

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "entitlement/inventory.hpp"
+
+namespace yangsmith {
+
+/// Finds the renewals of records. docs/entitlements.md has the rule.
+class Succession {
+public:
+    Succession(const Inventory& inventory, std::int64_t now);
+
+    /// The latest record that takes its place, or null.
+    const Entitlement* successor(const Entitlement& old) const;
+
+private:
+    struct Candidate {
+        /// Stands for a product on an element, or on none.
+        std::uint64_t key;
+        /// Negative, so that the latest comes first.
+        std::int64_t end;
+        /// Among the entitlements of the inventory.
+        std::size_t position;
+
+        auto operator<=>(const Candidate&) const = default;
+    };
+
+    bool replaces(const Entitlement& later, const Entitlement& old) const;
+
+    const Inventory& inventory_;
+    std::int64_t now_;
+    std::vector<Candidate> candidates_;
+};
+
+} // namespace yangsmith
