@@ -25,7 +25,7 @@ class Bench:
         return [max(self.modules.glob(f"{name}@*.yang")) for name in names]
 
     def ours(self, *arguments: object, folder: Optional[Path] = None) -> Command:
-        split = 2 if arguments[0] == "sid" else 1
+        split = 2 if arguments[0] in ("sid", "schema", "data") else 1
         return Command([self.yangsmith, *arguments[:split], "-p", folder or self.modules, *arguments[split:]])
 
     def peer(self, *arguments: object, folder: Optional[Path] = None) -> Command:
@@ -156,6 +156,15 @@ class Bench:
                         for count in (30_000, 300_000))
         self.report.scaling("A must that finds an entry by key, to 300,000", small, large)
 
+    def trees(self) -> None:
+        if not self.needs_corpus("trees"):
+            return
+        for vendor, name in (("openconfig", "openconfig-network-instance"), ("cisco-xe", "Cisco-IOS-XE-native")):
+            folder = self.vendor(vendor)
+            module = folder / f"{name}.yang"
+            self.report.against_peer(self.peer("-f", "tree", module, folder=folder),
+                                     Target(f"Tree of {name}", self.ours("schema", "tree", module, folder=folder), 1))
+
     def stream(self) -> None:
         if not self.needs_corpus("stream"):
             return
@@ -252,7 +261,7 @@ class Bench:
 JOBS = {job.__name__: job for job in (
     Bench.convert, Bench.validate, Bench.acls, Bench.openconfig, Bench.iosxe, Bench.library, Bench.unknown,
     Bench.lookups, Bench.stream, Bench.batch, Bench.shapes, Bench.leafrefs, Bench.assign, Bench.packages,
-    Bench.expiring, Bench.sheets)}
+    Bench.expiring, Bench.sheets, Bench.trees)}
 
 
 def main() -> int:

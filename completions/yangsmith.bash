@@ -4,8 +4,8 @@
 _yangsmith_describe() {
     case $1 in
     # BEGIN GENERATED
-    yangsmith) words='validate convert yid sid pkg entitlements' files='' options='-h --help --version' ;;
-    'yangsmith validate') words='' files='*' options='-p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient --no-cache -t --type --partial --complete --ignore-attributes --skip-unknown --max-errors --parent --bare --from --dialect -o --output --strict -f --format --no-notes -j --jobs --files-from --seq --depfile --dep-target -h --help' ;;
+    yangsmith) words='validate convert schema yid sid pkg entitlements' files='' options='-h --help --version' ;;
+    'yangsmith validate') words='' files='*' options='-p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient --no-cache -t --type --partial --complete --ignore-attributes --skip-unknown --max-errors --parent --bare --from --dialect --lint --ietf --ignore -o --output --strict -f --format --no-notes -j --jobs --files-from --seq --depfile --dep-target -h --help' ;;
     'yangsmith validate -p' | 'yangsmith validate --path') words='' files='/' ;;
     'yangsmith validate -m' | 'yangsmith validate --module') words='' files='yang yin' ;;
     'yangsmith validate -F' | 'yangsmith validate --features') words='' files='' ;;
@@ -18,6 +18,7 @@ _yangsmith_describe() {
     'yangsmith validate --bare') words='' files='' ;;
     'yangsmith validate --from') words='json xml cbor diag hex' files='' ;;
     'yangsmith validate --dialect') words='rfc9254 draft-2016' files='' ;;
+    'yangsmith validate --ignore') words='' files='' ;;
     'yangsmith validate -o' | 'yangsmith validate --output') words='' files='*' ;;
     'yangsmith validate -f' | 'yangsmith validate --format') words='text json sarif github csv prometheus' files='' ;;
     'yangsmith validate -j' | 'yangsmith validate --jobs') words='' files='' ;;
@@ -46,6 +47,44 @@ _yangsmith_describe() {
     'yangsmith convert --files-from') words='' files='*' ;;
     'yangsmith convert --depfile') words='' files='*' ;;
     'yangsmith convert --dep-target') words='' files='*' ;;
+    'yangsmith schema') words='tree paths sample diff' files='' options='-h --help' ;;
+    'yangsmith schema tree') words='' files='yang yin' options='--depth --line-length --groupings --path -o --output --strict -p --search-path -m --module -F --features -Y --yang-library --package --fetch --lenient --no-cache -h --help' ;;
+    'yangsmith schema tree --depth') words='' files='' ;;
+    'yangsmith schema tree --line-length') words='' files='' ;;
+    'yangsmith schema tree --path') words='' files='' ;;
+    'yangsmith schema tree -o' | 'yangsmith schema tree --output') words='' files='*' ;;
+    'yangsmith schema tree -p' | 'yangsmith schema tree --search-path') words='' files='/' ;;
+    'yangsmith schema tree -m' | 'yangsmith schema tree --module') words='' files='yang yin' ;;
+    'yangsmith schema tree -F' | 'yangsmith schema tree --features') words='' files='' ;;
+    'yangsmith schema tree -Y' | 'yangsmith schema tree --yang-library') words='' files='*' ;;
+    'yangsmith schema tree --package') words='' files='ypkg' ;;
+    'yangsmith schema paths') words='' files='yang yin' options='--find --style -f --format --path -o --output --strict -p --search-path -m --module -F --features -Y --yang-library --package --fetch --lenient --no-cache -h --help' ;;
+    'yangsmith schema paths --find') words='' files='' ;;
+    'yangsmith schema paths --style') words='yang gnmi restconf' files='' ;;
+    'yangsmith schema paths -f' | 'yangsmith schema paths --format') words='text csv json' files='' ;;
+    'yangsmith schema paths --path') words='' files='' ;;
+    'yangsmith schema paths -o' | 'yangsmith schema paths --output') words='' files='*' ;;
+    'yangsmith schema paths -p' | 'yangsmith schema paths --search-path') words='' files='/' ;;
+    'yangsmith schema paths -m' | 'yangsmith schema paths --module') words='' files='yang yin' ;;
+    'yangsmith schema paths -F' | 'yangsmith schema paths --features') words='' files='' ;;
+    'yangsmith schema paths -Y' | 'yangsmith schema paths --yang-library') words='' files='*' ;;
+    'yangsmith schema paths --package') words='' files='ypkg' ;;
+    'yangsmith schema sample') words='' files='yang yin' options='-f --format --mandatory -t --type --path -o --output --strict -p --search-path -m --module -F --features -Y --yang-library --package --fetch --lenient --no-cache -h --help' ;;
+    'yangsmith schema sample -f' | 'yangsmith schema sample --format') words='json xml' files='' ;;
+    'yangsmith schema sample -t' | 'yangsmith schema sample --type') words='config data' files='' ;;
+    'yangsmith schema sample --path') words='' files='' ;;
+    'yangsmith schema sample -o' | 'yangsmith schema sample --output') words='' files='*' ;;
+    'yangsmith schema sample -p' | 'yangsmith schema sample --search-path') words='' files='/' ;;
+    'yangsmith schema sample -m' | 'yangsmith schema sample --module') words='' files='yang yin' ;;
+    'yangsmith schema sample -F' | 'yangsmith schema sample --features') words='' files='' ;;
+    'yangsmith schema sample -Y' | 'yangsmith schema sample --yang-library') words='' files='*' ;;
+    'yangsmith schema sample --package') words='' files='ypkg' ;;
+    'yangsmith schema diff') words='' files='' options='-f --format -o --output --strict -p --path -m --module -F --features --lenient --no-cache -h --help' ;;
+    'yangsmith schema diff -f' | 'yangsmith schema diff --format') words='text json' files='' ;;
+    'yangsmith schema diff -o' | 'yangsmith schema diff --output') words='' files='*' ;;
+    'yangsmith schema diff -p' | 'yangsmith schema diff --path') words='' files='/' ;;
+    'yangsmith schema diff -m' | 'yangsmith schema diff --module') words='' files='yang yin' ;;
+    'yangsmith schema diff -F' | 'yangsmith schema diff --features') words='' files='' ;;
     'yangsmith yid') words='wrap unwrap upgrade info' files='' options='-h --help' ;;
     'yangsmith yid wrap') words='' files='* yang yin' options='--name --description --contact --organization --datastore --revision --timestamp --includes-defaults --inline -f --format --keys --compact --drop-annotations -o --output --strict -p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient --no-cache -t --type --partial --complete --ignore-attributes --skip-unknown --max-errors -h --help' ;;
     'yangsmith yid wrap --name') words='' files='' ;;

@@ -8,7 +8,7 @@ while true; do
     case $command in
     # BEGIN GENERATED
     yangsmith)
-        subcommands=('validate:Check data, instance data sets, modules, .sid files and packages' 'convert:Convert data between JSON, XML and CBOR' 'yid:Make, open and upgrade instance data files' 'sid:Assign, update, check, list and migrate .sid files' 'pkg:Resolve, check, compare and create YANG packages' 'entitlements:Report what expires, what that breaks, and what is inconsistent')
+        subcommands=('validate:Check data, instance data sets, modules, .sid files and packages' 'convert:Convert data between JSON, XML and CBOR' 'schema:Draw, list, sample and compare modules' 'yid:Make, open and upgrade instance data files' 'sid:Assign, update, check, list and migrate .sid files' 'pkg:Resolve, check, compare and create YANG packages' 'entitlements:Report what expires, what that breaks, and what is inconsistent')
         specs=(
             '*-h[Show this help]'
             '*--help[Show this help]'
@@ -42,6 +42,9 @@ while true; do
             '*--bare=[The CBOR is the bare value of this data node]:PATH: '
             '*--from=[The encoding of the input, if its content does not tell]:FORMAT:(json xml cbor diag hex)'
             '*--dialect=[The rules of CBOR, in input and output]:NAME:(rfc9254 draft-2016)'
+            '*--lint[Check the style of a module too, by RFC 8407]'
+            '*--ietf[The same, with the rules for modules of the IETF]'
+            '*--ignore=[Leave out the warnings and notes with this code]:CODE: '
             '*-o+[Write the diagnostics to this file]:FILE:_files'
             '*--output=[Write the diagnostics to this file]:FILE:_files'
             '*--strict[Fail on warnings too]'
@@ -106,6 +109,113 @@ while true; do
             '*-h[Show this help]'
             '*--help[Show this help]'
             '*:operand:_files'
+        ) ;;
+    'yangsmith schema')
+        subcommands=('tree:Draw a tree diagram (RFC 8340)' 'paths:List or search the nodes, with their types' 'sample:Write a valid document to start from' 'diff:Compare two revisions of a module, or two folders; status 1 if not backwards-compatible')
+        specs=(
+            '*-h[Show this help]'
+            '*--help[Show this help]'
+        ) ;;
+    'yangsmith schema tree')
+        subcommands=()
+        specs=(
+            '*--depth=[Show at most this many levels, counted from --path]:N: '
+            '*--line-length=[Fold lines that are longer]:N: '
+            '*--groupings[Show the groupings too]'
+            '*--path=[Only this node\: a YANG, RESTCONF or gNMI path, or a URL]:PATH: '
+            '*-o+[Write to this file, whose extension may stand for -f]:FILE:_files'
+            '*--output=[Write to this file, whose extension may stand for -f]:FILE:_files'
+            '*--strict[Fail on warnings too]'
+            '*-p+[Search this folder and those below it; YANG_MODPATH and the input'"'"'s folder come next]:DIR:_files -/'
+            '*--search-path=[Search this folder and those below it; YANG_MODPATH and the input'"'"'s folder come next]:DIR:_files -/'
+            '*-m+[Implement this module\: NAME, NAME@VERSION or a file]:MODULE:_files -g "*.(yang|yin)(-.)"'
+            '*--module=[Implement this module\: NAME, NAME@VERSION or a file]:MODULE:_files -g "*.(yang|yin)(-.)"'
+            '*-F+[Enable only these features of a module; all by default]:MODULE\:LIST: '
+            '*--features=[Enable only these features of a module; all by default]:MODULE\:LIST: '
+            '*-Y+[Take the exact schema from a YANG library or NETCONF hello]:FILE:_files'
+            '*--yang-library=[Take the exact schema from a YANG library or NETCONF hello]:FILE:_files'
+            '*--package=[Take the exact schema from a package\: NAME@VERSION or a file]:PKG:_files -g "*.(ypkg)(-.)"'
+            '*--fetch[Allow fetching the URLs that an input refers to]'
+            '*--lenient[Go on, with a warning, where faulty modules or data have one sensible reading]'
+            '*--no-cache[Neither read nor write the cache of compiled schemas]'
+            '*-h[Show this help]'
+            '*--help[Show this help]'
+            '*:operand:_files -g "*.(yang|yin)(-.)"'
+        ) ;;
+    'yangsmith schema paths')
+        subcommands=()
+        specs=(
+            '*--find=[Only nodes with this text in their name or description]:TEXT: '
+            '*--style=[The spelling of paths]:STYLE:(yang gnmi restconf)'
+            '*-f+[The form of the result]:FORMAT:(text csv json)'
+            '*--format=[The form of the result]:FORMAT:(text csv json)'
+            '*--path=[Only this node\: a YANG, RESTCONF or gNMI path, or a URL]:PATH: '
+            '*-o+[Write to this file, whose extension may stand for -f]:FILE:_files'
+            '*--output=[Write to this file, whose extension may stand for -f]:FILE:_files'
+            '*--strict[Fail on warnings too]'
+            '*-p+[Search this folder and those below it; YANG_MODPATH and the input'"'"'s folder come next]:DIR:_files -/'
+            '*--search-path=[Search this folder and those below it; YANG_MODPATH and the input'"'"'s folder come next]:DIR:_files -/'
+            '*-m+[Implement this module\: NAME, NAME@VERSION or a file]:MODULE:_files -g "*.(yang|yin)(-.)"'
+            '*--module=[Implement this module\: NAME, NAME@VERSION or a file]:MODULE:_files -g "*.(yang|yin)(-.)"'
+            '*-F+[Enable only these features of a module; all by default]:MODULE\:LIST: '
+            '*--features=[Enable only these features of a module; all by default]:MODULE\:LIST: '
+            '*-Y+[Take the exact schema from a YANG library or NETCONF hello]:FILE:_files'
+            '*--yang-library=[Take the exact schema from a YANG library or NETCONF hello]:FILE:_files'
+            '*--package=[Take the exact schema from a package\: NAME@VERSION or a file]:PKG:_files -g "*.(ypkg)(-.)"'
+            '*--fetch[Allow fetching the URLs that an input refers to]'
+            '*--lenient[Go on, with a warning, where faulty modules or data have one sensible reading]'
+            '*--no-cache[Neither read nor write the cache of compiled schemas]'
+            '*-h[Show this help]'
+            '*--help[Show this help]'
+            '*:operand:_files -g "*.(yang|yin)(-.)"'
+        ) ;;
+    'yangsmith schema sample')
+        subcommands=()
+        specs=(
+            '*-f+[The encoding to write]:FORMAT:(json xml)'
+            '*--format=[The encoding to write]:FORMAT:(json xml)'
+            '*--mandatory[Only the nodes that are demanded]'
+            '*-t+[Configuration, which is the default, or data with state]:TYPE:(config data)'
+            '*--type=[Configuration, which is the default, or data with state]:TYPE:(config data)'
+            '*--path=[Only this node\: a YANG, RESTCONF or gNMI path, or a URL]:PATH: '
+            '*-o+[Write to this file, whose extension may stand for -f]:FILE:_files'
+            '*--output=[Write to this file, whose extension may stand for -f]:FILE:_files'
+            '*--strict[Fail on warnings too]'
+            '*-p+[Search this folder and those below it; YANG_MODPATH and the input'"'"'s folder come next]:DIR:_files -/'
+            '*--search-path=[Search this folder and those below it; YANG_MODPATH and the input'"'"'s folder come next]:DIR:_files -/'
+            '*-m+[Implement this module\: NAME, NAME@VERSION or a file]:MODULE:_files -g "*.(yang|yin)(-.)"'
+            '*--module=[Implement this module\: NAME, NAME@VERSION or a file]:MODULE:_files -g "*.(yang|yin)(-.)"'
+            '*-F+[Enable only these features of a module; all by default]:MODULE\:LIST: '
+            '*--features=[Enable only these features of a module; all by default]:MODULE\:LIST: '
+            '*-Y+[Take the exact schema from a YANG library or NETCONF hello]:FILE:_files'
+            '*--yang-library=[Take the exact schema from a YANG library or NETCONF hello]:FILE:_files'
+            '*--package=[Take the exact schema from a package\: NAME@VERSION or a file]:PKG:_files -g "*.(ypkg)(-.)"'
+            '*--fetch[Allow fetching the URLs that an input refers to]'
+            '*--lenient[Go on, with a warning, where faulty modules or data have one sensible reading]'
+            '*--no-cache[Neither read nor write the cache of compiled schemas]'
+            '*-h[Show this help]'
+            '*--help[Show this help]'
+            '*:operand:_files -g "*.(yang|yin)(-.)"'
+        ) ;;
+    'yangsmith schema diff')
+        subcommands=()
+        specs=(
+            '*-f+[The form of the result]:FORMAT:(text json)'
+            '*--format=[The form of the result]:FORMAT:(text json)'
+            '*-o+[Write to this file, whose extension may stand for -f]:FILE:_files'
+            '*--output=[Write to this file, whose extension may stand for -f]:FILE:_files'
+            '*--strict[Fail on warnings too]'
+            '*-p+[Search this folder and those below it; YANG_MODPATH and the input'"'"'s folder come next]:DIR:_files -/'
+            '*--path=[Search this folder and those below it; YANG_MODPATH and the input'"'"'s folder come next]:DIR:_files -/'
+            '*-m+[Implement this module\: NAME, NAME@VERSION or a file]:MODULE:_files -g "*.(yang|yin)(-.)"'
+            '*--module=[Implement this module\: NAME, NAME@VERSION or a file]:MODULE:_files -g "*.(yang|yin)(-.)"'
+            '*-F+[Enable only these features of a module; all by default]:MODULE\:LIST: '
+            '*--features=[Enable only these features of a module; all by default]:MODULE\:LIST: '
+            '*--lenient[Go on, with a warning, where faulty modules or data have one sensible reading]'
+            '*--no-cache[Neither read nor write the cache of compiled schemas]'
+            '*-h[Show this help]'
+            '*--help[Show this help]'
+            '*:operand: '
         ) ;;
     'yangsmith yid')
         subcommands=('wrap:Put bare data into a set that names its schema' 'unwrap:Write the content of a set as bare data' 'upgrade:Rewrite a set of the 2018 form as RFC 9195' 'info:Show the header of a set')
@@ -739,8 +849,8 @@ while true; do
     'yangsmith entitlements import')
         subcommands=()
         specs=(
-            '*-f+[The encoding of the result; by default that of the name in -o, or JSON]:FORMAT:(json xml cbor)'
-            '*--format=[The encoding of the result; by default that of the name in -o, or JSON]:FORMAT:(json xml cbor)'
+            '*-f+[The encoding of the result; JSON by default]:FORMAT:(json xml cbor)'
+            '*--format=[The encoding of the result; JSON by default]:FORMAT:(json xml cbor)'
             '*-o+[Write to this file, whose extension may stand for -f]:FILE:_files'
             '*--output=[Write to this file, whose extension may stand for -f]:FILE:_files'
             '*--strict[Fail on warnings too]'

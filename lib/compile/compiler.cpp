@@ -9,6 +9,7 @@
 #include "compile/reference_hint.hpp"
 #include "compile/repairs.hpp"
 #include "compile/statement_selection.hpp"
+#include "compile/typedef_probes.hpp"
 #include "util/limits.hpp"
 #include "util/text.hpp"
 
@@ -50,6 +51,7 @@ public:
             reject_dangling(*statement, name);
         }
         apply_repairs(draft_);
+        add_typedef_probes(draft_);
         draft_.forget_nodes();
         for (unsigned round = 0; !draft_.is_hopeless; ++round) {
             Context context;
@@ -180,13 +182,12 @@ private:
             });
         }
         for (Statement* statement : aimless) {
-            const bool was_hopeless = draft_.is_hopeless;
+
             const std::string written = statement->argument.substr(
                 contains(statement->argument, marker::structure) ? statement->argument.find('/', 1) : 0);
             draft_.reject(*statement, fmt::format("the target {} of this {} does not exist",
                                                   quote(respaced(written, ""), 300), statement->keyword));
             statement->is_dropped = true;
-            draft_.is_hopeless = draft_.modules.text_of(*statement).is_subject ? was_hopeless : draft_.is_hopeless;
         }
         return !aimless.empty();
     }

@@ -31,6 +31,7 @@ namespace marker {
 inline constexpr std::string_view structure = "--structure";
 inline constexpr std::string_view yang_data = "--yang-data";
 inline constexpr std::string_view copy = "--copy-";
+inline constexpr std::string_view probe = "--probe";
 inline constexpr std::string_view gap = "yangsmith--gap-";
 /// It matches everything, so its second branch can be a number.
 inline constexpr std::string_view pattern = R"([\s\S]*|)";
@@ -67,16 +68,20 @@ public:
     std::vector<Diagnostic> findings;
     /// Whether an error has been found.
     bool has_errors = false;
-    /// Whether any was outside the subject, or took nodes with it, so that going on would find nothing of use.
+    /// Whether any was outside the subject, or could not be set aside, so that going on would find nothing of use.
     bool is_hopeless = false;
     bool lacks_nodes = false;
 
 private:
     void add_finding(Diagnostic diagnostic, const Statement& statement);
     bool is_stand_in(const Statement& statement, StandIn::Kind kind) const;
+    void note_loss(const Statement& statement, std::size_t first_stand_in);
+    bool follows_from_loss(const Statement& statement) const;
 
     std::optional<NodeOutlines> nodes_;
     std::deque<StandIn> stand_ins_;
+    /// The nodes of the subject that were set aside, or those that they were in if their names are not known.
+    std::vector<const Statement*> losses_;
     std::set<std::pair<const Statement*, std::string>> reported_;
 };
 

@@ -30,22 +30,26 @@ NodeOutline& NodeOutlines::add_child(NodeOutline& parent, NodeOutline child)
 }
 
 void NodeOutlines::expand(NodeOutline& parent, Statement& holder, std::string_view module,
-                          std::vector<const Statement*>& groupings)
+                          std::vector<const Statement*>& carriers)
 {
     for_each_child(holder, [&](Statement& statement) {
         if (statement.is_node()) {
             // RFC 7950 §7.9.2: a node that is written directly in a choice is in a case of its name.
             const bool is_shorthand = parent.keyword == "choice" && statement.keyword != "case";
             const std::string_view name = statement.has_argument ? statement.argument : statement.keyword;
-            add_child(parent,
-                      {&statement, is_shorthand ? "case" : statement.keyword, module, name, nullptr, groupings});
+            add_child(parent, {&statement, is_shorthand ? "case" : statement.keyword, module, name, nullptr, carriers});
         } else if (statement.keyword == "uses") {
             parent.uses.push_back(&statement);
             Statement* grouping = modules_.find("grouping", statement, statement.argument);
-            if (grouping != nullptr && std::find(groupings.begin(), groupings.end(), grouping) == groupings.end()) {
-                groupings.push_back(grouping);
-                expand(parent, *grouping, module, groupings);
-                groupings.pop_back();
+            const auto is_expanding = [&](const Statement* uses) {
+                return uses == &statement ||
+                       (uses->keyword == "uses" && split_prefix(uses->argument).name == grouping->argument &&
+                        modules_.find("grouping", *uses, uses->argument) == grouping);
+            };
+            if (grouping != nullptr && std::none_of(carriers.begin(), carriers.end(), is_expanding)) {
+                carriers.push_back(&statement);
+                expand(parent, *grouping, module, carriers);
+                carriers.pop_back();
             }
             for_each_child(statement, [&](Statement& inner) {
                 if (inner.keyword == "refine" || inner.keyword == "augment") {
@@ -62,15 +66,15 @@ const std::vector<NodeOutline*>& NodeOutlines::children(NodeOutline& parent)
         return parent.children;
     }
     const auto from_above = static_cast<std::ptrdiff_t>(parent.passing.size());
-    std::vector<const Statement*> groupings;
+    std::vector<const Statement*> carriers;
     if (&parent == &root()) {
         for (ModuleText* text : modules_.texts) {
-            expand(parent, text->module(), text->module_name(), groupings);
+            expand(parent, text->module(), text->module_name(), carriers);
         }
     } else if (parent.statement != nullptr && parent.keyword != parent.statement->keyword) {
         add_child(parent, {parent.statement, parent.statement->keyword, parent.module, parent.name});
     } else if (parent.statement != nullptr) {
-        expand(parent, *parent.statement, parent.module, groupings);
+        expand(parent, *parent.statement, parent.module, carriers);
     }
     for (const std::string_view side : {"input", "output"}) {
         if ((parent.keyword == "rpc" || parent.keyword == "action") && parent.statement->child(side) == nullptr) {
@@ -78,8 +82,9 @@ const std::vector<NodeOutline*>& NodeOutlines::children(NodeOutline& parent)
         }
     }
     for (const auto& amendment : parent.amendments) {
-        if (amendment.statement->keyword == "augment") {
-            expand(parent, *amendment.statement, amendment.module, groupings);
+        if (amendment.statement->keyword == "augment" || amendment.statement->is_extension()) {
+            carriers = {amendment.statement};
+            expand(parent, *amendment.statement, amendment.module, carriers);
         }
     }
     // What is written nearer to a node takes effect first.

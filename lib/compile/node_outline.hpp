@@ -20,8 +20,8 @@ struct NodeOutline {
     std::string_view module = {};
     std::string_view name = {};
     NodeOutline* parent = nullptr;
-    /// The groupings that were expanded between its parent and it.
-    std::vector<const Statement*> groupings = {};
+    /// The `augment` and the `uses` statements that bring it into its parent, the outermost first.
+    std::vector<const Statement*> carriers = {};
     /// The `refine`, `augment` and `deviation` statements that have it as their target, in the order of their effect.
     std::vector<Approach> amendments = {};
 
@@ -49,7 +49,7 @@ public:
 
 private:
     void expand(NodeOutline& parent, Statement& holder, std::string_view module,
-                std::vector<const Statement*>& groupings);
+                std::vector<const Statement*>& carriers);
     NodeOutline& add_child(NodeOutline& parent, NodeOutline child);
 
     ModuleSet& modules_;

@@ -26,6 +26,17 @@ public:
         return std::move(outline_);
     }
 
+    /// Only its argument is read, and its `end` is that of the argument.
+    Statement head_at(std::size_t begin)
+    {
+        Statement statement;
+        at_ = begin;
+        word();
+        argument(statement);
+        statement.end = static_cast<std::uint32_t>(argument_end_);
+        return statement;
+    }
+
 private:
     /// The next character that is neither space nor comment; 0 at the end.
     char peek()
@@ -114,11 +125,13 @@ private:
         statement.has_argument = first != ';' && first != '{';
         if (first != '"' && first != '\'') {
             statement.argument = word();
+            argument_end_ = at_;
 
             return true;
         }
         while (quoted(statement.is_prose() ? nullptr : &statement.argument)) {
 
+            argument_end_ = at_;
             if (peek() != '+') {
                 return true;
             }
@@ -158,6 +171,7 @@ private:
     bool header_only_;
     bool reached_definitions_ = false;
     std::size_t at_ = 0;
+    std::size_t argument_end_ = 0;
     Outline outline_;
 };
 
@@ -204,6 +218,16 @@ Statement& Statement::add_copy(const Statement& other)
 Outline outline_of(std::string_view text)
 {
     return Outliner{text, false}.run();
+}
+
+std::string prose_of(const Statement& statement, std::string_view text)
+{
+    return Outliner{text, false}.head_at(statement.begin).argument;
+}
+
+std::size_t end_of_argument(const Statement& statement, std::string_view text)
+{
+    return Outliner{text, false}.head_at(statement.begin).end;
 }
 
 Outline header_outline_of(std::string_view text)

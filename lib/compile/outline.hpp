@@ -75,6 +75,11 @@ struct Outline {
 
 Outline outline_of(std::string_view text);
 
+/// The argument of a description, reference or contact of `text`, which an outline leaves out.
+std::string prose_of(const Statement& statement, std::string_view text);
+
+std::size_t end_of_argument(const Statement& statement, std::string_view text);
+
 /// Only what stands above the first definition.
 Outline header_outline_of(std::string_view text);
 

@@ -42,14 +42,15 @@ public:
     /// In the order of the input.
     std::vector<Diagnostic> take(const Tree& tree);
 
-private:
     struct Finding {
         Problem problem;
         Offset offset;
         NodeId node;
         std::string below;
     };
+    const std::vector<Finding>& all() const { return findings_; }
 
+private:
     void sort_and_trim();
 
     const Source* source_;

@@ -33,17 +33,6 @@ bool are_in_same_part(const std::vector<NodeId>& starts, NodeId earlier, NodeId 
     return next == starts.end() || later < *next;
 }
 
-bool are_in_different_cases(const SchemaNode& one, const SchemaNode& other)
-{
-    for (const SchemaNode* branch = one.schema_parent; branch != nullptr && branch->kind == NodeKind::case_;
-         branch = branch->schema_parent->schema_parent) {
-        if (other.is_within(*branch->schema_parent) && !other.is_within(*branch)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 class UpdateMerge {
 public:
     UpdateMerge(Tree& tree, const UpdateLog& log) : tree_{tree}, log_{log} {}
@@ -109,7 +98,7 @@ private:
         if (!tree_[id].value.is_entry && node.schema_parent != node.parent) {
             // RFC 7950 §7.9: a new case removes the old one.
             for (auto& other : siblings) {
-                if (!other.empty() && are_in_different_cases(node, tree_.schema_of(other[0])) &&
+                if (!other.empty() && node.excludes(tree_.schema_of(other[0])) &&
                     !are_in_same_part(log_.messages, other.back(), id)) {
                     other.clear();
                 }

@@ -2,6 +2,7 @@
 
 #include "io/files.hpp"
 #include "io/hints.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <map>
@@ -44,6 +45,20 @@ void Report::add(Report other, const std::string& path)
     dropped_ += other.dropped_;
 }
 
+void Report::ignore(const std::vector<std::string>& codes)
+{
+    std::vector<std::string> known;
+    for (const Code& code : codes.empty() ? std::span<const Code>{} : all_codes()) {
+        known.insert(known.end(), code.status == Status::success ? 1 : 0, std::string{code.name});
+    }
+    for (const std::string& name : codes) {
+        if (std::find(known.begin(), known.end(), name) == known.end()) {
+            throw usage_error(fmt::format(hints::bad_ignore, quote(name)), did_you_mean(name, known));
+        }
+    }
+    ignored_ = codes;
+}
+
 void Report::add_hint(std::string hint)
 {
     const auto first = std::find_if(diagnostics_.begin(), diagnostics_.end(),
@@ -64,6 +79,9 @@ bool Report::allows_output(bool strict)
 
 void Report::deliver(DiagnosticSink& sink)
 {
+    std::erase_if(diagnostics_, [this](const Diagnostic& d) {
+        return d.severity != Severity::error && std::find(ignored_.begin(), ignored_.end(), d.code) != ignored_.end();
+    });
     std::map<std::string, std::size_t> file_order;
     for (const auto& diagnostic : diagnostics_) {
         file_order.try_emplace(diagnostic.file, file_order.size());
@@ -83,7 +101,7 @@ void Report::deliver(DiagnosticSink& sink)
             ++dropped_;
         }
     }
-    if (dropped_ > 0) {
+    if (dropped_ > 0 && !diagnostics_.empty()) {
         sink.report(diagnose_file(code::too_many_errors, diagnostics_.back().file,
                                   fmt::format("{} more {} not shown", dropped_, dropped_ == 1 ? "is" : "are"),
                                   hints::show_all_errors));

@@ -24,6 +24,10 @@ public:
     /// Takes over all of another, whose data paths continue `path`.
     void add(Report other, const std::string& path = {});
 
+    /// From here on, warnings and notes with these codes are dropped. Throws Error if one is that of no warning or
+    /// note.
+    void ignore(const std::vector<std::string>& codes);
+
     /// Gives the first error this hint in place of its own.
     void add_hint(std::string hint);
 
@@ -41,6 +45,7 @@ private:
     std::size_t max_errors_;
     std::vector<Diagnostic> diagnostics_;
     std::size_t dropped_ = 0;
+    std::vector<std::string> ignored_;
     Status status_ = Status::success;
 };
 

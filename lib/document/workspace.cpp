@@ -149,9 +149,14 @@ Environment& Workspace::environment_with(const std::vector<std::filesystem::path
 }
 
 Environment Workspace::environment_for_all(const std::vector<std::filesystem::path>& inputs,
-                                           std::optional<FetchLimits> fetching)
+                                           std::optional<FetchLimits> fetching,
+                                           const std::vector<std::filesystem::path>& first)
 {
-    SearchPath path = path_;
+    SearchPath path;
+    std::transform(first.begin(), first.end(), std::back_inserter(path), [this](const auto& place) {
+        return is_folder(place) ? Folder::list(place, true) : folder_of(place);
+    });
+    path.insert(path.end(), path_.begin(), path_.end());
     for (const auto& input : inputs) {
         const auto folder = folder_of(is_web_url(input.native()) ? "" : input);
         if (!is_on(path, *folder)) {

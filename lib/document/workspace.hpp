@@ -27,9 +27,11 @@ public:
 
     /// These folders with those below them, and then the search path of the options and the current folder.
     Environment& environment_with(const std::vector<std::filesystem::path>& folders);
-    /// A new one, with the folders of all of `inputs`.
+    /// A new one, with the folders of all of `inputs`. Before all else come those in `first`: a folder with those below
+    /// it, or the folder of a file.
     Environment environment_for_all(const std::vector<std::filesystem::path>& inputs,
-                                    std::optional<FetchLimits> fetching);
+                                    std::optional<FetchLimits> fetching,
+                                    const std::vector<std::filesystem::path>& first = {});
     /// As the options allow.
     std::optional<FetchLimits> fetching() const { return options_.fetch ? std::optional{FetchLimits{}} : std::nullopt; }
 

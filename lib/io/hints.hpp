@@ -30,6 +30,13 @@ constexpr Text lenient_sets_aside = "--lenient sets the statement aside and goes
 constexpr Text lenient_warns = "; --lenient makes this a warning";
 constexpr Text validate_says_why = "\"yangsmith validate\" says why";
 
+// Modules
+constexpr Text bad_ignore = "--ignore: {} is not the code of a warning or a note";
+constexpr Text node_path_option = "--path";
+constexpr Text path_is_node = "here --path names a node; for a folder of modules, use -p";
+constexpr Text name_some_modules = "name modules or a folder of them, or give a device's schema with -Y or --package";
+constexpr Text sample_of_operation = "for an operation, a notification or a structure, name it with --path";
+
 // Reading and writing data
 constexpr Text lenient_reads = "--lenient reads it as it is";
 constexpr Text lenient_anchors = "in YANG, ^ and $ are plain characters; --lenient takes them for anchors";

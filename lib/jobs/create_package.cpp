@@ -3,6 +3,7 @@
 #include "io/files.hpp"
 #include "io/folders.hpp"
 #include "io/hints.hpp"
+#include "jobs/named_modules.hpp"
 #include "package/package_check.hpp"
 #include "package/package_library.hpp"
 #include "package/package_rules.hpp"
@@ -43,31 +44,6 @@ Package package_with(const PackageCreateOptions& header)
         throw usage_error(fault.message, fault.hint);
     }
     return package;
-}
-
-/// Adds the newest revision of each module in the folders.
-void add_folders(SchemaRequest& request, const std::vector<std::filesystem::path>& folders, ModuleFinder& finder)
-{
-    for (const auto& folder : folders) {
-        std::map<std::string, std::string> newest;
-        const auto listed = Folder::list(folder, true);
-        for (const std::string& path : listed->modules) {
-            const ModuleFile file = ModuleFile::inspect({path});
-            if (file.name.empty()) {
-                throw Error{diagnose_file(code::invalid_module, path, "this file does not start with a module",
-                                          hints::validate_says_why)};
-            }
-            if (file.belongs_to.empty()) {
-                newest[file.name] = std::max(newest[file.name], file.revision);
-            }
-        }
-        if (newest.empty()) {
-            throw Error{diagnose_file(code::usage, folder, "this folder has no modules")};
-        }
-        for (const auto& [name, revision] : newest) {
-            request.modules.push_back({name, revision, finder.find(name, revision)});
-        }
-    }
 }
 
 /// A module is named by its semantic version if it has one, unless an included package has it by date.

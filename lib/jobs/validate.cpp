@@ -1,6 +1,7 @@
 #include "check/module_checks.hpp"
 #include "document/package_input.hpp"
 #include "jobs/sid_module.hpp"
+#include "modules/style/style_checks.hpp"
 #include "util/text.hpp"
 
 #include <yangsmith/toolkit.hpp>
@@ -10,7 +11,7 @@
 namespace yangsmith {
 namespace {
 
-void validate_module(Workspace& workspace, Document& document, Report& report)
+void validate_module(Workspace& workspace, Document& document, ReadOptions::Style style, Report& report)
 {
     const Source& source = *document.input().source;
     const ModuleFile file = ModuleFile::inspect({source.name(), std::string{source.printed_bytes()}});
@@ -21,6 +22,11 @@ void validate_module(Workspace& workspace, Document& document, Report& report)
     std::vector<Diagnostic> faults;
     try {
         faults = find_module_faults(request, document.environment().modules(), check_module);
+        if (style != ReadOptions::Style::none) {
+            const ModuleClosure closure{request, document.environment().modules()};
+            ModuleSet modules{closure};
+            report.add(check_style(file, modules, style == ReadOptions::Style::ietf));
+        }
     } catch (const Error& error) {
         faults = causes_of(error);
     }
@@ -49,9 +55,10 @@ void validate_module(Workspace& workspace, Document& document, Report& report)
 Status validate(Toolkit& toolkit, const Input& input, const ReadOptions& options, DiagnosticSink& sink)
 {
     const auto job = [&](Report& report) {
+        report.ignore(options.ignored_codes);
         Document document{Workspace::of(toolkit), input, options, report};
         if (document.input().kind == InputKind::module) {
-            validate_module(Workspace::of(toolkit), document, report);
+            validate_module(Workspace::of(toolkit), document, options.style, report);
         } else if (document.input().kind == InputKind::sid_file) {
             check_sid_file(Workspace::of(toolkit), document, report);
         } else if (const auto packages = package_file_in(document.input()); !packages.empty()) {

@@ -65,18 +65,6 @@ std::vector<Condition> whens_of(const SchemaNode& node)
     return whens;
 }
 
-/// Whether two children of one parent are in different cases of a choice.
-bool exclude_each_other(const SchemaNode& a, const SchemaNode& b)
-{
-    for (const SchemaNode* branch = a.schema_parent; branch->kind == NodeKind::case_;
-         branch = branch->schema_parent->schema_parent) {
-        if (b.is_within(*branch->schema_parent) && !b.is_within(*branch)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 class SchemaComparison {
 public:
     explicit SchemaComparison(const Schema& older) : older_schema_{older} {}
@@ -173,7 +161,7 @@ private:
         for (const SchemaNode* child : newer.children) {
             if (const SchemaNode* old = child->schema_parent != &newer ? older.child(child->member_name()) : nullptr) {
                 const auto rival = std::find_if(in_cases.begin(), in_cases.end(), [&](const auto& other) {
-                    return exclude_each_other(*child, *other.second) && !exclude_each_other(*old, *other.first);
+                    return child->excludes(*other.second) && !old->excludes(*other.first);
                 });
                 if (rival != in_cases.end()) {
                     add(Change::nbc, *child,

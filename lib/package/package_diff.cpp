@@ -1,6 +1,6 @@
 #include "package/package_diff.hpp"
 
-#include "modules/reusable_definitions.hpp"
+#include "modules/written_comparison.hpp"
 #include "package/compiled_diff.hpp"
 #include "package/entry_pairs.hpp"
 #include "package/mount_path.hpp"
@@ -27,11 +27,14 @@ public:
 
     void compare_effects()
     {
-        CompiledDiff nodes = compare_compiled(older_, newer_, modules_);
+        CompiledResolutions sides = compare_compiled(older_, newer_, modules_);
+        CompiledDiff& nodes = sides.diff;
         node_changes_ = std::move(nodes.changes);
         result.compiled = std::move(nodes.compiled);
         result.unjudged = std::move(nodes.shortfalls);
-        edited_ = std::move(nodes.edited);
+        edited_ = std::move(sides.edited);
+        const auto more = compare_written(sides.older, sides.newer, modules_to_read(), modules_.cache_folder());
+        node_changes_.insert(node_changes_.end(), more.begin(), more.end());
         pair_by_name(older_.modules, newer_.modules,
                      [this](const auto& name, auto* before, auto* after) { module("module", name, before, after); });
         pair_by_name(older_.import_only_modules, newer_.import_only_modules,
@@ -48,13 +51,7 @@ public:
             // The nodes of a whole module say no more than that it has come or gone.
             const bool follows_module = (older_.module(change.module) == nullptr && change.change != Change::nbc) ||
                                         (newer_.module(change.module) == nullptr && change.what == "is removed");
-            if (!follows_module) {
-                add(change.change, "node", change.path, change.what);
-            }
-            if (!change.is_certain) {
-                result.unjudged.push_back(
-                    fmt::format("{} {}, which may refuse what it allowed", change.path, change.what));
-            }
+            result.add(change, !follows_module);
         }
     }
 
@@ -185,6 +182,22 @@ private:
         return judge_versions(label(before, from, semantic), label(after, to, semantic));
     }
 
+    /// The compiled modules whose versions do not say how they have changed.
+    std::set<std::string> modules_to_read()
+    {
+        std::set<std::string> names;
+        const auto consider = [&](const std::string& name, const ResolvedEntry* before, const ResolvedEntry* after) {
+            if (std::string why; before != nullptr && after != nullptr && result.compiled.contains(name) &&
+                                 (edited_.contains(name) || (before->version != after->version &&
+                                                             !judge_module(*before, *after, why).is_certain))) {
+                names.insert(name);
+            }
+        };
+        pair_by_name(older_.modules, newer_.modules, consider);
+        pair_by_name(older_.import_only_modules, newer_.import_only_modules, consider);
+        return names;
+    }
+
     void module(const std::string& kind, const std::string& name, const ResolvedEntry* before,
                 const ResolvedEntry* after)
     {
@@ -209,12 +222,6 @@ private:
         std::string why = is_edited ? "which has been edited without a new revision" : "";
         VersionStep step = is_edited ? VersionStep{Change::editorial, false} : judge_module(*before, *after, why);
         if (!step.is_certain && is_compiled) {
-            const ModuleFile* from = modules_.find(*before, before->origin);
-            const ModuleFile* to = modules_.find_last(*after, after->origin);
-            if (from != nullptr && to != nullptr && !from->is_builtin() && !to->is_builtin()) {
-                const auto more = compare_reusable_definitions(*from, *to, modules_.finder());
-                node_changes_.insert(node_changes_.end(), more.begin(), more.end());
-            }
             step = {kind == "module" || is_edited ? Change::editorial : Change::bc};
             for (const auto& change : node_changes_) {
                 step.change = change.module == name ? std::max(step.change, change.change) : step.change;

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "modules/schema_comparison.hpp"
 #include "package/package_modules.hpp"
 #include "package/version.hpp"
+#include "util/json_text.hpp"
 
 #include <set>
 
@@ -28,6 +30,14 @@ struct Comparison {
     std::set<std::string> compiled;
 
     Change worst() const;
+    /// Such as "a backwards-compatible change".
+    std::string_view summary() const;
+    /// The table of changes, and what is not judged.
+    std::string text() const;
+    /// Adds `changes` and `unjudged`.
+    void add_to(Json& object) const;
+    /// Adds the change of a node, and the doubt about it if there is one.
+    void add(const SchemaChange& change, bool is_listed = true);
 };
 
 /// The changes between two resolved schemas: modules, features and mounts, and as far as the texts are there, nodes.

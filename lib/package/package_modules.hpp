@@ -20,6 +20,7 @@ public:
     }
 
     ModuleFinder& finder() { return finder_; }
+    const std::filesystem::path& cache_folder() const { return cache_folder_; }
 
     /// Null if it is nowhere.
     const ModuleFile* find(const Reference& module, const Package* origin);

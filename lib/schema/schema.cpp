@@ -57,6 +57,17 @@ const SchemaNode* SchemaNode::schema_child(std::string_view module_name, std::st
     return found != schema_children.end() ? *found : nullptr;
 }
 
+bool SchemaNode::excludes(const SchemaNode& sibling) const
+{
+    for (const SchemaNode* branch = schema_parent; branch != nullptr && branch->kind == NodeKind::case_;
+         branch = branch->schema_parent->schema_parent) {
+        if (sibling.is_within(*branch->schema_parent) && !sibling.is_within(*branch)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool SchemaNode::is_within(const SchemaNode& ancestor) const
 {
     const SchemaNode* node = this;

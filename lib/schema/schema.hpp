@@ -181,6 +181,8 @@ struct SchemaNode {
     }
     /// Whether this node is `ancestor` or lies below it.
     bool is_within(const SchemaNode& ancestor) const;
+    /// Whether it and a sibling in the data tree are in different cases of a choice.
+    bool excludes(const SchemaNode& sibling) const;
     /// Such as /ietf-interfaces:interfaces/interface/ietf-ip:ipv4, without choices and cases.
     std::string path() const;
     /// The same with choices and cases.

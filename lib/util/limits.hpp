@@ -55,6 +55,9 @@ constexpr std::size_t workbook_bytes = std::size_t{256} << 20U;
 constexpr std::size_t title_rows = 100;
 /// The latest records of one product on one device that are tried as the renewal of another.
 constexpr std::size_t successors = 64;
+/// Of a sample, and of one list in it.
+constexpr std::size_t sample_nodes = 1'000'000;
+constexpr std::size_t sample_entries = 256;
 constexpr std::size_t fetched_bytes = std::size_t{256} << 20U;
 constexpr long fetch_seconds = 60;
 } // namespace yangsmith::limits

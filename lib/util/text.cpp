@@ -98,6 +98,16 @@ std::string plain_number(std::string_view text)
                        digits.ends_with('.') ? digits.substr(0, digits.size() - 1) : digits);
 }
 
+bool is_one_of(std::string_view word, std::string_view words)
+{
+    for (auto at = words.find(word); !word.empty() && at != std::string_view::npos; at = words.find(word, at + 1)) {
+        if ((at == 0 || words[at - 1] == ' ') && (at + word.size() == words.size() || words[at + word.size()] == ' ')) {
+            return true;
+        }
+    }
+    return false;
+}
+
 std::string_view trim(std::string_view text)
 {
     while (!text.empty() && is_space(text.front())) {

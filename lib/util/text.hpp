@@ -54,6 +54,9 @@ constexpr bool contains(std::string_view text, std::string_view part)
     return text.find(part) != std::string_view::npos;
 }
 
+/// Whether `word` is one of `words`, which have spaces between them.
+bool is_one_of(std::string_view word, std::string_view words);
+
 std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
 

@@ -217,16 +217,6 @@ private:
 
 } // namespace
 
-bool is_one_of(std::string_view word, std::string_view words)
-{
-    for (auto at = words.find(word); !word.empty() && at != std::string_view::npos; at = words.find(word, at + 1)) {
-        if ((at == 0 || words[at - 1] == ' ') && (at + word.size() == words.size() || words[at + word.size()] == ' ')) {
-            return true;
-        }
-    }
-    return false;
-}
-
 std::string tidied(std::string_view text)
 {
     constexpr std::pair<std::string_view, std::string_view> odd[] = {

@@ -30,9 +30,6 @@ std::optional<std::uint64_t> read_written_count(std::string_view text);
 /// In lower case, with only letters, digits and what is not ASCII, and without what is in brackets.
 std::string bare_word(std::string_view text);
 
-/// Whether `word` is one of `words`, which have spaces between them.
-bool is_one_of(std::string_view word, std::string_view words);
-
 /// Without white space around it, and with plain spaces for those that do not break.
 std::string tidied(std::string_view text);
 

@@ -85,7 +85,7 @@ d.json:2:36: error: a value of type int8 must be a number, not a quoted string [
 
     def test_usage_errors(self):
         for words, arguments in (('did you mean "validate"', ["valdate", "x"]), ('did you mean "--strict"', ["validate", "--strikt", "x"]),
-                                 ('did you mean "--strict"', ["validate", "-strict", "x"]), ('"--help"', ["help"]), ('"--version"', ["-v"]), ('"pkg diff"', ["diff"]),
+                                 ('did you mean "--strict"', ["validate", "-strict", "x"]), ('"--help"', ["help"]), ('"--version"', ["-v"]), ('"pkg resolve"', ["resolve"]),
                                  ("takes FILE...", ["validate"]), ("expected data, config", ["validate", "-t", "x", "f"]),
                                  ("contradict", ["validate", "--partial", "--complete", "f"]), ("add -f", ["convert", "f"]),
                                  ("no such folder", ["validate", "-p", "absent", "f"]), ("Commands:", ["yid"]),

@@ -25,7 +25,7 @@ class Layout(unittest.TestCase):
 
     def test_threads_libyang_and_options_each_have_their_place(self):
         for pattern, place in ((r"std::jthread|std::async|pthread_create", "util/parallel.cpp"), ("<libyang/", "compile/"),
-                               (r'"[^"\n]*(?<=[ "])--(?!structure|yang-data|copy-)[a-z][^"\n]*"', "io/hints.hpp")):
+                               (r'"[^"\n]*(?<=[ "])--(?!structure|yang-data|copy-|probe)[a-z][^"\n]*"', "io/hints.hpp")):
             users = [str(path) for path, text in sources("lib") if re.search(pattern, text)]
             self.assertTrue(users)
             self.assertEqual([path for path in users if f"/lib/{place}" not in path], [])

@@ -22,8 +22,8 @@ std::string advice_on(std::string_view written)
 {
     constexpr std::pair<std::string_view, std::string_view> advice[] = {
         {"--type nc-", "leave -t out: NETCONF envelopes are recognised"},
-        {"--format tree", "yangsmith prints no schemas; keep pyang or yanglint for that"},
-        {"--format yin", "yangsmith prints no schemas; keep pyang or yanglint for that"},
+        {"--format tree", "use \"yangsmith schema tree\""},
+        {"--format yin", "yangsmith writes no YIN; keep pyang or yanglint for that"},
         {"--format lyb", "the binary encoding is -f cbor"},
         {"-e", "leave it out: modules with no data demand nothing"},
         {"-i", "leave it out: the modules that the data names are implemented"},

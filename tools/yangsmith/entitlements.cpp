@@ -153,8 +153,7 @@ Command entitlements_command(Console& console)
                      "Write spreadsheets and devices' licence data as one inventory in the draft's model",
                      "",
                      {"yangsmith entitlements import -o inventory.json licences.xlsx dumps/"},
-                     {choice<Format>("-f,--format", "FORMAT",
-                                     "The encoding of the result; by default that of the name in -o, or JSON",
+                     {choice<Format>("-f,--format", "FORMAT", "The encoding of the result; JSON by default",
                                      {{"json", Format::json}, {"xml", Format::xml}, {"cbor", Format::cbor}},
                                      settings->write.format)}};
     to_model.add(output_options(console));
@@ -204,11 +203,8 @@ Command entitlements_command(Console& console)
                        }),
         over_inventory(to_model, console, settings,
                        [settings, &console](Toolkit& toolkit, const std::vector<Input>& inputs) {
-                           const auto extension = console.output_path.extension();
                            WriteOptions& write = settings->write;
-                           write.format = write.format.value_or(extension == ".xml"    ? Format::xml
-                                                                : extension == ".cbor" ? Format::cbor
-                                                                                       : Format::json);
+                           write.format = write.format.value_or(Format::json);
                            write.strict = console.strict;
                            return import_entitlements(toolkit, inputs, settings->options, write, console, console);
                        }),

@@ -15,10 +15,19 @@ Command validate_command(Console& console)
     Command command{"validate", "Check data, instance data sets, modules, .sid files and packages", "[FILE...]"};
     command.examples = {"yangsmith validate -p models config.json",
                         "yangsmith validate -p models --strict -f github devices/",
-                        "yangsmith validate -p models -Y hello.xml reply.xml"};
+                        "yangsmith validate -p models -Y hello.xml reply.xml",
+                        "yangsmith validate -p models --lint --ignore missing-reference models/my-module.yang"};
     command.add(schema_options(settings->schema));
     command.add(read_options(settings->read));
     command.add(encoding_options(settings->read));
+    using Style = ReadOptions::Style;
+    const auto style = [&read = settings->read](Style wanted) {
+        return [&read, wanted](const std::string&) { read.style = std::max(read.style, wanted); };
+    };
+    command.add(
+        {{"--lint", "", "Check the style of a module too, by RFC 8407", style(Style::lint)},
+         {"--ietf", "", "The same, with the rules for modules of the IETF", style(Style::ietf)},
+         texts("--ignore", "CODE", "Leave out the warnings and notes with this code", settings->read.ignored_codes)});
     command.add(report_options(console));
     command.add(batch_options(settings->batch, settings->schema));
     command.run = [settings, &console](const std::vector<std::string>& operands) {

@@ -162,7 +162,11 @@ void grouping_reuse(Statement& augment, Draft& draft)
     std::set<const Statement*> around;
     if (augment.parent->keyword != "uses") {
         for (const NodeOutline* node = draft.nodes().target_of(augment); node != nullptr; node = node->parent) {
-            around.insert(node->groupings.begin(), node->groupings.end());
+            for (const Statement* uses : node->carriers) {
+                if (uses->keyword == "uses") {
+                    around.insert(draft.modules.find("grouping", *uses, uses->argument));
+                }
+            }
         }
     } else if (const Statement* grouping = draft.modules.find("grouping", *augment.parent, augment.parent->argument)) {
         around.insert(grouping);

@@ -70,6 +70,10 @@ struct ReadOptions {
     std::size_t max_errors = 100;
     /// Leave out what the schema lacks, with a warning for each name.
     bool skip_unknown = false;
+    /// For `validate` on a module: the style rules of RFC 8407 that hold for any module, or also those for the IETF's.
+    enum class Style { none, lint, ietf } style = Style::none;
+    /// For `validate`: the codes of warnings and notes that are not to be reported.
+    std::vector<std::string> ignored_codes = {};
 };
 
 /// For a result that people or programs may read.

@@ -1,0 +1,30 @@
+"""The options of `schema` and of style checks. tests/unit/modules has the rules."""
+from support import ROOT, Case, module
+
+GATEWAY = ROOT / "examples/example-gateway.yang"
+
+
+class SchemaCommands(Case):
+    def test_a_diagram_is_cut_by_its_options(self):
+        text = self.output("schema", "tree", "--search-path", GATEWAY.parent, "--path", "/gateway/uplink", "--depth", "1", "--line-length", "60",
+                           "--groupings", "example-gateway")
+        self.assertEqual(text.splitlines()[2:], ["     +--rw uplink* [name]", "           ..."])
+        self.assert_fails(2, "use -p", "schema", "tree", "--path", GATEWAY.parent, GATEWAY)
+
+    def test_a_module_list_gives_the_schema_of_a_device(self):
+        self.write("m.yang", module("m", "feature f; leaf a { if-feature f; type string; } leaf b { type string; }", "2020-01-01"))
+        self.write("list.json", {"ietf-yang-library:modules-state": {"module": [{"name": "m", "revision": "2020-01-01", "conformance-type": "implement"}]}})
+        for modules in ((), ("m",)):
+            self.assertEqual(self.output("schema", "paths", "--style", "gnmi", "-Y", "list.json", *modules), "/b  leaf string config module=m\n")
+        self.assertEqual(self.output("schema", "paths", "--find", "A", "."), "/m:a  leaf string config module=m\n")
+
+    def test_a_sample_takes_its_encoding_from_the_name_of_its_file(self):
+        self.output("schema", "sample", "--mandatory", "-o", "s.xml", GATEWAY)
+        self.assertIn("<gateway", self.read("s.xml"))
+        self.output("validate", GATEWAY, "s.xml")
+
+    def test_style_warnings_fail_only_a_strict_run_and_can_be_ignored(self):
+        self.write("m.yang", module("m"))
+        self.assertIn("[ietf-namespace]", self.run_tool("validate", "--ietf", "m.yang").errors)
+        self.run_tool("validate", "--lint", "--strict", "m.yang", status=1)
+        self.output("validate", "--lint", "--strict", "--ignore", "missing-metadata", "--ignore", "missing-description", "m.yang")

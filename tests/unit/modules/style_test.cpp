@@ -1,0 +1,82 @@
+#include "../sandbox.hpp"
+
+namespace yangsmith::test::rules {
+namespace {
+
+struct Linting : Sandbox {
+    Answer linted(const std::string& body, const std::string& linkage = "",
+                  ReadOptions read = {.style = ReadOptions::Style::lint}) const
+    {
+        return validation(
+            yang_module("m", "",
+                        R"(organization o; contact c; description d; revision 2020-01-01 { reference r; } )" + body,
+                        linkage),
+            read);
+    }
+
+    std::string lines_of_errors(const std::string& body) const
+    {
+        Strings lines;
+        for (const Diagnostic& each : validation(yang_module("m", "", body)).diagnostics) {
+            lines.push_back(std::to_string(each.line - 2));
+        }
+        return comma_list(lines);
+    }
+};
+
+} // namespace
+
+TEST_CASE_FIXTURE(Linting, "each rule of style has a code of its own, and says nothing unless it is asked for")
+{
+    CHECK(linted("leaf a { type string; description d; }").codes() == "");
+    for (const auto& [body, code] :
+         {std::pair{"leaf a { type string; }", "missing-description"},
+          {"revision 2019-01-01;", "missing-reference"},
+          {"revision 2021-01-01 { reference r; }", "unordered-revisions"},
+          {"leaf a { description d; type string; }", "statement-order"},
+          {"container c { description d; typedef t { type string; description d; } }", "unused-typedef"},
+          {"container c { description d; grouping g { description d; } }", "unused-grouping"},
+          {"leaf aB { type string; description d; }", "identifier-style"},
+          {"leaf a { type string; config true; description d; }", "needless-default"},
+          {"leaf a { type string { pattern '^a$'; } description d; }", "anchored-pattern"},
+          {"leaf a { type string; mandatory true; description d; }", "mandatory-top-level"}}) {
+        CHECK(linted(body).codes() == "warning " + std::string{code});
+        CHECK(linted(body, "", {.style = ReadOptions::Style::lint, .ignored_codes = {code}}).codes() == "");
+        CHECK(!has_text(linted(body, "", {}).codes(), code));
+    }
+    CHECK(linted("", "", {.ignored_codes = {"invalid-module"}}).codes() == "usage");
+}
+
+TEST_CASE_FIXTURE(Linting, "an import is used by a type, a path, a condition or an extension")
+{
+    put_module("o", "", "identity i; extension e;");
+    CHECK(linted("", "import o { prefix o; }").codes() == "warning unused-import");
+    CHECK(linted("o:e;", "import o { prefix o; }").codes() == "");
+    CHECK(linted(R"(leaf a { type string; must ". != 'o:i'"; description d; })", "import o { prefix o; }").codes() ==
+          "");
+}
+
+TEST_CASE_FIXTURE(Linting, "the header of a module is held to the rules of the IETF on request")
+{
+    put("part.yang", "submodule part { belongs-to m { prefix m; } revision 2030-01-01; }");
+    CHECK(validation(R"(module m { namespace urn:m; prefix m; include part; contact c; description "It MUST \d.";
+        revision 2020-01-01 { reference r; } })",
+                     {.style = ReadOptions::Style::ietf})
+              .codes() == "warning missing-metadata, warning ietf-module-name, warning ietf-namespace, warning "
+                          "newer-submodule, warning ietf-copyright, "
+                          "warning ietf-rfc-text, warning ietf-key-words, warning undefined-escape");
+}
+
+TEST_CASE_FIXTURE(Linting, "every independent error of a module is reported once, and none that follows from another")
+{
+    CHECK(lines_of_errors("list l { key k; uses absent; }\naugment /l/x { leaf y { type string; } }\nleaf r { type "
+                          "leafref { path /l/k; } }\n"
+                          "leaf s { type leafref { path /nowhere; } }\nleaf t { type uint8; default 300; }") ==
+          "1, 4, 5");
+    CHECK(lines_of_errors("typedef a { type uint8; default 300; }\ntypedef b { type a; }\ntypedef c { type string { "
+                          "pattern x; } default y; }\n"
+                          "container n { typedef d { type int8 { range 1..999; } } }\ntypedef fine { type leafref { "
+                          "path ../x; } }") == "1, 3, 4");
+}
+
+} // namespace yangsmith::test::rules
