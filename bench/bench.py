@@ -6,6 +6,7 @@ import os
 import sys
 import tempfile
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Callable, Optional
 
@@ -165,6 +166,32 @@ class Bench:
             self.report.against_peer(self.peer("-f", "tree", module, folder=folder),
                                      Target(f"Tree of {name}", self.ours("schema", "tree", module, folder=folder), 1))
 
+    def data(self) -> None:
+        def commands(count: int) -> dict[str, Command]:
+            whole = self.document(documents.interfaces, count)
+            first, second, changed = (self.file(f"{name}-{count}.json", partial(documents.part_of, count, name))
+                                      for name in ("first", "second", "changed"))
+            forward, backward = (self.file(f"{name}-{count}.json", partial(documents.rules, count, step))
+                                 for name, step in (("forward", 1), ("backward", -1)))
+            result = {"merge": self.ours("data", "merge", "-o", self.scratch / "out", first, second),
+                      "query": self.ours("data", "query", "//interface[enabled = 'true']/name", whole)}
+            for name, old, new in (("", whole, changed), (" of a reversed list", forward, backward)):
+                patch = self.scratch / f"patch-{new.name}"
+                result["diff" + name] = replace(self.ours("data", "diff", "-f", "json", "-o", patch, old, new),
+                                                status=1)
+                result["patch" + name] = self.ours("data", "patch", "-o", self.scratch / "out", old, patch)
+            return result
+
+        small, large = commands(100_000), commands(1_000_000)
+        peer = self.peer("-t", "config", "-m", "-f", "json", "-o", self.scratch / "peer", *self.interface_modules(),
+                         *small["merge"].words[-2:])
+        self.report.against_peer(peer, Target("Merge of two halves, 100,000 interfaces", small["merge"], 10))
+        self.report.against_base("Difference with 1% changed, against validation",
+                                 self.ours("validate", self.document(documents.interfaces, 100_000)), small["diff"], 3,
+                                 memory_limit=math.inf)
+        for name, command in small.items():
+            self.report.scaling(f"data {name}, to 1,000,000 entries", command, large[name])
+
     def stream(self) -> None:
         if not self.needs_corpus("stream"):
             return
@@ -261,7 +288,7 @@ class Bench:
 JOBS = {job.__name__: job for job in (
     Bench.convert, Bench.validate, Bench.acls, Bench.openconfig, Bench.iosxe, Bench.library, Bench.unknown,
     Bench.lookups, Bench.stream, Bench.batch, Bench.shapes, Bench.leafrefs, Bench.assign, Bench.packages,
-    Bench.expiring, Bench.sheets, Bench.trees)}
+    Bench.expiring, Bench.sheets, Bench.trees, Bench.data)}
 
 
 def main() -> int:

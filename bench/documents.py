@@ -30,6 +30,20 @@ def interfaces(count: int) -> Json:
     return {"ietf-interfaces:interfaces": {"interface": list(map(entry, range(count)))}}
 
 
+def part_of(count: int, which: str) -> str:
+    """The first or the second half of `interfaces`, or all with one in a hundred changed."""
+    entries = interfaces(count)["ietf-interfaces:interfaces"]["interface"]
+    for entry in entries[::100] if which == "changed" else []:
+        entry["description"] = "changed"
+    chosen = {"first": entries[:count // 2], "second": entries[count // 2:], "changed": entries}[which]
+    return compact({"ietf-interfaces:interfaces": {"interface": chosen}})
+
+
+def rules(count: int, step: int) -> str:
+    """A list that the user orders, forwards or backwards."""
+    return compact({"ietf-netconf-acm:nacm": {"rule-list": [{"name": f"rule{n}"} for n in range(count)[::step]]}})
+
+
 def inventory(count: int) -> Json:
     """Devices with three entitlements each: a base, an add-on to it, and one for the chassis."""
     chance = random.Random(1)

@@ -15,7 +15,7 @@ embed_modules(${PROJECT_SOURCE_DIR}/yang ${CMAKE_CURRENT_BINARY_DIR}/builtin_mod
 
 # The unit tests link these objects, to reach what the shared library hides.
 add_library(yangsmith_objects OBJECT ${CMAKE_CURRENT_BINARY_DIR}/builtin_modules.cpp)
-foreach(folder util io syntax schema compile data xpath check sid codec instance modules package document entitlement jobs)
+foreach(folder util io syntax schema compile data xpath check sid codec edit instance modules package document entitlement jobs)
     add_folder(yangsmith_objects ${folder})
 endforeach()
 target_include_directories(yangsmith_objects PUBLIC include . PRIVATE ${CURL_INCLUDE_DIRS} ${XXHASH_INCLUDE_DIRS})

@@ -25,7 +25,8 @@ add_test(NAME unit/threads COMMAND yangsmith_unit_tests --test-case=${threaded} 
 set_tests_properties(unit unit/threads PROPERTIES ENVIRONMENT YANGSMITH_CACHE=off)
 
 # Compiled here too, so that the compiler and the linters see them.
-add_library(yangsmith_other_programs OBJECT fuzz/main.cpp ${PROJECT_SOURCE_DIR}/examples/library/main.cpp)
+add_library(yangsmith_other_programs OBJECT fuzz/main.cpp ${PROJECT_SOURCE_DIR}/examples/library/main.cpp
+    ${PROJECT_SOURCE_DIR}/examples/library/uplinks.cpp)
 set_target_properties(yangsmith_other_programs PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(yangsmith_other_programs PRIVATE yangsmith)
 

@@ -111,7 +111,7 @@ private:
             operation(place, target);
             return;
         }
-        place.boundary = place.schema;
+        place.boundary = options_.has_datastore ? place.boundary : place.schema;
         inner(place);
     }
 

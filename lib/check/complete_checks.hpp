@@ -15,7 +15,14 @@ struct CompleteOptions {
     bool is_mounted = false;
     /// Gets each leaf that is absent while its default is in use, if set.
     std::function<void(NodeId nearest, std::string path)> on_default = {};
+    /// The tree has the datastore around its operation. Only the operation is checked.
+    bool has_datastore = false;
 };
+
+inline bool demands_state(std::optional<ContentType> type, const Content& content)
+{
+    return !is_configuration(type) && (content.has_state || type == ContentType::data || content.operation);
+}
 
 /// The checks that need a whole data set: `mandatory`, `min-elements`, the targets of references, `must` and `when`.
 ///

@@ -1,4 +1,5 @@
 #include "check/conditions.hpp"
+#include "io/hints.hpp"
 
 #include <algorithm>
 #include <deque>
@@ -70,6 +71,12 @@ void Conditions::note_skipped(const Place& place)
                        "below the mount point, some conditions or references were not checked",
                        "they look at a module with no data there, which may be that of the parent schema"},
                       tree_[place.nearest()].offset, place.nearest());
+    } else if (place.boundary->is_operation() && !std::exchange(has_skipped_datastore_, true)) {
+        findings_.add(
+            {&code::unchecked_reference,
+             fmt::format("what this {} refers to in the datastore was not checked", place.boundary->keyword()),
+             hints::give_datastore},
+            tree_[place.nearest()].offset, place.nearest());
     }
 }
 

@@ -30,7 +30,7 @@ public:
     /// the place that asks.
     bool rules_out(NodeId nearest, const SchemaNode& node, const Place& from);
 
-    /// Says, once, that a rule of mounted data could not be checked.
+    /// Says, once, that a rule of mounted data or of an operation could not be checked.
     void note_skipped(const Place& place);
 
 private:
@@ -44,6 +44,7 @@ private:
     Findings& findings_;
     std::unordered_set<const SchemaNode*> reported_;
     bool has_skipped_mounted_ = false;
+    bool has_skipped_datastore_ = false;
     bool has_given_up_ = false;
 };
 

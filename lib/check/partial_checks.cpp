@@ -25,8 +25,9 @@ public:
     {
     }
 
-    Content run()
+    Content run(bool allows_state)
     {
+        allows_state_ = allows_state;
         const SchemaNode& top = tree_.schema_of(Tree::root);
         if (top.scope == Scope::operation) {
             content_.operation = Tree::root;
@@ -165,7 +166,7 @@ private:
     void note_state(NodeId id)
     {
         content_.has_state = true;
-        if (is_configuration(type_)) {
+        if (is_configuration(type_) && !allows_state_) {
             report(
                 code::state_in_config, id,
                 fmt::format("{} is state (config false), but this is configuration", quote(tree_.schema_of(id).name)));
@@ -362,6 +363,7 @@ private:
     std::optional<ContentType> type_;
     Defaults& defaults_;
     Findings& findings_;
+    bool allows_state_ = false;
     Content content_;
     /// By the index of a schema node.
     std::vector<NodeId> last_seen_;
@@ -372,9 +374,10 @@ private:
 
 } // namespace
 
-Content check_partial(const Tree& tree, std::optional<ContentType> type, Defaults& defaults, Findings& findings)
+Content check_partial(const Tree& tree, std::optional<ContentType> type, Defaults& defaults, Findings& findings,
+                      bool allows_state)
 {
-    return PartialChecks{tree, type, defaults, findings}.run();
+    return PartialChecks{tree, type, defaults, findings}.run(allows_state);
 }
 
 } // namespace yangsmith

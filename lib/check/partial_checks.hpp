@@ -23,6 +23,7 @@ inline bool is_configuration(std::optional<ContentType> type)
 
 /// The checks that hold for any part of a data set: repeated members, keys, duplicates, `unique`, choices and
 /// `max-elements`, and that the content is of the given type. Types have been checked by the reader.
-Content check_partial(const Tree& tree, std::optional<ContentType> type, Defaults& defaults, Findings& findings);
+Content check_partial(const Tree& tree, std::optional<ContentType> type, Defaults& defaults, Findings& findings,
+                      bool allows_state = false);
 
 } // namespace yangsmith

@@ -68,6 +68,8 @@ public:
     std::function<const SidTable&(const Tree&)> sids;
     /// Write the bare value of the one top-level node.
     bool bare = false;
+    /// In XML, write the `<config>` of NETCONF around it.
+    bool is_edit = false;
     /// If set, it is written around the tree.
     const NotificationHeader* header = nullptr;
     /// For long lists.

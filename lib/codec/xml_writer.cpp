@@ -292,6 +292,12 @@ void write_xml(const Tree& tree, WriteContext& context, Buffer& out)
     if (first != no_node && tree.schema_of(first).kind == NodeKind::structure && tree[Tree::root].value.size == 1) {
         out.append(context.options.compact ? "" : "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     }
+    if (context.is_edit) {
+        out.append(fmt::format("<config xmlns=\"{}\">{}", netconf_namespace, context.options.compact ? "" : "\n"));
+        XmlWriter{tree, context, out, 1}.members(Tree::root);
+        out.append("</config>\n");
+        return;
+    }
     XmlWriter writer{tree, context, out, 0};
     context.header != nullptr ? writer.notification(*context.header) : writer.members(Tree::root);
     // An empty file is more often an accident than an empty datastore, and is refused as input.

@@ -60,6 +60,9 @@ private:
                           quote(parent.module == nullptr || module == parent.module ? step.name
                                                                                     : module->name + ":" + step.name)),
                       &parent, module, step.name};
+            fault_.may_be_set_aside = std::any_of(schema_.gaps.begin(), schema_.gaps.end(), [&](const Gap& gap) {
+                return gap.parent == &parent && (gap.name.empty() || gap.name == step.name);
+            });
         }
         return child;
     }

@@ -11,6 +11,8 @@ struct PathFault {
     const SchemaNode* parent = nullptr;
     const Module* module = nullptr;
     std::string name = {};
+    /// The node may be one of a Gap.
+    bool may_be_set_aside = false;
 };
 
 /// Resolves the `path` of a leafref (RFC 7950 §9.9.2) for `leaf`.

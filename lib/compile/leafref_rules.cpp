@@ -33,7 +33,7 @@ const Statement& statement_to_blame(const SchemaNode& leaf, const StandIn& path,
 
 void report_leafref_fault(const SchemaNode& leaf, const StandIn& path, const PathFault& fault, Draft& draft)
 {
-    if (leaf.kind == NodeKind::annotation || (fault.parent != nullptr && fault.parent->is_open)) {
+    if (leaf.kind == NodeKind::annotation || fault.may_be_set_aside) {
         return;
     }
     const Statement& statement = statement_to_blame(leaf, path, draft);

@@ -11,6 +11,9 @@ std::string PathPrinter::predicates(NodeId entry)
     const SchemaNode& list = tree_.schema_of(entry);
     const auto shortened = [&](NodeId leaf) {
         constexpr std::size_t longest = 200;
+        if (keys_ == Keys::whole) {
+            return qualified_value_text(tree_.schema_of(leaf), tree_[leaf].value);
+        }
         const std::string text = value_text(tree_.schema_of(leaf), tree_[leaf].value);
         return text.size() > longest ? text.substr(0, longest) + "..." : text;
     };

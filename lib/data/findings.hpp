@@ -11,7 +11,10 @@ namespace yangsmith {
 /// Writes the data paths of nodes, with keys.
 class PathPrinter {
 public:
-    explicit PathPrinter(const Tree& tree) : tree_{tree} {}
+    /// A diagnostic does not need all of a long key.
+    enum class Keys { shortened, whole };
+
+    explicit PathPrinter(const Tree& tree, Keys keys = Keys::shortened) : tree_{tree}, keys_{keys} {}
     /// Empty for the root of a whole document.
     std::string path(NodeId id);
 
@@ -19,6 +22,7 @@ private:
     std::string predicates(NodeId entry);
 
     const Tree& tree_;
+    Keys keys_;
     /// Of the entries of keyless lists.
     std::unordered_map<NodeId, std::size_t> positions_;
 };

@@ -19,6 +19,23 @@ void Tree::reserve_for(std::size_t input_bytes)
     nodes_ = reinterpret_cast<Node*>(storage_.data());
 }
 
+void Tree::reserve_nodes(std::size_t count)
+{
+    storage_.reserve(count * sizeof(Node));
+    nodes_ = reinterpret_cast<Node*>(storage_.data());
+}
+
+std::unique_ptr<Tree> Tree::clone() const
+{
+    auto copy = std::make_unique<Tree>(schema_);
+    copy->storage_ = Buffer{storage_.view()};
+    copy->nodes_ = reinterpret_cast<Node*>(copy->storage_.data());
+    copy->parent_path_ = parent_path_;
+    copy->annotations_ = annotations_;
+    copy->is_reply = is_reply;
+    return copy;
+}
+
 void Tree::adopt_entries(NodeId list, Tree& part)
 {
     constexpr NodeId its_list = 1;
@@ -119,6 +136,12 @@ void Tree::annotate(NodeId id, const Annotation& annotation)
 std::span<const Annotation> Tree::annotations(NodeId id) const
 {
     return nodes_[id].value.is_annotated ? annotations_.at(id) : std::span<const Annotation>{};
+}
+
+void Tree::remove_annotations(NodeId id)
+{
+    nodes_[id].value.is_annotated = false;
+    annotations_.erase(id);
 }
 
 bool Tree::has_annotation(std::string_view qualified_name) const

@@ -157,6 +157,9 @@ public:
 
     /// Makes room for the nodes that so many bytes of input are likely to give.
     void reserve_for(std::size_t input_bytes);
+    void reserve_nodes(std::size_t count);
+    /// A copy with the same ids. It shares texts, paths and embedded trees with this one, which must outlive it.
+    std::unique_ptr<Tree> clone() const;
 
     const Schema& schema() const { return *schema_; }
     const std::shared_ptr<const Schema>& shared_schema() const { return schema_; }
@@ -234,6 +237,7 @@ public:
 
     void annotate(NodeId id, const Annotation& annotation);
     std::span<const Annotation> annotations(NodeId id) const;
+    void remove_annotations(NodeId id);
     /// Whether any node has the annotation `module:name`.
     bool has_annotation(std::string_view qualified_name) const;
 
@@ -243,6 +247,10 @@ public:
     void note_mount_point(NodeId id, Region region) { mount_points_.emplace_back(id, region); }
     const std::vector<std::pair<NodeId, Region>>& mount_points() const { return mount_points_; }
     void embed(NodeId id, std::unique_ptr<Tree> tree);
+
+    /// The target of an edit of a YANG Patch; null if it is not known.
+    const InstancePath* target_of(NodeId edit) const { return targets_.contains(edit) ? targets_.at(edit) : nullptr; }
+    void set_target(NodeId edit, InstancePath path) { targets_[edit] = keep(std::move(path)); }
 
     std::string_view keep(std::string_view text) { return text_.keep(text); }
     const InstancePath* keep(InstancePath path) { return &paths_.emplace_back(std::move(path)); }
@@ -273,6 +281,7 @@ private:
     std::list<Opaque> opaques_;
     std::unordered_map<NodeId, std::vector<Annotation>> annotations_;
     std::unordered_map<NodeId, Region> regions_;
+    std::unordered_map<NodeId, const InstancePath*> targets_;
     std::vector<std::pair<NodeId, Region>> mount_points_;
     std::vector<std::unique_ptr<Tree>> embedded_;
 };

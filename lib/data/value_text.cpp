@@ -201,6 +201,23 @@ std::string instance_path_text(const InstancePath& path, bool* expressible)
     return text;
 }
 
+std::string restconf_path_text(const InstancePath& path)
+{
+    std::string text;
+    for (const auto& step : path.steps) {
+        text += "/" + step.node->member_name();
+        for (const auto& key : step.keys) {
+            text += &key == step.keys.data() ? '=' : ',';
+            for (const char c : value_text(*key.leaf, key.value)) {
+                const bool is_plain =
+                    is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || contains("-._~", {&c, 1});
+                text += is_plain ? std::string{c} : fmt::format("%{:02X}", static_cast<unsigned char>(c));
+            }
+        }
+    }
+    return text.empty() ? "/" : text;
+}
+
 std::string bounds_text(const Type& type)
 {
     const auto number = [&](std::uint64_t bound) {

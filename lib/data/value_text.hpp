@@ -30,6 +30,9 @@ std::string predicate_text(std::string_view name, std::string_view value, bool* 
 /// RFC 7951 §6.11.
 std::string instance_path_text(const InstancePath& path, bool* expressible = nullptr);
 
+/// RFC 8040 §3.5.3.
+std::string restconf_path_text(const InstancePath& path);
+
 /// Such as "1..10 | 20".
 std::string bounds_text(const Type& type);
 

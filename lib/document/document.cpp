@@ -1,11 +1,12 @@
 #include "document/document.hpp"
 
 #include "check/partial_checks.hpp"
-#include "codec/notification_header.hpp"
-#include "codec/writer.hpp"
+#include "data/fixed_schema.hpp"
 #include "document/ambiguous_revisions.hpp"
 #include "document/content_schema.hpp"
 #include "document/revision_trial.hpp"
+#include "document/tree_output.hpp"
+#include "edit/with_defaults.hpp"
 #include "io/fetch.hpp"
 #include "io/folders.hpp"
 #include "io/hints.hpp"
@@ -14,6 +15,35 @@
 #include <utility>
 
 namespace yangsmith {
+namespace {
+
+/// The modules of both, in the revisions and with the features of the first that has them. The data may add more.
+SchemaChoice united(SchemaChoice first, SchemaChoice second)
+{
+    auto& modules = first.request.modules;
+
+    first.request.check_features &= second.request.check_features;
+    for (ModuleRequest& module : second.request.modules) {
+        const auto known = std::find_if(modules.begin(), modules.end(), [&](const ModuleRequest& other) {
+            return other.name == module.name &&
+                   (other.implement || (!module.implement && other.version == module.version));
+        });
+        if (known != modules.end()) {
+            continue;
+        }
+        if (const auto features = second.request.features.find(module.name);
+            features != second.request.features.end()) {
+            first.request.features.insert(*features);
+        } else if (!second.request.other_features && module.implement) {
+            first.request.features.try_emplace(module.name);
+        }
+        modules.push_back(std::move(module));
+    }
+    first.request.features.merge(second.request.features);
+    return first;
+}
+
+} // namespace
 
 Document::Document(Workspace& workspace, const Input& input, ReadOptions options, Report& report)
     : Document{workspace, workspace.environment_for(is_https_url(input.path.native()) ? "" : input.path), input,
@@ -50,8 +80,18 @@ SchemaChoice Document::choose_schema(std::string_view datastore,
             choice->exact_by.clear();
         }
         workspace_.apply_options(choice->request, environment_);
+        if (shared_ != nullptr) {
+            return united(*shared_, std::move(*choice));
+        }
     }
-    return *choice;
+    return shared_ != nullptr && shared_->is_exact() ? *shared_ : *choice;
+}
+
+void Document::read_with(SchemaChoice& shared)
+{
+    shared_ = &shared;
+    read(true);
+    shared = content_schema_;
 }
 
 void Document::read(bool validating)
@@ -89,12 +129,16 @@ void Document::read(bool validating)
     TreeRequest request{envelope, choose_schema(is_config ? "running" : "", [] { return std::nullopt; }), options_,
                         validating ? CheckLevel::complete : CheckLevel::partial};
     request.build.is_converting = !validating;
+    request.is_part = shared_ != nullptr;
     if (request.schema.is_exact()) {
         allow_envelope_module(input_, request.schema.request);
     }
     auto loaded = load_in_fitting_revisions(input_, environment_, request, report_);
     tree_ = std::move(loaded.tree);
     content_ = tree_.get();
+    type_ = loaded.type;
+    level_ = loaded.level;
+    default_operation_ = envelope.default_operation;
     content_schema_ = std::move(loaded.schema);
     if (envelope.type == ContentType::edit && !options_.type &&
         environment_.modules().find("ietf-netconf") != nullptr) {
@@ -162,13 +206,14 @@ void Document::read_header()
     tree_ = load_tree(input_, environment_, request, report_).tree;
 }
 
-SchemaChoice Document::read_anydata(NodeId id, TreeRequest request)
+LoadedTree Document::read_anydata(NodeId id, TreeRequest request)
 {
     request.envelope = {tree_->region(id)};
     request.build.ignore_unknown_attributes = request.build.ignore_unknown_metadata = true;
     auto loaded = load_in_fitting_revisions(input_, environment_, request, report_);
+    content_ = loaded.tree.get();
     tree_->embed(id, std::move(loaded.tree));
-    return std::move(loaded.schema);
+    return loaded;
 }
 
 void Document::read_other_anydata()
@@ -197,59 +242,62 @@ void Document::read_set()
         // A set without content still names a schema, which must exist.
         empty_content_ = std::make_unique<Tree>(environment_.schema(request.schema.request));
         content_ = empty_content_.get();
+        content_schema_ = request.schema;
+        if (shared_ != nullptr && content != no_node) {
+            throw Error{input_.source->diagnose_at((*tree_)[content].offset, code::wrong_content,
+                                                   "the content cannot be read, as its schema is not known")};
+        }
         return;
     }
     if (!request.options.type && header.is_configuration()) {
         request.options.type = ContentType::config;
     }
     request.defaults_mode = header.text("includes-defaults");
-    content_schema_ = read_anydata(content, std::move(request));
-    content_ = (*tree_)[content].value.tree;
+    request.is_part = shared_ != nullptr;
+    auto loaded = read_anydata(content, std::move(request));
+    content_schema_ = std::move(loaded.schema);
+    type_ = loaded.type;
+    level_ = loaded.level;
     warn_of_ambiguous_revisions();
+}
+
+void Document::set_defaults(DefaultsMode mode)
+{
+    if (report_.has_errors()) {
+        return;
+    }
+    FixedSchema inference;
+    ValueParser parser{*content_, inference};
+    yangsmith::set_defaults(parser, mode, counts_state(*content_, type_), workspace_.named_modules());
+
+    const NodeId set = *tree_->children(Tree::root);
+    if (const SchemaNode* leaf = form_ ? tree_->schema_of(set).child("includes-defaults") : nullptr) {
+        std::vector<NodeId> members;
+        for (const NodeId id : tree_->children(set)) {
+            members.push_back(id);
+        }
+        NodeId id = tree_->find(set, *leaf);
+        if (id == no_node) {
+            id = tree_->add(set, *leaf, (*tree_)[set].offset);
+            members.insert(std::find(members.begin(), members.end(), SetHeader{*tree_}.content()), id);
+            tree_->set_children(set, members);
+        }
+        (*tree_)[id].value.label = leaf->members[0].type->label(mode == DefaultsMode::trim  ? "trim"
+                                                                : mode == DefaultsMode::all ? "report-all"
+                                                                                            : "report-all-tagged");
+    }
 }
 
 void Document::write(const Tree& tree, WriteOptions options, Output& output)
 {
-    if (!report_.allows_output(options.strict)) {
-        return;
-    }
-    options.format = options.format.value_or(input_.format);
-    if (options.format == Format::cbor && !output.takes_binary()) {
-        throw usage_error("CBOR is binary, and is not written to a terminal", hints::binary_on_terminal);
-    }
-    if (options.dialect == Dialect::draft_2016 && options.keys == KeyStyle::name) {
-        throw usage_error("the 2016 dialect has no names as keys");
-    }
-    // A set is keyed by name unless SIDs are asked for: its header has no published ones.
-    const bool is_set = tree[Tree::root].value.size == 1 &&
-                        tree.schema_of(*tree.children(Tree::root)).qualified_name.starts_with(instance_data_module);
-    options.keys = options.keys.value_or(
-        (environment_.has_named_sids() && !is_set) || options.dialect == Dialect::draft_2016 ? KeyStyle::sid
-                                                                                             : KeyStyle::name);
-
-    PathInference modules{environment_, content_schema_};
-    modules.begin_reading();
-    modules.seal();
-    WriteContext context{*input_.source, options, modules};
-    context.sids = [this](const Tree& part) -> const SidTable& { return environment_.sid_table(part.schema()); };
-    context.threads = tree.size() >= entries_worth_a_thread ? environment_.threads() : 1;
-    context.bare = !options_.bare.empty();
-    const auto header =
-        header_ ? std::optional{header_for(*header_, input_.format, *options.format, *input_.source, modules)}
-                : std::nullopt;
-    if (header && options.dialect == Dialect::draft_2016) {
-        throw usage_error("the 2016 dialect has no names as keys, which the header of a notification needs");
-    }
-    context.header = header ? &*header : nullptr;
-    ResultStream stream{output};
-    context.stream = &stream;
-    (options.format == Format::json  ? write_json
-     : options.format == Format::xml ? write_xml
-                                     : write_cbor)(tree, context, stream.bytes());
-    report_.add(std::move(context.diagnostics));
-    if (report_.allows_output(options.strict)) {
-        stream.finish();
-    }
+    TreeOutput{environment_,
+               content_schema_,
+               *input_.source,
+               input_.format,
+               !options_.bare.empty(),
+               false,
+               header_ ? &*header_ : nullptr}
+        .write(tree, options, output, report_);
 }
 
 } // namespace yangsmith

@@ -15,6 +15,7 @@ public:
     Document(Workspace& workspace, const Input& input, ReadOptions options, Report& report);
     Document(Workspace& workspace, Environment& environment, const Input& input, ReadOptions options, Report& report);
 
+    const std::filesystem::path& path() const { return path_; }
     const OpenedInput& input() const { return input_; }
     Environment& environment() { return environment_; }
     /// Nothing unless it is an instance data set.
@@ -22,6 +23,8 @@ public:
 
     /// Reads and checks it all. With `validating`, bare data is held to be complete unless the options say otherwise.
     void read(bool validating);
+    /// Reads it as one of several, with the modules of `shared`, to which it adds its own. It may be read so again.
+    void read_with(SchemaChoice& shared);
     /// Before reading: modules of a content-schema that are not on the search path are then left out of it.
     void allow_missing_modules() { allows_missing_modules_ = true; }
     /// Before reading: the header of a notification is then written with it.
@@ -34,9 +37,18 @@ public:
     /// After reading: the whole document, and the data in it, which are the same unless it is a set.
     Tree& tree() { return *tree_; }
     std::unique_ptr<Tree> take_tree() { return std::move(tree_); }
+    Tree& content() { return *content_; }
     const Tree& content() const { return *content_; }
     const SchemaChoice& content_schema() const { return content_schema_; }
 
+    /// What the content was checked as.
+    std::optional<ContentType> type() const { return type_; }
+    CheckLevel level() const { return level_; }
+    /// Of an edit; may be empty.
+    const std::string& default_operation() const { return default_operation_; }
+
+    /// Adds or trims the defaults of the content, and says so in the header of a set.
+    void set_defaults(DefaultsMode mode);
     /// Writes `tree` if the job has no errors, and has none in writing.
     void write(const Tree& tree, WriteOptions options, Output& output);
 
@@ -46,7 +58,8 @@ private:
     void read_set();
     void warn_of_ambiguous_revisions();
     void suggest_other_dialect(TreeRequest request);
-    SchemaChoice read_anydata(NodeId id, TreeRequest request);
+    /// Gives all but the tree, which it embeds.
+    LoadedTree read_anydata(NodeId id, TreeRequest request);
 
     Workspace& workspace_;
     Environment& environment_;
@@ -57,7 +70,11 @@ private:
     OpenedInput input_;
     std::optional<SetForm> form_;
     std::unique_ptr<Tree> tree_;
-    const Tree* content_ = nullptr;
+    Tree* content_ = nullptr;
+    std::optional<ContentType> type_;
+    CheckLevel level_ = CheckLevel::partial;
+    std::string default_operation_;
+    const SchemaChoice* shared_ = nullptr;
     std::unique_ptr<Tree> empty_content_;
     SchemaChoice content_schema_;
     bool allows_missing_modules_ = false;

@@ -153,7 +153,15 @@ private:
         const bool is_edit = (operation.name == "edit-config" && is_netconf(operation)) ||
                              (operation.name == "edit-data" && operation.qualifier == nmda_namespace);
         if (const RawMember* config = operation.child("config"); is_edit && prefer_edit_ && config != nullptr) {
-            return {*config->region, ContentType::edit};
+            Envelope edit{*config->region, ContentType::edit};
+            if (const RawMember* given = operation.child("default-operation")) {
+                if (!is_one_of(given->text, "merge replace none")) {
+                    fail(*given, code::invalid_enum, fmt::format("{} is no default operation", quote(given->text)),
+                         "expected merge, replace or none");
+                }
+                edit.default_operation = given->text;
+            }
+            return edit;
         }
         const bool is_action = operation.name == "action" && operation.qualifier == "urn:ietf:params:xml:ns:yang:1";
         return {is_action ? *operation.region : *rpc.region, ContentType::rpc};
@@ -216,8 +224,10 @@ Envelope open_envelope(const OpenedInput& input, bool prefer_edit)
 
 void allow_envelope_module(const OpenedInput& input, SchemaRequest& request)
 {
-    const ModuleRequest module{"ietf-yp-notification"};
-    if (split_prefix(input.reader->first_name(input.reader->whole())).name == "envelope" &&
+    const std::string first = input.reader->first_name(input.reader->whole());
+    const std::string_view name = split_prefix(first).name;
+    const ModuleRequest module{name == "envelope" ? "ietf-yp-notification" : "ietf-yang-patch"};
+    if ((name == "envelope" || name == "yang-patch") &&
         std::none_of(request.modules.begin(), request.modules.end(),
                      [&](const ModuleRequest& listed) { return listed.name == module.name; })) {
         request.modules.push_back(module);

@@ -19,12 +19,15 @@ struct Envelope {
     std::optional<RawMember> header = {};
     /// The place of a wrapping in JSON or CBOR that lacks its module.
     std::optional<Offset> unqualified = {};
+    /// Of an edit, if it has one.
+    std::string default_operation = {};
 };
 
 /// The whole document if it is not wrapped. With `prefer_edit`, an `<edit-config>` gives its `<config>`. Throws Error.
 Envelope open_envelope(const OpenedInput& input, bool prefer_edit);
 
-/// A device's module list need not name the module of the YANG-Push envelope, so that is added if the input has one.
+/// A device's module list need not name the module of the YANG-Push envelope or of a YANG Patch, so that is added if
+/// the input has one.
 void allow_envelope_module(const OpenedInput& input, SchemaRequest& request);
 
 /// The operation that has such parameters. Gives null if `builder` has been granted a module. Throws Error if there

@@ -71,12 +71,17 @@ std::shared_ptr<const Schema> Environment::schema(SchemaRequest request)
 {
     request.lenient |= is_lenient_;
     auto schema = schemas_->get(path_key_, request, modules_, cache_folder_);
+    adopt(schema, request);
+    return schema;
+}
+
+void Environment::adopt(const std::shared_ptr<const Schema>& schema, const SchemaRequest& request)
+{
     if (const auto known = numberings_.find(schema.get());
         known == numberings_.end() || known->second.schema.expired()) {
         std::erase_if(numberings_, [](const auto& entry) { return entry.second.schema.expired(); });
         numberings_.emplace(schema.get(), Numbering{schema, modules_with_items(*schema, request)});
     }
-    return schema;
 }
 
 const SidTable& Environment::sid_table(const Schema& schema)

@@ -33,6 +33,8 @@ public:
 
     /// Compiles each request once. Throws Error.
     std::shared_ptr<const Schema> schema(SchemaRequest request);
+    /// Makes a schema that another has compiled one of this environment's.
+    void adopt(const std::shared_ptr<const Schema>& schema, const SchemaRequest& request);
     /// `schema` must be one of this environment's.
     const SidTable& sid_table(const Schema& schema);
 

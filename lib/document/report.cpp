@@ -45,6 +45,17 @@ void Report::add(Report other, const std::string& path)
     dropped_ += other.dropped_;
 }
 
+void Report::add_new(Report other)
+{
+    std::erase_if(other.diagnostics_, [this](const Diagnostic& d) {
+        return d.path.empty() && std::any_of(diagnostics_.begin(), diagnostics_.end(), [&](const Diagnostic& own) {
+                   return own.message == d.message && own.file == d.file && own.line == d.line &&
+                          own.column == d.column && own.offset == d.offset;
+               });
+    });
+    add(std::move(other));
+}
+
 void Report::ignore(const std::vector<std::string>& codes)
 {
     std::vector<std::string> known;

@@ -24,6 +24,9 @@ public:
     /// Takes over all of another, whose data paths continue `path`.
     void add(Report other, const std::string& path = {});
 
+    /// Takes over all of another, except what it has already about a file other than the data, such as a module.
+    void add_new(Report other);
+
     /// From here on, warnings and notes with these codes are dropped. Throws Error if one is that of no warning or
     /// note.
     void ignore(const std::vector<std::string>& codes);

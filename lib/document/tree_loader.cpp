@@ -69,7 +69,7 @@ public:
         }
         check();
         report_.add(findings_, *tree_);
-        return {std::move(tree_), inference_->choice()};
+        return {std::move(tree_), inference_->choice(), type_, level()};
     }
 
 private:
@@ -463,17 +463,16 @@ private:
         }
         ValueParser parser{*tree_, *inference_};
         Defaults defaults{parser};
-        const Content content = check_partial(*tree_, type_, defaults, findings_);
+        const Content content =
+            check_partial(*tree_, type_, defaults, findings_, request_.is_part && type_ == ContentType::edit);
         check_xpath_values(
             parser, [this](const auto& modules) { return nodes_of(modules); }, findings_);
         if (request_.defaults_mode) {
             check_defaults_mode(*tree_, *request_.defaults_mode, defaults, findings_);
         }
-        if (level() == CheckLevel::complete) {
-            const bool is_config = is_configuration(type_);
-            CompleteOptions options{!is_config &&
-                                        (content.has_state || type_ == ContentType::data || content.operation),
-                                    input_.format != Format::xml, request_.mount_depth > 0};
+        if (level() == CheckLevel::complete && !request_.is_part) {
+            CompleteOptions options{demands_state(type_, content), input_.format != Format::xml,
+                                    request_.mount_depth > 0};
             if (reports_all_defaults(request_.defaults_mode.value_or(""))) {
                 options.on_default = [this](NodeId nearest, const std::string& path) {
                     findings_.add({&code::includes_defaults,

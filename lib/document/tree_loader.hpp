@@ -23,12 +23,17 @@ struct TreeRequest {
     std::function<void(const Tree&, Findings&)> also_check = {};
     /// How many mount points are around it.
     unsigned mount_depth = 0;
+    /// It is one of several that make a document, and the complete checks are left for that. An edit may have state.
+    bool is_part = false;
 };
 
 struct LoadedTree {
     std::unique_ptr<Tree> tree;
     /// With the modules that the data has added.
     SchemaChoice schema;
+    /// What it was checked as.
+    std::optional<ContentType> type = {};
+    CheckLevel level = CheckLevel::partial;
 };
 
 /// Reads a part of `input`, again as often as it names modules that the schema lacks, and checks it. Faults go to

@@ -148,9 +148,30 @@ Environment& Workspace::environment_with(const std::vector<std::filesystem::path
         .first->second;
 }
 
+Environment& Workspace::environment_for_each(const std::vector<std::filesystem::path>& inputs)
+{
+    std::vector<const Folder*> folders;
+    for (const auto& input : inputs) {
+        const Folder* folder = folder_of(is_web_url(input.native()) ? "" : input).get();
+        folders.insert(folders.end(), std::count(folders.begin(), folders.end(), folder) == 0 ? 1 : 0, folder);
+    }
+    const auto known = joint_environments_.find(folders);
+    return known != joint_environments_.end() ? known->second
+                                              : joint_environments_
+                                                    .try_emplace(folders, path_for(inputs, {}), schemas_, sid_files_,
+                                                                 sid_folders_, fetching(), options_)
+                                                    .first->second;
+}
+
 Environment Workspace::environment_for_all(const std::vector<std::filesystem::path>& inputs,
                                            std::optional<FetchLimits> fetching,
                                            const std::vector<std::filesystem::path>& first)
+{
+    return {path_for(inputs, first), schemas_, sid_files_, sid_folders_, fetching, options_};
+}
+
+SearchPath Workspace::path_for(const std::vector<std::filesystem::path>& inputs,
+                               const std::vector<std::filesystem::path>& first)
 {
     SearchPath path;
     std::transform(first.begin(), first.end(), std::back_inserter(path), [this](const auto& place) {
@@ -163,7 +184,7 @@ Environment Workspace::environment_for_all(const std::vector<std::filesystem::pa
             path.push_back(folder);
         }
     }
-    return {std::move(path), schemas_, sid_files_, sid_folders_, fetching, options_};
+    return path;
 }
 
 YangLibrary Workspace::library(Environment& environment, std::string_view datastore, std::vector<Diagnostic>& warnings)
@@ -235,6 +256,15 @@ void Workspace::apply_options(SchemaRequest& request, Environment& environment) 
     }
 }
 
+std::set<std::string> Workspace::named_modules() const
+{
+    std::set<std::string> names;
+    for (const ModuleRequest& module : modules_) {
+        names.insert(module.name);
+    }
+    return names;
+}
+
 bool Workspace::pins(std::string_view module) const
 {
     return std::any_of(modules_.begin(), modules_.end(), [&](const ModuleRequest& named) {
@@ -247,6 +277,9 @@ void Workspace::add_files_used(FileSet& files) const
     files.insert(sid_files_.begin(), sid_files_.end());
     files.insert(options_.yang_library.value_or(""));
     for (const auto& [folder, environment] : environments_) {
+        environment.add_files_used(files);
+    }
+    for (const auto& [folders, environment] : joint_environments_) {
         environment.add_files_used(files);
     }
 }

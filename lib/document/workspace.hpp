@@ -21,9 +21,14 @@ public:
     static Workspace& of(Toolkit& toolkit);
 
     const SchemaOptions& options() const { return options_; }
+    /// The same for all workspaces of one Toolkit.
+    std::shared_ptr<const void> identity() const { return schemas_; }
 
     /// The search path of the options, and then the folder of `input`.
     Environment& environment_for(const std::filesystem::path& input);
+
+    /// The same with the folder of each.
+    Environment& environment_for_each(const std::vector<std::filesystem::path>& inputs);
 
     /// These folders with those below them, and then the search path of the options and the current folder.
     Environment& environment_with(const std::vector<std::filesystem::path>& folders);
@@ -42,6 +47,7 @@ public:
                                              std::vector<Diagnostic>& warnings);
     /// Adds the modules and features of the options, which override what `request` has for the same modules.
     void apply_options(SchemaRequest& request, Environment& environment) const;
+    std::set<std::string> named_modules() const;
     /// Whether the options name a version or a file of this module.
     bool pins(std::string_view module) const;
 
@@ -52,6 +58,8 @@ public:
 
 private:
     std::shared_ptr<const Folder> folder_of(const std::filesystem::path& file);
+    SearchPath path_for(const std::vector<std::filesystem::path>& inputs,
+                        const std::vector<std::filesystem::path>& first);
     void add_to_path(const std::shared_ptr<const Folder>& folder);
     void read_features();
 
@@ -67,6 +75,7 @@ private:
     std::map<std::filesystem::path, std::shared_ptr<const Folder>> folders_;
     /// By the folder of the input, or null if that adds nothing.
     std::map<const Folder*, Environment> environments_;
+    std::map<std::vector<const Folder*>, Environment> joint_environments_;
     std::optional<SchemaChoice> package_schema_;
     std::shared_ptr<const Source> library_source_;
     std::vector<RawMember> library_;

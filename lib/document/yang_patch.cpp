@@ -50,6 +50,9 @@ public:
             skipped_.insert(edit);
             return;
         }
+        if (path) {
+            tree_.set_target(edit, *path);
+        }
         bool has_value = false;
         for (const NodeId id : tree_.children(edit)) {
             if (tree_[id].value.state == Value::State::deferred && !is_wrong && builder_.inference().granted == 0) {

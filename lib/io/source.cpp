@@ -199,8 +199,37 @@ void Source::locate_in_text(Diagnostic& diagnostic, std::size_t offset) const
         fmt::format("{}{}{}", before, printable_line(text.substr(offset, end - offset)), end < line_end ? "..." : "");
 }
 
+std::shared_ptr<Source> Source::joined(std::vector<std::shared_ptr<const Source>> parts, std::vector<Offset>& starts)
+{
+    auto source = std::make_shared<Source>(parts.at(0)->name(), Buffer{});
+    starts = {0};
+    for (const auto& part : parts) {
+        const std::size_t end =
+            starts.back() + (part->parts_.empty() ? part->bytes().size() + 1 : part->part_starts_.back());
+        if (end > std::numeric_limits<Offset>::max()) {
+            throw Error{diagnose_file(code::limit_exceeded, part->name(), "together, the inputs have more than 4 GiB")};
+        }
+        starts.push_back(static_cast<Offset>(end));
+    }
+    source->parts_ = std::move(parts);
+    source->part_starts_ = starts;
+    return source;
+}
+
+const Source& Source::part_at(std::size_t& offset) const
+{
+    const auto start = std::upper_bound(part_starts_.begin(), part_starts_.end() - 1, offset) - 1;
+    offset -= *start;
+    return *parts_[static_cast<std::size_t>(start - part_starts_.begin())];
+}
+
 void Source::locate(Diagnostic& diagnostic, std::size_t offset) const
 {
+    if (!parts_.empty()) {
+        const Source& part = part_at(offset);
+        part.locate(diagnostic, offset);
+        return;
+    }
     if (origin_ != nullptr) {
         origin_->locate(diagnostic, origin_offset(offset));
         return;
@@ -234,6 +263,10 @@ Error Source::too_deep(std::size_t offset) const
 
 std::string Source::describe(std::size_t offset) const
 {
+    if (!parts_.empty()) {
+        const Source& part = part_at(offset);
+        return part.describe(offset) + (part.parts_.empty() ? " of " + part.name() : "");
+    }
     if (origin_ != nullptr) {
         return origin_->describe(origin_offset(offset));
     }

@@ -49,6 +49,11 @@ public:
     static std::shared_ptr<Source> made_from(const std::shared_ptr<const Source>& text, Buffer bytes,
                                              std::vector<std::pair<Offset, Offset>> places);
 
+    /// Several inputs as one, with no bytes of its own: offsets in each part count from its place in `starts`. Throws
+    /// Error.
+    static std::shared_ptr<Source> joined(std::vector<std::shared_ptr<const Source>> parts,
+                                          std::vector<Offset>& starts);
+
     const std::string& name() const { return name_; }
     std::string_view bytes() const { return bytes_.view().substr(skipped_); }
     /// With all that a draft adds to a text. Another Source that is made of these has the same positions.
@@ -73,6 +78,8 @@ private:
     void assign(Buffer bytes);
     void warn_of_skipped(const std::vector<std::size_t>& lines, std::string_view what);
     std::size_t origin_offset(std::size_t offset) const;
+    /// Makes `offset` one in that part.
+    const Source& part_at(std::size_t& offset) const;
     std::size_t line_index(std::size_t offset) const;
     void locate_in_text(Diagnostic& diagnostic, std::size_t offset) const;
 
@@ -86,6 +93,10 @@ private:
     std::vector<Diagnostic> warnings_;
     std::shared_ptr<const Source> origin_;
     std::vector<std::pair<Offset, Offset>> origin_places_;
+
+    std::vector<std::shared_ptr<const Source>> parts_;
+    /// One more than `parts_`: the last is their end.
+    std::vector<Offset> part_starts_;
 
     /// Guards all below.
     std::unique_ptr<std::mutex> mutex_ = std::make_unique<std::mutex>();

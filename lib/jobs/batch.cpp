@@ -2,6 +2,7 @@
 #include "io/folders.hpp"
 #include "io/hints.hpp"
 #include "jobs/depfile.hpp"
+#include "jobs/validate_merged.hpp"
 
 #include <yangsmith/sequence.hpp>
 
@@ -55,8 +56,12 @@ public:
         const auto rules =
             batch_.depfile.empty() ? std::vector<MakeRule>{} : rules_for(files, batch_, output_ != nullptr);
         job_ = std::move(job);
-        // Then nothing is held back: a large result goes out in parts, and records as they come.
-        if (batch_.output_folder.empty() && (batch_.sequences || files.size() == 1)) {
+        if (batch_.merge && output_ == nullptr && !files.empty()) {
+            StringOutput none;
+            const Status status = job_({}, none, *this);
+            status_ = std::max({status_, status, file_status_});
+        } else if (batch_.output_folder.empty() && (batch_.sequences || files.size() == 1)) {
+            // Nothing is held back: a large result goes out in parts, and records as they come.
             StringOutput none;
             for (const auto& file : files) {
                 count(process(file.path, output_ != nullptr ? *output_ : none, *this));
@@ -189,12 +194,19 @@ std::unique_ptr<Output> BatchListener::open(const std::filesystem::path& file)
 Status validate_batch(Toolkit& toolkit, const Batch& batch, const ReadOptions& options, BatchListener& listener)
 {
     BatchRun run{batch, options, nullptr, listener};
-    run.find_files(FileKind::any);
+    if (batch.merge && batch.sequences) {
+        throw usage_error(hints::merge_takes_documents);
+    }
+    run.find_files(batch.merge ? FileKind::data : FileKind::any);
+    std::vector<std::filesystem::path> paths;
     for (const BatchFile& file : run.files) {
-        protect_input(file.path, batch.output_file);
+        protect_input(paths.emplace_back(file.path), batch.output_file);
+    }
+    if (!options.operational.empty()) {
+        Workspace::of(toolkit).environment_for(options.operational).note_used(options.operational);
     }
     return run.run(toolkit, [&](const Input& input, Output&, DiagnosticSink& sink) {
-        return validate(toolkit, input, options, sink);
+        return batch.merge ? validate_merged(toolkit, paths, options, sink) : validate(toolkit, input, options, sink);
     });
 }
 

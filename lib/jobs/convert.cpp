@@ -13,6 +13,9 @@ Status convert(Toolkit& toolkit, const Input& input, const ReadOptions& read, co
             document.keep_envelope();
         }
         document.read(false);
+        if (write.defaults) {
+            document.set_defaults(*write.defaults);
+        }
         document.write(document.tree(), write, output);
     };
     return Report::run(read.max_errors, sink, job, input.path);

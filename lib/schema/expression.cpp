@@ -12,6 +12,13 @@ const Module* Prefixes::module_for(std::string_view prefix) const
     return found != bindings.end() ? found->second : nullptr;
 }
 
+const Module* Prefixes::module_with_identity(std::string_view name) const
+{
+    const auto found = std::find_if(bindings.begin(), bindings.end(),
+                                    [&](const auto& b) { return b.second->identities.contains(name); });
+    return is_open && found != bindings.end() ? found->second : nullptr;
+}
+
 std::string_view Prefixes::prefix_of(const Module& module) const
 {
     const auto found =

@@ -13,9 +13,14 @@ struct Prefixes {
     /// Its own module comes first.
     std::vector<std::pair<std::string, const Module*>> bindings;
 
+    /// For a query, which has no module of its own: a name without a prefix is of any module.
+    bool is_open = false;
+
     const Module& own_module() const { return *bindings.front().second; }
     /// Null if the prefix is not declared.
     const Module* module_for(std::string_view prefix) const;
+    /// In an open one, the first module that has an identity of this name; or null.
+    const Module* module_with_identity(std::string_view name) const;
     /// The name of the module if it has no prefix here.
     std::string_view prefix_of(const Module& module) const;
 };

@@ -254,6 +254,21 @@ void AccessibleTree::add_instances(NodeId parent, const SchemaNode& child, std::
     }
 }
 
+void AccessibleTree::add_instances(NodeId parent, std::string_view name, std::vector<NodeId>& out)
+{
+    const auto first = static_cast<std::ptrdiff_t>(out.size());
+    int kinds = 0;
+    for (const SchemaNode* child : content_of(parent).children) {
+        if (child->name == name) {
+            add_instances(parent, *child, out);
+            ++kinds;
+        }
+    }
+    if (kinds > 1) {
+        std::sort(out.begin() + first, out.end(), [this](NodeId a, NodeId b) { return precedes(a, b); });
+    }
+}
+
 void AccessibleTree::add_children(NodeId parent, std::vector<NodeId>& out)
 {
     const SchemaNode& content = content_of(parent);

@@ -65,6 +65,8 @@ public:
     const SchemaNode* child_schema(NodeId parent, const Module& module, std::string_view name) const;
     /// These append in document order, which is that of the input, with added nodes last.
     void add_instances(NodeId parent, const SchemaNode& child, std::vector<NodeId>& out);
+    /// Of the children with this name in any module.
+    void add_instances(NodeId parent, std::string_view name, std::vector<NodeId>& out);
     void add_children(NodeId parent, std::vector<NodeId>& out);
     bool precedes(NodeId a, NodeId b) const;
 

@@ -51,6 +51,7 @@ const Identity* Evaluator::identity_named(const Expr& argument, std::string_view
         const Module* module = prefix.empty() ? &prefixes.own_module() : prefixes.module_for(prefix);
         // In a grouping, modules also mean the one that uses it.
         module = prefix.empty() && !module->identities.contains(name) ? binding_->module : module;
+        module = prefix.empty() && prefixes.is_open ? prefixes.module_with_identity(name) : module;
         known = module != nullptr ? find_or_null(module->identities, name) : nullptr;
     }
     return known.value_or(nullptr);

@@ -117,6 +117,25 @@ std::optional<std::string> Evaluator::string_of(const Expression& expression, co
     return tree_.is_unknown ? std::nullopt : std::optional{std::move(result)};
 }
 
+Evaluator::Answer Evaluator::answer(const Expression& expression)
+{
+    const View view{Tree::root, &tree_.tree().schema().root(), false, with_state_};
+    const Frame frame{*this, expression, expression.prefixes->own_module(), Tree::root, view, {}};
+    const Expr& expr = expression.parsed().root;
+    const Focus top{Tree::root};
+    if (expr.kind != Kind::nodes) {
+        return expr.kind == Kind::boolean  ? Answer{boolean(expr, top)}
+               : expr.kind == Kind::number ? Answer{number(expr, top)}
+                                           : Answer{string(expr, top)};
+    }
+    std::vector<NodeId> found = nodes(expr, top)->nodes;
+    for (NodeId& id : found) {
+        id = tree_.is_text(id) ? tree_.parent_of(id).value_or(id) : id;
+    }
+    found.erase(std::unique(found.begin(), found.end()), found.end());
+    return found;
+}
+
 std::string Evaluator::string_value(NodeId id)
 {
     std::string text;

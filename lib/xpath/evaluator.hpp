@@ -8,6 +8,7 @@
 #include <span>
 #include <tuple>
 #include <utility>
+#include <variant>
 
 namespace yangsmith {
 
@@ -34,6 +35,11 @@ public:
 
     /// What string() gives for an expression on `owner`, with `node` as its context.
     std::optional<std::string> string_of(const Expression& expression, const SchemaNode& owner, NodeId node, View view);
+
+    /// Nodes are those of `accessible()`, in document order, with leaves in place of their text.
+    using Answer = std::variant<std::vector<NodeId>, bool, double, std::string>;
+    /// The value of a Query.
+    Answer answer(const Expression& expression);
 
 private:
     using Expr = xpath::Expr;
@@ -173,6 +179,10 @@ private:
     void add_sibling_trees(NodeId from, bool following, std::vector<NodeId>& out);
     bool passes(const Step& step, NodeId id);
     const Module* module_of(const Step& step);
+    bool is_of_any_module(const Step& step) const
+    {
+        return step.prefix.empty() && binding_->expression->prefixes->is_open;
+    }
     void put_in_order(std::vector<NodeId>& ids);
 
     // predicates.cpp

@@ -72,7 +72,7 @@ bool Evaluator::passes(const Step& step, NodeId id)
         const SchemaNode& node = tree_.schema_of(id);
         const bool is_any = step.test == Step::Test::wildcard;
         return tree_.is_element(id) && (is_any || node.name == step.name) &&
-               ((is_any && step.prefix.empty()) || node.module == module_of(step));
+               ((is_any && step.prefix.empty()) || is_of_any_module(step) || node.module == module_of(step));
     }
     return step.test == Step::Test::node || (step.test == Step::Test::text && tree_.is_text(id));
 }
@@ -109,7 +109,13 @@ void Evaluator::add_sibling_trees(NodeId from, bool following, std::vector<NodeI
 /// Appends the nodes that pass the step's test, in the direction of its axis, which is no sibling axis.
 void Evaluator::add_axis(const Step& step, NodeId from, std::vector<NodeId>& out)
 {
-    if (step.axis == Axis::child && step.test == Step::Test::name && tree_.schema_of(from).kind != NodeKind::anydata) {
+    const bool is_named_child =
+        step.axis == Axis::child && step.test == Step::Test::name && tree_.schema_of(from).kind != NodeKind::anydata;
+    if (is_named_child && is_of_any_module(step)) {
+        tree_.add_instances(from, step.name, out);
+        return;
+    }
+    if (is_named_child) {
         Slot& slot = binding_->slots[step.id];
         if (const SchemaNode* parent = &tree_.schema_of(from); std::exchange(slot.parent, parent) != parent) {
             slot.child = module_of(step) != nullptr ? tree_.child_schema(from, *module_of(step), step.name) : nullptr;

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 namespace yangsmith {
 namespace {
@@ -78,6 +79,9 @@ private:
     bool names_identity(std::string_view text) const
     {
         const auto [prefix, name] = split_prefix(text);
+        if (prefix.empty() && prefixes_.is_open) {
+            return prefixes_.module_with_identity(name) != nullptr;
+        }
         const Module* module = prefix.empty() ? &prefixes_.own_module() : prefixes_.module_for(prefix);
         return (module != nullptr && module->identities.contains(name)) ||
                (prefix.empty() && owner_.module->identities.contains(name));
@@ -102,8 +106,37 @@ private:
         }
     }
 
+    /// For a query: the one node that the step can name, looked for among all if it is not known where it starts.
+    Candidate find_named(const xpath::Step& step, Candidate from)
+    {
+        const bool is_child = from != nullptr && step.axis == xpath::Axis::child && !from->is_rpc_or_action() &&
+                              !from->is_open && from->kind != NodeKind::anydata;
+        std::vector<Candidate> found;
+        std::set<std::string> names;
+        for (const SchemaNode* node : is_child ? NodeSpan{from->children} : schema_.nodes_by_index) {
+            if (node->is_in_tree() && !node->is_choice_or_case()) {
+                names.insert(step.prefix.empty() ? node->name : node->qualified_name);
+                found.insert(found.end(),
+                             node->name == step.name && (step.prefix.empty() || step.prefix == node->module->name) ? 1
+                                                                                                                   : 0,
+                             node);
+            }
+        }
+        if (found.empty() && (step.prefix.empty() || prefixes_.module_for(step.prefix) != nullptr)) {
+            const std::string written = step.prefix.empty() ? step.name : step.prefix + ":" + step.name;
+            reach.doubts.emplace_back(fmt::format("{} has no {}node {}",
+                                                  is_child && from->is_in_tree() ? from->path() : "the schema",
+                                                  is_child && !from->is_in_tree() ? "top-level " : "", quote(written)),
+                                      did_you_mean(written, {names.begin(), names.end()}));
+        }
+        return found.size() == 1 ? found[0] : nullptr;
+    }
+
     Candidate take(const xpath::Step& step, Candidate from)
     {
+        if (prefixes_.is_open && step.test == xpath::Step::Test::name) {
+            return find_named(step, from);
+        }
         if (from == nullptr || (step.axis == xpath::Axis::self && step.test == xpath::Step::Test::node)) {
             return from;
         }

@@ -51,6 +51,7 @@ class Installed(Case):
         shell("cmake", "-G", "Ninja", "-S", self.examples / "library", "-B", self.folder, f"-DCMAKE_PREFIX_PATH={self.prefix}")
         shell("cmake", "--build", self.folder)
         self.assertEqual(shell(self.folder / "to_xml", self.examples / "gateway.json"), self.output("convert", "-f", "xml", self.examples / "gateway.json"))
+        self.assertRegex(shell(self.folder / "uplinks", self.examples / "gateway.json"), r"^\S+ is at line \d+ of .*gateway.json\n")
         shutil.copy(self.examples / "example-gateway.yang", self.folder)
         wrong = subprocess.run(["./to_xml", self.write("wrong.json", {"example-gateway:gateway": {}})], cwd=self.folder, capture_output=True, text=True)
         self.assertEqual((wrong.returncode, wrong.stdout, "[missing-mandatory]" in wrong.stderr), (1, "", True))

@@ -6,7 +6,8 @@ import textwrap
 MANUALS = {"validate": "yangsmith-validate", "convert": "yangsmith-convert", "batch": "yangsmith-convert",
            "instance-data": "yangsmith-yid", "sid": "yangsmith-sid", "pkg": "yangsmith-pkg",
            "entitlements": "yangsmith-entitlements",
-           "schema-commands": "yangsmith-schema", "licence-data": "yangsmith-entitlements", "command-line": "yangsmith", "tutorial": "yangsmith",
+           "schema-commands": "yangsmith-schema", "data": "yangsmith-data",
+           "licence-data": "yangsmith-entitlements", "command-line": "yangsmith", "tutorial": "yangsmith",
            "schemas": "yangsmith", "diagnostics": "yangsmith", "limits": "yangsmith"}
 
 

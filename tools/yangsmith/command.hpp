@@ -51,6 +51,7 @@ Status run_command_line(const Command& program, const std::vector<std::string>& 
 
 Command validate_command(Console& console);
 Command convert_command(Console& console);
+Command data_command(Console& console);
 Command schema_command(Console& console);
 Command yid_command(Console& console);
 Command sid_command(Console& console);

@@ -28,6 +28,7 @@ std::string advice_on(std::string_view written)
         {"-e", "leave it out: modules with no data demand nothing"},
         {"-i", "leave it out: the modules that the data names are implemented"},
         {"-n", "--skip-unknown leaves out what the schema lacks"},
+        {"-d", "--defaults of \"yangsmith convert\" adds or trims defaults"},
         {"-Werror", "--strict makes warnings fail"}};
     const auto* found = std::find_if(std::begin(advice), std::end(advice), [&](const auto& entry) {
         return written == entry.first || (entry.first.ends_with('-') && written.starts_with(entry.first));

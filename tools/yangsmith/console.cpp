@@ -17,11 +17,11 @@
 namespace yangsmith::tool {
 namespace {
 
-bool wants_colour()
+bool wants_colour(int stream)
 {
     const char* no_colour = std::getenv("NO_COLOR");
     const char* terminal = std::getenv("TERM");
-    return isatty(STDERR_FILENO) != 0 && (no_colour == nullptr || *no_colour == '\0') &&
+    return isatty(stream) != 0 && (no_colour == nullptr || *no_colour == '\0') &&
            (terminal == nullptr || std::string_view{terminal} != "dumb");
 }
 
@@ -103,7 +103,7 @@ void Console::report(const Diagnostic& diagnostic)
     if (report_format || diagnostics_are_result) {
         held_.push_back(diagnostic);
     } else {
-        static const bool colour = wants_colour();
+        static const bool colour = wants_colour(STDERR_FILENO);
         print(to_text(diagnostic, colour));
     }
 }
@@ -135,6 +135,11 @@ void Console::name_result(const std::string& file_name)
     } else if (has_output_file() && !output_path.has_extension() && !std::filesystem::exists(output_path, ignored)) {
         tell(output_path.native() + " is taken for a file; for a new folder, end its name with /");
     }
+}
+
+bool Console::result_takes_colour() const
+{
+    return !has_output_file() && wants_colour(STDOUT_FILENO);
 }
 
 void Console::forget_output_file()

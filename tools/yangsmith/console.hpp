@@ -33,6 +33,7 @@ public:
         }
     }
     bool takes_binary() const override { return FileOutput{has_output_file() ? output_path : "-"}.takes_binary(); }
+    bool result_takes_colour() const;
     bool has_output_file() const { return !output_path.empty() && output_path != "-"; }
 
     /// For a result with a name of its own: if -o is a folder or ends in a slash, the result goes into that.

@@ -19,6 +19,7 @@ Command convert_command(Console& console)
     command.add(
         {dialect_option("--to-dialect", "The rules of CBOR in the output, if they differ", settings->output_dialect),
          flag("--keep-envelope", "Keep the header of a notification, with its time", settings->write.keep_envelope),
+         defaults_option(settings->write.defaults),
          text("--out-dir", "DIR", "Write a file for each input, in a tree like theirs",
               settings->batch.output_folder)});
     command.add(batch_options(settings->batch, settings->schema));

@@ -19,8 +19,8 @@ int main(int argc, char** argv)
         Command program{"yangsmith", "Validate, convert, number and package YANG models and data"};
         program.examples = {"yangsmith validate -p models config.json",
                             "yangsmith convert -p models -s sids -f cbor -o config.cbor config.json"};
-        for (const auto make : {validate_command, convert_command, schema_command, yid_command, sid_command,
-                                pkg_command, entitlements_command}) {
+        for (const auto make : {validate_command, convert_command, data_command, schema_command, yid_command,
+                                sid_command, pkg_command, entitlements_command}) {
             program.subcommands.push_back(make(console));
         }
         status = run_command_line(program, {argv + std::min(argc, 1), argv + argc}, console);

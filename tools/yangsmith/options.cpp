@@ -122,6 +122,13 @@ std::vector<Option> compile_options(SchemaOptions& target)
              [&target](const std::string&) { target.cache_folder.clear(); }}};
 }
 
+Option defaults_option(std::optional<DefaultsMode>& target)
+{
+    return choice<DefaultsMode>(
+        "--defaults", "MODE", "Add all defaults, leave them all out, or add and mark them (RFC 6243)",
+        {{"all", DefaultsMode::all}, {"trim", DefaultsMode::trim}, {"all-tagged", DefaultsMode::all_tagged}}, target);
+}
+
 Option skip_unknown_option(ReadOptions& target)
 {
     return flag("--skip-unknown", "Leave out what the schema lacks, with a warning for each name", target.skip_unknown);

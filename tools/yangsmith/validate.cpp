@@ -20,6 +20,9 @@ Command validate_command(Console& console)
     command.add(schema_options(settings->schema));
     command.add(read_options(settings->read));
     command.add(encoding_options(settings->read));
+    command.add({flag("--merge", "The files are one document", settings->batch.merge),
+                 input(text("-O,--operational", "FILE", "The datastore that operations and notifications refer to",
+                            settings->read.operational))});
     using Style = ReadOptions::Style;
     const auto style = [&read = settings->read](Style wanted) {
         return [&read, wanted](const std::string&) { read.style = std::max(read.style, wanted); };

@@ -20,6 +20,8 @@ struct Batch {
     std::filesystem::path depfile = {};
     /// The target of the rule; by default each converted file.
     std::filesystem::path dep_target = {};
+    /// For `validate_batch`: the files are parts of one document, merged in their order.
+    bool merge = false;
 };
 
 /// Hears of a batch in the order of its files. The calls may come from any thread, but one at a time.

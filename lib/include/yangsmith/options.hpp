@@ -74,12 +74,24 @@ struct ReadOptions {
     enum class Style { none, lint, ietf } style = Style::none;
     /// For `validate`: the codes of warnings and notes that are not to be reported.
     std::vector<std::string> ignored_codes = {};
+    /// For `validate`: the file with the datastore that an operation or notification refers to.
+    std::filesystem::path operational = {};
 };
 
 /// For a result that people or programs may read.
 enum class ResultFormat { text, json };
 
 enum class KeyStyle { sid, name };
+
+/// RFC 6243 §3.
+enum class DefaultsMode {
+    /// Leave out the values that are defaults.
+    trim,
+    /// Add the defaults that are in use.
+    all,
+    /// The same, and mark each value that is a default.
+    all_tagged,
+};
 
 struct WriteOptions {
     /// By default that of the input.
@@ -94,6 +106,8 @@ struct WriteOptions {
     bool strict = false;
     /// For `convert`: write the header of a notification, with its time, around it.
     bool keep_envelope = false;
+    /// For `convert` and `write_data`. By default the nodes of the input are written, no more and no less.
+    std::optional<DefaultsMode> defaults = {};
 };
 
 } // namespace yangsmith

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "data/tree.hpp"
+
+#include <yangsmith/data.hpp>
+
+namespace yangsmith {
+
+/// One step from an older tree to a newer one. In their order, the steps make the one out of the other.
+struct TreeChange {
+    using Kind = DataChange::Kind;
+
+    Kind kind;
+    /// `no_node` where that tree lacks it. With `changed`, both may be the root.
+    NodeId older;
+    NodeId newer;
+    /// In a list that the user orders: the entry of the newer tree that it follows, or `no_node` for the first place.
+    std::optional<NodeId> after = {};
+};
+
+struct TreeDifference {
+    const Tree& older;
+    const Tree& newer;
+    /// Only what is at or below the nodes that it names; keys may be left out.
+    InstancePath within = {};
+    /// Defaults have been added or trimmed, so a node may or may not be in the data that the changes are made to.
+    bool ignores_defaults = false;
+    std::vector<TreeChange> changes = {};
+
+    /// Fills `changes`. With `for_edit`, what no edit can name, such as an entry without keys, changes its whole
+    /// parent.
+    void find(bool for_edit);
+};
+
+} // namespace yangsmith

@@ -1,0 +1,287 @@
+#include "document/tree_output.hpp"
+#include "edit/change_forms.hpp"
+#include "edit/with_defaults.hpp"
+#include "io/hints.hpp"
+#include "jobs/handles.hpp"
+#include "xpath/query.hpp"
+
+namespace yangsmith {
+namespace {
+
+/// Gives what `job` gives, unless there are errors.
+template <typename Job> auto run_on(const DataTree& data, DiagnosticSink& sink, Job job)
+{
+    std::optional<std::invoke_result_t<Job, Report&>> result;
+    const Status status =
+        Report::run(Handles::of(data)->origin->max_errors, sink, [&](Report& report) { result = job(report); });
+    return status == Status::success ? result : std::nullopt;
+}
+
+bool counts_state(const HeldData& data)
+{
+    return yangsmith::counts_state(*data.tree, data.origin->type);
+}
+
+Held in_defaults_mode(const Held& data, DefaultsMode mode, bool with_state, const std::set<std::string>& modules)
+{
+    const auto copy = derived_from(data, data->tree->clone());
+    FixedSchema inference;
+    ValueParser parser{*copy->tree, inference};
+    set_defaults(parser, mode, with_state, modules);
+    return copy;
+}
+
+TreeOutput output_for(Toolkit& toolkit, const HeldData& data)
+{
+    Workspace& workspace = Workspace::of(toolkit);
+    if (workspace.identity() != data.origin->toolkit) {
+        throw usage_error("the data was read with another Toolkit");
+    }
+    Environment& environment = workspace.environment_for_each(data.origin->inputs);
+    environment.adopt(data.tree->shared_schema(), data.origin->schema.request);
+    return {environment, data.origin->schema, *data.source, data.origin->format};
+}
+
+std::vector<NodeId> ids_of(const std::vector<DataNode>& nodes)
+{
+    std::vector<NodeId> ids;
+    for (const DataNode& node : nodes) {
+        if (Handles::of(node) != Handles::of(nodes[0])) {
+            throw usage_error("the nodes are of different documents or queries");
+        }
+        ids.push_back(Handles::id_of(node));
+    }
+    return ids;
+}
+
+/// Defaults among them become nodes of a clone. Containers that are only implied are left out.
+std::vector<DataNode> as_nodes(const Held& data, AccessibleTree& accessible, const std::vector<NodeId>& found)
+{
+    const auto size = static_cast<NodeId>(data->tree->size());
+    const auto is_default = [&](NodeId id) { return id >= size && accessible.value_of(id) != nullptr; };
+    Held holder = data;
+    std::optional<DefaultAdder> adder;
+    std::vector<DataNode> nodes;
+    if (std::any_of(found.begin(), found.end(), is_default)) {
+        const auto copy = derived_from(data, data->tree->clone());
+        copy->first_implicit = std::min(size, data->first_implicit);
+        adder.emplace(accessible, *copy->tree);
+        holder = copy;
+    }
+    for (const NodeId id : found) {
+        if (id == Tree::root) {
+            return Handles::tree(data).children();
+        }
+        if (id < size || (adder && is_default(id))) {
+            nodes.push_back(Handles::node(holder, adder ? adder->add(id) : id));
+        }
+    }
+    return nodes;
+}
+
+/// Two documents, made ready to be compared.
+struct Compared {
+    Compared(const DataTree& old_tree, const DataTree& new_tree, const DiffOptions& options, bool for_edit)
+        : older{Handles::of(old_tree)}
+        , newer{Handles::of(new_tree)}
+        , both{{older, newer}}
+        , scratch{older->tree->shared_schema()}
+    {
+        const bool with_state = !options.config_only && (counts_state(*older) || counts_state(*newer));
+        std::set<std::string> modules;
+        for (const Held& data : {older, newer}) {
+            for (const NodeId id : data->tree->children(Tree::root)) {
+                modules.insert(data->tree->schema_of(id).module->name);
+            }
+        }
+        for (Held* data : {&older, &newer}) {
+            if (const Tree& tree = *(*data)->tree; options.config_only) {
+                *data = derived_from(*data, copy_if(tree, [&](NodeId id) { return !tree.schema_of(id).is_state; }));
+            }
+            if (options.defaults) {
+                *data = in_defaults_mode(*data, std::min(*options.defaults, DefaultsMode::all), with_state, modules);
+            }
+        }
+        Problem problem;
+        auto path = resolve_path(options.path, scratch, problem);
+        if (!path ||
+            std::any_of(path->steps.begin(), path->steps.end(), [](const auto& step) { return step.position != 0; })) {
+            throw usage_error(fmt::format("{}: {} is not a valid path: {}", hints::node_path_option,
+                                          quote(options.path, 200), path ? "it has a position" : problem.message),
+                              is_folder(options.path) ? hints::path_is_node : problem.hint);
+        }
+        difference = std::make_unique<TreeDifference>(
+            TreeDifference{*older->tree, *newer->tree, std::move(*path), options.defaults.has_value()});
+        difference->find(for_edit);
+    }
+
+    Held older;
+    Held newer;
+    JoinedData both;
+    Tree scratch;
+    std::unique_ptr<TreeDifference> difference;
+};
+
+} // namespace
+
+std::vector<DataTree> read_data(Toolkit& toolkit, const std::vector<DataInput>& inputs, DiagnosticSink& sink)
+{
+    std::vector<DataTree> trees;
+    Report::run(inputs.empty() ? 0 : inputs[0].options.max_errors, sink, [&](Report& report) {
+        std::vector<std::pair<Input, ReadOptions>> all;
+        all.reserve(inputs.size());
+        for (const auto& [input, options] : inputs) {
+            all.emplace_back(input, options);
+        }
+        for (Held& data : read_together(Workspace::of(toolkit), all, report)) {
+            trees.push_back(Handles::tree(std::move(data)));
+        }
+    });
+    return trees;
+}
+
+Status check_data(const DataTree& data, DiagnosticSink& sink)
+{
+    const HeldData& held = *Handles::of(data);
+    return Report::run(held.origin->max_errors, sink,
+                       [&](Report& report) { check_held(held, CheckLevel::complete, report); });
+}
+
+Status write_data(Toolkit& toolkit, const DataTree& data, const WriteOptions& options, Output& output,
+                  DiagnosticSink& sink)
+{
+    Held held = Handles::of(data);
+    return Report::run(held->origin->max_errors, sink, [&](Report& report) {
+        held = options.defaults
+                   ? in_defaults_mode(held, *options.defaults, counts_state(*held), held->origin->named_modules)
+                   : held;
+        output_for(toolkit, *held).write(*held->tree, options, output, report);
+    });
+}
+
+std::optional<DataTree> with_defaults(const DataTree& data, DefaultsMode mode, DiagnosticSink& sink)
+{
+    return run_on(data, sink, [&](Report&) {
+        const Held& held = Handles::of(data);
+        const Held changed = in_defaults_mode(held, mode, counts_state(*held), held->origin->named_modules);
+        // XPath takes the order of the nodes from their ids.
+        return Handles::tree(derived_from(changed, copy_if(*changed->tree, [](NodeId) { return true; })));
+    });
+}
+
+std::optional<QueryResult> query(const DataTree& data, std::string_view xpath, DiagnosticSink& sink)
+{
+    return run_on(data, sink, [&](Report& report) {
+        const Held& held = Handles::of(data);
+        const Query asked{xpath, held->tree->schema()};
+        for (auto& [message, hint] : asked.doubts()) {
+            report.add(diagnose(code::no_such_node, std::move(message), std::move(hint)));
+        }
+        const std::lock_guard lock{*held->mutex};
+        FixedSchema inference;
+        ValueParser parser{*held->tree, inference};
+        Defaults defaults{parser};
+        const bool with_state = counts_state(*held);
+        Evaluator evaluator{*held->tree, defaults, with_state};
+        const auto as_result = [&]<typename Answer>(Answer answer) -> QueryResult {
+            if constexpr (std::is_same_v<Answer, std::vector<NodeId>>) {
+                return as_nodes(held, evaluator.accessible(), answer);
+            } else {
+                return answer;
+            }
+        };
+        return std::visit(as_result, evaluator.answer(asked.expression()));
+    });
+}
+
+std::string to_text(const QueryResult& result)
+{
+    if (const auto* nodes = std::get_if<std::vector<DataNode>>(&result)) {
+        std::string text;
+        if (!nodes->empty()) {
+            list_values(*Handles::of(nodes->front())->tree, ids_of(*nodes),
+                        [&](const std::string& line) { text += line + "\n"; });
+        }
+        return text;
+    }
+    const auto* number = std::get_if<double>(&result);
+    const auto* truth = std::get_if<bool>(&result);
+    return (number != nullptr  ? xpath::to_string(*number)
+            : truth != nullptr ? fmt::to_string(*truth)
+                               : printable(std::get<std::string>(result))) +
+           "\n";
+}
+
+DataTree extract(const DataTree& data, const std::vector<DataNode>& nodes)
+{
+    const Held& held = nodes.empty() ? Handles::of(data) : Handles::of(nodes[0]);
+    if (held->source != Handles::of(data)->source) {
+        throw usage_error("the nodes are of another document");
+    }
+    return Handles::tree(derived_from(held, copy_selected(*held->tree, ids_of(nodes))));
+}
+
+std::optional<DataTree> merge(const std::vector<DataTree>& parts, DiagnosticSink& sink)
+{
+    std::vector<Held> all;
+    std::transform(parts.begin(), parts.end(), std::back_inserter(all),
+                   [](const DataTree& part) { return Handles::of(part); });
+    Held merged;
+    const Status status = Report::run(all.empty() ? 0 : all[0]->origin->max_errors, sink, [&](Report& report) {
+        merged = merge_data(all, report);
+        if (all.size() > 1) {
+            check_held(*merged, CheckLevel::partial, report);
+        }
+    });
+    return status == Status::success ? std::optional{Handles::tree(merged)} : std::nullopt;
+}
+
+std::optional<DataTree> patch(const DataTree& base, const DataTree& edit, CheckLevel level, DiagnosticSink& sink)
+{
+    return run_on(base, sink, [&](Report& report) {
+        return Handles::tree(patch_data(Handles::of(base), Handles::of(edit), level, report));
+    });
+}
+
+std::optional<std::vector<DataChange>> diff(const DataTree& older, const DataTree& newer, const DiffOptions& options,
+                                            DiagnosticSink& sink)
+{
+    return run_on(older, sink, [&](Report&) {
+        const Compared compared{older, newer, options, false};
+        const auto node = [](const Held& data, NodeId id) {
+            return id != no_node ? std::optional{Handles::node(data, id)} : std::nullopt;
+        };
+        std::vector<DataChange> changes;
+        for (const TreeChange& change : compared.difference->changes) {
+            changes.push_back({change.kind, node(compared.older, change.older), node(compared.newer, change.newer)});
+        }
+        return changes;
+    });
+}
+
+Status write_diff(Toolkit& toolkit, const DataTree& older, const DataTree& newer, const DiffOptions& options,
+                  DiffFormat format, const WriteOptions& write, Output& output, DiagnosticSink& sink)
+{
+    const auto differ = run_on(older, sink, [&](Report& report) {
+        const bool is_text = format == DiffFormat::text || format == DiffFormat::coloured_text;
+        Compared compared{older, newer, options, !is_text};
+        const TreeDifference& difference = *compared.difference;
+        if (is_text) {
+            output.write(difference_text(difference, format == DiffFormat::coloured_text));
+            return !difference.changes.empty();
+        }
+        compared.both.tree = compared.older->tree;
+        TreeOutput form = output_for(toolkit, compared.both);
+        form.is_edit = format == DiffFormat::edit;
+        WriteOptions how = write;
+        how.format = format == DiffFormat::json ? Format::json : Format::xml;
+        const Offset shift = compared.both.trees[1].shift;
+        form.write(form.is_edit ? *as_netconf_edit(difference, shift)
+                                : *as_yang_patch(difference, form.environment.schema({{{"ietf-yang-patch"}}}), shift),
+                   how, output, report);
+        return !difference.changes.empty();
+    });
+    return !differ ? Status::failed : *differ ? Status::invalid : Status::success;
+}
+
+} // namespace yangsmith

@@ -1,0 +1,182 @@
+#include "operands.hpp"
+#include "options.hpp"
+
+#include <yangsmith/data.hpp>
+
+#include <algorithm>
+
+namespace yangsmith::tool {
+namespace {
+
+struct DataRun : Conversion {
+    explicit DataRun(Console& given) : console{given} {}
+
+    /// Without the options in `unwanted`.
+    std::vector<Option> options(std::initializer_list<std::string_view> unwanted)
+    {
+        auto all = conversion_options(*this, console);
+        const auto encoding = encoding_options(read);
+        all.insert(all.end(), encoding.begin(), encoding.end());
+        all.push_back(defaults_option(write.defaults));
+        std::erase_if(all, [&](const Option& option) {
+            return option.names == "--bare" ||
+                   std::find(unwanted.begin(), unwanted.end(), option.names) != unwanted.end();
+        });
+        return all;
+    }
+
+    /// Modules among the operands join the schema.
+    std::vector<DataInput> inputs(const std::vector<std::string>& operands)
+    {
+        std::vector<DataInput> all;
+        for (Input& input : inputs_of(take_modules(operands, schema), FileKind::data, console)) {
+            all.push_back({std::move(input), read});
+        }
+        return all;
+    }
+
+    std::vector<DataTree> open(const std::vector<DataInput>& all)
+    {
+        write.dialect = read.dialect;
+        write.strict = console.strict;
+        toolkit = &start_toolkit(schema);
+        return console.status() == Status::success ? read_data(*toolkit, all, console) : std::vector<DataTree>{};
+    }
+
+    /// The files as one document, checked as far as the options say.
+    std::optional<DataTree> merged(const std::vector<std::string>& operands)
+    {
+        const auto parts = open(inputs(operands));
+        auto data = parts.empty() ? std::nullopt : merge(parts, console);
+        return data && read.level == CheckLevel::complete && check_data(*data, console) != Status::success
+                   ? std::nullopt
+                   : data;
+    }
+
+    Status put(const std::optional<DataTree>& data)
+    {
+        return data && console.status() == Status::success ? write_data(*toolkit, *data, write, console, console)
+                                                           : console.status();
+    }
+
+    Console& console;
+    Toolkit* toolkit = nullptr;
+};
+
+Status run_query(DataRun& run, const std::vector<std::string>& operands)
+{
+    const auto mode = run.write.defaults;
+    auto data = run.merged({operands.begin() + 1, operands.end()});
+    data = data && mode ? with_defaults(*data, *mode, run.console) : data;
+    auto result = data ? query(*data, operands[0], run.console) : std::nullopt;
+    if (!data || !result) {
+        return run.console.status();
+    }
+    auto* nodes = std::get_if<std::vector<DataNode>>(&*result);
+    if (nodes != nullptr && mode == DefaultsMode::trim) {
+        std::erase_if(*nodes, [](const DataNode& node) { return node.is_implicit(); });
+    }
+    if (nodes != nullptr && run.write.format) {
+        run.write.defaults.reset();
+        return run.put(extract(*data, *nodes));
+    }
+    run.console.write_if_clean(Status::success, to_text(*result));
+    return run.console.status();
+}
+
+Command query_command(Console& console)
+{
+    const auto run = std::make_shared<DataRun>(console);
+    Command command{"query", "Evaluate XPath on data", "XPATH FILE..."};
+    command.examples = {"yangsmith data query -p models \"//interface[enabled='false']/name\" config.json",
+                        "yangsmith data query -p models 'count(/interfaces/interface)' config.xml"};
+    command.add(run->options({}));
+    command.options[0].help = "Write nodes as a document in this encoding, not as lines";
+    command.run = [run](const auto& operands) { return run_query(*run, operands); };
+    return command;
+}
+
+Command merge_command(Console& console)
+{
+    const auto run = std::make_shared<DataRun>(console);
+    Command command{"merge", "Make one document of several, by their keys", "FILE..."};
+    command.examples = {"yangsmith data merge -p models -f json -o router.json common.xml site.json"};
+    command.add(run->options({}));
+    command.rewrites_input = true;
+    command.run = [run](const auto& operands) { return run->put(run->merged(operands)); };
+    return command;
+}
+
+Command data_diff_command(Console& console)
+{
+    struct Settings : DataRun {
+        using DataRun::DataRun;
+        DiffOptions diff;
+        DiffFormat format = DiffFormat::text;
+    };
+    const auto run = std::make_shared<Settings>(console);
+    Command command{"diff", "Compare two documents by meaning; status 1 if they differ", "OLD NEW"};
+    command.examples = {"yangsmith data diff -p models -t config saved.yid reply.xml",
+                        "yangsmith data diff -p models -f edit -o change.xml running.xml wanted.json"};
+    command.add({choice<DiffFormat>("-f,--format", "FORMAT", "Text, a YANG Patch in JSON or XML, or a NETCONF edit",
+                                    {{"text", DiffFormat::text},
+                                     {"json", DiffFormat::json},
+                                     {"xml", DiffFormat::xml},
+                                     {"edit", DiffFormat::edit}},
+                                    run->format),
+                 text("--path", "PATH", "Only this node: a YANG, RESTCONF or gNMI path, or a URL", run->diff.path)});
+    command.add(run->options({"-f,--format", "--keys", "--partial", "--complete"}));
+    for (Option& option : command.options) {
+        option.names = option.names == "-p,--path" ? "-p,--search-path" : option.names;
+        option.help += option.names == "-t,--type" ? ". config leaves state out" : "";
+    }
+    command.run = [run, &console](const auto& operands) {
+        run->diff.defaults = run->write.defaults;
+        run->diff.config_only = run->read.type == ContentType::config || run->read.type == ContentType::getconfig;
+        run->read.type = run->diff.config_only ? std::nullopt : run->read.type;
+        const auto both = run->open({{{operands[0]}, run->read}, {{operands[1]}, run->read}});
+        const bool in_colour = run->format == DiffFormat::text && console.result_takes_colour();
+        // Status 1 is taken: it must not stand for an invalid input as well.
+        return both.empty() || console.status() != Status::success
+                   ? Status::failed
+                   : write_diff(*run->toolkit, both[0], both[1], run->diff,
+                                in_colour ? DiffFormat::coloured_text : run->format, run->write, console, console);
+    };
+    return command;
+}
+
+Command patch_command(Console& console)
+{
+    const auto run = std::make_shared<DataRun>(console);
+    Command command{"patch", "Apply a YANG Patch or a NETCONF edit", "BASE PATCH"};
+    command.examples = {"yangsmith data patch -p models --complete -o wanted.xml running.xml change.xml"};
+    command.add(run->options({}));
+    for (Option& option : command.options) {
+        option.help = option.names == "--parent"
+                          ? "The node that the patch is sent to: a YANG, RESTCONF or gNMI path, or a URL"
+                          : option.help;
+    }
+    command.rewrites_input = true;
+    command.run = [run, &console](const auto& operands) {
+        DataInput base{{operands[0]}, run->read};
+        DataInput edit{{operands[1]}, run->read};
+        base.options.parent.clear();
+        edit.options.type = ContentType::edit;
+        const auto both = run->open({base, edit});
+        return run->put(both.empty() ? std::nullopt
+                                     : patch(both[0], both[1], run->read.level.value_or(CheckLevel::partial), console));
+    };
+    return command;
+}
+
+} // namespace
+
+Command data_command(Console& console)
+{
+    Command command{"data", "Query, merge, compare and patch data"};
+    command.subcommands = {query_command(console), merge_command(console), data_diff_command(console),
+                           patch_command(console)};
+    return command;
+}
+
+} // namespace yangsmith::tool
