@@ -5,7 +5,7 @@ _yangsmith_describe() {
     case $1 in
     # BEGIN GENERATED
     yangsmith) words='validate convert data schema yid sid pkg entitlements' files='' options='-h --help --version' ;;
-    'yangsmith validate') words='' files='*' options='-p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient --no-cache -t --type --partial --complete --ignore-attributes --skip-unknown --max-errors --parent --bare --from --dialect --merge -O --operational --lint --ietf --ignore -o --output --strict -f --format --no-notes -j --jobs --files-from --seq --depfile --dep-target -h --help' ;;
+    'yangsmith validate') words='' files='*' options='-p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient --no-cache -t --type --partial --complete --ignore-attributes --skip-unknown --max-errors --parent --bare --from --dialect --coreconf --merge -O --operational --lint --ietf --ignore -o --output --strict -f --format --no-notes -j --jobs --files-from --seq --depfile --dep-target -h --help' ;;
     'yangsmith validate -p' | 'yangsmith validate --path') words='' files='/' ;;
     'yangsmith validate -m' | 'yangsmith validate --module') words='' files='yang yin' ;;
     'yangsmith validate -F' | 'yangsmith validate --features') words='' files='' ;;
@@ -18,6 +18,7 @@ _yangsmith_describe() {
     'yangsmith validate --bare') words='' files='' ;;
     'yangsmith validate --from') words='json xml cbor diag hex' files='' ;;
     'yangsmith validate --dialect') words='rfc9254 draft-2016' files='' ;;
+    'yangsmith validate --coreconf') words='fetch-request fetch-reply ipatch post-request post-reply stream' files='' ;;
     'yangsmith validate -O' | 'yangsmith validate --operational') words='' files='*' ;;
     'yangsmith validate --ignore') words='' files='' ;;
     'yangsmith validate -o' | 'yangsmith validate --output') words='' files='*' ;;
@@ -26,7 +27,7 @@ _yangsmith_describe() {
     'yangsmith validate --files-from') words='' files='*' ;;
     'yangsmith validate --depfile') words='' files='*' ;;
     'yangsmith validate --dep-target') words='' files='*' ;;
-    'yangsmith convert') words='' files='*' options='-f --format --keys --compact --drop-annotations -o --output --strict -p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient --no-cache -t --type --partial --complete --ignore-attributes --skip-unknown --max-errors --parent --bare --from --dialect --to-dialect --keep-envelope --defaults --out-dir -j --jobs --files-from --seq --depfile --dep-target -h --help' ;;
+    'yangsmith convert') words='' files='*' options='-f --format --keys --compact --drop-annotations -o --output --strict -p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient --no-cache -t --type --partial --complete --ignore-attributes --skip-unknown --max-errors --parent --bare --from --dialect --coreconf --to-dialect --keep-envelope --defaults --out-dir -j --jobs --files-from --seq --depfile --dep-target -h --help' ;;
     'yangsmith convert -f' | 'yangsmith convert --format') words='json xml cbor diag hex' files='' ;;
     'yangsmith convert --keys') words='sid name' files='' ;;
     'yangsmith convert -o' | 'yangsmith convert --output') words='' files='*' ;;
@@ -42,6 +43,7 @@ _yangsmith_describe() {
     'yangsmith convert --bare') words='' files='' ;;
     'yangsmith convert --from') words='json xml cbor diag hex' files='' ;;
     'yangsmith convert --dialect') words='rfc9254 draft-2016' files='' ;;
+    'yangsmith convert --coreconf') words='fetch-request fetch-reply ipatch post-request post-reply stream' files='' ;;
     'yangsmith convert --to-dialect') words='rfc9254 draft-2016' files='' ;;
     'yangsmith convert --defaults') words='all trim all-tagged' files='' ;;
     'yangsmith convert --out-dir') words='' files='/' ;;
@@ -83,7 +85,7 @@ _yangsmith_describe() {
     'yangsmith data merge --dialect') words='rfc9254 draft-2016' files='' ;;
     'yangsmith data merge --defaults') words='all trim all-tagged' files='' ;;
     'yangsmith data diff') words='' files='' options='-f --format --path --compact --drop-annotations -o --output --strict -p --search-path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient --no-cache -t --type --ignore-attributes --skip-unknown --max-errors --parent --from --dialect --defaults -h --help' ;;
-    'yangsmith data diff -f' | 'yangsmith data diff --format') words='text json xml edit' files='' ;;
+    'yangsmith data diff -f' | 'yangsmith data diff --format') words='text json xml edit ipatch' files='' ;;
     'yangsmith data diff --path') words='' files='' ;;
     'yangsmith data diff -o' | 'yangsmith data diff --output') words='' files='*' ;;
     'yangsmith data diff -p' | 'yangsmith data diff --search-path') words='' files='/' ;;
@@ -207,7 +209,7 @@ _yangsmith_describe() {
     'yangsmith yid info --package') words='' files='ypkg' ;;
     'yangsmith yid info -o' | 'yangsmith yid info --output') words='' files='*' ;;
     'yangsmith sid') words='assign update check list migrate' files='' options='-h --help' ;;
-    'yangsmith sid assign') words='' files='yang yin' options='-p --path -m --module -Y --yang-library --package --fetch --lenient --no-cache --range --style --dialect --count --publish --force -o --output --strict -h --help' ;;
+    'yangsmith sid assign') words='' files='yang yin' options='-p --path -m --module -Y --yang-library --package --fetch --lenient --no-cache --range --style --dialect --types --count --publish --force -o --output --strict -h --help' ;;
     'yangsmith sid assign -p' | 'yangsmith sid assign --path') words='' files='/' ;;
     'yangsmith sid assign -m' | 'yangsmith sid assign --module') words='' files='yang yin' ;;
     'yangsmith sid assign -Y' | 'yangsmith sid assign --yang-library') words='' files='*' ;;
@@ -216,7 +218,7 @@ _yangsmith_describe() {
     'yangsmith sid assign --style') words='standard pyang' files='' ;;
     'yangsmith sid assign --dialect') words='rfc9595 draft-2016' files='' ;;
     'yangsmith sid assign -o' | 'yangsmith sid assign --output') words='' files='*' ;;
-    'yangsmith sid update') words='' files='sid yang yin' options='-p --path -m --module -Y --yang-library --package --fetch --lenient --no-cache --range --publish --rename --force -o --output --strict -h --help' ;;
+    'yangsmith sid update') words='' files='sid yang yin' options='-p --path -m --module -Y --yang-library --package --fetch --lenient --no-cache --range --publish --types --rename --force -o --output --strict -h --help' ;;
     'yangsmith sid update -p' | 'yangsmith sid update --path') words='' files='/' ;;
     'yangsmith sid update -m' | 'yangsmith sid update --module') words='' files='yang yin' ;;
     'yangsmith sid update -Y' | 'yangsmith sid update --yang-library') words='' files='*' ;;

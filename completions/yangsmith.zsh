@@ -42,6 +42,7 @@ while true; do
             '*--bare=[The CBOR is the bare value of this data node]:PATH: '
             '*--from=[The encoding of the input, if its content does not tell]:FORMAT:(json xml cbor diag hex)'
             '*--dialect=[The rules of CBOR, in input and output]:NAME:(rfc9254 draft-2016)'
+            '*--coreconf=[The input is this payload of CORECONF, in CBOR or as a JSON array]:KIND:(fetch-request fetch-reply ipatch post-request post-reply stream)'
             '*--merge[The files are one document]'
             '*-O+[The datastore that operations and notifications refer to]:FILE:_files'
             '*--operational=[The datastore that operations and notifications refer to]:FILE:_files'
@@ -100,6 +101,7 @@ while true; do
             '*--bare=[The CBOR is the bare value of this data node]:PATH: '
             '*--from=[The encoding of the input, if its content does not tell]:FORMAT:(json xml cbor diag hex)'
             '*--dialect=[The rules of CBOR, in input and output]:NAME:(rfc9254 draft-2016)'
+            '*--coreconf=[The input is this payload of CORECONF, in CBOR or as a JSON array]:KIND:(fetch-request fetch-reply ipatch post-request post-reply stream)'
             '*--to-dialect=[The rules of CBOR in the output, if they differ]:NAME:(rfc9254 draft-2016)'
             '*--keep-envelope[Keep the header of a notification, with its time]'
             '*--defaults=[Add all defaults, leave them all out, or add and mark them (RFC 6243)]:MODE:(all trim all-tagged)'
@@ -115,7 +117,7 @@ while true; do
             '*:operand:_files'
         ) ;;
     'yangsmith data')
-        subcommands=('query:Evaluate XPath on data' 'merge:Make one document of several, by their keys' 'diff:Compare two documents by meaning; status 1 if they differ' 'patch:Apply a YANG Patch or a NETCONF edit')
+        subcommands=('query:Evaluate XPath on data' 'merge:Make one document of several, by their keys' 'diff:Compare two documents by meaning; status 1 if they differ' 'patch:Apply a YANG Patch, a NETCONF edit or a CORECONF iPATCH')
         specs=(
             '*-h[Show this help]'
             '*--help[Show this help]'
@@ -203,8 +205,8 @@ while true; do
     'yangsmith data diff')
         subcommands=()
         specs=(
-            '*-f+[Text, a YANG Patch in JSON or XML, or a NETCONF edit]:FORMAT:(text json xml edit)'
-            '*--format=[Text, a YANG Patch in JSON or XML, or a NETCONF edit]:FORMAT:(text json xml edit)'
+            '*-f+[Text, a YANG Patch in JSON or XML, a NETCONF edit, or a CORECONF iPATCH]:FORMAT:(text json xml edit ipatch)'
+            '*--format=[Text, a YANG Patch in JSON or XML, a NETCONF edit, or a CORECONF iPATCH]:FORMAT:(text json xml edit ipatch)'
             '*--path=[Only this node\: a YANG, RESTCONF or gNMI path, or a URL]:PATH: '
             '*--compact[Write JSON or XML without indentation]'
             '*--drop-annotations[Leave annotations out, which CBOR has no form for]'
@@ -556,6 +558,7 @@ while true; do
             '*--range=[Numbers to assign from]:ENTRY\:SIZE: '
             '*--style=[Whether choices and cases are in paths and get SIDs, as with pyang]:STYLE:(standard pyang)'
             '*--dialect=[The format of the file]:NAME:(rfc9595 draft-2016)'
+            '*--types[Add "type" and "key-mapping", which pycoreconf and ccoreconf need]'
             '*--count[Only say how many SIDs the module needs]'
             '*--publish[Make the items stable and the file published]'
             '*--force[Replace an existing file]'
@@ -581,6 +584,7 @@ while true; do
             '*--no-cache[Neither read nor write the cache of compiled schemas]'
             '*--range=[Numbers to assign from]:ENTRY\:SIZE: '
             '*--publish[Make all items stable and the file published]'
+            '*--types[Add "type" and "key-mapping", which pycoreconf and ccoreconf need]'
             '*--rename=[Keep the SID of a renamed item, and of those below it]:OLD=NEW: '
             '*--force[Replace a NAME@REVISION.sid even if it has other numbers]'
             '*-o+[Write to this file, or into this folder; a name that ends in / makes one]:FILE:_files'
@@ -648,8 +652,8 @@ while true; do
             '*--range=[Numbers to assign from]:ENTRY\:SIZE: '
             '*--publish[Make all items stable and the file published]'
             '*--force[Replace a NAME@REVISION.sid even if it has other numbers]'
-            '*-o+[Write to this file, whose extension may stand for -f]:FILE:_files'
-            '*--output=[Write to this file, whose extension may stand for -f]:FILE:_files'
+            '*-o+[Write to this file, or into this folder; a name that ends in / makes one]:FILE:_files'
+            '*--output=[Write to this file, or into this folder; a name that ends in / makes one]:FILE:_files'
             '*--strict[Fail on warnings too]'
             '*-h[Show this help]'
             '*--help[Show this help]'

@@ -46,7 +46,16 @@ public:
         const Offset offset = cursor_.position();
         // Which SID the deltas count from only matters once there is one.
         bare_node_ = rules_.bare_deltas ? &node : nullptr;
-        member(tree_.add(Tree::root, node, offset), rules_.bare_deltas ? SidTable::none : 0, "");
+        const NodeId id = tree_.add(Tree::root, node, offset);
+        const bool is_entry = builder_.options().bare_has_keys && node.kind == NodeKind::list &&
+                              CborCursor{cursor_}.head().major == Major::map;
+        instance(is_entry ? tree_.add_entry(id, offset) : id, rules_.bare_deltas ? SidTable::none : 0);
+    }
+
+    /// A node, or an entry of a list.
+    void instance(NodeId id, Sid reference)
+    {
+        tree_[id].value.is_entry ? members(id, reference) : member(id, reference, "");
     }
 
     bool is_at_end() const { return cursor_.at_end(); }
@@ -77,7 +86,8 @@ public:
                 // RFC 9254 §3.2: below a name, the reference SID is 0.
                 id != no_node ? member(id, 0, name) : cursor_.skip();
             } else if (!read_plain_member(parent, holder, key, reference)) {
-                member_by_sid(parent, key, reference, parent == Tree::root && !map.indefinite && map.argument == 0);
+                member_by_sid(parent, key, reference, parent == Tree::root && !map.indefinite && map.argument == 0,
+                              begin);
             }
             going_ = going_ && builder_.worth_continuing(key.offset);
         }
@@ -120,8 +130,10 @@ private:
             reference = 0;
         }
         if (!key.is_integer()) {
-            why = {&code::wrong_type, fmt::format("a key must be {}, not {}",
-                                                  rules_.names ? "a SID or a name" : "a SID delta", key.describe())};
+            why = {&code::wrong_type,
+                   fmt::format("a key must be {}, not {}", rules_.names ? "a SID or a name" : "a SID delta",
+                               key.describe()),
+                   key.major == Major::array ? hints::give_coreconf : ""};
             cursor_.seek(offset);
             cursor_.skip();
             return std::nullopt;
@@ -155,12 +167,48 @@ private:
         return true;
     }
 
-    [[gnu::noinline]] void member_by_sid(NodeId parent, CborHead key, Sid reference, bool ends_region)
+    /// The CORECONF draft answers a GET with one map that has nodes from anywhere in containers. Gives the parent for
+    /// such a node, or the root.
+    NodeId add_ancestors(const SchemaNode& node, Offset map_offset, Offset offset)
+    {
+        std::vector<const SchemaNode*> way;
+        for (const SchemaNode* above = node.parent; above->is_in_tree(); above = above->parent) {
+            way.insert(way.begin(), above);
+        }
+        const auto is_container = [](const SchemaNode* one) { return one->kind == NodeKind::container; };
+        if (tree_.is_fragment() || way.empty() || node.scope != Scope::datastore || node.is_choice_or_case() ||
+            !std::all_of(way.begin(), way.end(), is_container)) {
+            return Tree::root;
+        }
+        CborCursor ahead = cursor_;
+        ahead.seek(map_offset);
+        CborHead map = ahead.head();
+        ahead.more(map);
+        ahead.skip();
+        ahead.skip_large();
+        // With one pair, it is more likely a fragment or an item of a payload.
+        if (!ahead.more(map)) {
+            return Tree::root;
+        }
+        builder_.report({&code::inexact_conversion,
+                         fmt::format("{} is no top-level node, and is put below its ancestors", node.path())},
+                        offset, Tree::root);
+        NodeId parent = Tree::root;
+        for (const SchemaNode* above : way) {
+            const NodeId known = tree_.find(parent, *above);
+            parent = known != no_node ? known : tree_.add(parent, *above, offset);
+        }
+        return parent;
+    }
+
+    [[gnu::noinline]] void member_by_sid(NodeId parent, CborHead key, Sid reference, bool ends_region,
+                                         Offset map_offset)
     {
         Problem why;
         const auto sid = sid_of(key, reference, why);
         const SidTable::Item* item = sid ? values_.item_for(*sid, &why) : nullptr;
         if (item != nullptr && item->node != nullptr) {
+            parent = parent == Tree::root ? add_ancestors(*item->node, map_offset, key.offset) : parent;
             builder_.accepts(parent, *item->node, *sid, key.offset)
                 ? member(tree_.add(parent, *item->node, key.offset), *sid, "")
                 : cursor_.skip();
@@ -198,6 +246,9 @@ private:
             const Offset begin = cursor_.position();
             cursor_.skip();
             tree_.defer(id, {begin, cursor_.position(), nullptr, reference});
+        } else if (tree_.schema_of(id).is_operation() && CborCursor{cursor_}.head().is_simple(cbor::null_value)) {
+            // As CORECONF sends one without parameters.
+            cursor_.skip();
         } else {
             members(id, reference);
         }
@@ -493,6 +544,19 @@ private:
 };
 
 } // namespace
+
+void read_cbor_members(const Source& source, const Region& region, NodeId parent, Skipped skipped, TreeBuilder& builder,
+                       const SidSource& sids)
+{
+    CborReading{source, region.begin, builder, sids, CborRules::of(Dialect::standard)}.members(
+        parent, region.reference_sid, skipped);
+}
+
+void read_cbor_value(const Source& source, const Region& region, NodeId id, TreeBuilder& builder, const SidSource& sids)
+{
+    CborReading{source, region.begin, builder, sids, CborRules::of(Dialect::standard)}.instance(id,
+                                                                                                region.reference_sid);
+}
 
 std::unique_ptr<Reader> make_cbor_reader(const Source& source, SidSource sids, Dialect dialect)
 {

@@ -101,7 +101,7 @@ void CborValueWriter::identity(const Value& held)
 void CborValueWriter::path(const InstancePath& held)
 {
     const auto has_sid_form = [](const InstancePath::Step& step) {
-        return step.position == 0 && step.node->kind != NodeKind::leaf_list;
+        return step.position == 0 && (step.node->kind != NodeKind::leaf_list || step.keys.empty());
     };
     if (sids_ == nullptr || !std::all_of(held.steps.begin(), held.steps.end(), has_sid_form)) {
         const std::string text = context_.path_text(tree_, node_, held);
@@ -128,7 +128,7 @@ void CborValueWriter::path(const InstancePath& held)
     encoder_.head(Major::natural, sids_->sid_of(target));
     // RFC 9254 §6.13.1: in the order of the key statement, whatever order the path has them in.
     for (const auto& step : held.steps) {
-        for (const SchemaNode* leaf : step.node->keys) {
+        for (const SchemaNode* leaf : step.keys.empty() ? NodeSpan{} : step.node->keys) {
             value(*leaf, std::find_if(step.keys.begin(), step.keys.end(), [&](const auto& key) {
                              return key.leaf == leaf;
                          })->value);

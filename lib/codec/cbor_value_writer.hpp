@@ -36,11 +36,14 @@ public:
         }
     }
 
+    /// An instance-identifier. As in CORECONF, a list may have no keys.
+    void path(const InstancePath& held);
+
 private:
     void write_any(NodeId id, const SchemaNode& leaf, const Value& held);
     void value(const SchemaNode& leaf, const Value& held);
     void identity(const Value& held);
-    void path(const InstancePath& held);
+
     void check_reads_back(const SchemaNode& leaf, const Value& held, std::size_t begin);
     void comment(const std::string& text);
     void report(Problem problem) { context_.report(tree_, node_, std::move(problem)); }

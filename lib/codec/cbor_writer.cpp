@@ -53,7 +53,11 @@ public:
             members(Tree::root, 0);
             return;
         }
-        const NodeId id = *tree_.children(Tree::root);
+        bare(*tree_.children(Tree::root));
+    }
+
+    void bare(NodeId id)
+    {
         const bool has_deltas =
             sids_ != nullptr && tree_.is_inner(id) && tree_.schema_of(id).kind != NodeKind::leaf_list;
         member(id, tree_.schema_of(id),
@@ -230,17 +234,31 @@ private:
 
 void write_cbor(const Tree& tree, WriteContext& context, Buffer& out)
 {
+    write_cbor_as_asked(context, out, [&](Buffer& bytes, DiagComments* comments) {
+        CborWriter{tree, context, bytes, comments}.document();
+    });
+}
+
+void write_cbor_value(const Tree& tree, NodeId id, WriteContext& context, Buffer& out, DiagComments* comments)
+{
+    CborWriter{tree, context, out, comments}.bare(id);
+}
+
+void write_cbor_as_asked(WriteContext& context, Buffer& out, const std::function<void(Buffer&, DiagComments*)>& write)
+{
     const auto format = context.options.format;
     Buffer bytes;
     DiagComments comments;
-    CborWriter{tree, context, format == Format::cbor ? out : bytes, format == Format::diag ? &comments : nullptr}
-        .document();
+    write(format == Format::cbor ? out : bytes, format == Format::diag ? &comments : nullptr);
     if (format == Format::hex) {
         out.append(to_hex(bytes.view()));
         out.push('\n');
     } else if (format == Format::diag && !context.has_errors()) {
         const Source written{"", std::move(bytes)};
-        print_diag(CborCursor{written, 0}.any(), comments, out);
+        for (CborCursor cursor{written, 0}; !cursor.at_end();) {
+            const AnyValue item = cursor.any();
+            print_diag(item, comments, out, !cursor.at_end());
+        }
     }
 }
 

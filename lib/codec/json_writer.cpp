@@ -45,6 +45,18 @@ public:
         json_.end_object();
     }
 
+    void bare(NodeId id)
+    {
+        const SchemaNode& node = tree_.schema_of(id);
+        if (tree_.is_inner(id) && node.kind != NodeKind::leaf_list) {
+            node.kind == NodeKind::list && !tree_[id].value.is_entry ? list_entries(id) : object(id);
+        } else if (node.kind == NodeKind::leaf_list) {
+            leaf_list_entries(id, node.name);
+        } else {
+            node.kind == NodeKind::leaf ? value(id, node, tree_[id].value) : opaque(id);
+        }
+    }
+
     void notification(const NotificationHeader& header)
     {
         json_.begin_object();
@@ -199,6 +211,11 @@ private:
 };
 
 } // namespace
+
+void write_json_value(const Tree& tree, NodeId id, WriteContext& context, JsonPrinter& json)
+{
+    JsonWriter{tree, context, json}.bare(id);
+}
 
 void write_json(const Tree& tree, WriteContext& context, Buffer& out)
 {

@@ -41,7 +41,9 @@ void ParsedJsonReader::read(const AnyValue& value, NodeId id, std::string_view n
     } else if (node.kind == NodeKind::anyxml || node.kind == NodeKind::opaque) {
         set_opaque(builder_, id, {node.kind == NodeKind::opaque ? std::string{name} : "", value, std::nullopt});
     } else if (value.kind != JsonKind::object) {
-        builder_.refuse_value(id, shape_problem(value, JsonKind::object, id), value.offset);
+        if (value.kind != JsonKind::null || !node.is_operation()) {
+            builder_.refuse_value(id, shape_problem(value, JsonKind::object, id), value.offset);
+        }
     } else if (is_patch_value(node) && !builder_.options().is_gnmi) {
         tree_.defer(id, {.parsed = &tree_.keep(Opaque{"", value, std::nullopt})->value});
     } else {

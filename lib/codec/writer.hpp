@@ -3,6 +3,7 @@
 #include "data/findings.hpp"
 #include "data/inference.hpp"
 #include "io/result_stream.hpp"
+#include "syntax/cbor/diag_printer.hpp"
 #include "util/parallel.hpp"
 
 #include <yangsmith/options.hpp>
@@ -13,6 +14,7 @@
 
 namespace yangsmith {
 
+class JsonPrinter;
 class SidTable;
 struct NotificationHeader;
 
@@ -102,5 +104,11 @@ void write_json(const Tree& tree, WriteContext& context, Buffer& out);
 void write_xml(const Tree& tree, WriteContext& context, Buffer& out);
 /// As bytes, as hex or as diagnostic notation, by `WriteOptions::format`.
 void write_cbor(const Tree& tree, WriteContext& context, Buffer& out);
+
+/// The value of one node or entry, with nothing around it. In CBOR, its deltas count from its own SID.
+void write_json_value(const Tree& tree, NodeId id, WriteContext& context, JsonPrinter& json);
+void write_cbor_value(const Tree& tree, NodeId id, WriteContext& context, Buffer& out, DiagComments* comments);
+/// Turns the items that `write` gives into the format of the options.
+void write_cbor_as_asked(WriteContext& context, Buffer& out, const std::function<void(Buffer&, DiagComments*)>& write);
 
 } // namespace yangsmith

@@ -130,7 +130,7 @@ bool TreeBuilder::accepts(NodeId parent, const SchemaNode& child, std::uint64_t 
         hint = fmt::format("the SID of {} {} is never a key (RFC 9254 §4.2.1)", child.is_input_or_output() ? "an" : "a",
                            child.keyword());
     } else if (parent == Tree::root) {
-        hint = fmt::format(hints::give_parent, child.data_parent()->path());
+        hint = fmt::format(hints::give_parent, child.data_parent()->path()) + hints::or_coreconf;
     } else {
         hint = "a key is the difference between the SIDs of the node and its parent";
     }

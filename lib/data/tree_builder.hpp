@@ -20,6 +20,8 @@ struct BuildOptions {
     bool ignore_unknown_metadata = false;
     /// CBOR input is the bare value of this child of the root.
     const SchemaNode* bare = nullptr;
+    /// Its path names one entry, which may be the value in place of an array.
+    bool bare_has_keys = false;
     /// The region is that of a mount point: its own children, which are these, are passed over.
     const SchemaNode* mount_point = nullptr;
     /// For long lists.

@@ -4,6 +4,7 @@
 #include "data/fixed_schema.hpp"
 #include "document/ambiguous_revisions.hpp"
 #include "document/content_schema.hpp"
+#include "document/coreconf_input.hpp"
 #include "document/revision_trial.hpp"
 #include "document/tree_output.hpp"
 #include "edit/with_defaults.hpp"
@@ -59,7 +60,7 @@ Document::Document(Workspace& workspace, Environment& environment, const Input& 
     , options_{std::move(options)}
     , report_{report}
     , input_{input, options_, environment_, warnings_}
-    , form_{input_.kind == InputKind::data && options_.bare.empty()
+    , form_{input_.kind == InputKind::data && options_.bare.empty() && !options_.coreconf
                 ? find_set_form(*input_.reader, environment_.is_lenient())
                 : std::nullopt}
 {
@@ -100,8 +101,8 @@ void Document::read(bool validating)
         throw Error{
             diagnose_file(code::usage, input_.source->name(), "this is a module, not data", hints::name_modules)};
     }
-    if (form_) {
-        read_set();
+    if (form_ || options_.coreconf) {
+        form_ ? read_set() : read_payload(validating);
         return;
     }
     const bool prefer_edit = options_.type ? options_.type == ContentType::edit : validating;
@@ -149,6 +150,22 @@ void Document::read(bool validating)
         suggest_other_dialect(request);
     }
     warn_of_ambiguous_revisions();
+}
+
+void Document::read_payload(bool validating)
+{
+    TreeRequest request{
+        {},
+        choose_schema(options_.coreconf == CoreconfPayload::ipatch ? "running" : "", [] { return std::nullopt; }),
+        options_,
+        validating ? CheckLevel::complete : CheckLevel::partial};
+    request.build.is_converting = !validating;
+    request.is_part = shared_ != nullptr;
+    items_ = load_coreconf(input_, environment_, request, report_);
+    content_schema_ = std::move(request.schema);
+    tree_ = std::make_unique<Tree>(items_.empty() ? environment_.schema(content_schema_.request)
+                                                  : items_.back().tree->shared_schema());
+    content_ = tree_.get();
 }
 
 void Document::warn_of_ambiguous_revisions()
@@ -263,6 +280,9 @@ void Document::read_set()
 
 void Document::set_defaults(DefaultsMode mode)
 {
+    if (options_.coreconf) {
+        throw usage_error(hints::coreconf_alone);
+    }
     if (report_.has_errors()) {
         return;
     }
@@ -296,7 +316,9 @@ void Document::write(const Tree& tree, WriteOptions options, Output& output)
                input_.format,
                !options_.bare.empty(),
                false,
-               header_ ? &*header_ : nullptr}
+               header_ ? &*header_ : nullptr,
+               options_.coreconf,
+               &items_}
         .write(tree, options, output, report_);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "codec/coreconf.hpp"
 #include "document/tree_loader.hpp"
 #include "document/workspace.hpp"
 #include "instance/set_header.hpp"
@@ -41,6 +42,8 @@ public:
     const Tree& content() const { return *content_; }
     const SchemaChoice& content_schema() const { return content_schema_; }
 
+    /// Of a CORECONF payload, whose content is empty.
+    const std::vector<CoreconfItem>& items() const { return items_; }
     /// What the content was checked as.
     std::optional<ContentType> type() const { return type_; }
     CheckLevel level() const { return level_; }
@@ -56,6 +59,7 @@ private:
     /// The schema of the options if they give an exact one, else `own` or one to be inferred, with the options applied.
     SchemaChoice choose_schema(std::string_view datastore, const std::function<std::optional<SchemaChoice>()>& own);
     void read_set();
+    void read_payload(bool validating);
     void warn_of_ambiguous_revisions();
     void suggest_other_dialect(TreeRequest request);
     /// Gives all but the tree, which it embeds.
@@ -80,6 +84,7 @@ private:
     bool allows_missing_modules_ = false;
     bool keeps_envelope_ = false;
     std::optional<RawMember> header_;
+    std::vector<CoreconfItem> items_;
 };
 
 } // namespace yangsmith

@@ -140,7 +140,8 @@ Held patch_data(const Held& base, const Held& edit, CheckLevel level, Report& re
     result->originals.push_back(edited);
     FixedSchema inference;
     ValueParser parser{*edited, inference};
-    apply_patch(parser, result->trees[1], edit->origin->default_operation, *result->source);
+    edit->items.empty() ? apply_patch(parser, result->trees[1], edit->origin->default_operation, *result->source)
+                        : apply_ipatch(parser, edit->items, result->trees[1].shift, *result->source);
     result->tree = copy_if(*edited, [&](NodeId id) { return !is_hollow(*edited, id); });
     for (bool is_settled = level == CheckLevel::partial; !is_settled;) {
         Findings findings{*result->source, 0};

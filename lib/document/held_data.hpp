@@ -33,6 +33,8 @@ struct HeldData {
     /// What `validate` would check it at.
     CheckLevel level = CheckLevel::partial;
     bool has_xml = false;
+    /// Of an iPATCH, whose tree is empty.
+    std::span<const CoreconfItem> items = {};
     /// Nodes from this id on are defaults that a query has added.
     NodeId first_implicit = std::numeric_limits<NodeId>::max();
     /// For a ValueParser, which adds texts to the tree.

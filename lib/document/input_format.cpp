@@ -6,6 +6,8 @@
 #include "io/hints.hpp"
 #include "io/text_start.hpp"
 #include "syntax/cbor/cbor_scanner.hpp"
+#include "syntax/cbor/cbor_text.hpp"
+#include "syntax/cbor/cose.hpp"
 #include "syntax/json/json_syntax.hpp"
 #include "syntax/xml/xml_document.hpp"
 #include "util/binary_text.hpp"
@@ -20,7 +22,54 @@ namespace {
 bool starts_like_cbor(std::string_view bytes)
 {
     return (!bytes.empty() && (static_cast<unsigned char>(bytes[0]) & 0xE0U) == 0xA0U) ||
-           bytes.starts_with("\xD9\xD9\xF7");
+           bytes.starts_with("\xD9\xD9\xF7") || starts_like_cose(bytes);
+}
+
+/// The number of items, if all of it is well-formed; else 0.
+std::size_t count_cbor_items(std::string_view bytes)
+{
+    std::size_t count = 0;
+    for (; !bytes.empty(); ++count) {
+        CborScanner scanner;
+        if (scanner.scan(bytes) != CborScanner::State::complete) {
+            return 0;
+        }
+        bytes.remove_prefix(scanner.end());
+    }
+    return count;
+}
+
+bool is_hex_text(std::string_view bytes)
+{
+    const auto start = trim(bytes.substr(0, 4096));
+    return start.size() >= 2 &&
+           std::all_of(start.begin(), start.end(), [](char c) { return hex_digit(c) >= 0 || is_space(c); });
+}
+
+/// The bytes, if the text is hex in any of its forms.
+std::optional<std::string> as_hex(std::string_view text)
+{
+    try {
+        const auto source = std::make_shared<Source>("", Buffer{text});
+        return std::string{parse_hex(source)->bytes()};
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
+Format payload_format(std::string_view text)
+{
+    const std::string start = respaced(text.substr(0, 200), "");
+    if (start.starts_with("{\"") || (start.size() > 1 && start[0] == '[' && contains("\"{]n", start.substr(1, 1)))) {
+        return Format::json;
+    }
+    // SIDs in decimal may be hex as well.
+    const auto bytes = as_hex(text);
+    const bool is_decimal = text.find_first_not_of("0123456789, \t\r\n") == std::string_view::npos;
+    return bytes && (!is_decimal || (!contains(text, ",") && bytes->size() > 2 && count_cbor_items(*bytes) > 0 &&
+                                     (bytes->front() == '\x19' || (bytes->front() & 0xE0) == 0x80)))
+               ? Format::hex
+               : Format::diag;
 }
 
 /// A bare value can start with any byte, so only what clearly is text counts as such.
@@ -50,9 +99,23 @@ bool starts_like_text(std::string_view bytes)
         {"//", "JSON has no comments"},
         {"/*", "JSON has no comments"},
     };
-    std::string_view hint = find_invalid_utf8(bytes).value_or(bytes.size()) < std::min<std::size_t>(bytes.size(), 65536)
-                                ? hints::name_bare_node
-                                : hints::give_text_format;
+    const bool is_binary =
+        find_invalid_utf8(bytes) || (static_cast<unsigned char>(bytes[0]) < 0x20 && !is_space(bytes[0]));
+    const std::size_t items = is_binary ? count_cbor_items(bytes) : 0;
+    if (const CborHead first = items > 0 ? CborCursor{source, 0}.head() : CborHead{};
+        items == 1 ||
+        (items > 1 && (first.major == Major::array || (first.major == Major::natural && first.argument > 255)))) {
+        throw Error{
+            source.diagnose_at(0, code::unknown_format,
+                               fmt::format("the input is CBOR, but no YANG document: that is a map, and this {} {}",
+                                           items == 1 ? "is" : "starts with", first.describe()),
+                               hints::maybe_bare)};
+    }
+    std::string_view hint =
+        is_digit(trim(bytes)[0]) && !is_binary ? hints::give_text_format_or_coreconf
+        : find_invalid_utf8(bytes).value_or(bytes.size()) < std::min<std::size_t>(bytes.size(), 65536)
+            ? hints::name_bare_node
+            : hints::give_text_format;
     for (const auto& [start, cause] : signatures) {
         hint = trim(bytes).starts_with(start) ? cause : hint;
     }
@@ -60,7 +123,7 @@ bool starts_like_text(std::string_view bytes)
                                    "the input is not JSON, XML, CBOR or YANG", std::string{hint})};
 }
 
-Format told_format(const Source& source)
+Format told_format(const Source& source, bool is_bare)
 {
     const auto start = trim(source.bytes());
     if (start.starts_with('<')) {
@@ -68,13 +131,19 @@ Format told_format(const Source& source)
     }
     // JSON has no numbers as keys, and the head of a CBOR map starts with a or b.
     if (const auto key = trim(start.substr(std::min<std::size_t>(start.size(), 1), 100));
-        start.starts_with('{') && !key.empty() && is_digit(key[0])) {
+        start.starts_with('{') && !key.empty() && (is_digit(key[0]) || key[0] == '[')) {
         return Format::diag;
     }
-    if (const auto digits = start.substr(0, 4096);
-        digits.size() >= 2 && contains("abAB", digits.substr(0, 1)) &&
-        std::all_of(digits.begin(), digits.end(), [](char c) { return hex_digit(c) >= 0 || is_space(c); })) {
+    if (const std::string head = lower_case(start.substr(0, 200));
+        is_hex_text(start) && (is_bare || contains("ab", head.substr(0, 1)) ||
+                               starts_like_cose(as_hex(respaced(head, "").substr(0, 12)).value_or("")))) {
         return Format::hex;
+    }
+    if (const std::string head = respaced(start.substr(0, 200), "");
+        head.starts_with("[\"/") || head.starts_with("[{\"/")) {
+        throw Error{source.diagnose_at(source.bytes().find('['), code::wrong_shape,
+                                       "a document is an object, and this is an array with paths",
+                                       hints::give_coreconf)};
     }
     if ((start.starts_with('{') && !start.starts_with("{\\rtf")) ||
         (start.starts_with('[') && !find_xml_declaration(start))) {
@@ -101,20 +170,35 @@ void check_cbor_start(const Input& input, std::string_view start)
 
 bool is_binary_cbor(std::string_view bytes, const ReadOptions& options)
 {
-    return options.format ? options.format == Format::cbor
-                          : starts_like_cbor(bytes) || (!options.bare.empty() && !starts_like_text(bytes));
+    if (options.format) {
+        return options.format == Format::cbor;
+    }
+    if (options.coreconf) {
+        const unsigned first = bytes.empty() ? 0 : static_cast<unsigned char>(bytes[0]);
+        return (first < 0x20 && !is_space(static_cast<char>(first))) ||
+               (first >= 0x80 && announced_encoding(bytes).mark == 0);
+    }
+    return starts_like_cbor(bytes) ||
+           (!options.bare.empty() && !starts_like_text(bytes) && (!is_hex_text(bytes) || count_cbor_items(bytes) == 1));
 }
 
 std::optional<Format> text_format(const Source& source, const ReadOptions& options)
 {
+    if (options.coreconf) {
+        return options.format ? *options.format : payload_format(source.bytes());
+    }
     if (!options.format && looks_like_module(source.bytes())) {
         return std::nullopt;
     }
-    return options.format && !trim(source.bytes()).empty() ? *options.format : told_format(source);
+    return options.format && !trim(source.bytes()).empty() ? *options.format
+                                                           : told_format(source, !options.bare.empty());
 }
 
 Source read_input(const Input& input, const ReadOptions& options)
 {
+    if (options.coreconf) {
+        return Source::open(input);
+    }
     const auto parse = [&](const Source& start) {
         // A module may follow a comment of any length.
         const auto format = trim(start.bytes()).starts_with('/') ? std::nullopt : text_format(start, options);

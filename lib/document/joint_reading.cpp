@@ -30,6 +30,7 @@ Held hold(Workspace& workspace, const std::shared_ptr<Document>& document, HeldD
     origin.named_modules = workspace.named_modules();
     auto data = std::make_shared<HeldData>(HeldData{{document, &document->content()}, document->input().source});
     data->level = document->level();
+    data->items = document->items();
     data->has_xml = origin.format == Format::xml;
     data->origin = std::make_shared<HeldData::Origin>(std::move(origin));
     if (const auto& steps = data->tree->parent_path().steps; !std::all_of(steps.begin(), steps.end(), has_all_keys)) {

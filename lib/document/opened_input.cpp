@@ -1,11 +1,14 @@
 #include "document/opened_input.hpp"
 
 #include "codec/cbor_reader.hpp"
+#include "codec/coreconf.hpp"
 #include "codec/gnmic_reader.hpp"
 #include "codec/json_reader.hpp"
 #include "codec/xml_reader.hpp"
 #include "document/input_format.hpp"
+#include "io/hints.hpp"
 #include "syntax/cbor/cbor_text.hpp"
+#include "syntax/cbor/cose.hpp"
 
 #include <algorithm>
 
@@ -36,11 +39,24 @@ OpenedInput::OpenedInput(const Input& input, const ReadOptions& options, Environ
                          std::vector<Diagnostic>& warnings)
     : source{std::make_shared<Source>(read_input(input, options))}
 {
+    if (options.coreconf && (options.type || !options.operational.empty() || !options.parent.empty() ||
+                             !options.bare.empty() || options.dialect != Dialect::standard)) {
+        throw usage_error(hints::coreconf_alone);
+    }
+    if (options.coreconf && options.format == Format::xml) {
+        throw usage_error("CORECONF has no XML");
+    }
     const auto open_cbor = [&] {
+        if (options.bare.empty() && starts_like_cose(source->bytes())) {
+            const auto message = std::exchange(source, signed_payload(source));
+            warnings.push_back(message->diagnose_at(
+                0, code::unchecked_signature, "this is the payload of a COSE_Sign1, whose signature was not checked"));
+        }
         const auto sids = [&environment](const Tree& tree) -> const SidTable& {
             return environment.sid_table(tree.schema());
         };
-        reader = make_cbor_reader(*source, sids, options.dialect);
+        reader = options.coreconf ? make_coreconf_cbor_reader(*source, sids, *options.coreconf)
+                                  : make_cbor_reader(*source, sids, options.dialect);
     };
     if (is_binary_cbor(source->bytes(), options)) {
         format = Format::cbor;
@@ -56,8 +72,12 @@ OpenedInput::OpenedInput(const Input& input, const ReadOptions& options, Environ
     }
     format = *told;
     if (format == Format::diag || format == Format::hex) {
-        source = format == Format::diag ? parse_diag(source) : parse_hex(source);
+        source = format == Format::diag ? parse_diag(source, options.coreconf.has_value()) : parse_hex(source);
         open_cbor();
+        return;
+    }
+    if (options.coreconf) {
+        reader = make_coreconf_json_reader(*source, *options.coreconf);
         return;
     }
     reader = format == Format::xml              ? make_xml_reader(*source, warnings)

@@ -264,6 +264,7 @@ private:
             named_ = steps.back();
             bare_ = steps.back().node;
             build.bare = input_.is_cbor() ? bare_ : nullptr;
+            build.bare_has_keys = !steps.back().keys.empty();
             steps.pop_back();
         } else if (const SchemaNode* last = steps.empty() ? nullptr : steps.back().node;
                    last != nullptr && (last->is_leaf_or_leaf_list() || last->kind == NodeKind::anyxml)) {
@@ -317,7 +318,7 @@ private:
         findings_ = Findings{*input_.source, report_.max_errors()};
         BuildOptions build = request_.build;
         build.ignore_unknown_attributes |= request_.options.ignore_unknown_attributes;
-        build.direction_known = type_.has_value();
+        build.direction_known |= type_.has_value();
         build.lenient = environment_.is_lenient();
         build.skip_unknown = request_.options.skip_unknown;
         build.is_gnmi = input_.reader->is_gnmi();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/reader.hpp"
+#include "codec/coreconf.hpp"
 #include "document/environment.hpp"
 #include "document/report.hpp"
 #include "document/schema_choice.hpp"
@@ -18,6 +18,9 @@ struct TreeOutput {
     bool is_bare = false;
     bool is_edit = false;
     const RawMember* header = nullptr;
+    /// If set, its `items` are written in place of the tree.
+    std::optional<CoreconfPayload> payload = {};
+    const std::vector<CoreconfItem>* items = nullptr;
 
     /// Writes `tree` if the job has no errors, and has none in writing.
     void write(const Tree& tree, WriteOptions options, Output& output, Report& report) const;

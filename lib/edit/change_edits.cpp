@@ -35,6 +35,13 @@ Value text_value(Tree& tree, const SchemaNode& leaf, std::string_view text)
     return value;
 }
 
+/// Below the root; an entry in its list.
+void copy_as_member(Tree& to, Original from, NodeId id)
+{
+    const Node& node = (*from.tree)[id];
+    copy_subtree(to, node.value.is_entry ? copy_node(to, Tree::root, from, node.parent) : Tree::root, from, id);
+}
+
 /// The `key` or `value` attribute that names an entry.
 std::string point_text(const InstancePath::Step& step)
 {
@@ -93,15 +100,39 @@ std::unique_ptr<Tree> as_yang_patch(const TreeDifference& difference, std::share
             const Tree& from = difference.newer;
             auto value = std::make_unique<Tree>(from.shared_schema());
             value->is_reply = from.is_reply;
-            const NodeId holder = from[change.newer].value.is_entry
-                                      ? copy_node(*value, Tree::root, {&from, shift}, from[change.newer].parent)
-                                      : Tree::root;
-            change.newer == Tree::root ? copy_children(*value, holder, {&from, shift}, Tree::root)
-                                       : void(copy_subtree(*value, holder, {&from, shift}, change.newer));
+            change.newer == Tree::root ? copy_children(*value, Tree::root, {&from, shift}, Tree::root)
+                                       : copy_as_member(*value, {&from, shift}, change.newer);
             patch->embed(add(edit, "value"), std::move(value));
         }
     }
     return patch;
+}
+
+std::vector<CoreconfItem> as_ipatch(const TreeDifference& difference, Offset shift)
+{
+    using Shape = CoreconfItem::Shape;
+    PathFinder older{difference.older};
+    PathFinder newer{difference.newer};
+    std::vector<CoreconfItem> items;
+    for (const TreeChange& change : difference.changes) {
+        const bool is_removed = change.kind == ChangeKind::removed;
+        InstancePath path = is_removed ? older.path(change.older) : newer.path(change.newer);
+        if (path.steps.empty()) {
+            throw Error{diagnose(code::not_convertible,
+                                 "an iPATCH cannot replace the whole datastore, as this difference needs",
+                                 hints::use_yang_patch)};
+        }
+        auto tree = std::make_unique<Tree>(difference.newer.shared_schema());
+        tree->set_target(Tree::root, path);
+        path.steps.pop_back();
+        tree->set_parent(std::move(path));
+        const bool is_entry = !is_removed && difference.newer[change.newer].value.is_entry;
+        if (!is_removed) {
+            copy_as_member(*tree, {&difference.newer, shift}, change.newer);
+        }
+        items.push_back({is_removed ? Shape::null : is_entry ? Shape::entry : Shape::value, std::move(tree)});
+    }
+    return items;
 }
 
 std::unique_ptr<Tree> as_netconf_edit(const TreeDifference& difference, Offset shift)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "codec/coreconf.hpp"
 #include "edit/difference.hpp"
 #include "io/source.hpp"
 
@@ -16,6 +17,8 @@ std::string difference_text(const TreeDifference& difference, bool colour);
 /// `schema` has ietf-yang-patch. The offsets of the newer tree are moved by `shift`.
 std::unique_ptr<Tree> as_yang_patch(const TreeDifference& difference, std::shared_ptr<const Schema> schema,
                                     Offset shift);
+
+std::vector<CoreconfItem> as_ipatch(const TreeDifference& difference, Offset shift);
 
 /// What goes into the `<config>` of an `<edit-config>`. Throws Error if that cannot say it.
 std::unique_ptr<Tree> as_netconf_edit(const TreeDifference& difference, Offset shift);

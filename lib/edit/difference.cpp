@@ -37,11 +37,12 @@ public:
     /// Nothing if the tree lacks the node.
     using Side = std::optional<NodeId>;
 
-    TreeComparison(TreeDifference& difference, bool for_edit)
+    TreeComparison(TreeDifference& difference, TreeDifference::Use use)
         : older_{difference.older}
         , newer_{difference.newer}
         , difference_{difference}
-        , for_edit_{for_edit}
+        , for_edit_{use != TreeDifference::Use::reading}
+        , for_ipatch_{use == TreeDifference::Use::ipatch}
     {
     }
 
@@ -144,6 +145,9 @@ private:
         const std::size_t start = difference_.changes.size();
         node.is_multiple() ? entries(node, a, b, steps) : instance(a, b, steps.subspan(steps.empty() ? 0 : 1));
         if (difference_.changes.size() > start) {
+            // In an iPATCH, the value of an empty leaf would delete it.
+            has_nameless_ |= for_ipatch_ && b && node.kind == NodeKind::leaf &&
+                             newer_.type_of(*b).base == BaseType::empty && newer_[*b].parent != Tree::root;
             has_nameless_ |= tree.is_foreign(id) || (node.kind == NodeKind::leaf_list && difference_.ignores_defaults &&
                                                      !node.defaults.empty());
         }
@@ -210,6 +214,11 @@ private:
                 instance(old, news[i], below);
             }
         }
+        if (for_ipatch_ && difference_.changes.size() > start &&
+            (node.kind == NodeKind::leaf_list || (has_order && !std::is_sorted(numbers.begin(), numbers.end())))) {
+            difference_.changes.resize(start);
+            add(b ? Kind::changed : Kind::removed, a, b);
+        }
         has_nameless_ |= difference_.changes.size() > start &&
                          (numbering.has_repeats() || (node.kind == NodeKind::list && node.keys.empty()));
     }
@@ -218,16 +227,17 @@ private:
     const Tree& newer_;
     TreeDifference& difference_;
     bool for_edit_;
+    bool for_ipatch_;
     /// Whether the node that is being compared has a change that no edit can name.
     bool has_nameless_ = false;
 };
 
 } // namespace
 
-void TreeDifference::find(bool for_edit)
+void TreeDifference::find(Use use)
 {
     changes.clear();
-    TreeComparison{*this, for_edit}.inner(Tree::root, Tree::root, within.steps);
+    TreeComparison{*this, use}.inner(Tree::root, Tree::root, within.steps);
 }
 
 } // namespace yangsmith

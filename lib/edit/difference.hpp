@@ -27,9 +27,12 @@ struct TreeDifference {
     bool ignores_defaults = false;
     std::vector<TreeChange> changes = {};
 
-    /// Fills `changes`. With `for_edit`, what no edit can name, such as an entry without keys, changes its whole
-    /// parent.
-    void find(bool for_edit);
+    /// What the changes are for. What an edit cannot name, such as an entry without keys, changes its whole parent. An
+    /// iPATCH cannot name a value of a leaf-list or a place in a list either: there, `older` and `newer` are whole
+    /// lists.
+    enum class Use { reading, edit, ipatch };
+    /// Fills `changes`.
+    void find(Use use);
 };
 
 } // namespace yangsmith

@@ -18,10 +18,10 @@ public:
     using Where = TreeEditor::Where;
     using Steps = std::span<const InstancePath::Step>;
 
-    Patching(ValueParser& values, Original patch, const Source& source)
+    Patching(ValueParser& values, TreeEditor& editor, Original patch, const Source& source)
         : values_{values}
         , tree_{values.tree()}
-        , editor_{tree_}
+        , editor_{editor}
         , patch_{*patch.tree}
         , original_{patch}
         , source_{source}
@@ -37,7 +37,23 @@ public:
                 edit(entry);
             }
         }
-        editor_.finish();
+    }
+
+    void run(const CoreconfItem& item)
+    {
+        const Steps steps = item.path().steps;
+        const bool is_whole_list = !has_all_keys(steps.back());
+        if (find_yang_patch(patch_) != no_node) {
+            run("");
+            return;
+        }
+        if (item.shape == CoreconfItem::Shape::null || (is_whole_list && item.shape == CoreconfItem::Shape::value)) {
+            remove(Tree::root, find_last(steps), *steps.back().node, is_whole_list ? "" : identity_of(steps.back()),
+                   "remove");
+        }
+        if (item.shape != CoreconfItem::Shape::null) {
+            member(editor_.make(steps.first(steps.size() - 1), offset_of(item.node())), item.node(), "replace", false);
+        }
     }
 
 private:
@@ -289,7 +305,7 @@ private:
 
     ValueParser& values_;
     Tree& tree_;
-    TreeEditor editor_;
+    TreeEditor& editor_;
     const Tree& patch_;
     Original original_;
     const Source& source_;
@@ -309,7 +325,18 @@ NodeId find_yang_patch(const Tree& tree)
 
 void apply_patch(ValueParser& values, Original patch, std::string_view default_operation, const Source& source)
 {
-    Patching{values, patch, source}.run(default_operation);
+    TreeEditor editor{values.tree()};
+    Patching{values, editor, patch, source}.run(default_operation);
+    editor.finish();
+}
+
+void apply_ipatch(ValueParser& values, std::span<const CoreconfItem> items, Offset shift, const Source& source)
+{
+    TreeEditor editor{values.tree()};
+    for (const CoreconfItem& item : items) {
+        Patching{values, editor, {item.tree.get(), shift}, source}.run(item);
+    }
+    editor.finish();
 }
 
 } // namespace yangsmith

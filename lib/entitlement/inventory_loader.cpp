@@ -87,6 +87,11 @@ void InventoryLoader::read(const Input& input, Report& report)
     Report kept{report_.max_errors()};
     std::for_each(all.diagnostics().begin(), all.diagnostics().end(), [&](const Diagnostic& d) { classify(d, kept); });
     all = Report{0};
+    // Faults in what is plainly something else say nothing of use.
+    const bool is_foreign = !document.set_form() && !document.input().is_cbor() &&
+                            document.content()[Tree::root].value.size == 0 &&
+                            !contains(document.input().source->bytes(), "inventory");
+    kept = is_foreign ? Report{report_.max_errors()} : kept;
     if (!kept.has_errors() && !inventory.add(document, kept)) {
         kept.add(document.input().source->diagnose_at(
             0, code::wrong_content, "this is no network inventory",

@@ -15,6 +15,7 @@ public:
     void run()
     {
         name_devices();
+        find_row_numbers();
         std::vector<Record> records;
         each_list([&](const LicenceList& list) { gather(list, records); });
         for (const Record& record : records) {
@@ -37,6 +38,7 @@ public:
         }
         resolve_parents();
         warn_of_unknown_terms();
+        warn_of_twin_devices();
     }
 
 private:
@@ -113,6 +115,26 @@ private:
 
     static std::string date_of(const LicenceRow& row) { return row.expiration ? utc_date(*row.expiration) : ""; }
 
+    /// A small number that stands for other products in other files only counts the rows of its sheet.
+    bool is_row_number(const LicenceRow& row) const
+    {
+        const auto found = numbered_.find(row.id);
+        return found != numbered_.end() && found->second.second;
+    }
+
+    void find_row_numbers()
+    {
+        each_list([&](const LicenceList& list) {
+            for (const LicenceRow& row : list.rows) {
+                if (std::uint16_t number = 0; parse_whole(row.id, number) && !row.product.empty()) {
+                    auto& [first, is_shared] =
+                        numbered_.try_emplace(row.id, std::pair{input_, &row}, false).first->second;
+                    is_shared |= first.first != input_ && lower_case(first.second->product) != lower_case(row.product);
+                }
+            }
+        });
+    }
+
     void gather(const LicenceList& list, std::vector<Record>& records)
     {
         // One name may stand for several licences: a device's feature with two terms, or a contract with two products.
@@ -123,11 +145,12 @@ private:
         }
         TextMap<std::size_t> positions;
         for (const LicenceRow& row : list.rows) {
-            const std::string id =
-                row.id.empty()             ? joined_id({row.vendor, row.product, summary_of(row.organizations),
-                                                        summary_of(row.users), summary_of(row.devices), date_of(row)})
-                : firsts.at(row.id).second ? joined_id({row.id, list.devices.empty() ? row.product : "", date_of(row)})
-                                           : row.id;
+            const std::string id = row.id.empty() || is_row_number(row)
+                                       ? joined_id({row.vendor, row.product, summary_of(row.organizations),
+                                                    summary_of(row.users), summary_of(row.devices), date_of(row)})
+                                   : firsts.at(row.id).second
+                                       ? joined_id({row.id, list.devices.empty() ? row.product : "", date_of(row)})
+                                       : row.id;
             const auto [position, is_new] = positions.try_emplace(id, records.size());
             if (is_new) {
                 records.push_back({input_, inventory_.made_up_.keep(id)});
@@ -371,11 +394,28 @@ private:
         }
     }
 
+    void warn_of_twin_devices()
+    {
+        for (const Asset* element : inventory_.elements_.entries()) {
+            const auto [host, domain] = cut(element->id, '.');
+            if (const Asset* twin =
+                    domain.empty() || is_digit(domain[0]) ? nullptr : find_or_null(devices_, lower_case(host));
+                twin != nullptr && twin != element && !inventory_.lists_.empty() && element->installed.is_known()) {
+                report_.add(inventory_.diagnose_at(
+                    element->installed.spot, code::licence_guess,
+                    fmt::format("{} and {} are taken for two devices", quote(element->id), quote(twin->id)),
+                    "if they are one, give it one name in all files"));
+            }
+        }
+    }
+
     Inventory& inventory_;
     Report& report_;
     std::uint32_t input_ = 0;
     /// By id, serial number and name, in lower case.
     TextMap<Asset*> devices_;
+    /// For each id that is a small number: the input and row that had it first, and whether another has it otherwise.
+    ViewMap<std::pair<std::pair<std::uint32_t, const LicenceRow*>, bool>> numbered_;
     std::unordered_map<const Asset*, ViewMap<std::size_t>> installed_;
     TextMap<const Entitlement*> by_installation_;
     TextMap<std::vector<const Entitlement*>> by_product_;

@@ -187,8 +187,15 @@ Table paid_and_idle_table(const Outlook& outlook)
                                 ? seats->max.value
                                 : static_cast<Amount>(std::max<std::size_t>(entry->installations.size(), 1));
         const bool is_counted = seats != nullptr && seats->is_measured();
-        if (is_counted && seats->current.value < seats->max.value) {
-            add(*entry, "spare seats", seats->max.value - seats->current.value, most);
+        // A pool may still count the purchases that have ended.
+        Amount running = most;
+        for (const Entitlement* share : is_counted ? entry->add_ons() : std::vector<const Entitlement*>{}) {
+            running -= share->is_share_of_pool() && outlook.has_expired(*share) && share->seats() != nullptr
+                           ? share->seats()->max.value
+                           : 0;
+        }
+        if (is_counted && seats->current.value < std::min(running, seats->max.value)) {
+            add(*entry, "spare seats", running - seats->current.value, running);
         } else if (!is_counted && is_installed_nowhere(outlook, *entry)) {
             add(*entry, "installed nowhere", most, most);
         } else if (const auto devices = unused.find(entry); devices != unused.end()) {

@@ -40,6 +40,16 @@ Amount needed_seats(const Entitlement& old)
                                               : most_seats(old).value_or(0);
 }
 
+/// One that was bought with the old one, and not after it, has its own users besides.
+bool has_room(const Entitlement& later, const Entitlement& old)
+{
+    const Restriction* seats = later.seats();
+    const bool is_alongside =
+        later.start && old.start && later.start.value <= old.start.value && seats != nullptr && seats->current;
+    return most_seats(later).value_or(UINT64_MAX) >=
+           std::max<Amount>(needed_seats(old) + (is_alongside ? seats->current.value : 0), 1);
+}
+
 } // namespace
 
 Succession::Succession(const Inventory& inventory, std::int64_t now) : inventory_{inventory}, now_{now}
@@ -81,7 +91,7 @@ bool Succession::replaces(const Entitlement& later, const Entitlement& old) cons
         (later.start ? later.start.value > std::max(end + day, now_) : later.state.is("pending") && end <= now_) ||
         lower_case(later.title()) != lower_case(old.title()) ||
         (later.vendor && old.vendor && lower_case(later.vendor.value) != lower_case(old.vendor.value)) ||
-        most_seats(later).value_or(UINT64_MAX) < needed_seats(old)) {
+        !has_room(later, old)) {
         return false;
     }
     if (later.universal_access.is(true) || old.universal_access.is(true)) {

@@ -58,12 +58,22 @@ constexpr Text parent_is_leaf = "--parent: {} is a {}, which has no children";
 constexpr Text name_parent = "name it with --parent: ";
 constexpr Text give_that_parent = "; for a fragment, give that path with --parent";
 constexpr Text give_parent = "for a fragment, give --parent {}";
+constexpr Text or_coreconf = "; for a CORECONF payload, give --coreconf";
+constexpr Text items_follow = "for a sequence, give --seq, or for CORECONF --coreconf";
+constexpr Text give_text_format_or_coreconf =
+    "for CBOR written as text, give --from diag or --from hex, and for a FETCH request --coreconf fetch-request";
+constexpr Text give_coreconf = "for a CORECONF payload, give --coreconf with its kind, such as fetch-reply or ipatch";
+constexpr Text other_payload = "--coreconf may have to name another kind of payload";
+constexpr Text coreconf_alone = "--coreconf takes no -t, -O, --parent, --bare, --seq, --merge, --defaults or --dialect";
+constexpr Text types_need_rfc = "the 2016 format has another \"type\"; migrate the file before you give --types";
 constexpr Text bare_has_more = "--bare names {}, so the input can hold nothing else";
 constexpr Text bare_is_absent = "--bare names {}, which the input does not have";
-constexpr Text maybe_bare = "if it is the bare value of a node, name that node with --bare";
+constexpr Text maybe_bare =
+    "if it is the bare value of a node, name that node with --bare; for a CORECONF payload, give --coreconf";
 constexpr Text name_bare_node = "for a bare CBOR value, name its node with --bare";
 constexpr Text give_text_format = "data starts with { or <; for CBOR written as text, give --from diag or --from hex";
-constexpr Text cbor_sequence = "a length before this place may be wrong; for a sequence, give --seq";
+constexpr Text cbor_sequence =
+    "a length before this place may be wrong; for a sequence, give --seq, or for CORECONF --coreconf";
 constexpr Text json_lines = "a file holds one JSON object; for JSON Lines, give --seq";
 constexpr Text long_stream = "save it to a file, which may have {} GiB; for a stream of records, give --seq";
 constexpr Text no_sequence = "if the input is one document, leave out --seq";
@@ -135,6 +145,8 @@ constexpr Text bad_column = "--column takes FIELD=HEADER, not {}";
 constexpr Text column_unused = "--column: no sheet has the header {}";
 constexpr Text name_column = "name it with --column {0}=HEADER";
 constexpr Text no_such_column = "; if there is none, give --column {}=";
+constexpr Text date_or_never =
+    "write a date, or \"never\"; if the column is not the expiration, give --column expiration=HEADER";
 constexpr Text other_column = "if the column is not the {0}, give --column {0}=HEADER, or --column {0}= for none";
 constexpr Text give_date_order = "give --date-order dmy or --date-order mdy";
 constexpr Text against_date_order = "it does not fit --date-order";

@@ -50,6 +50,9 @@ public:
 
     Status run(Toolkit& toolkit, Job job)
     {
+        if (read_.coreconf && (batch_.sequences || batch_.merge)) {
+            throw usage_error(hints::coreconf_alone);
+        }
         if (batch_.depfile.empty() && !batch_.dep_target.empty()) {
             throw usage_error(hints::dep_target_alone);
         }

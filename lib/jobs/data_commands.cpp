@@ -1,3 +1,4 @@
+#include "document/coreconf_input.hpp"
 #include "document/tree_output.hpp"
 #include "edit/change_forms.hpp"
 #include "edit/with_defaults.hpp"
@@ -81,13 +82,14 @@ std::vector<DataNode> as_nodes(const Held& data, AccessibleTree& accessible, con
 
 /// Two documents, made ready to be compared.
 struct Compared {
-    Compared(const DataTree& old_tree, const DataTree& new_tree, const DiffOptions& options, bool for_edit)
+    Compared(const DataTree& old_tree, const DataTree& new_tree, const DiffOptions& options, TreeDifference::Use use)
         : older{Handles::of(old_tree)}
         , newer{Handles::of(new_tree)}
         , both{{older, newer}}
         , scratch{older->tree->shared_schema()}
     {
-        const bool with_state = !options.config_only && (counts_state(*older) || counts_state(*newer));
+        const bool config_only = options.config_only || use == TreeDifference::Use::ipatch;
+        const bool with_state = !config_only && (counts_state(*older) || counts_state(*newer));
         std::set<std::string> modules;
         for (const Held& data : {older, newer}) {
             for (const NodeId id : data->tree->children(Tree::root)) {
@@ -95,7 +97,7 @@ struct Compared {
             }
         }
         for (Held* data : {&older, &newer}) {
-            if (const Tree& tree = *(*data)->tree; options.config_only) {
+            if (const Tree& tree = *(*data)->tree; config_only) {
                 *data = derived_from(*data, copy_if(tree, [&](NodeId id) { return !tree.schema_of(id).is_state; }));
             }
             if (options.defaults) {
@@ -112,7 +114,7 @@ struct Compared {
         }
         difference = std::make_unique<TreeDifference>(
             TreeDifference{*older->tree, *newer->tree, std::move(*path), options.defaults.has_value()});
-        difference->find(for_edit);
+        difference->find(use);
     }
 
     Held older;
@@ -130,8 +132,16 @@ std::vector<DataTree> read_data(Toolkit& toolkit, const std::vector<DataInput>& 
     Report::run(inputs.empty() ? 0 : inputs[0].options.max_errors, sink, [&](Report& report) {
         std::vector<std::pair<Input, ReadOptions>> all;
         all.reserve(inputs.size());
-        for (const auto& [input, options] : inputs) {
-            all.emplace_back(input, options);
+        for (const DataInput& given : inputs) {
+            auto& [input, options] = all.emplace_back(given.input, given.options);
+            if (given.is_patch && !options.coreconf) {
+                const std::string& bytes = input.content.emplace(Source::open(given.input).bytes());
+                const bool is_ipatch = options.parent.empty() && looks_like_ipatch(bytes);
+                options.coreconf = is_ipatch ? std::optional{CoreconfPayload::ipatch} : std::nullopt;
+                options.type = is_ipatch ? std::nullopt : std::optional{ContentType::edit};
+            } else if (options.coreconf && (!given.is_patch || options.coreconf != CoreconfPayload::ipatch)) {
+                throw usage_error("a CORECONF payload is no document");
+            }
         }
         for (Held& data : read_together(Workspace::of(toolkit), all, report)) {
             trees.push_back(Handles::tree(std::move(data)));
@@ -247,7 +257,7 @@ std::optional<std::vector<DataChange>> diff(const DataTree& older, const DataTre
                                             DiagnosticSink& sink)
 {
     return run_on(older, sink, [&](Report&) {
-        const Compared compared{older, newer, options, false};
+        const Compared compared{older, newer, options, TreeDifference::Use::reading};
         const auto node = [](const Held& data, NodeId id) {
             return id != no_node ? std::optional{Handles::node(data, id)} : std::nullopt;
         };
@@ -264,7 +274,11 @@ Status write_diff(Toolkit& toolkit, const DataTree& older, const DataTree& newer
 {
     const auto differ = run_on(older, sink, [&](Report& report) {
         const bool is_text = format == DiffFormat::text || format == DiffFormat::coloured_text;
-        Compared compared{older, newer, options, !is_text};
+        using Use = TreeDifference::Use;
+        Compared compared{older, newer, options,
+                          is_text                        ? Use::reading
+                          : format == DiffFormat::ipatch ? Use::ipatch
+                                                         : Use::edit};
         const TreeDifference& difference = *compared.difference;
         if (is_text) {
             output.write(difference_text(difference, format == DiffFormat::coloured_text));
@@ -276,6 +290,14 @@ Status write_diff(Toolkit& toolkit, const DataTree& older, const DataTree& newer
         WriteOptions how = write;
         how.format = format == DiffFormat::json ? Format::json : Format::xml;
         const Offset shift = compared.both.trees[1].shift;
+        if (format == DiffFormat::ipatch) {
+            const auto items = as_ipatch(difference, shift);
+            form.payload = CoreconfPayload::ipatch;
+            form.items = &items;
+            how.format = output.takes_binary() ? Format::cbor : Format::diag;
+            form.write(Tree{difference.newer.shared_schema()}, how, output, report);
+            return !items.empty();
+        }
         form.write(form.is_edit ? *as_netconf_edit(difference, shift)
                                 : *as_yang_patch(difference, form.environment.schema({{{"ietf-yang-patch"}}}), shift),
                    how, output, report);

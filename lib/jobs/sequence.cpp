@@ -2,6 +2,7 @@
 #include "io/files.hpp"
 #include "io/hints.hpp"
 #include "syntax/cbor/cbor_scanner.hpp"
+#include "syntax/cbor/text_items.hpp"
 #include "util/buffer.hpp"
 #include "util/limits.hpp"
 #include "util/text.hpp"
@@ -49,6 +50,12 @@ public:
         if (!is_cbor && first >= 0xFE) {
             throw Error{diagnose_file(code::text_encoding, path_, "JSON Lines must be in UTF-8, and this is UTF-16")};
         }
+        if (const auto notation = is_cbor  ? Format::cbor
+                                  : format ? *format
+                                           : notation_of_text();
+            notation == Format::diag || notation == Format::hex) {
+            return run_notation(notation);
+        }
         while (!is_stopped_ && (!rest().empty() || read_more())) {
             const std::size_t size = is_cbor ? item_size() : text_size();
             check_size(size);
@@ -69,6 +76,61 @@ public:
     }
 
 private:
+    /// 0 beyond the end. A zero byte of the text is given as one that is as wrong there.
+    char at(std::size_t position)
+    {
+        while (position >= rest().size()) {
+            if (!read_more()) {
+                return 0;
+            }
+        }
+        return rest()[position] != 0 ? rest()[position] : '\x01';
+    }
+
+    std::size_t after_space(std::size_t position)
+    {
+        while (is_space(at(position))) {
+            ++position;
+        }
+        return position;
+    }
+
+    Format notation_of_text()
+    {
+        const std::size_t start = after_space(0);
+        const char first = at(start);
+        const char key = first == '{' ? at(after_space(start + 1)) : '\0';
+        return is_digit(key) || key == '[' ? Format::diag : contains("abAB", {&first, 1}) ? Format::hex : Format::json;
+    }
+
+    /// Items may share a line, or have several.
+    Status run_notation(Format notation)
+    {
+        const TextAt text = [this](std::size_t position) { return at(position); };
+        const auto pass = [this](std::size_t size) {
+            for (const char c : rest().substr(0, size)) {
+                lines_before_ += c == '\n' ? 1 : 0;
+                columns_before_ = c == '\n' ? 0 : columns_before_ + (is_continuation(c) ? 0 : 1);
+            }
+            begin_ += size;
+        };
+        std::size_t line_digits = 0;
+        while (!is_stopped_) {
+            while (is_space(at(0)) || at(0) == ',') {
+                line_digits = at(0) == '\n' ? 0 : line_digits;
+                pass(1);
+            }
+            const std::size_t size = notation == Format::diag ? diag_item_size(text) : hex_item_size(text, line_digits);
+            if (size == 0) {
+                break;
+            }
+            ++records_;
+            status_ = std::max(status_, job_({path_, std::string{trim(rest().substr(0, size))}}, *this));
+            pass(size);
+        }
+        return status_;
+    }
+
     [[noreturn]] void fail_to_read() const
     {
         throw Error{
@@ -149,7 +211,8 @@ private:
         // The records of a stream are alike, so these would come with each.
         constexpr std::size_t most_remembered = 1000;
         if (placed.code == code::lenient_reading.name || placed.code == code::skipped_member.name ||
-            placed.code == code::inexact_conversion.name || placed.code == code::set_aside.name) {
+            placed.code == code::inexact_conversion.name || placed.code == code::set_aside.name ||
+            placed.code == code::unchecked_reference.name) {
             if (warned_.contains(placed.message)) {
                 return;
             }
@@ -160,6 +223,7 @@ private:
         if (placed.file == input_name(path_)) {
             placed.message = fmt::format("record {}: {}", records_, placed.message);
             placed.record = records_;
+            placed.column += placed.line == 1 ? columns_before_ : 0;
             placed.line += placed.line != 0 ? lines_before_ : 0;
             placed.offset = placed.offset ? std::optional{*placed.offset + bytes_before_} : std::nullopt;
         }
@@ -176,6 +240,7 @@ private:
     std::size_t begin_ = 0;
     std::size_t records_ = 0;
     std::size_t lines_before_ = 0;
+    std::size_t columns_before_ = 0;
     std::size_t bytes_before_ = 0;
     Status status_ = Status::success;
     bool is_stopped_ = false;

@@ -4,6 +4,7 @@
 #include "jobs/sid_module.hpp"
 #include "sid/sid_check.hpp"
 #include "sid/sid_list.hpp"
+#include "sid/sid_types.hpp"
 #include "sid/sid_update.hpp"
 #include "util/text.hpp"
 
@@ -61,11 +62,42 @@ SidFile renamed(SidFile file, const std::vector<SidRename>& renames)
     return file;
 }
 
+/// What is worth knowing of ranges that are to be added.
+void remark_on_ranges(const SidModule& numbered, const std::vector<SidRange>& ranges, Report& report)
+{
+    SidFile own;
+    own.source = std::make_shared<Source>("", Buffer{});
+    own.module = {numbered.module->name, numbered.module->revision};
+    for (const SidRange& range : ranges) {
+        own.ranges.push_back({range.entry_point, range.size});
+    }
+    for (const Diagnostic& found : check_by_itself(own)) {
+        if (found.code == code::special_range.name) {
+            report.add(diagnose(code::special_range, found.message));
+        }
+    }
+    std::set<std::string> said;
+    for (const SidFile* other : ranges.empty() ? std::vector<const SidFile*>{} : numbered.found_in->sids().all()) {
+        for (const Diagnostic& found : check_against_other(own, *other)) {
+            if (said.insert(found.message).second) {
+                report.add(diagnose(code::range_in_use, found.message, found.hint));
+            }
+        }
+    }
+}
+
 /// `unchanged` is the text to give if there is nothing to change.
 SidResult run_update(SidUpdate update, const std::string* unchanged, Report& report)
 {
     std::vector<Diagnostic> warnings;
-    const bool changed = update_sid_document(update, warnings);
+    bool changed = update_sid_document(update, warnings);
+    if (update.notation == Notation::draft_2016 && update.options.types) {
+        throw usage_error(hints::types_need_rfc);
+    }
+    if (update.notation != Notation::draft_2016) {
+        changed |= update_types(update.document.content(), read_sid_file({"", update.document.text()}), update.schema,
+                                update.module, update.options.types);
+    }
     report.add(update.schema.warnings);
     if (update.schema.lacks_nodes && !update.obsoleted.empty()) {
         throw Error{diagnose(code::invalid_module,
@@ -107,6 +139,7 @@ Status assign_sids(Toolkit& toolkit, const std::string& module, const SidOptions
         }
         result = run_update({{}, std::move(document), *numbered.schema, *numbered.module, notation, options}, nullptr,
                             report);
+        remark_on_ranges(numbered, options.ranges, report);
     });
 }
 

@@ -2,6 +2,7 @@
 
 #include "io/hints.hpp"
 #include "sid/sid_check.hpp"
+#include "sid/sid_types.hpp"
 #include "syntax/json/json_parser.hpp"
 #include "util/text.hpp"
 
@@ -29,7 +30,7 @@ void check_sid_schema(Document& document, Report& report)
                 diagnose(code::sid_file_form, fmt::format("RFC 9595 has no member {}; it is passed over", quote(name)),
                          did_you_mean(name, members));
             std::tie(note.file, note.line, note.column) = std::tie(diagnostic.file, diagnostic.line, diagnostic.column);
-            if (extras.insert(name).second) {
+            if (!is_one_of(name, "type key-mapping") && extras.insert(name).second) {
                 report.add(std::move(note));
             }
         } else if (!diagnostic.path.starts_with("/ietf-sid-file:sid-file/item") &&
@@ -41,7 +42,7 @@ void check_sid_schema(Document& document, Report& report)
 
 } // namespace
 
-SidModule::SidModule(Workspace& workspace, Environment& environment, ModuleRequest wanted)
+SidModule::SidModule(Workspace& workspace, Environment& environment, ModuleRequest wanted) : found_in{&environment}
 {
     // The options only choose revisions here.
     std::vector<Diagnostic> warnings;
@@ -114,6 +115,7 @@ CheckedSidFile check_sid_file(Workspace& workspace, Document& document, Report& 
         report.add(check_against_module(
             file, *numbered.schema, *numbered.module,
             notation_of(file, *numbered.schema, *numbered.module, description != nullptr ? description->text : "")));
+        report.add(check_types(sid_file_content(json), file, *numbered.schema, *numbered.module));
         report.add(numbered.schema->warnings);
         checked.schema = numbered.schema;
     } catch (const Error& error) {

@@ -12,6 +12,7 @@ struct SidModule {
 
     std::shared_ptr<const Schema> schema;
     const Module* module;
+    Environment* found_in;
 };
 
 /// The module that a file names, unless -m gives another revision of it.

@@ -165,8 +165,9 @@ std::vector<Diagnostic> check_against_module(const SidFile& file, const Schema& 
     const ItemMatch match = match_items(file, items, schema, notation);
     for (std::size_t i = 0; i < items.size(); ++i) {
         const SidItem* item = match.file_item[i] != ItemMatch::none ? &file.items[match.file_item[i]] : nullptr;
+        // A choice or a case is never a key.
         if (item == nullptr
-                ? !items[i].is_optional
+                ? !items[i].is_optional && (items[i].node == nullptr || !items[i].node->is_choice_or_case())
                 : item->status == ItemStatus::obsolete && !(items[i].node != nullptr && items[i].node->is_obsolete)) {
             Diagnostic& missing = found.emplace_back(
                 file.source->diagnose_at(item != nullptr ? item->offset : 0, code::missing_sid,

@@ -14,6 +14,8 @@ public:
     SidFile::Form form() const { return form_; }
     std::string_view description();
     std::string text() const;
+    /// The object with the members of the file.
+    AnyValue& content();
 
     /// Gives it the wrapper, member names and numbers of RFC 9595. `file` is what has been read from it.
     void make_rfc9595(const SidFile& file);
@@ -35,7 +37,6 @@ public:
                   const std::string& time);
 
 private:
-    AnyValue& content();
     /// The list with one of these names; it is added under the first if there is none.
     AnyValue& list(std::initializer_list<const char*> names);
     AnyValue& items() { return list({"item", "items"}); }

@@ -97,6 +97,17 @@ std::vector<const SidFile*> SidFinder::candidates_for(const ModuleId& module)
     return files;
 }
 
+std::vector<const SidFile*> SidFinder::all()
+{
+    std::vector<const SidFile*> files;
+    for (auto& entry : entries_) {
+        if (const SidFile* file = read(entry, false)) {
+            files.push_back(file);
+        }
+    }
+    return files;
+}
+
 std::vector<const SidFile*> SidFinder::find_by_sid(Sid sid)
 {
     std::map<std::string_view, const SidFile*> by_module;

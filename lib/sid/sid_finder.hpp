@@ -25,6 +25,9 @@ public:
     /// The best file of each module that has this SID.
     std::vector<const SidFile*> find_by_sid(Sid sid);
 
+    /// Those that can be read.
+    std::vector<const SidFile*> all();
+
     bool empty() const { return entries_.empty(); }
 
 private:

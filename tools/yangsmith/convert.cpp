@@ -16,6 +16,7 @@ Command convert_command(Console& console)
                         "yangsmith convert -p models -f xml --out-dir converted devices/"};
     command.add(conversion_options(*settings, console));
     command.add(encoding_options(settings->read));
+    command.add({coreconf_option(settings->read)});
     command.add(
         {dialect_option("--to-dialect", "The rules of CBOR in the output, if they differ", settings->output_dialect),
          flag("--keep-envelope", "Keep the header of a notification, with its time", settings->write.keep_envelope),

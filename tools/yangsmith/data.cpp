@@ -118,11 +118,13 @@ Command data_diff_command(Console& console)
     Command command{"diff", "Compare two documents by meaning; status 1 if they differ", "OLD NEW"};
     command.examples = {"yangsmith data diff -p models -t config saved.yid reply.xml",
                         "yangsmith data diff -p models -f edit -o change.xml running.xml wanted.json"};
-    command.add({choice<DiffFormat>("-f,--format", "FORMAT", "Text, a YANG Patch in JSON or XML, or a NETCONF edit",
+    command.add({choice<DiffFormat>("-f,--format", "FORMAT",
+                                    "Text, a YANG Patch in JSON or XML, a NETCONF edit, or a CORECONF iPATCH",
                                     {{"text", DiffFormat::text},
                                      {"json", DiffFormat::json},
                                      {"xml", DiffFormat::xml},
-                                     {"edit", DiffFormat::edit}},
+                                     {"edit", DiffFormat::edit},
+                                     {"ipatch", DiffFormat::ipatch}},
                                     run->format),
                  text("--path", "PATH", "Only this node: a YANG, RESTCONF or gNMI path, or a URL", run->diff.path)});
     command.add(run->options({"-f,--format", "--keys", "--partial", "--complete"}));
@@ -148,7 +150,7 @@ Command data_diff_command(Console& console)
 Command patch_command(Console& console)
 {
     const auto run = std::make_shared<DataRun>(console);
-    Command command{"patch", "Apply a YANG Patch or a NETCONF edit", "BASE PATCH"};
+    Command command{"patch", "Apply a YANG Patch, a NETCONF edit or a CORECONF iPATCH", "BASE PATCH"};
     command.examples = {"yangsmith data patch -p models --complete -o wanted.xml running.xml change.xml"};
     command.add(run->options({}));
     for (Option& option : command.options) {
@@ -161,7 +163,10 @@ Command patch_command(Console& console)
         DataInput base{{operands[0]}, run->read};
         DataInput edit{{operands[1]}, run->read};
         base.options.parent.clear();
-        edit.options.type = ContentType::edit;
+        edit.is_patch = true;
+        if (operands[0] == "-" && operands[1] == "-") {
+            throw usage_error("standard input can be read only once");
+        }
         const auto both = run->open({base, edit});
         return run->put(both.empty() ? std::nullopt
                                      : patch(both[0], both[1], run->read.level.value_or(CheckLevel::partial), console));

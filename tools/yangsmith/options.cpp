@@ -129,6 +129,19 @@ Option defaults_option(std::optional<DefaultsMode>& target)
         {{"all", DefaultsMode::all}, {"trim", DefaultsMode::trim}, {"all-tagged", DefaultsMode::all_tagged}}, target);
 }
 
+Option coreconf_option(ReadOptions& target)
+{
+    using Payload = CoreconfPayload;
+    return choice<Payload>("--coreconf", "KIND", "The input is this payload of CORECONF, in CBOR or as a JSON array",
+                           {{"fetch-request", Payload::fetch_request},
+                            {"fetch-reply", Payload::fetch_reply},
+                            {"ipatch", Payload::ipatch},
+                            {"post-request", Payload::post_request},
+                            {"post-reply", Payload::post_reply},
+                            {"stream", Payload::stream}},
+                           target.coreconf);
+}
+
 Option skip_unknown_option(ReadOptions& target)
 {
     return flag("--skip-unknown", "Leave out what the schema lacks, with a warning for each name", target.skip_unknown);

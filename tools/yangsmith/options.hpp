@@ -63,6 +63,7 @@ template <typename Target> Option dialect_option(std::string names, std::string 
 
 Option datastore_option(std::string help, std::string& target);
 Option defaults_option(std::optional<DefaultsMode>& target);
+Option coreconf_option(ReadOptions& target);
 /// -f text or json.
 Option json_option(ResultFormat& target);
 /// -p alone.

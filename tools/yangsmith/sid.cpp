@@ -89,6 +89,11 @@ void take_own_name(const SidResult& result, Console& console)
     }
 }
 
+Option types_option(SidOptions& target)
+{
+    return flag("--types", "Add \"type\" and \"key-mapping\", which pycoreconf and ccoreconf need", target.types);
+}
+
 Option force_option(SidSettings& settings)
 {
     return flag("--force", "Replace a NAME@REVISION.sid even if it has other numbers", settings.force);
@@ -123,7 +128,7 @@ Command assign_command(Console& console)
         {range_option(settings->sid), style_option(settings->sid),
          choice<Dialect>("--dialect", "NAME", "The format of the file",
                          {{"rfc9595", Dialect::standard}, {"draft-2016", Dialect::draft_2016}}, settings->sid.dialect),
-         flag("--count", "Only say how many SIDs the module needs", settings->count),
+         types_option(settings->sid), flag("--count", "Only say how many SIDs the module needs", settings->count),
          flag("--publish", "Make the items stable and the file published", settings->sid.publish),
          flag("--force", "Replace an existing file", settings->force)});
     command.add(named_output_options(console));
@@ -168,6 +173,7 @@ Command update_command(Console& console)
                             *settings);
     command.add({range_option(settings->sid),
                  flag("--publish", "Make all items stable and the file published", settings->sid.publish),
+                 types_option(settings->sid),
                  rename_option("Keep the SID of a renamed item, and of those below it", settings->sid),
                  force_option(*settings)});
     command.add(named_output_options(console));
@@ -202,13 +208,16 @@ Command migrate_command(Console& console)
     command.add({style_option(settings->sid), range_option(settings->sid),
                  flag("--publish", "Make all items stable and the file published", settings->sid.publish),
                  force_option(*settings)});
-    command.add(output_options(console));
+    command.add(named_output_options(console));
     command.rewrites_input = true;
     command.result_kind = FileKind::sid;
     command.run = [settings, &console](const std::vector<std::string>& operands) {
         Toolkit& toolkit = toolkit_for(*settings);
         SidResult result;
         const Status status = migrate_sids(toolkit, {operands[0]}, settings->sid, result, console);
+        if (status == Status::success) {
+            console.name_result(result.file_name);
+        }
         if (status == Status::success && !settings->force) {
             protect_sid_file(console.output_path, result, operands[0]);
         }

@@ -20,6 +20,7 @@ Command validate_command(Console& console)
     command.add(schema_options(settings->schema));
     command.add(read_options(settings->read));
     command.add(encoding_options(settings->read));
+    command.add({coreconf_option(settings->read)});
     command.add({flag("--merge", "The files are one document", settings->batch.merge),
                  input(text("-O,--operational", "FILE", "The datastore that operations and notifications refer to",
                             settings->read.operational))});

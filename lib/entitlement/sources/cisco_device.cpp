@@ -50,6 +50,9 @@ bool read_cisco_device_licences(Dump& dump)
         row.vendor = "Cisco";
         row.used = dump.count(*usage, "count");
         row.in_use = row.used != 0U;
+        if (mode.ends_with("out-of-compliance")) {
+            dump.reading.note_refused(row, "out of compliance");
+        }
         row.state = mode.ends_with("evaluation-expired") ? "expired" : "";
         row.expiration =
             contains(mode, "evaluation") ? dump.date(state, "evaluation/eval-expire-time/expire-time") : std::nullopt;

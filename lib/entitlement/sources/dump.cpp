@@ -29,9 +29,14 @@ std::string device_of_file(const std::filesystem::path& file)
     const bool is_general = std::all_of(words.begin(), words.end(), [](std::string_view word) {
         return is_one_of(word, "license licenses licence licences licensing smart show system state usage summary");
     });
+    // As in fw2-license.xml.
+    const bool has_suffix = words.size() > 1 && words.back().starts_with("licen") &&
+                            is_one_of(words.back().substr(5), "se ses ce ces sing");
+    const std::string own =
+        file.stem().native().substr(0, has_suffix && !is_general ? stem.rfind(words.back()) - 1 : stem.size());
     std::error_code ignored;
     const auto folder = std::filesystem::absolute(file, ignored).lexically_normal().parent_path().filename();
-    const std::string name = is_general && file.has_parent_path() && !folder.empty() ? folder : file.stem();
+    const std::string name = is_general && file.has_parent_path() && !folder.empty() ? folder.native() : own;
     return printable(name);
 }
 

@@ -59,4 +59,7 @@ bool read_cisco_portal_licences(Dump& dump);
 std::optional<LicenceList> read_dump(const std::shared_ptr<Source>& source, Format format, std::int64_t now,
                                      Report& report);
 
+/// For what Junos has printed at its prompt: well-formed XML with the same lines. Nothing for any other text.
+std::optional<std::string> junos_reply_in(std::string_view text);
+
 } // namespace yangsmith

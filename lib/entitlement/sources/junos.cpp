@@ -31,10 +31,36 @@ std::optional<std::int64_t> end_of_remaining_time(Dump& dump, const RawMember& r
 
 } // namespace
 
+std::optional<std::string> junos_reply_in(std::string_view text)
+{
+    const std::size_t begin = text.find('<');
+    const std::size_t last = text.rfind("</");
+    const std::size_t end = text.find('>', last);
+    if ((!contains(text, "<license-usage-summary") && !contains(text, "<license-summary-information")) ||
+        end == std::string_view::npos || trim(text).starts_with("{\"")) {
+        return std::nullopt;
+    }
+    const auto lines = static_cast<std::size_t>(std::count(text.begin(), text.begin() + begin, '\n'));
+    std::string reply{text.substr(begin, end + 1 - begin)};
+    if (!contains(reply, "xmlns:junos") && !reply.starts_with("<?") && !reply.starts_with("<!")) {
+        reply.insert(reply.find_first_of(" \t\r\n>"), " xmlns:junos=\"junos\"");
+    }
+    return reply.starts_with("<?") ? reply : std::string(lines, '\n') + reply;
+}
+
 /// `show system license usage | display xml`, in the spellings of old and new releases.
 bool read_junos_licences(Dump& dump)
 {
     const auto features = dump.find("feature-summary");
+    if (const auto errors = dump.find([](const RawMember& member) {
+            return member.name == "error" && contains(member.qualifier, "xml.juniper.net");
+        });
+        !errors.empty()) {
+        dump.reading.report(errors[0]->offset, code::rpc_error,
+                            "the device answered with the error " +
+                                quote_unless_secret(text_in(*errors[0], "message")));
+        return true;
+    }
     if (features.empty() && dump.find("license-usage-summary").empty() &&
         dump.find("license-summary-information").empty()) {
         return false;
@@ -50,6 +76,9 @@ bool read_junos_licences(Dump& dump)
         row.used = dump.count(*feature, either("used-licensed", "licenses-used"));
         row.in_use = row.used ? std::optional{*row.used > 0} : std::nullopt;
         row.state = lower_case(text_in(*feature, "validity-type")) == "expired" ? "expired" : "";
+        if (lower_case(text_in(*feature, "validity-type")) == "invalid") {
+            dump.reading.note_refused(row, "invalid");
+        }
         if (const RawMember* remaining = feature->child("remaining-time");
             remaining != nullptr && feature->child("end-date") == nullptr) {
             row.expiration = end_of_remaining_time(dump, *remaining);

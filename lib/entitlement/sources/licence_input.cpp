@@ -62,6 +62,11 @@ LicenceInputs::Result LicenceInputs::read_content(const Input& input, const std:
 {
     const bool is_optional = optional_.contains(input.path);
     const std::string extension = extension_of(input.path.native());
+    if (is_optional && is_one_of(extension, ".xls .ods")) {
+        report.add(diagnose_file(code::skipped_sheet, source->name(),
+                                 "this workbook is passed over, as its format is not read", "save it as .xlsx or CSV"));
+        return {true};
+    }
     if (source->bytes().starts_with("PK\x03\x04")) {
         return {true, sheets_.read_xlsx(*source, is_optional, report)};
     }
@@ -75,8 +80,12 @@ LicenceInputs::Result LicenceInputs::read_content(const Input& input, const std:
         return {};
     }
     // A sheet may need its bytes as they are, for another encoding.
-    const auto text = std::make_shared<Source>(source->name(), Buffer{source->bytes()});
+    auto text = std::make_shared<Source>(source->name(), Buffer{source->bytes()});
     text->decode_text();
+    if (const auto reply = is_named_sheet ? std::nullopt : junos_reply_in(text->bytes())) {
+        text = std::make_shared<Source>(source->name(), Buffer{*reply});
+        text->decode_text();
+    }
     const std::string_view bytes = trim(text->bytes());
     const auto format =
         is_named_sheet && !bytes.starts_with('{') && !bytes.starts_with('<') ? std::nullopt : data_format(*text);

@@ -105,6 +105,11 @@ void RowReading::check_texts()
     }
 }
 
+void RowReading::note_refused(const LicenceRow& row, std::string_view verdict)
+{
+    report(row.place, code::refused_licence, fmt::format("the device says that {} is {}", quote(row.product), verdict));
+}
+
 std::string quote_unless_secret(std::string_view text)
 {
     // A key has letters among its digits, or is a long word of capitals; a date or a header has neither.

@@ -62,6 +62,8 @@ public:
     /// `date` has been read from `text`. Nothing if it is none, or is wrong, which is reported.
     std::optional<std::int64_t> date(const WrittenDate& date, std::string_view text, Offset place,
                                      const std::string& hint = {});
+    /// Warns that a device does not hold the licence good.
+    void note_refused(const LicenceRow& row, std::string_view verdict);
     std::optional<std::uint64_t> count(std::string_view text, Offset place, const std::string& hint = {});
     std::string_view state(std::string_view text, Offset place);
 

@@ -28,6 +28,9 @@ bool read_openconfig_licences(Dump& dump)
         row.start = dump.date(state, "issue-date");
         row.expiration = dump.date(state, "expiration-date");
         row.in_use = dump.truth(state, "in-use");
+        if (dump.truth(state, "valid") == false && row.state != "expired") {
+            dump.reading.note_refused(row, "invalid");
+        }
         if (entry->child("config") != nullptr && entry->child("state") == nullptr) {
             dump.reading.report_once(entry->offset, code::licence_guess,
                                      "this is only configuration, which has no expiration dates",

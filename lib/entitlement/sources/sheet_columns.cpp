@@ -54,6 +54,20 @@ bool is_called_so(const Cell& cell, const std::string& header)
     return lower_case(respaced(cell.text)) == lower_case(respaced(tidied(header)));
 }
 
+/// Whether a column has groups of capitals and digits, as licence keys are written.
+bool has_keys(const Sheet& sheet, const Columns& columns, const Cell& header)
+{
+    return std::any_of(sheet.rows.begin() + static_cast<std::ptrdiff_t>(columns.header_row) + 1, sheet.rows.end(),
+                       [&](const SheetRow& row) {
+                           const Cell* cell = row.at(header.column);
+                           const auto groups = split(cell != nullptr ? std::string_view{cell->text} : "", "-");
+                           return !groups.empty() && cell->text.size() >= 16 &&
+                                  cell->text.find_first_of(" _abcdefghijklmnopqrstuvwxyz") == std::string::npos &&
+                                  std::all_of(groups.begin(), groups.end(),
+                                              [](auto group) { return group.size() >= 4; });
+                       });
+}
+
 } // namespace
 
 std::size_t Columns::count() const
@@ -96,7 +110,11 @@ Columns ColumnFinder::columns_of(const SheetRow& row) const
                 is_given = true;
             }
         }
-        if (!is_given) {
+        // Words in brackets do not count, except to say that the column has keys.
+        const std::string header = lower_case(cell.text.substr(0, 200));
+        const auto words = split(header, " ()[]_-");
+        if (!is_given &&
+            std::none_of(words.begin(), words.end(), [](auto word) { return is_one_of(word, "key keys"); })) {
             others.emplace_back(header_word(cell.text), &cell);
         }
     }
@@ -112,6 +130,11 @@ Columns ColumnFinder::columns_of(const SheetRow& row) const
             if (!cells.empty() && static_cast<Field>(i) != Field::holder) {
                 break;
             }
+        }
+        for (const auto& [word, cell] : others) {
+            const bool is_other_end = static_cast<Field>(i) == Field::expiration && is_one_of(word, usual_headers[i]) &&
+                                      std::find(cells.begin(), cells.end(), cell) == cells.end();
+            columns.other_ends.insert(columns.other_ends.end(), is_other_end ? 1 : 0, cell);
         }
     }
     return columns;
@@ -129,6 +152,19 @@ Columns ColumnFinder::find(const Sheet& sheet) const
         // What follows a whole header is data, whatever words it has.
         if (best.header(Field::expiration) != nullptr && best.header(Field::product) != nullptr) {
             break;
+        }
+    }
+    // Under "License" may be the keys, and the product under a less likely header.
+    if (const Cell* product = best.header(Field::product);
+        product != nullptr && header_word(product->text) == "license" && has_keys(sheet, best, *product)) {
+        SheetRow without = sheet.rows[best.header_row];
+        without.cells[static_cast<std::size_t>(product - sheet.rows[best.header_row].cells.data())].text.clear();
+        const Cell* other = columns_of(without).header(Field::product);
+        auto& cells = best.headers[static_cast<std::size_t>(Field::product)];
+        const bool is_given =
+            std::any_of(given_.begin(), given_.end(), [](const Given& one) { return one.field == Field::product; });
+        if (!is_given && other != nullptr) {
+            cells = {sheet.rows[best.header_row].at(other->column)};
         }
     }
     return best;

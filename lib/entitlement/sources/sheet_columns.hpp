@@ -38,6 +38,8 @@ struct Columns {
     }
     /// How many fields have a column.
     std::size_t count() const;
+    /// Other columns with a usual header of the expiration.
+    std::vector<const Cell*> other_ends = {};
 };
 
 /// Finds columns by their usual names, and by those that the user gives.

@@ -34,6 +34,7 @@ public:
             LicenceRow licence = licence_in(*rows_[i]);
             licence.expiration = date_in(ends, i);
             licence.start = date_in(starts, i);
+            warn_of_other_ends(*rows_[i], licence.expiration);
             reading_.list.rows.push_back(std::move(licence));
         }
     }
@@ -56,7 +57,10 @@ private:
 
     static std::string column_hint(Field field)
     {
-        return fmt::format(hints::other_column, field_names[static_cast<std::size_t>(field)]);
+        // With no column for it, nothing would ever expire.
+        return field == Field::expiration
+                   ? hints::date_or_never
+                   : fmt::format(hints::other_column, field_names[static_cast<std::size_t>(field)]);
     }
 
     /// The header once more, a rule, a comment or a sum.
@@ -118,6 +122,15 @@ private:
     void settle(DateColumn& column, const DateColumn& other, DateOrder given)
     {
         const DateColumn& witness = column.day_first != nullptr || column.month_first != nullptr ? column : other;
+        const Cell* header = columns_.header(column.field);
+        if (const std::string said = header != nullptr ? lower_case(header->text) : "";
+            given == DateOrder::by_column && contains(said, "dd") && contains(said, "mm") &&
+            said.find("yy") > said.rfind("mm")) {
+            column.order = said.rfind("dd") < said.rfind("mm") ? DateOrder::day_first : DateOrder::month_first;
+            if ((column.order == DateOrder::day_first ? column.month_first : column.day_first) == nullptr) {
+                return;
+            }
+        }
         column.is_given = given != DateOrder::by_column;
         column.order = column.is_given                  ? given
                        : witness.day_first != nullptr   ? DateOrder::day_first
@@ -158,6 +171,22 @@ private:
         return seconds ? reading_.date(date, cell.text, cell.place) : std::nullopt;
     }
 
+    void warn_of_other_ends(const SheetRow& row, std::optional<std::int64_t> end)
+    {
+        for (const Cell* header : columns_.other_ends) {
+            const Cell* cell = row.at(header->column);
+            const WrittenDate date =
+                read_written_date(cell != nullptr ? std::string_view{cell->text} : "", sheet_.counts_days_from_1904);
+            if (const auto other = std::max(date.day_first, date.month_first);
+                !date.is_none && other && (!end || *other < *end)) {
+                reading_.report_once(cell->place, code::licence_guess,
+                                     fmt::format("{} has an earlier end than {}, which is taken", quote(header->text),
+                                                 quote(columns_.header(Field::expiration)->text)),
+                                     fmt::format(hints::name_column, "expiration"));
+            }
+        }
+    }
+
     std::optional<std::uint64_t> count_in(const SheetRow& row, Field field)
     {
         const Cell* cell = cell_in(row, field);
@@ -175,7 +204,16 @@ private:
 
     static void add_names(const Cell* cell, std::string_view separators, std::vector<std::string>& names)
     {
-        for (const std::string_view part : split(cell != nullptr ? std::string_view{cell->text} : "", separators)) {
+        const std::string_view whole = cell != nullptr ? std::string_view{cell->text} : "";
+        // Separators in brackets are part of a remark.
+        std::string masked{whole};
+        for (auto open = masked.find('('), close = masked.find(')', open); close != std::string::npos;
+             open = masked.find('(', close), close = masked.find(')', open)) {
+            masked.replace(open, close - open, close - open, '(');
+        }
+        for (const std::string_view piece : split(masked, separators)) {
+            const std::string_view part =
+                whole.substr(static_cast<std::size_t>(piece.data() - masked.data()), piece.size());
             if (const std::string word = bare_word(part);
                 !word.empty() && !is_one_of(word, "none na notreported unassigned \u2013 \u2014")) {
                 names.emplace_back(trim(part));
@@ -191,6 +229,9 @@ private:
         };
         LicenceRow licence{row.cells[0].place, text(Field::id), text(Field::product), text(Field::vendor)};
         licence.parent = text(Field::parent);
+        for (std::string* name : {&licence.id, &licence.parent}) {
+            *name = !licence.product.empty() && is_one_of(lower_case(*name), "n/a none unknown tbd") ? "" : *name;
+        }
         add_names(cell_in(row, Field::device), ",;|\n", licence.devices);
         for (const Cell* header : columns_.headers[static_cast<std::size_t>(Field::holder)]) {
             add_names(row.at(header->column), ";\n", names_users(*header) ? licence.users : licence.organizations);

@@ -26,6 +26,9 @@ bool read_srlinux_licences(Dump& dump)
         row.start = dump.date(*entry, "issued-date");
         row.expiration = dump.date(*entry, "expiration-date");
         row.in_use = dump.truth(*entry, "in-use");
+        if (dump.truth(*entry, "valid") == false && row.state != "expired") {
+            dump.reading.note_refused(row, "invalid");
+        }
     }
     return true;
 }

@@ -80,6 +80,8 @@ struct DataInput {
     Input input;
     /// With `CheckLevel::complete`, the schema gets all that such a check needs; `check_data` makes the check.
     ReadOptions options = {};
+    /// It is for `patch`: a YANG Patch, a NETCONF edit or the iPATCH of CORECONF, as its content tells.
+    bool is_patch = false;
 };
 
 /// Reads documents with one schema, which jobs on several of them need, and makes the partial checks of each. Gives one
@@ -112,7 +114,7 @@ YANGSMITH_API DataTree extract(const DataTree& data, const std::vector<DataNode>
 /// By keys. Where two give a leaf different values the later wins, with a warning.
 YANGSMITH_API std::optional<DataTree> merge(const std::vector<DataTree>& parts, DiagnosticSink& sink);
 
-/// Applies a YANG Patch or a NETCONF edit, and checks the result at `level`.
+/// Applies what was read with `is_patch`, and checks the result at `level`.
 YANGSMITH_API std::optional<DataTree> patch(const DataTree& base, const DataTree& edit, CheckLevel level,
                                             DiagnosticSink& sink);
 
@@ -144,6 +146,8 @@ enum class DiffFormat {
     xml,
     /// The `<config>` of a NETCONF edit.
     edit,
+    /// The iPATCH of CORECONF, which has no state. For an Output that takes no binary, in diagnostic notation.
+    ipatch,
 };
 
 /// Gives `Status::invalid` if they differ. Of `write`, the format and the defaults are not used.

@@ -18,7 +18,7 @@ enum class FileKind {
     package,
     /// Data, modules, `.sid` files and packages.
     any,
-    /// Data, and `.csv`, `.tsv` and `.xlsx` files.
+    /// Data, and spreadsheets.
     licences,
 };
 

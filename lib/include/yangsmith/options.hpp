@@ -53,6 +53,9 @@ enum class Dialect {
     draft_2016,
 };
 
+/// The payloads of CORECONF that are not one document. The bytes do not tell which one they are.
+enum class CoreconfPayload { fetch_request, fetch_reply, ipatch, post_request, post_reply, stream };
+
 /// How a document is read and checked. What is not set is told from the content.
 struct ReadOptions {
     std::optional<Format> format = {};
@@ -76,6 +79,8 @@ struct ReadOptions {
     std::vector<std::string> ignored_codes = {};
     /// For `validate`: the file with the datastore that an operation or notification refers to.
     std::filesystem::path operational = {};
+    /// For `validate` and `convert`: the input, and the output, is such a payload.
+    std::optional<CoreconfPayload> coreconf = {};
 };
 
 /// For a result that people or programs may read.

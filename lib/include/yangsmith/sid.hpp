@@ -38,6 +38,8 @@ struct SidOptions {
     std::vector<SidRename> renames = {};
     /// For the 2016 format, in seconds since 1970; by default the day of the module's revision.
     std::optional<std::int64_t> time = {};
+    /// Add `type` and `key-mapping`, for pycoreconf and ccoreconf. A file that has them keeps them right without this.
+    bool types = false;
 };
 
 /// A `.sid` file that has been made.

@@ -6,8 +6,8 @@
 // the decoded `text`, and throws Error.
 namespace yangsmith {
 
-/// RFC 8949 §8, with comments between slashes or after #.
-std::shared_ptr<Source> parse_diag(const std::shared_ptr<const Source>& text);
+/// RFC 8949 §8, with comments between slashes or after #. A sequence has commas between its items (RFC 8742 §4.2).
+std::shared_ptr<Source> parse_diag(const std::shared_ptr<const Source>& text, bool is_sequence = false);
 
 /// Pairs of digits, with or without 0x, spaces, commas, colons and comments after #; or the dump that xxd,
 /// hexdump -C, tcpdump or Wireshark prints.

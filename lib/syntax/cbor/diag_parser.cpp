@@ -1,3 +1,4 @@
+#include "io/hints.hpp"
 #include "syntax/cbor/cbor_encoder.hpp"
 #include "syntax/cbor/cbor_text.hpp"
 #include "syntax/json/json_parser.hpp"
@@ -19,12 +20,16 @@ class DiagParser {
 public:
     explicit DiagParser(const Source& source) : source_{source}, text_{source.bytes()} {}
 
-    void parse()
+    void parse(bool is_sequence)
     {
         source_.require_utf8();
-        item(0);
-        if (peek(); at_ < text_.size()) {
-            fail(at_, "text follows the end of the item");
+        for (bool goes_on = !is_sequence || peek() != '\0'; goes_on;
+             goes_on = is_sequence && (take(','), peek() != '\0')) {
+            item(0);
+        }
+        if (const char next = peek(); at_ < text_.size()) {
+            throw Error{source_.diagnose_at(at_, code::notation_syntax, "text follows the end of the item",
+                                            next == ',' ? hints::items_follow : "")};
         }
     }
 
@@ -228,10 +233,10 @@ private:
 
 } // namespace
 
-std::shared_ptr<Source> parse_diag(const std::shared_ptr<const Source>& text)
+std::shared_ptr<Source> parse_diag(const std::shared_ptr<const Source>& text, bool is_sequence)
 {
     DiagParser parser{*text};
-    parser.parse();
+    parser.parse(is_sequence);
     return Source::made_from(text, std::move(parser.bytes), std::move(parser.places));
 }
 

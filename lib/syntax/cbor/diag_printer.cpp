@@ -83,10 +83,11 @@ private:
 
 } // namespace
 
-void print_diag(const AnyValue& value, const DiagComments& comments, Buffer& out)
+void print_diag(const AnyValue& value, const DiagComments& comments, Buffer& out, bool has_next)
 {
     DiagPrinter printer{comments, out};
     printer.item(value);
+    out.append(has_next ? "," : "");
     printer.end_line();
 }
 

@@ -151,6 +151,8 @@ private:
     {
         const XmlElement* settings = top.child("workbookPr");
         const bool is_1904 = settings != nullptr && is_one_of(attribute_of(*settings, "date1904"), "1 true");
+        asks_to_calculate_ =
+            top.child("calcPr") != nullptr && is_one_of(attribute_of(*top.child("calcPr"), "fullCalcOnLoad"), "1 true");
         std::map<std::string_view, const Link*> by_id;
         for (const Link& link : links) {
             by_id.emplace(link.id, &link);
@@ -230,8 +232,8 @@ private:
         if (const XmlElement* string = cell.child("is")) {
             return {0, 0, rich_text(*string)};
         }
-        if (text.empty()) {
-            // A program that writes formulas may not have worked them out.
+        // A program that writes formulas may not have worked them out. It then saves nothing, or 0 and asks for that.
+        if (text.empty() || (text == "0" && asks_to_calculate_ && cell.child("f") != nullptr)) {
             return {0, 0,
                     cell.child("f") != nullptr && (value == nullptr || type != "str")
                         ? std::string{formula_without_result}
@@ -254,6 +256,7 @@ private:
     const Source& source_;
     ZipArchive archive_;
     std::vector<std::string> strings_;
+    bool asks_to_calculate_ = false;
     std::size_t copied_ = 0;
     Workbook workbook_;
 };

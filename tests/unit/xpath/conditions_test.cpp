@@ -148,10 +148,10 @@ TEST_CASE("an operation sees its parameters and the keys above it, and is not ju
         rpc r { input { must "a < /r/b"; leaf a { type uint8; must ". < /limit"; } leaf b { type uint8; default 5; } } }
         list l { key k; leaf k { type uint8; } leaf v { type uint8; }
         action go { input { leaf to { type uint8; must ". != ../../k"; must ". = ../../v"; } } } })y"};
-    CHECK(modules.verdict(R"({"m:r": {"a": 4}})") == "");
-    CHECK(modules.verdict(R"({"m:r": {"a": 5}})") == "must-violation");
-    CHECK(modules.verdict(R"({"m:l": [{"k": 1, "go": {"to": 2}}]})") == "");
-    CHECK(modules.verdict(R"({"m:l": [{"k": 1, "go": {"to": 1}}]})") == "must-violation");
+    CHECK(modules.verdict(R"({"m:r": {"a": 4}})") == "unchecked-reference");
+    CHECK(modules.verdict(R"({"m:r": {"a": 5}})") == "must-violation unchecked-reference");
+    CHECK(modules.verdict(R"({"m:l": [{"k": 1, "go": {"to": 2}}]})") == "unchecked-reference");
+    CHECK(modules.verdict(R"({"m:l": [{"k": 1, "go": {"to": 1}}]})") == "must-violation unchecked-reference");
 }
 
 TEST_CASE("a structure is the child of the root")

@@ -1,0 +1,102 @@
+#include "codec/cbor_value_writer.hpp"
+#include "codec/coreconf.hpp"
+#include "syntax/json/json_printer.hpp"
+
+namespace yangsmith {
+namespace {
+
+using ItemShape = CoreconfItem::Shape;
+
+NodeId written_node(const CoreconfItem& item)
+{
+    return item.shape == ItemShape::entry ? *item.tree->children(item.node()) : item.node();
+}
+
+void write_json_item(const CoreconfItem& item, WriteContext& context, JsonPrinter& json)
+{
+    if (item.shape == ItemShape::nothing) {
+        json.literal("null");
+        return;
+    }
+    const Tree& tree = *item.tree;
+    const std::string path = context.path_text(tree, Tree::root, item.path());
+    if (item.shape == ItemShape::identifier) {
+        json.string(path);
+        return;
+    }
+    const auto value = [&] { write_json_value(tree, written_node(item), context, json); };
+    json.object([&] {
+        json.key(path);
+        if (item.shape == ItemShape::null) {
+            json.literal("null");
+        } else if (tree.schema_of(item.node()).is_rpc_or_action()) {
+            json.object([&] {
+                json.key(tree.is_reply ? "output" : "input");
+                value();
+            });
+        } else {
+            value();
+        }
+    });
+}
+
+void warn_of_empty_leaf(const CoreconfItem& item, CoreconfPayload payload, WriteContext& context)
+{
+    const SchemaNode& node = *item.path().steps.back().node;
+    const auto is_empty = [](const Member& member) { return member.type->base == BaseType::empty; };
+    if (node.kind == NodeKind::leaf &&
+        (item.shape == ItemShape::value
+             ? item.tree->type_of(item.node()).base == BaseType::empty
+             : payload == CoreconfPayload::ipatch && std::any_of(node.members.begin(), node.members.end(), is_empty))) {
+        context.report(
+            *item.tree, item.node(),
+            {&code::inexact_conversion,
+             fmt::format("{} is of type empty, so in CBOR it looks the same whether it is there or not", node.path()),
+             "give its parent in its place"});
+    }
+}
+
+void write_cbor_item(const CoreconfItem& item, CoreconfPayload payload, WriteContext& context, Buffer& out,
+                     DiagComments* comments)
+{
+    CborEncoder encoder{out};
+    if (item.shape == ItemShape::nothing) {
+        encoder.head(Major::simple, cbor::null_value);
+        return;
+    }
+    const Tree& tree = *item.tree;
+    const SidTable* sids = context.options.keys == KeyStyle::sid ? &context.sids(tree) : nullptr;
+    if (item.shape != ItemShape::identifier) {
+        warn_of_empty_leaf(item, payload, context);
+        encoder.head(Major::map, 1);
+    }
+    CborValueWriter{tree, context, sids, out, comments}.path(item.path());
+    if (item.shape == ItemShape::null) {
+        encoder.head(Major::simple, cbor::null_value);
+    } else if (item.shape != ItemShape::identifier) {
+        write_cbor_value(tree, written_node(item), context, out, comments);
+    }
+}
+
+} // namespace
+
+void write_coreconf(const std::vector<CoreconfItem>& items, CoreconfPayload payload, WriteContext& context, Buffer& out)
+{
+    if (context.options.format != Format::json) {
+        write_cbor_as_asked(context, out, [&](Buffer& bytes, DiagComments* comments) {
+            for (const CoreconfItem& item : items) {
+                write_cbor_item(item, payload, context, bytes, comments);
+            }
+        });
+        return;
+    }
+    JsonPrinter json{out, context.options.compact};
+    json.begin_array();
+    for (const CoreconfItem& item : items) {
+        write_json_item(item, context, json);
+    }
+    json.end_array();
+    out.push('\n');
+}
+
+} // namespace yangsmith
