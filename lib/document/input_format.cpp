@@ -131,7 +131,7 @@ Format told_format(const Source& source, bool is_bare)
     }
     // JSON has no numbers as keys, and the head of a CBOR map starts with a or b.
     if (const auto key = trim(start.substr(std::min<std::size_t>(start.size(), 1), 100));
-        start.starts_with('{') && !key.empty() && (is_digit(key[0]) || key[0] == '[')) {
+        start.starts_with('{') && !key.empty() && (is_digit(key[0]) || key[0] == '[' || key.starts_with("/ "))) {
         return Format::diag;
     }
     if (const std::string head = lower_case(start.substr(0, 200));

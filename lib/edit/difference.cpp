@@ -145,9 +145,10 @@ private:
         const std::size_t start = difference_.changes.size();
         node.is_multiple() ? entries(node, a, b, steps) : instance(a, b, steps.subspan(steps.empty() ? 0 : 1));
         if (difference_.changes.size() > start) {
-            // In an iPATCH, the value of an empty leaf would delete it.
-            has_nameless_ |= for_ipatch_ && b && node.kind == NodeKind::leaf &&
-                             newer_.type_of(*b).base == BaseType::empty && newer_[*b].parent != Tree::root;
+            // In an iPATCH, creating an empty leaf looks like deleting it.
+            has_nameless_ |= for_ipatch_ && node.kind == NodeKind::leaf && tree[id].parent != Tree::root &&
+                             std::any_of(node.members.begin(), node.members.end(),
+                                         [](const Member& one) { return one.type->base == BaseType::empty; });
             has_nameless_ |= tree.is_foreign(id) || (node.kind == NodeKind::leaf_list && difference_.ignores_defaults &&
                                                      !node.defaults.empty());
         }

@@ -83,7 +83,7 @@ public:
     std::vector<UnusedInstallation> unused() const;
 
 private:
-    bool names_asset(const Attachment& attachment) const;
+    bool names_asset(const Attachment& to) const;
 
     const EntitlementOptions& options_;
     bool filters_entitlements_;

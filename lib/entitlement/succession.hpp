@@ -21,7 +21,11 @@ private:
         /// Among the entitlements of the inventory.
         std::size_t position;
 
-        auto operator<=>(const Candidate&) const = default;
+        bool operator==(const Candidate&) const = default;
+        bool operator<(const Candidate& other) const
+        {
+            return std::tie(key, end, position) < std::tie(other.key, other.end, other.position);
+        }
     };
 
     bool replaces(const Entitlement& later, const Entitlement& old) const;

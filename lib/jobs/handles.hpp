@@ -1,6 +1,6 @@
 #pragma once
 
-#include "document/held_data.hpp"
+#include "jobs/held_data.hpp"
 
 #include <yangsmith/data.hpp>
 

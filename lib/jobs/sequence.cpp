@@ -100,7 +100,9 @@ private:
         const std::size_t start = after_space(0);
         const char first = at(start);
         const char key = first == '{' ? at(after_space(start + 1)) : '\0';
-        return is_digit(key) || key == '[' ? Format::diag : contains("abAB", {&first, 1}) ? Format::hex : Format::json;
+        return is_digit(key) || key == '[' || key == '/' ? Format::diag
+               : contains("abAB", {&first, 1})           ? Format::hex
+                                                         : Format::json;
     }
 
     /// Items may share a line, or have several.

@@ -1,7 +1,7 @@
 #include "check/module_checks.hpp"
-#include "document/held_data.hpp"
 #include "document/package_input.hpp"
 #include "io/fetch.hpp"
+#include "jobs/held_data.hpp"
 #include "jobs/sid_module.hpp"
 #include "jobs/validate_merged.hpp"
 #include "modules/style/style_checks.hpp"

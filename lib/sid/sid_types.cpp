@@ -22,9 +22,10 @@ std::string outline_of(const AnyValue& value)
         std::sort(parts.begin(), parts.end());
         return fmt::format("{{{}}}", fmt::join(parts, ", "));
     }
-    // A union may repeat a type or not.
-    for (auto part = parts.begin(); part != parts.end();) {
-        part = std::find(parts.begin(), part, *part) != part ? parts.erase(part) : part + 1;
+    // The members of a union may be in any order, and repeated. Keys may not.
+    if (!value.items.empty() && !is_digit((value.items[0].text + " ")[0])) {
+        std::sort(parts.begin(), parts.end());
+        parts.erase(std::unique(parts.begin(), parts.end()), parts.end());
     }
     return value.kind == AnyValue::Kind::array ? fmt::format("[{}]", fmt::join(parts, ", ")) : value.text;
 }
@@ -44,6 +45,9 @@ AnyValue type_member(const SchemaNode& leaf)
             all.items.push_back(std::move(one));
         }
     }
+    // As in the files of the pyang fork that began this.
+    std::sort(all.items.begin(), all.items.end(),
+              [](const AnyValue& a, const AnyValue& b) { return outline_of(a) < outline_of(b); });
     return leaf.is_union ? all : all.items.at(0);
 }
 
@@ -80,9 +84,6 @@ struct WantedTypes {
         has_types = file.form != SidFile::Form::draft_2016 && items != nullptr &&
                     std::any_of(items->items.begin(), items->items.end(),
                                 [](const AnyValue& one) { return one.find("type") != nullptr; });
-        // With no leaf to show it, the one stands for both.
-        has_types |= file.form != SidFile::Form::draft_2016 && content.find("key-mapping") != nullptr &&
-                     content.find("key-mapping")->keys.empty();
     }
 
     /// By the position of the item.

@@ -120,7 +120,7 @@ class Batch(Case):
         self.write("models/m.yang", module("m", "import t { prefix t; } " + BODY))
         self.write("models/a $#:b/t.yang", module("t"))
         self.write("models/unused.yang", module("unused"))
-        self.output("sid", "assign", "--range", "1:9", "-p", "models", "-o", "models/m.sid", "m")
+        self.output("sid", "assign", "--range", "1001:9", "-p", "models", "-o", "models/m.sid", "m")
         self.convert("--keys", "sid", "-o", "a.cbor", "--depfile", "deps/a.d", self.write("a.json", record(1)))
         self.assertEqual(self.read("deps/a.d"), "a.cbor: a.json \\\n  models/a\\ $$\\#\\:b/t.yang \\\n  models/m.sid \\\n  models/m.yang\n"
                          "models/a\\ $$\\#\\:b/t.yang:\nmodels/m.sid:\nmodels/m.yang:\n")

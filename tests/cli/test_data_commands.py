@@ -62,6 +62,7 @@ class Merge(Shop):
         result = self.run_tool("data", "merge", *self.files(shop(cash=3, item=[{"name": "a", "count": 1}]), edit("<card>4</card>\n<item><name>a</name><count>2</count></item>")))
         self.assertEqual(json.loads(result.stdout), shop(card=4, item=[{"name": "a", "count": 2}]))
         self.assertRegex(result.errors, r'(?s)"card" takes the place of "cash".*2.data:2:21: warning: the value "2" takes the place of "1".*line 7 of 1.data')
+        self.assertEqual(result.errors.count("[merge-conflict]"), 2)
 
     def test_a_fault_of_the_whole_points_into_its_file(self):
         found = self.diagnostics("validate", "--merge", *self.files(shop(best="x", item=[{"name": "a", "code": 1}]), shop(item=[{"name": "b", "code": 1}])))
@@ -138,10 +139,11 @@ class Patch(Shop):
                                ({"operation": "move", "target": "/shop:shop/item=a", "where": "after", "point": "/shop:shop/item=z"}, "does not exist"),
                                ({"operation": "insert", "target": "/shop:shop/tags=c", "value": {"shop:tags": ["c"]}}, "not ordered by the user")):
             names = self.files(self.BASE, yang_patch({"operation": "remove", "target": "/shop:shop/best"}, failing))
-            self.assertRegex(self.assert_fails(1, words, "data", "patch", "-o", names[0], *names), 'the edit "e2" fails')
+            self.assertRegex(self.assert_fails(1, words, "data", "patch", "-o", names[0], *names), r'the edit "e2" fails.*\[edit-failed\]')
             self.assertEqual(json.loads(self.read(names[0])), self.BASE)
 
     def test_a_complete_check_does_what_a_device_would(self):
+        self.assertIn("[removed-by-when]", self.run_tool("data", "patch", "--complete", *self.files(self.BASE, edit("<open>false</open>"))).errors)
         self.assertNotIn("awning", self.patched(edit("<open>false</open>"), "--complete"))
         for content, code in (('<item nc:operation="delete"><name>a</name></item>', "missing-target"), ("<open>false</open><awning>x</awning>", "when-violation")):
             self.assert_fails(1, f"[{code}]", "data", "patch", "--complete", *self.files(self.BASE, edit(content)))
@@ -174,5 +176,5 @@ class Datastore(Shop):
         self.write("running.json", shop(item=items("a", "b")))
         for document, codes in ((action("a", "b"), []), (action("a", "z"), ["missing-target"]), (action("z", "a"), ["missing-target"]),
                                 (envelope("a"), []), (envelope("z"), ["missing-target"]), (shop(best="a"), ["missing-target"])):
-            self.assert_codes(self.check(document, "-O", "running.json"), *codes)
+            self.assert_codes(self.check(document, "--operational", "running.json"), *codes)
         self.assert_codes(self.check({"shop:sold": {"item": "z"}}), "unchecked-reference")

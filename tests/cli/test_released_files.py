@@ -24,6 +24,16 @@ class ReleasedFiles(Case):
             numbers = {int(item["sid"]) for item in written["items"]} if "items" in written else set(sid_items(path.read_text()).values())
             self.assertLessEqual(numbers, set(sid_items(self.output("sid", "migrate", path)).values()))
 
+    def test_patches_make_the_data(self):
+        for path in self.files("patch.*"):
+            self.output("data", "patch", "-s", path.parent / "standard.sid", "-p", path.parent, "-o", "new.json", self.write("empty.json", {}), path)
+            self.output("data", "diff", "new.json", path.parent / "data.json")
+
+    def test_imported_licences_are_an_inventory(self):
+        for path in self.files("inventory.*"):
+            self.output("validate", "--complete", path)
+            self.assertTrue(self.json_output("entitlements", "list", "-f", "json", path)["entitlements"])
+
     def test_packages_resolve(self):
         for path in self.files("*.ypkg"):
             self.output("pkg", "check", path)

@@ -159,7 +159,7 @@ class Check(SidCase):
 
     def test_the_files_of_one_run_are_checked_against_each_other(self):
         self.write("n.yang", module("n", leaves("a")))
-        self.output("sid", "assign", "--range", "1002:5", "n")
+        self.run_tool("sid", "assign", "--range", "1002:5", "n")
         self.assertEqual(self.faults("m.sid", "n.sid"), ["overlapping-ranges", "sid-conflict"])
 
     def test_previous_names_the_file_to_compare_with(self):

@@ -411,7 +411,51 @@ std::vector<std::string> cache_seeds()
             store_schema(*compile_schema({{{"zoo"}, {"zoo-extra"}}}, finder))};
 }
 
+bool fuzz_coreconf(const std::string& input)
+{
+    bool is_accepted = false;
+    for (int kind = 0; kind <= static_cast<int>(CoreconfPayload::stream); ++kind) {
+        const auto recode = [&](const std::string& payload, std::optional<Format> from, Format to) {
+            Outcome outcome;
+            outcome.status = convert(playground().toolkit, {"-", payload},
+                                     {.format = from, .coreconf = static_cast<CoreconfPayload>(kind)}, {.format = to},
+                                     outcome, outcome);
+            return outcome;
+        };
+        if (const Outcome first = recode(input, {}, Format::cbor); first.ok() && first.diagnostics.empty()) {
+            const Outcome again = recode(first.bytes, Format::cbor, Format::cbor);
+            demand(again.bytes == first.bytes, "the payload does not read back", again.messages());
+            recode(first.bytes, Format::cbor, Format::json);
+            is_accepted = true;
+        }
+    }
+    return is_accepted;
+}
+
+std::vector<std::string> coreconf_seeds()
+{
+    std::vector<std::string> seeds;
+    for (
+        const auto& [kind, json] :
+        {std::pair{CoreconfPayload::fetch_request, R"(["/zoo:park/cage[row='a'][number='1']/food", "/zoo:types"])"},
+         {CoreconfPayload::ipatch,
+          R"([{"/zoo:park/cage": {"row": "a", "number": 1}}, {"/zoo:types/mixed": [1, "all"]}, {"/zoo:park/name": null}])"},
+         {CoreconfPayload::post_request,
+          R"([{"/zoo:park/cage[row='a'][number='1']/clean": {"input": {"soap": "s"}}}])"},
+         {CoreconfPayload::stream, R"([{"/zoo:park/cage[row='a'][number='1']/escaped": {"where": "w"}}])"}}) {
+        for (const Format format : {Format::json, Format::cbor, Format::diag}) {
+            Outcome outcome;
+            demand(convert(playground().toolkit, {"-", json}, {.coreconf = kind}, {.format = format}, outcome,
+                           outcome) == Status::success,
+                   "no seed", outcome.messages());
+            seeds.push_back(outcome.bytes);
+        }
+    }
+    return seeds;
+}
+
 constexpr FuzzTarget targets[] = {
+    {"coreconf", fuzz_coreconf, coreconf_seeds},
     {"json", fuzz_document<Format::json>, document_seeds<Format::json>},
     {"lists", fuzz_lists, list_seeds},
     {"xml", fuzz_document<Format::xml>, document_seeds<Format::xml>},

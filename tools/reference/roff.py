@@ -6,7 +6,7 @@ import textwrap
 MANUALS = {"validate": "yangsmith-validate", "convert": "yangsmith-convert", "batch": "yangsmith-convert",
            "instance-data": "yangsmith-yid", "sid": "yangsmith-sid", "pkg": "yangsmith-pkg",
            "entitlements": "yangsmith-entitlements",
-           "schema-commands": "yangsmith-schema", "data": "yangsmith-data",
+           "schema-commands": "yangsmith-schema", "data": "yangsmith-data", "coreconf": "yangsmith-convert",
            "licence-data": "yangsmith-entitlements", "command-line": "yangsmith", "tutorial": "yangsmith",
            "schemas": "yangsmith", "diagnostics": "yangsmith", "limits": "yangsmith"}
 

@@ -81,4 +81,34 @@ TEST_CASE_FIXTURE(LicenceFiles,
     CHECK(imported({{"a.json", elements_only({Box{"r1"}.installs({"k"})}).dump()}}).codes() == "missing-target");
 }
 
+TEST_CASE_FIXTURE(LicenceFiles, "what Junos has printed at its prompt is read, and a device's own doubts are passed on")
+{
+    const std::string reply =
+        R"(<license-usage-summary><feature-summary><name>b</name><validity-type>invalid</validity-type><end-date junos:seconds="1799971200"/></feature-summary></license-usage-summary>)";
+    const Files files{
+        {"fw2-license.xml", "admin@fw2> show system license usage | display xml\n" + reply + "\n\n{master:0}\n"}};
+    CHECK(listed(files, {"id", "expiration-date"}) == "fw2/b 2027-01-15T00:00:00Z");
+    CHECK(listing(files).codes() == "warning refused-licence");
+    CHECK(
+        listing(
+            {{"r.xml",
+              R"(<rpc-reply><xnm:error xmlns:xnm="http://xml.juniper.net/xnm/1.1/xnm"><message>no</message></xnm:error></rpc-reply>)"}})
+            .codes() == "rpc-error");
+    CHECK(listing({{"r.json", R"({"results": {"support": 1}})"}}).codes() == "wrong-content");
+    CHECK(
+        listing({{"fw2.example.net.json", openconfig_dump}, {"l.csv", "Product,Device,Expiry\nA,fw2,never"}}).codes() ==
+        "warning licence-guess");
+}
+
+TEST_CASE_FIXTURE(LicenceFiles, "keys, row numbers and placeholders in a sheet are not taken for names")
+{
+    CHECK(sheet("Name,License (key),Expiry\nX,ABCD,never", {"id"}) == "X");
+    CHECK(sheet("Name,License,Expiry\nX,ABCD-EFGH-KEY1-2345,never", {"id"}) == "X");
+    CHECK(sheet("ID,Product,Device,Expiry (DD/MM/YYYY)\nN/A,X,\"a (spare, rack 4)\",03/04/2027", {"id"}) ==
+          "X/a (spare, rack 4)/2027-04-03");
+    CHECK(listed({{"a.csv", "ID,Product,Expiry\n1,A,never"}, {"b.csv", "ID,Product,Expiry\n1,C,never"}}, {"id"}) ==
+          "A, C");
+    CHECK(listing({{"l.csv", "Product,Expires,End date\nA,,2026-01-01"}}).codes() == "warning licence-guess");
+}
+
 } // namespace yangsmith::test::rules

@@ -15,9 +15,12 @@ TEST_CASE_FIXTURE(LicenceFiles,
     for (const char* other :
          {"b,Q,V,r1;r2,,2027-02-01,,", "b,P,W,r1;r2,,2027-02-01,,", "b,P,V,r1,,2027-02-01,,", "b,P,V,,,2027-02-01,,",
           "b,P,V,r1;r2,,2026-02-01,,", "b,P,V,r1;r2,2026-03-01,2027-02-01,,", "b,P,V,r1;r2,,2027-02-01,1,",
-          "b,P,V,r1;r2,,2027-02-01,,revoked"}) {
+          "b,P,V,r1;r2,,2027-02-01,,revoked", "b,P,V,r1;r2,,never,0,"}) {
         CHECK_MESSAGE(successor(other).is_null(), std::string{other});
     }
+    const Answer alongside = listing(
+        {{"l.csv", "product,start,expires,seats,used\nP,2024-01-01,2026-02-01,9,9\nP,2024-01-01,2028-01-01,9,9"}});
+    CHECK(columns(alongside.json().at("entitlements"), {"superseded-by"}) == "null, null");
 }
 
 TEST_CASE_FIXTURE(LicenceFiles, "a superseded record fails a gate, unless the option lets it pass")

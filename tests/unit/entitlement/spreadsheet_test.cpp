@@ -139,6 +139,9 @@ TEST_CASE_FIXTURE(LicenceFiles, "a workbook has shared strings, days as numbers,
           "2031-01-16T12:00:00Z, 2031-01-16T12:00:00Z");
     CHECK(listing({{"l.xlsx", workbook_of({"<sheetData><row><c><v>1</v></c></row></sheetData>", rows, ""})}}).codes() ==
           "warning skipped-sheet");
+    CHECK(listed({{"l.xlsx",
+                   workbook_of({sheet_with("<row><c r='B3' t='s'><v>2</v></c><c r='C3'><f>X</f><v>0</v></c></row>")},
+                               "<calcPr fullCalcOnLoad='1'/>")}}) == "unreadable-row");
     for (const std::string cell :
          {"<c r='C7' t='e'><v>#N/A</v></c>", "<c r='C7'><f>X</f></c>", "<c r='D7'><v>1.234</v></c>"}) {
         const Answer answer = listing(

@@ -78,7 +78,7 @@ TEST_CASE_FIXTURE(CheckingSids, "an experimental range is a note")
 TEST_CASE_FIXTURE(CheckingSids, "a .sid file is held to the schema of RFC 9595, but may have more members")
 {
     CHECK(faults(R"("item")", R"("description": 5, "item")") == "wrong-type");
-    CHECK(faults(R"("item")", R"("key-mapping": {}, "item")") == "note sid-file-form");
+    CHECK(faults(R"("item")", R"("other": {}, "item")") == "note sid-file-form");
 }
 
 TEST_CASE_FIXTURE(CheckingSids, "a .sid file is checked only against the revision that it names")

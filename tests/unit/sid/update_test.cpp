@@ -135,7 +135,7 @@ TEST_CASE_FIXTURE(Sids, "a .sid file of a later draft is updated in that format"
     made.text = draft.dump();
     write_m(int8_leaves({"a", "b"}));
     CHECK(update().codes() == "");
-    draft["items"].push_back(object_of(R"("namespace": "data", "identifier": "/m:b", "sid": 1002)"));
+    draft["items"].push_back(object_of(R"("namespace": "data", "identifier": "/m:b", "sid": 1002, "type": "int8")"));
     CHECK(Json::parse(made.text) == draft);
 }
 

@@ -1,4 +1,4 @@
-#include "document/held_data.hpp"
+#include "jobs/held_data.hpp"
 
 #include "check/complete_checks.hpp"
 #include "edit/merge.hpp"

@@ -1,7 +1,7 @@
-#include "document/held_data.hpp"
 #include "edit/sameness.hpp"
 #include "edit/tree_editor.hpp"
 #include "io/hints.hpp"
+#include "jobs/held_data.hpp"
 
 #include <algorithm>
 #include <numeric>
