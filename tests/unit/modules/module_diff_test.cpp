@@ -54,7 +54,7 @@ TEST_CASE_FIXTURE(Revisions, "each of two folders has its own imports, even if t
     for (const auto& [folder, type] : {std::pair<std::string, std::string>{"old", "uint16"}, {"new", "uint8"}}) {
         put(folder + "/types.yang", yang_module("types", "2020-01-01", "typedef t { type " + type + "; }"));
         put(folder + "/m.yang", yang_module("m", "2020-01-01", "leaf a { type t:t; }", "import types { prefix t; }"));
-        put(folder + "/" + folder + ".yang", yang_module(folder, "", "leaf x { type string; }"));
+        put(std::filesystem::path{folder} / (folder + ".yang"), yang_module(folder, "", "leaf x { type string; }"));
     }
     CHECK(columns(comparing("old", "new").json().at("changes"), {"classification", "name"}) ==
           "nbc old, nbc types, nbc /m:a, nbc typedef types:t, bc new");

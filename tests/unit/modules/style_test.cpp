@@ -5,7 +5,7 @@ namespace {
 
 struct Linting : Sandbox {
     Answer linted(const std::string& body, const std::string& linkage = "",
-                  ReadOptions read = {.style = ReadOptions::Style::lint}) const
+                  const ReadOptions& read = {.style = ReadOptions::Style::lint}) const
     {
         return validation(
             yang_module("m", "",
