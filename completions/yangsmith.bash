@@ -84,9 +84,10 @@ _yangsmith_describe() {
     'yangsmith data merge --from') words='json xml cbor diag hex' files='' ;;
     'yangsmith data merge --dialect') words='rfc9254 draft-2016' files='' ;;
     'yangsmith data merge --defaults') words='all trim all-tagged' files='' ;;
-    'yangsmith data diff') words='' files='' options='-f --format --path --compact --drop-annotations -o --output --strict -p --search-path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient --no-cache -t --type --ignore-attributes --skip-unknown --max-errors --parent --from --dialect --defaults -h --help' ;;
+    'yangsmith data diff') words='' files='' options='-f --format --path --keys --compact --drop-annotations -o --output --strict -p --search-path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient --no-cache -t --type --ignore-attributes --skip-unknown --max-errors --parent --from --dialect --defaults -h --help' ;;
     'yangsmith data diff -f' | 'yangsmith data diff --format') words='text json xml edit ipatch' files='' ;;
     'yangsmith data diff --path') words='' files='' ;;
+    'yangsmith data diff --keys') words='sid name' files='' ;;
     'yangsmith data diff -o' | 'yangsmith data diff --output') words='' files='*' ;;
     'yangsmith data diff -p' | 'yangsmith data diff --search-path') words='' files='/' ;;
     'yangsmith data diff -m' | 'yangsmith data diff --module') words='' files='yang yin' ;;

@@ -208,6 +208,7 @@ while true; do
             '*-f+[Text, a YANG Patch in JSON or XML, a NETCONF edit, or a CORECONF iPATCH]:FORMAT:(text json xml edit ipatch)'
             '*--format=[Text, a YANG Patch in JSON or XML, a NETCONF edit, or a CORECONF iPATCH]:FORMAT:(text json xml edit ipatch)'
             '*--path=[Only this node\: a YANG, RESTCONF or gNMI path, or a URL]:PATH: '
+            '*--keys=[The keys in CBOR; sid if -s is given, else name]:KIND:(sid name)'
             '*--compact[Write JSON or XML without indentation]'
             '*--drop-annotations[Leave annotations out, which CBOR has no form for]'
             '*-o+[Write to this file, whose extension may stand for -f]:FILE:_files'

@@ -78,7 +78,7 @@ protected:
     void add_value(Written written, Offset offset, TreeBuilder& builder, const ValueReading& read_value)
     {
         Tree& tree = builder.tree();
-        const auto& steps = tree.target_of(Tree::root)->steps;
+        const auto steps = tree.target_of(Tree::root)->steps;
         const SchemaNode& node = *steps.back().node;
         shape = written == Written::null                                 ? Shape::null
                 : written == Written::map && node.kind == NodeKind::list ? Shape::entry
@@ -106,6 +106,12 @@ protected:
             std::any_of(keys.begin(), keys.end(), lacks) && builder.tolerates(Liberty::keys_from_target, offset, entry)
                 ? complete_keys(builder, entry, keys, offset)
                 : compare_keys(builder, entry, keys, offset);
+            match_members(entry, builder);
+        }
+        if (!steps.back().keys.empty() && tree[id].value.valid() && tree[id].value.size == 0) {
+            builder.report(
+                {&code::wrong_shape, "the identifier names an entry, but the array has none", "null deletes it"},
+                offset, id);
         }
     }
 
@@ -120,6 +126,21 @@ protected:
     }
 
 private:
+    /// A path in text cannot tell the number 1 of a union from the string "1", so the entry does.
+    static void match_members(NodeId entry, TreeBuilder& builder)
+    {
+        Tree& tree = builder.tree();
+        InstancePath path = *tree.target_of(Tree::root);
+        for (auto& [leaf, value] : path.steps.back().keys) {
+            const NodeId id = tree.find(entry, *leaf);
+            value =
+                id != no_node && leaf->is_union && tree[id].value.valid() && is_same_value(*leaf, value, tree[id].value)
+                    ? tree[id].value
+                    : value;
+        }
+        tree.set_target(Tree::root, std::move(path));
+    }
+
     std::optional<Problem> fault_in(const InstancePath& path) const
     {
         const SchemaNode& node = *path.steps.back().node;
@@ -266,7 +287,12 @@ private:
         if (item == nullptr || item->node == nullptr || item->node->is_choice_or_case() ||
             item->node->is_input_or_output()) {
             return fail(item == nullptr ? why
-                                        : Problem{&code::unknown_sid, fmt::format("SID {} is not a data node", sid)},
+                                        : Problem{&code::unknown_sid,
+                                                  fmt::format("SID {} is of {}, which is never an identifier", sid,
+                                                              item->node == nullptr
+                                                                  ? "an identity"
+                                                                  : fmt::format("the {} {}", item->node->keyword(),
+                                                                                item->node->path()))},
                         first.offset);
         }
         InstancePath path;
@@ -287,7 +313,8 @@ private:
         }
         if (has_more) {
             return fail({&code::invalid_target,
-                         fmt::format("{} takes at most {} key{}", item->node->path(), count, count == 1 ? "" : "s")},
+                         fmt::format("{} takes at most {} key{}", item->node->path(), count, count == 1 ? "" : "s"),
+                         "the identifiers of a request have no array around them"},
                         cursor.position());
         }
         return path;

@@ -1,5 +1,6 @@
 #include "codec/cbor_value_writer.hpp"
 #include "codec/coreconf.hpp"
+#include "data/value_text.hpp"
 #include "syntax/json/json_printer.hpp"
 
 namespace yangsmith {
@@ -12,6 +13,26 @@ NodeId written_node(const CoreconfItem& item)
     return item.shape == ItemShape::entry ? *item.tree->children(item.node()) : item.node();
 }
 
+/// The keys of an entry that follows need no warning: it tells their types.
+void warn_of_union_keys(const CoreconfItem& item, WriteContext& context)
+{
+    Tree scratch{item.tree->shared_schema()};
+    ValueParser parser{scratch, context.modules};
+    const auto& steps = item.path().steps;
+    for (const auto& step : std::span{steps}.first(steps.size() - (item.shape >= ItemShape::entry ? 1 : 0))) {
+        for (const auto& [leaf, value] : step.keys) {
+            const std::string text = leaf->is_union ? value_text(*leaf, value) : "";
+            if (Value read; leaf->is_union && parser.parse(*leaf, text, Lexical::text, read, nullptr) &&
+                            leaf->members[read.member].type->base != leaf->members[value.member].type->base) {
+                context.report(*item.tree, Tree::root,
+                               {&code::inexact_conversion,
+                                fmt::format("in a path, the key {} will read back as a value of type {}", quote(text),
+                                            leaf->members[read.member].type->name)});
+            }
+        }
+    }
+}
+
 void write_json_item(const CoreconfItem& item, WriteContext& context, JsonPrinter& json)
 {
     if (item.shape == ItemShape::nothing) {
@@ -19,6 +40,7 @@ void write_json_item(const CoreconfItem& item, WriteContext& context, JsonPrinte
         return;
     }
     const Tree& tree = *item.tree;
+    warn_of_union_keys(item, context);
     const std::string path = context.path_text(tree, Tree::root, item.path());
     if (item.shape == ItemShape::identifier) {
         json.string(path);
@@ -52,7 +74,7 @@ void warn_of_empty_leaf(const CoreconfItem& item, CoreconfPayload payload, Write
             *item.tree, item.node(),
             {&code::inexact_conversion,
              fmt::format("{} is of type empty, so in CBOR it looks the same whether it is there or not", node.path()),
-             "give its parent in its place"});
+             node.parent->is_in_tree() ? "give its parent in its place" : "it is read as not there"});
     }
 }
 

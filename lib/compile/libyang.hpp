@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>

@@ -17,6 +17,9 @@ std::vector<CoreconfItem> load_coreconf(const OpenedInput& input, Environment& e
     request.build.direction_known = true;
 
     std::vector<CoreconfItem> items(reader.items().size());
+    if (items.empty() && payload != CoreconfPayload::stream) {
+        report.add(diagnose_file(code::empty_payload, input.source->name(), "the input has no items"));
+    }
     std::vector<Report> reports(items.size(), Report{report.max_errors()});
     const Schema* latest = nullptr;
     // The second round is for the items before the last one that added a module.

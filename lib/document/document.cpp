@@ -108,6 +108,9 @@ void Document::read(bool validating)
     const bool prefer_edit = options_.type ? options_.type == ContentType::edit : validating;
     const Envelope envelope =
         options_.bare.empty() ? open_envelope(input_, prefer_edit) : Envelope{input_.reader->whole()};
+    if (envelope.is_ok && shared_ != nullptr) {
+        throw Error{input_.source->diagnose_at(envelope.content.begin, code::wrong_content, "this reply has no data")};
+    }
     if (envelope.unqualified) {
         const Problem problem =
             environment_.is_lenient()

@@ -187,7 +187,7 @@ private:
             return {*data->region, ContentType::get};
         }
         if (const RawMember* ok = outer.child("ok"); ok != nullptr || outer.children.empty()) {
-            return {ok != nullptr ? *ok->region : *outer.region, ContentType::get};
+            return {.content = ok != nullptr ? *ok->region : *outer.region, .type = ContentType::get, .is_ok = true};
         }
         RawMember parameters = outer;
         std::erase_if(parameters.children, [](const RawMember& child) { return child.name == "rpc-error"; });

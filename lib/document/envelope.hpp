@@ -21,6 +21,8 @@ struct Envelope {
     std::optional<Offset> unqualified = {};
     /// Of an edit, if it has one.
     std::string default_operation = {};
+    /// It is a reply that says only `<ok/>`.
+    bool is_ok = false;
 };
 
 /// The whole document if it is not wrapped. With `prefer_edit`, an `<edit-config>` gives its `<config>`. Throws Error.

@@ -39,6 +39,13 @@ std::size_t count_cbor_items(std::string_view bytes)
     return count;
 }
 
+bool is_plain_text(std::string_view bytes)
+{
+    const auto start = bytes.substr(0, 4096);
+    return !start.empty() &&
+           std::all_of(start.begin(), start.end(), [](char c) { return (c >= ' ' && c < '\x7F') || is_space(c); });
+}
+
 bool is_hex_text(std::string_view bytes)
 {
     const auto start = trim(bytes.substr(0, 4096));
@@ -136,8 +143,11 @@ Format told_format(const Source& source, bool is_bare)
     }
     if (const std::string head = lower_case(start.substr(0, 200));
         is_hex_text(start) && (is_bare || contains("ab", head.substr(0, 1)) ||
-                               starts_like_cose(as_hex(respaced(head, "").substr(0, 12)).value_or("")))) {
+                               (head.size() >= 6 && count_cbor_items(as_hex(start).value_or("")) > 0))) {
         return Format::hex;
+    }
+    if (start.starts_with("18(") || (is_bare && !start.empty() && !starts_like_text(start))) {
+        return Format::diag;
     }
     if (const std::string head = respaced(start.substr(0, 200), "");
         head.starts_with("[\"/") || head.starts_with("[{\"/")) {
@@ -178,8 +188,8 @@ bool is_binary_cbor(std::string_view bytes, const ReadOptions& options)
         return (first < 0x20 && !is_space(static_cast<char>(first))) ||
                (first >= 0x80 && announced_encoding(bytes).mark == 0);
     }
-    return starts_like_cbor(bytes) ||
-           (!options.bare.empty() && !starts_like_text(bytes) && (!is_hex_text(bytes) || count_cbor_items(bytes) == 1));
+    return starts_like_cbor(bytes) || (!options.bare.empty() && !starts_like_text(bytes) &&
+                                       (!is_plain_text(bytes) || count_cbor_items(bytes) == 1));
 }
 
 std::optional<Format> text_format(const Source& source, const ReadOptions& options)

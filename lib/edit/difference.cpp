@@ -4,6 +4,8 @@
 #include "edit/sameness.hpp"
 #include "edit/tree_copy.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace yangsmith {
@@ -57,6 +59,11 @@ public:
             members(*a, *b);
         }
         if (std::exchange(has_nameless_, was_nameless) && for_edit_) {
+            const Tree& tree = a ? older_ : newer_;
+            const auto path = PathFinder{tree}.path(a ? *a : b.value_or(no_node));
+            if (!steps.empty() || (difference_.partial_depth > 0 && path.steps.size() <= difference_.partial_depth)) {
+                refuse_to_widen(instance_path_text(path));
+            }
             difference_.changes.resize(start);
             add(!a ? Kind::added : !b ? Kind::removed : Kind::changed, a, b);
         }
@@ -68,13 +75,29 @@ private:
         difference_.changes.push_back({kind, a.value_or(no_node), b.value_or(no_node), after});
     }
 
-    static Side child(const Tree& tree, Side parent, const SchemaNode& node)
+    [[noreturn]] static void refuse_to_widen(const std::string& path)
     {
-        const NodeId id = parent ? tree.find(*parent, node) : no_node;
-        return id != no_node && !is_hollow(tree, id) ? Side{id} : std::nullopt;
+        throw Error{
+            diagnose(code::not_convertible,
+                     fmt::format("no edit can name what differs, and to replace {} would change more than was compared",
+                                 path.empty() ? "/" : path),
+                     "compare all of that node")};
     }
 
-    static Side counterpart(const Tree& tree, NodeId parent, const Tree& own_tree, NodeId own)
+    /// The ancestors of a fragment are there, and may hold more, even if it is empty.
+    bool is_idle(const Tree& tree, NodeId id) const
+    {
+        return is_hollow(tree, id) &&
+               (difference_.partial_depth == 0 || PathFinder{tree}.path(id).steps.size() > difference_.partial_depth);
+    }
+
+    Side child(const Tree& tree, Side parent, const SchemaNode& node) const
+    {
+        const NodeId id = parent ? tree.find(*parent, node) : no_node;
+        return id != no_node && !is_idle(tree, id) ? Side{id} : std::nullopt;
+    }
+
+    Side counterpart(const Tree& tree, NodeId parent, const Tree& own_tree, NodeId own) const
     {
         const SchemaNode& node = own_tree.schema_of(own);
         if (node.kind != NodeKind::opaque) {
@@ -102,7 +125,7 @@ private:
             const NodeKind kind = older_.schema_of(id).kind;
             if (older_[id].schema != newer_[*other].schema ||
                 (kind != NodeKind::leaf &&
-                 (kind == NodeKind::opaque || is_hollow(older_, id) || is_hollow(newer_, *other)))) {
+                 (kind == NodeKind::opaque || is_idle(older_, id) || is_idle(newer_, *other)))) {
                 return false;
             }
             ++other;
@@ -122,12 +145,12 @@ private:
         }
         // What goes comes first, as a new case would take it away.
         for (const NodeId id : older_.children(a)) {
-            if (!is_hollow(older_, id) && !counterpart(newer_, b, older_, id)) {
+            if (!is_idle(older_, id) && !counterpart(newer_, b, older_, id)) {
                 member(id, std::nullopt, {});
             }
         }
         for (const NodeId id : newer_.children(b)) {
-            if (!is_hollow(newer_, id)) {
+            if (!is_idle(newer_, id)) {
                 member(counterpart(older_, a, newer_, id), id, {});
             }
         }
@@ -156,6 +179,7 @@ private:
 
     void instance(Side a, Side b, Steps below)
     {
+        difference_.is_path_met |= below.empty();
         if (below.empty() && (!a || !b)) {
             add(a ? Kind::removed : Kind::added, a, b);
         } else if (!a || !b || !is_atomic(older_, *a)) {
@@ -197,6 +221,7 @@ private:
 
         const std::size_t start = difference_.changes.size();
         const Steps below = steps.subspan(steps.empty() ? 0 : 1);
+        difference_.is_path_met |= below.empty() && !news.empty();
         for (std::size_t i = 0; i < olds.size(); ++i) {
             if (!is_kept[i]) {
                 instance(olds[i], std::nullopt, below);
@@ -217,6 +242,9 @@ private:
         }
         if (for_ipatch_ && difference_.changes.size() > start &&
             (node.kind == NodeKind::leaf_list || (has_order && !std::is_sorted(numbers.begin(), numbers.end())))) {
+            if (!steps.empty() && !steps[0].keys.empty()) {
+                refuse_to_widen(node.path());
+            }
             difference_.changes.resize(start);
             add(b ? Kind::changed : Kind::removed, a, b);
         }

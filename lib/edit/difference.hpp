@@ -25,13 +25,17 @@ struct TreeDifference {
     InstancePath within = {};
     /// Defaults have been added or trimmed, so a node may or may not be in the data that the changes are made to.
     bool ignores_defaults = false;
+    /// The nodes down to this depth are only the ancestors of fragments.
+    std::size_t partial_depth = 0;
     std::vector<TreeChange> changes = {};
+    /// Whether either tree has anything that `within` names.
+    bool is_path_met = false;
 
     /// What the changes are for. What an edit cannot name, such as an entry without keys, changes its whole parent. An
     /// iPATCH cannot name a value of a leaf-list or a place in a list either: there, `older` and `newer` are whole
     /// lists.
     enum class Use { reading, edit, ipatch };
-    /// Fills `changes`.
+    /// Fills `changes`. Throws Error if an edit would have to change more than is compared.
     void find(Use use);
 };
 

@@ -194,6 +194,25 @@ private:
         }
     }
 
+    /// Whether it is a container without presence, with nothing in it but removals.
+    bool only_removes(NodeId id) const
+    {
+        const SchemaNode& node = patch_.schema_of(id);
+        if (attribute(id, "ietf-netconf:operation") == "remove") {
+            return true;
+        }
+        if (node.kind == NodeKind::container ? node.presence || is_deleted(patch_, id)
+                                             : !node.is_multiple() || patch_[id].value.is_entry) {
+            return false;
+        }
+        for (const NodeId child : patch_.children(id)) {
+            if (!only_removes(child)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /// Gives the node of the result, if there is one.
     NodeId instance(NodeId parent, NodeId id, std::string_view inherited, bool is_new)
     {
@@ -213,6 +232,10 @@ private:
         }
         if (operation == "none" && !was_there && (node.kind != NodeKind::container || node.presence)) {
             fail(id, "this node does not exist, and the default operation is \"none\"");
+        }
+        // It would take the place of another case.
+        if (own == no_node && only_removes(id)) {
+            return no_node;
         }
         own = own != no_node ? own : editor_.add(parent, node, identity, offset_of(id));
         if (operation != "none") {
@@ -279,10 +302,13 @@ private:
             fail(entry, "its target is not one known node", hints::give_patch_base);
         }
         const bool is_placed = operation == "insert" || operation == "move";
+        if (!steps.empty() && steps.back().node->scope == Scope::operation) {
+            fail(entry, "its target is no part of a datastore");
+        }
         if (operation.empty() ||
             (steps.empty() ? !is_one_of(operation, "merge replace") : is_placed && is_whole_list)) {
-            fail(entry,
-                 operation.empty() ? "it has no operation" : fmt::format("its target is too large to {}", operation));
+            fail(entry, operation.empty() ? "it has no operation"
+                                          : fmt::format("\"{}\" needs one node or entry as its target", operation));
         }
         const std::string identity = steps.empty() || is_whole_list ? "" : identity_of(steps.back());
         if (operation == "delete" || operation == "remove") {

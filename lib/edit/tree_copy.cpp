@@ -44,6 +44,17 @@ bool is_hollow(const Tree& tree, NodeId id)
     return true;
 }
 
+NodeId find_state(const Tree& tree, NodeId id)
+{
+    NodeId found = tree.schema_of(id).is_state ? id : no_node;
+    for (const NodeId child : tree.is_inner(id) ? tree.children(id) : Tree::Children{&tree, no_node}) {
+        const bool is_data =
+            tree.schema_of(id).kind != NodeKind::anydata || tree.schema_of(id).scope == Scope::structure;
+        found = found == no_node && is_data ? find_state(tree, child) : found;
+    }
+    return found;
+}
+
 NodeId copy_node(Tree& to, NodeId parent, Original from, NodeId id)
 {
     const Node& node = (*from.tree)[id];

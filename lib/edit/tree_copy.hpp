@@ -17,6 +17,9 @@ bool is_atomic(const Tree& tree, NodeId id);
 /// Whether it means nothing: a list without entries, or a container without presence that holds only such.
 bool is_hollow(const Tree& tree, NodeId id);
 
+/// The first node of state at or below `id`, or `no_node`.
+NodeId find_state(const Tree& tree, NodeId id);
+
 /// Adds the node with its value and annotations, and without its children.
 NodeId copy_node(Tree& to, NodeId parent, Original from, NodeId id);
 

@@ -231,6 +231,14 @@ bool counts_state(const Tree& tree, std::optional<ContentType> type)
     return false;
 }
 
+void trim_defaults_in(ValueParser& values, const std::vector<NodeId>& nodes)
+{
+    DefaultsSetting setting{values};
+    for (const NodeId id : nodes) {
+        setting.trim(id);
+    }
+}
+
 void set_defaults(ValueParser& values, DefaultsMode mode, bool with_state, const std::set<std::string>& modules)
 {
     DefaultsSetting setting{values};

@@ -34,4 +34,7 @@ bool counts_state(const Tree& tree, std::optional<ContentType> type);
 /// Adds or takes away defaults (RFC 6243 §3), in place. At the top, only `modules` and those with data get any.
 void set_defaults(ValueParser& values, DefaultsMode mode, bool with_state, const std::set<std::string>& modules);
 
+/// Takes away the defaults in these nodes.
+void trim_defaults_in(ValueParser& values, const std::vector<NodeId>& nodes);
+
 } // namespace yangsmith

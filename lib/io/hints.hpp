@@ -62,6 +62,9 @@ constexpr Text or_coreconf = "; for a CORECONF payload, give --coreconf";
 constexpr Text items_follow = "for a sequence, give --seq, or for CORECONF --coreconf";
 constexpr Text give_text_format_or_coreconf =
     "for CBOR written as text, give --from diag or --from hex, and for a FETCH request --coreconf fetch-request";
+constexpr Text leave_state_out = "-t config leaves it out";
+constexpr Text module_without_data = "if it is of a module that has no data here, name that with -m";
+constexpr Text patch_applies = "\"yangsmith data patch\" applies it";
 constexpr Text give_coreconf = "for a CORECONF payload, give --coreconf with its kind, such as fetch-reply or ipatch";
 constexpr Text other_payload = "--coreconf may have to name another kind of payload";
 constexpr Text coreconf_alone = "--coreconf takes no -t, -O, --parent, --bare, --seq, --merge, --defaults or --dialect";

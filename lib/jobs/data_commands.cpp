@@ -82,7 +82,8 @@ std::vector<DataNode> as_nodes(const Held& data, AccessibleTree& accessible, con
 
 /// Two documents, made ready to be compared.
 struct Compared {
-    Compared(const DataTree& old_tree, const DataTree& new_tree, const DiffOptions& options, TreeDifference::Use use)
+    Compared(const DataTree& old_tree, const DataTree& new_tree, const DiffOptions& options, TreeDifference::Use use,
+             Report& report)
         : older{Handles::of(old_tree)}
         , newer{Handles::of(new_tree)}
         , both{{older, newer}}
@@ -101,7 +102,7 @@ struct Compared {
                 *data = derived_from(*data, copy_if(tree, [&](NodeId id) { return !tree.schema_of(id).is_state; }));
             }
             if (options.defaults) {
-                *data = in_defaults_mode(*data, std::min(*options.defaults, DefaultsMode::all), with_state, modules);
+                *data = in_defaults_mode(*data, DefaultsMode::all, with_state, modules);
             }
         }
         Problem problem;
@@ -110,11 +111,50 @@ struct Compared {
             std::any_of(path->steps.begin(), path->steps.end(), [](const auto& step) { return step.position != 0; })) {
             throw usage_error(fmt::format("{}: {} is not a valid path: {}", hints::node_path_option,
                                           quote(options.path, 200), path ? "it has a position" : problem.message),
-                              is_folder(options.path) ? hints::path_is_node : problem.hint);
+                              is_folder(options.path) ? hints::path_is_node
+                              : problem.hint.empty()  ? hints::module_without_data
+                                                      : problem.hint);
         }
-        difference = std::make_unique<TreeDifference>(
-            TreeDifference{*older->tree, *newer->tree, std::move(*path), options.defaults.has_value()});
+        // A key comes and goes with its entry.
+        path->steps.resize(path->steps.size() - (!path->steps.empty() && path->steps.back().node->is_key ? 1 : 0));
+        difference = std::make_unique<TreeDifference>(TreeDifference{
+            *older->tree, *newer->tree, std::move(*path), options.defaults.has_value(),
+            std::max(Handles::of(old_tree)->origin->parent_depth, Handles::of(new_tree)->origin->parent_depth)});
         difference->find(use);
+        if (!difference->within.steps.empty() && !difference->is_path_met) {
+            report.add(diagnose(code::no_such_node, fmt::format("neither document has {}", quote(options.path, 200))));
+        }
+        if (options.defaults == DefaultsMode::trim) {
+            trim_whole(*older->tree, DataChange::Kind::removed);
+            trim_whole(*newer->tree, DataChange::Kind::added);
+        }
+    }
+
+    /// Defaults are compared by adding them all. What comes or goes as a whole does not need them.
+    void trim_whole(Tree& tree, DataChange::Kind kind) const
+    {
+        std::vector<NodeId> nodes;
+        for (const TreeChange& change : difference->changes) {
+            const NodeId id = kind == DataChange::Kind::added ? change.newer : change.older;
+            const SchemaNode& node = tree.schema_of(id);
+            if (change.kind == kind && tree.is_inner(id) &&
+                (node.kind == NodeKind::list ||
+                 (node.kind == NodeKind::container && (node.presence || node.schema_parent == node.parent)))) {
+                nodes.push_back(id);
+            }
+        }
+        FixedSchema inference;
+        ValueParser parser{tree, inference};
+        trim_defaults_in(parser, nodes);
+    }
+
+    bool changes_state() const
+    {
+        return std::any_of(difference->changes.begin(), difference->changes.end(), [this](const TreeChange& change) {
+            return change.kind == DataChange::Kind::removed
+                       ? older->tree->schema_of(change.older).is_state
+                       : change.kind != DataChange::Kind::moved && find_state(*newer->tree, change.newer) != no_node;
+        });
     }
 
     Held older;
@@ -165,6 +205,10 @@ Status write_data(Toolkit& toolkit, const DataTree& data, const WriteOptions& op
         held = options.defaults
                    ? in_defaults_mode(held, *options.defaults, counts_state(*held), held->origin->named_modules)
                    : held;
+        if (held->origin->is_set) {
+            report.add(diagnose_file(code::header_left_out, held->source->name(),
+                                     "the result is bare data, without the header of this set", hints::wrap_makes_set));
+        }
         output_for(toolkit, *held).write(*held->tree, options, output, report);
     });
 }
@@ -256,8 +300,8 @@ std::optional<DataTree> patch(const DataTree& base, const DataTree& edit, CheckL
 std::optional<std::vector<DataChange>> diff(const DataTree& older, const DataTree& newer, const DiffOptions& options,
                                             DiagnosticSink& sink)
 {
-    return run_on(older, sink, [&](Report&) {
-        const Compared compared{older, newer, options, TreeDifference::Use::reading};
+    return run_on(older, sink, [&](Report& report) {
+        const Compared compared{older, newer, options, TreeDifference::Use::reading, report};
         const auto node = [](const Held& data, NodeId id) {
             return id != no_node ? std::optional{Handles::node(data, id)} : std::nullopt;
         };
@@ -278,11 +322,17 @@ Status write_diff(Toolkit& toolkit, const DataTree& older, const DataTree& newer
         Compared compared{older, newer, options,
                           is_text                        ? Use::reading
                           : format == DiffFormat::ipatch ? Use::ipatch
-                                                         : Use::edit};
+                                                         : Use::edit,
+                          report};
         const TreeDifference& difference = *compared.difference;
         if (is_text) {
             output.write(difference_text(difference, format == DiffFormat::coloured_text));
             return !difference.changes.empty();
+        }
+        if (compared.changes_state()) {
+            report.add(
+                as_warning(diagnose(code::state_in_config, "this changes state (config false), which no device takes",
+                                    hints::leave_state_out)));
         }
         compared.both.tree = compared.older->tree;
         TreeOutput form = output_for(toolkit, compared.both);

@@ -5,6 +5,7 @@
 #include "edit/patching.hpp"
 #include "edit/sameness.hpp"
 #include "edit/tree_editor.hpp"
+#include "io/hints.hpp"
 
 #include <algorithm>
 
@@ -117,6 +118,18 @@ Held merge_data(const std::vector<Held>& parts, Report& report)
     if (parts.size() == 1) {
         return parts[0];
     }
+    for (const Held& part : parts) {
+        const Tree& tree = *part->tree;
+        NodeId edit = find_yang_patch(tree);
+        const bool has_operations = tree.has_annotation("ietf-netconf:operation");
+        for (NodeId id = 1; has_operations && id < tree.size() && edit == no_node; ++id) {
+            edit = is_deleted(tree, id) ? id : no_node;
+        }
+        if (edit != no_node) {
+            throw Error{part->source->diagnose_at(tree[edit].offset, code::wrong_content,
+                                                  "this is an edit, and no data to merge", hints::patch_applies)};
+        }
+    }
     const auto merged = std::make_shared<JoinedData>(parts);
     Findings findings{*merged->source, report.max_errors()};
     merged->tree = merge_trees(merged->trees, findings);
@@ -135,6 +148,12 @@ Held patch_data(const Held& base, const Held& edit, CheckLevel level, Report& re
             throw Error{edit->source->diagnose_at((*edit->tree)[id].offset, code::wrong_content,
                                                   "this is neither a YANG Patch nor a NETCONF edit")};
         }
+    }
+    if (const NodeId id = level == CheckLevel::complete ? find_state(*edit->tree, Tree::root) : no_node;
+        id != no_node) {
+        throw Error{edit->source->diagnose_at((*edit->tree)[id].offset, code::state_in_config,
+                                              fmt::format("{} is state (config false), which no edit can change",
+                                                          quote(edit->tree->schema_of(id).name)))};
     }
     const std::shared_ptr edited = base->tree->clone();
     result->originals.push_back(edited);

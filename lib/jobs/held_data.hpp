@@ -28,6 +28,9 @@ struct HeldData {
         std::optional<ContentType> type = {};
         std::size_t max_errors = 0;
         std::string default_operation = {};
+        bool is_set = false;
+        /// Of a fragment: how many ancestors it was given.
+        std::size_t parent_depth = 0;
     };
     std::shared_ptr<const Origin> origin = {};
     /// What `validate` would check it at.

@@ -26,6 +26,8 @@ Held hold(Workspace& workspace, const std::shared_ptr<Document>& document, HeldD
 {
     origin.format = document->input().format;
     origin.type = document->type();
+    origin.is_set = document->set_form().has_value();
+    origin.parent_depth = document->content().parent_path().steps.size();
     origin.default_operation = document->default_operation();
     origin.named_modules = workspace.named_modules();
     auto data = std::make_shared<HeldData>(HeldData{{document, &document->content()}, document->input().source});

@@ -3,6 +3,7 @@
 #include "io/hints.hpp"
 #include "syntax/cbor/cbor_scanner.hpp"
 #include "syntax/cbor/text_items.hpp"
+#include "util/binary_text.hpp"
 #include "util/buffer.hpp"
 #include "util/limits.hpp"
 #include "util/text.hpp"
@@ -101,7 +102,7 @@ private:
         const char first = at(start);
         const char key = first == '{' ? at(after_space(start + 1)) : '\0';
         return is_digit(key) || key == '[' || key == '/' ? Format::diag
-               : contains("abAB", {&first, 1})           ? Format::hex
+               : hex_digit(first) >= 0                   ? Format::hex
                                                          : Format::json;
     }
 

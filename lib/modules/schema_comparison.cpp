@@ -166,6 +166,10 @@ private:
                 if (rival != in_cases.end()) {
                     add(Change::nbc, *child,
                         fmt::format("can no longer be there together with {}", quote(rival->second->name)));
+                } else if (old->schema_parent != &older && old->schema_parent->name != child->schema_parent->name) {
+                    add(Change::nbc, *child,
+                        fmt::format("moves from the case {} to {}", quote(old->schema_parent->name),
+                                    quote(child->schema_parent->name)));
                 }
                 in_cases.emplace_back(old, child);
             }

@@ -90,7 +90,21 @@ TypeFit fit_of(const SchemaNode& from, const SchemaNode& to)
         }
         worst = best && best->verdict > worst.verdict ? *best : worst;
     }
-    return worst;
+    const auto names_in = [](const SchemaNode& own, const SchemaNode& other) {
+        std::vector<std::string_view> names;
+        for (const Member& member : own.members) {
+            const auto is_alike = [&](const Member& one) { return one.type->name == member.type->name; };
+            if (std::any_of(other.members.begin(), other.members.end(), is_alike) &&
+                std::find(names.begin(), names.end(), member.type->name) == names.end()) {
+                names.push_back(member.type->name);
+            }
+        }
+        return names;
+    };
+    // A text is a value of the first member that takes it.
+    return worst.verdict == TypeFit::Verdict::fits && names_in(from, to) != names_in(to, from)
+               ? TypeFit{TypeFit::Verdict::unknown, "the members of its union change their order"}
+               : worst;
 }
 
 } // namespace yangsmith

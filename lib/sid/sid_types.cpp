@@ -70,6 +70,9 @@ struct WantedTypes {
             if (item != nullptr && node.is_leaf_or_leaf_list() && !node.is_unchecked) {
                 types.emplace(item - file.items.data(), type_member(node));
             }
+            if (item != nullptr && !node.is_leaf_or_leaf_list()) {
+                untyped.push_back(static_cast<std::size_t>(item - file.items.data()));
+            }
             for (std::size_t i = 0; item != nullptr && i < node.keys.size(); ++i) {
                 if (const SidItem* key = file.find(*node.keys[i])) {
                     lists.try_emplace(item->sid, AnyValue::of(AnyValue::Kind::array))
@@ -88,6 +91,8 @@ struct WantedTypes {
 
     /// By the position of the item.
     std::map<std::size_t, AnyValue> types;
+    /// The positions of the other nodes.
+    std::vector<std::size_t> untyped;
     AnyValue keys = AnyValue::of(AnyValue::Kind::object);
     const char* items_name;
     bool has_types;
@@ -112,6 +117,15 @@ bool update_types(AnyValue& content, const SidFile& file, const Schema& schema, 
     for (auto& [position, type] : wanted.types) {
         has_changed |= (adds || wanted.has_types) &&
                        set_if_other(content.find(wanted.items_name)->items[position], "type", std::move(type));
+    }
+    for (const std::size_t position : wanted.untyped) {
+        AnyValue& item = content.find(wanted.items_name)->items[position];
+        if (const AnyValue* type = wanted.has_types ? item.find("type") : nullptr) {
+            const auto at = type - item.items.data();
+            item.keys.erase(item.keys.begin() + at);
+            item.items.erase(item.items.begin() + at);
+            has_changed = true;
+        }
     }
     has_changed |= (adds || content.find("key-mapping") != nullptr) &&
                    set_if_other(content, "key-mapping", std::move(wanted.keys));
@@ -138,6 +152,12 @@ std::vector<Diagnostic> check_types(const AnyValue& content, const SidFile& file
         const AnyValue* written = content.find(wanted.items_name)->items[position].find("type");
         if (wanted.has_types && (written == nullptr || is_resolved(*written))) {
             compare(written, &type, file.items[position].offset, "the type of " + file.items[position].identifier);
+        }
+    }
+    for (const std::size_t position : wanted.untyped) {
+        if (const AnyValue* written = content.find(wanted.items_name)->items[position].find("type");
+            wanted.has_types && written != nullptr) {
+            compare(written, nullptr, 0, "the type of " + file.items[position].identifier);
         }
     }
     const AnyValue* keys = content.find("key-mapping");

@@ -20,6 +20,7 @@ Query::Query(std::string_view text, const Schema& schema) : schema_{schema}, exp
 std::vector<std::pair<std::string, std::string>> Query::doubts() const
 {
     auto doubts = follow_in_schema(expression_, schema_, schema_.root(), schema_.root()).doubts;
+    bool has_unknown_module = false;
     for (const std::string& prefix : expression_.parsed().prefixes) {
         std::vector<std::string> names;
         std::string hint;
@@ -28,6 +29,8 @@ std::vector<std::pair<std::string, std::string>> Query::doubts() const
             hint = module->prefix == prefix ? fmt::format("a prefix is the name of a module, such as {}", name) : hint;
         }
         if (prefixes_.module_for(prefix) == nullptr) {
+            // The names below one of that module are unknown as well.
+            doubts.resize(std::exchange(has_unknown_module, true) ? doubts.size() : 0);
             doubts.emplace_back(fmt::format("the data has nothing of a module {}", quote(prefix)),
                                 hint.empty() ? did_you_mean(prefix, names) : hint);
         }

@@ -46,13 +46,23 @@ class Payloads(Box):
                 ("fetch-request", "1865 1870", "missing-key", 2), ("fetch-request", "83186e0708", "invalid-target", 4), ("fetch-request", "82186e6137", "wrong-type", 3),
                 ("fetch-request", "1882", "wrong-content", 0), ("fetch-request", "a11865f6", "wrong-shape", 0), ("fetch-reply", "1865", "wrong-shape", 0),
                 ("ipatch", "a182186e07a10108", "invalid-target", 6), ("ipatch", "a11867f6", "state-in-config", 1), ("ipatch", "a11864a10301", "state-in-config", 4),
-                ("ipatch", "a182186f07f6", "invalid-target", 1), ("ipatch", "a1186ea0", "missing-key", 1), ("ipatch", "a21865f61866f6", "wrong-shape", 0),
+                ("ipatch", "a182186f07f6", "invalid-target", 1), ("ipatch", "a182186e0780", "wrong-shape", 1),
+                ("ipatch", "a1186ea0", "missing-key", 1), ("ipatch", "a21865f61866f6", "wrong-shape", 0),
                 ("post-request", "a182187807f6", "missing-mandatory", 1), ("post-reply", "a182187807a10103", "unknown-sid", 6), ("stream", "a1188ca101", "cbor-syntax", 5)):
             found = self.check(bytes.fromhex(digits), "--coreconf", kind)
             self.assertEqual([(d["code"], d["offset"]) for d in found], [(code, offset)], (kind, digits))
 
+    def test_a_union_key_has_the_type_of_its_entry_or_a_warning(self):
+        self.write("u.yang", module("u", "list l { key k; leaf k { type union { type uint8; type string; } } }"))
+        self.write("u.sid", sid_file("u", {"/u:l": 1, "/u:l/k": 2}))
+        self.assertEqual(self.recoded("ipatch", [{"/u:l[k='1']": {"k": "1"}}], "cbor").hex(), "a182016131a1016131")
+        self.assertIn("will read back", self.run_tool("convert", "--coreconf", "ipatch", "-f", "json", "-", stdin='{[1, "1"]: null}').errors)
+
     def test_an_empty_leaf_gets_a_warning(self):
         self.assertIn("looks the same", self.run_tool("convert", "--coreconf", "ipatch", "-f", "hex", "-", stdin=[{"/box:box/lit": [None]}]).errors)
+
+    def test_an_empty_patch_gets_a_warning(self):
+        self.assertIn("[empty-payload]", self.run_tool("data", "patch", self.write("a.json", {}), "-").errors)
 
     def test_without_the_option_the_hint_names_it(self):
         for payload in (bytes.fromhex("a182186e07f6"), bytes.fromhex("a118656178"), bytes.fromhex("82186e071865"), "a1188ca0a1188ca0", "{140: {}}, {140: {}}", "101, 110",
@@ -82,7 +92,7 @@ class Payloads(Box):
 
         for _ in range(20):
             self.assertEqual(self.run_tool("data", "diff", "-f", "ipatch", "-o", "p.cbor", document("a.json"), document("b.json"), status=None).errors, "")
-            self.output("data", "patch", "-o", "c.json", "a.json", "p.cbor")
+            self.run_tool("data", "patch", "-o", "c.json", "a.json", "p.cbor")
             self.output("data", "diff", "b.json", "c.json")
         base = self.write("a.json", {"box:box": {"slot": [{"id": 7, "mode": 1}]}})
         self.assertEqual(self.json_output("data", "patch", base, "-", stdin=[{"/box:box/slot": {"id": 8}}, {SLOT: {"id": 7}}]), {"box:box": {"slot": [{"id": 7}, {"id": 8}]}})
@@ -91,7 +101,7 @@ class Payloads(Box):
 class AsPasted(Box):
     def test_a_sequence_has_its_items_on_any_lines(self):
         run = "a1188ca10101" * 7
-        for text in (run, run[:60] + "\n" + run[60:], ",\n".join(['{ / a, "b" /\n  140: {1: 1}\n}'] * 7) + " # end\n"):
+        for text in (run, "a1 18 8c\na1 01 01\n" * 7, "{140:\n{1: 1}},\n" * 7,  run[:60] + "\n" + run[60:], ",\n".join(['{ / a, "b" /\n  140: {1: 1}\n}'] * 7) + " # end\n"):
             self.assertEqual(self.output("convert", "--seq", "-f", "json", "-", stdin=text), '{"box:alarm":{"code":1}}\n' * 7)
         found = self.check("a1188ca0\na1188ca1\na1188ca0 a1188ca10140\n", "--seq")
         self.assertEqual([(d["line"], d["column"], d["message"][:8]) for d in found][1:], [(3, 20, "record 4")])
@@ -101,7 +111,7 @@ class AsPasted(Box):
         self.assertEqual(json.loads(result.stdout), {"box:box": {"label": "x"}, "box:other": {"size": 2}})
 
     def test_bytes_that_look_like_hex_stay_a_bare_value(self):
-        for value, label in ((b"a5", "5"), (b"6135\n", "5")):
+        for value, label in ((b"a5", "5"), (b"6135\n", "5"), (b'"x"', "x")):
             self.assertEqual(self.json_output("convert", "--bare", "/box:box/label", "-f", "json", "-", stdin=value), {"box:label": label})
 
     def test_signed_data_is_read_at_its_place_and_other_cbor_is_called_so(self):
@@ -110,6 +120,7 @@ class AsPasted(Box):
             self.assertEqual([(d["code"], d["offset"]) for d in found], [("unchecked-signature", 0), ("wrong-type", len(start) // 2 + 8)])
         self.assert_fails(1, "does not have its payload", "validate", "-", stdin="d28440a0f640")
         self.assert_fails(1, "is CBOR, but no YANG document", "validate", "-", stdin=bytes.fromhex("83010203"))
+        self.assert_fails(1, "must be a map, not an array", "validate", "-", stdin="83010203")
 
 
 class Types(Box):
@@ -123,8 +134,8 @@ class Types(Box):
         sids = sid_items(self.read("new.sid"))
         self.assertEqual(self.content()["key-mapping"], {str(sids["data", "/box:box/slot"]): [sids["data", "/box:box/slot/id"]]})
         self.output("sid", "check", "new.sid")
-        self.write("box.yang", BOX.replace("key id", 'key "twin id"').replace("size { type uint8", "size { type int8"))
-        self.assert_codes(self.diagnostics("sid", "check", "new.sid"), "stale-type", "stale-type")
+        self.write("box.yang", BOX.replace("key id", 'key "twin id"').replace("size { type uint8", "size { type int8").replace("leaf lit { type empty; }", "container lit;"))
+        self.assert_codes(self.diagnostics("sid", "check", "new.sid"), "stale-type", "stale-type", "stale-type")
         self.output("sid", "update", "-o", "new.sid", "new.sid", "box.yang")
         self.output("sid", "check", "new.sid")
 

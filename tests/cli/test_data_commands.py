@@ -9,7 +9,7 @@ SHOP = module("shop", """identity drink; identity tea { base drink; }
 container shop { leaf open { type boolean; default true; } leaf kind { type identityref { base drink; } }
   leaf-list tags { type string; default a; default b; } leaf-list queue { type uint8; ordered-by user; }
   leaf awning { when "../open = 'true'"; type string; } container till { leaf float { when "../../open = 'true'"; type uint8; default 9; } }
-  choice pay { default cash; leaf cash { type uint8; default 1; } leaf card { type uint8; default 2; } }
+  choice pay { default cash; leaf cash { type uint8; default 1; } leaf card { type uint8; default 2; } container bill { leaf to { type string; } } }
   list item { key name; ordered-by user; unique code; leaf name { type string; } leaf code { type uint8; } leaf count { type uint8; default 0; }
     action sell { input { leaf with { type leafref { path "/shop/item/name"; } } } } }
   leaf best { type leafref { path "../item/name"; } } list log { config false; leaf text { type string; } } }
@@ -73,6 +73,8 @@ class Merge(Shop):
         self.output("yid", "wrap", "-o", "saved.yid", *self.files(shop(open=False)))
         result = self.run_tool("data", "diff", "saved.yid", *self.files({**shop(open=False), "more:x": 1}), status=1)
         self.assertEqual(result.stdout, b"+ /more:x = 1\n")
+        self.assertIn("[header-left-out]", self.run_tool("data", "merge", "saved.yid", "1.data").errors)
+        self.assert_fails(1, "data patch", "data", "merge", "1.data", self.write("e.xml", edit('<open nc:operation="delete"/>')))
         self.assert_fails(2, "saved.yid", "data", "merge", "-o", "saved.yid", "saved.yid", "1.data")
 
     def test_merges_and_defaults_are_those_of_yanglint(self):
@@ -109,8 +111,19 @@ class Diff(Shop):
         for mode in ("all", "trim"):
             self.assertEqual(self.changes(old, {}, "-t", "config", "--defaults", mode, status=0), [])
 
+    def test_an_edit_stays_within_what_was_compared(self):
+        names = self.files(shop(open=True, log=[{"text": "x"}]), shop(log=[{"text": "y"}]))
+        self.assert_fails(2, "more than was compared", "data", "diff", "-f", "json", "--path", "/shop/log", *names)
+        self.assertIn("-t config", self.run_tool("data", "diff", "-f", "edit", *names, status=1).errors)
+        self.assert_fails(0, "neither document has", "data", "diff", "--path", "/shop/item=z", *names)
+        self.assert_fails(2, "more than was compared", "data", "diff", "-f", "edit", "--parent", "/shop", *self.files({"shop:log": [{"text": "x"}]}, {}))
+
+    def test_defaults_are_compared_as_they_are_in_use(self):
+        self.assertEqual(self.changes(shop(tags=["a", "b"]), shop(tags=["a"], item=items("x")), "--defaults", "trim"), ["- tags[.='b'] = b", "+ item[name='x']"])
+
     def test_an_invalid_input_is_not_taken_for_a_difference(self):
         self.assertEqual(self.changes(shop(), shop(open=3), status=2), [])
+        self.assertEqual(self.changes(shop(), f'<rpc-reply xmlns="{NETCONF}"><ok/></rpc-reply>', status=2), [])
 
 
 class Patch(Shop):
@@ -123,6 +136,7 @@ class Patch(Shop):
         result = self.patched(edit('<card>4</card><awning nc:operation="delete"/><kind nc:operation="remove"/><queue y:insert="before" y:value="2">3</queue>'
                                    '<item xmlns:s="urn:shop" nc:operation="create" y:insert="after" y:key="[s:name=\'a\']"><name>c</name></item>'))
         self.assertEqual(result, {"card": 4, "queue": [1, 3, 2], "item": items(*"acb"), "best": "a"})
+        self.assertEqual(self.patched(edit('<bill><to nc:operation="remove"/></bill>')), self.BASE["shop:shop"])
         request = f'<rpc xmlns="{NETCONF}"><edit-config><default-operation>%s</default-operation>{edit("<card>4</card>")}</edit-config></rpc>'
         self.assertEqual(self.patched(request % "replace"), {"card": 4})
         self.assert_fails(1, "does not exist", "data", "patch", *self.files(self.BASE, request % "none"))
@@ -145,7 +159,8 @@ class Patch(Shop):
     def test_a_complete_check_does_what_a_device_would(self):
         self.assertIn("[removed-by-when]", self.run_tool("data", "patch", "--complete", *self.files(self.BASE, edit("<open>false</open>"))).errors)
         self.assertNotIn("awning", self.patched(edit("<open>false</open>"), "--complete"))
-        for content, code in (('<item nc:operation="delete"><name>a</name></item>', "missing-target"), ("<open>false</open><awning>x</awning>", "when-violation")):
+        for content, code in (('<item nc:operation="delete"><name>a</name></item>', "missing-target"), ("<open>false</open><awning>x</awning>", "when-violation"),
+                              ("<log><text>x</text></log>", "state-in-config")):
             self.assert_fails(1, f"[{code}]", "data", "patch", "--complete", *self.files(self.BASE, edit(content)))
 
 

@@ -127,7 +127,7 @@ Command data_diff_command(Console& console)
                                      {"ipatch", DiffFormat::ipatch}},
                                     run->format),
                  text("--path", "PATH", "Only this node: a YANG, RESTCONF or gNMI path, or a URL", run->diff.path)});
-    command.add(run->options({"-f,--format", "--keys", "--partial", "--complete"}));
+    command.add(run->options({"-f,--format", "--partial", "--complete"}));
     for (Option& option : command.options) {
         option.names = option.names == "-p,--path" ? "-p,--search-path" : option.names;
         option.help += option.names == "-t,--type" ? ". config leaves state out" : "";

@@ -9,7 +9,7 @@ namespace yangsmith {
 std::size_t diag_item_size(const TextAt& text)
 {
     std::size_t depth = 0;
-    bool has_begun = false;
+    char last = 0;
     // What ends the string or comment that it is in.
     char closer = 0;
     std::size_t at = 0;
@@ -20,10 +20,11 @@ std::size_t diag_item_size(const TextAt& text)
             closer = c == closer || (c == '\n' && closer == '"') ? '\0' : closer;
         } else if (c == '/' || c == '#') {
             closer = c == '#' ? '\n' : c;
-        } else if (has_begun && (depth == 0 ? c == ',' || c == '\n' : depth == 1 && c == '{' && text(at - 1) == '\n')) {
+        } else if (last != 0 && (depth == 0 ? c == ',' || c == '\n'
+                                            : c == '{' && text(at - 1) == '\n' && !contains(":,[(", {&last, 1}))) {
             return at;
         } else if (!is_space(c)) {
-            has_begun = true;
+            last = c;
             closer = c == '"' || c == '\'' ? c : '\0';
             depth += c == '{' || c == '[' || c == '(' ? 1 : 0;
             if ((c == '}' || c == ']' || c == ')') && (depth == 0 || --depth == 0)) {
@@ -31,7 +32,7 @@ std::size_t diag_item_size(const TextAt& text)
             }
         }
     }
-    return has_begun || closer == '/' ? at : 0;
+    return last != 0 || closer == '/' ? at : 0;
 }
 
 std::size_t hex_item_size(const TextAt& text, std::size_t& line_digits)
@@ -40,14 +41,15 @@ std::size_t hex_item_size(const TextAt& text, std::size_t& line_digits)
     std::string bytes;
     bool is_damaged = false;
     bool is_comment = false;
+    bool is_spaced = false;
     std::size_t at = 0;
     for (; text(at) != 0; ++at) {
         const char c = text(at);
         is_comment = c == '#' || (is_comment && c != '\n');
         if (c == '\n') {
             const std::size_t width = std::exchange(line_digits, 0);
-            if (is_damaged ||
-                (!bytes.empty() && width != 32 && width != 60 && width != 64 && width != 76 && width != 80)) {
+            if (is_damaged || (!bytes.empty() && !is_spaced && width != 32 && width != 60 && width != 64 &&
+                               width != 76 && width != 80)) {
                 return at + 1;
             }
         } else if (is_comment || is_damaged || contains(" \t\r,:\\xX", {&c, 1}) ||
@@ -56,6 +58,7 @@ std::size_t hex_item_size(const TextAt& text, std::size_t& line_digits)
         } else if (hex_digit(c) < 0 || hex_digit(text(at + 1)) < 0) {
             is_damaged = true;
         } else {
+            is_spaced |= !bytes.empty() && text(at - 1) == ' ';
             bytes.push_back(static_cast<char>(hex_digit(c) * 16 + hex_digit(text(++at))));
             line_digits += 2;
             const auto state = scanner.scan(bytes);

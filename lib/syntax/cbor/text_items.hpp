@@ -13,8 +13,8 @@ using TextAt = std::function<char(std::size_t)>;
 /// With the comments in front of it. 0 if there is nothing else.
 std::size_t diag_item_size(const TextAt& text);
 
-/// An item goes on in the next line only after a line of a width that tools fold at. `line_digits` counts those of the
-/// current line, from one item to the next.
+/// An item goes on in the next line only if it has spaces in it, or after a line of a width that tools fold at.
+/// `line_digits` counts those of the current line, from one item to the next.
 std::size_t hex_item_size(const TextAt& text, std::size_t& line_digits);
 
 } // namespace yangsmith

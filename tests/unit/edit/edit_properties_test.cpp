@@ -127,6 +127,7 @@ private:
         for (const DiffFormat format : {DiffFormat::json, DiffFormat::xml, DiffFormat::edit}) {
             Outcome edit;
             const Status status = write_diff(toolkit_, both[0], both[1], {}, format, {}, edit, edit);
+            std::erase_if(edit.diagnostics, [](const Diagnostic& one) { return one.code == "state-in-config"; });
             // XML says what it cannot keep.
             if (format != DiffFormat::json && !edit.diagnostics.empty()) {
                 continue;

@@ -26,6 +26,15 @@ struct Revisions : Sandbox {
 
 } // namespace
 
+TEST_CASE_FIXTURE(Revisions, "the name of a case and the order of a union are no editorial matter")
+{
+    CHECK(has_text(changes("choice c { leaf a { type string; } }", "choice c { case q { leaf a { type string; } } }"),
+                   "moves from the case"));
+    put("old/m.yang", yang_module("m", "2020-01-01", "leaf a { type union { type uint8; type string; } }"));
+    put("new/m.yang", yang_module("m", "2021-01-01", "leaf a { type union { type string; type uint8; } }"));
+    CHECK(has_text(comparing("old/m.yang", "new/m.yang").bytes, "change their order"));
+}
+
 TEST_CASE_FIXTURE(Revisions, "typedefs, groupings and identities that no node uses are judged by the rules for nodes")
 {
     CHECK(changes("typedef t { type uint8; }", "typedef t { type uint8 { range 1..9; } }") ==
