@@ -41,6 +41,56 @@ bool is_plain(const xpath::Step& step, Axis axis)
     return step.axis == axis && step.test == xpath::Step::Test::node && step.predicates.empty();
 }
 
+/// For `//name` in a query: finds the nodes that can have such a child, and goes only where the schema has one.
+class ParentSearch {
+public:
+    ParentSearch(AccessibleTree& tree, std::string_view name) : tree_{tree}, name_{name} {}
+
+    void add(NodeId from, std::vector<NodeId>& out)
+    {
+        const SchemaNode& node = tree_.schema_of(from);
+        const Way& way = way_from(node);
+        out.insert(out.end(), way.ends_here ? 1 : 0, from);
+        std::vector<NodeId> children;
+        if (way.is_open) {
+            tree_.add_children(from, children);
+        }
+        for (const SchemaNode* child : way.is_open ? NodeSpan{} : way.onward) {
+            tree_.add_instances(from, *child, children);
+        }
+        for (const NodeId child : children) {
+            add(child, out);
+        }
+    }
+
+private:
+    struct Way {
+        bool ends_here = false;
+        /// The schema alone does not tell which children there are.
+        bool is_open = false;
+        std::vector<const SchemaNode*> onward = {};
+    };
+
+    const Way& way_from(const SchemaNode& node)
+    {
+        if (const auto known = ways_.find(&node); known != ways_.end()) {
+            return known->second;
+        }
+        const bool is_open = node.kind == NodeKind::root || node.kind == NodeKind::anydata || node.is_rpc_or_action();
+        Way way{is_open, is_open};
+        for (const SchemaNode* child : is_open ? NodeSpan{} : node.children) {
+            const Way& below = way_from(*child);
+            way.ends_here |= child->name == name_;
+            way.onward.insert(way.onward.end(), below.ends_here || !below.onward.empty() ? 1 : 0, child);
+        }
+        return ways_[&node] = std::move(way);
+    }
+
+    AccessibleTree& tree_;
+    std::string_view name_;
+    std::unordered_map<const SchemaNode*, Way> ways_;
+};
+
 } // namespace
 
 void Evaluator::put_in_order(std::vector<NodeId>& ids)
@@ -248,6 +298,18 @@ Evaluator::Nodes Evaluator::walk_from(NodeId anchor, std::span<const Step> steps
         const NodeSet start{{anchor}};
         Nodes result;
         for (const Step& step : steps) {
+            if (const Step* next = &step + 1; &step != &steps.back() && binding_->expression->prefixes->is_open &&
+                                              is_plain(step, Axis::descendant_or_self) && next->axis == Axis::child &&
+                                              next->test == Step::Test::name &&
+                                              (result == nullptr || result->is_level)) {
+                const Nodes from = std::exchange(result, std::make_shared<NodeSet>(NodeSet{{}, false}));
+                ParentSearch search{tree_, next->name};
+                for (const NodeId id : from != nullptr ? from->nodes : start.nodes) {
+                    search.add(id, result->nodes);
+                }
+                put_in_order(result->nodes);
+                continue;
+            }
             result = apply(step, result != nullptr ? *result : start, with_last_predicates || &step != &steps.back());
         }
         return result;

@@ -51,6 +51,12 @@ class Query(Shop):
         self.assertEqual(self.ask("//count", "--defaults", "trim").count("\n"), 1)
         self.assertEqual(json.loads(self.ask("//count[. = 2]", "-f", "json")), shop(item=[{"name": "a\nb", "count": 2}]))
 
+    def test_a_search_at_any_depth_finds_what_a_walk_does(self):
+        for name in ("shop", "name", "count", "float", "tags"):
+            found = self.ask(f"//{name}")
+            self.assertEqual((found, bool(found)), (self.ask(f"/descendant::*[local-name() = '{name}']"), True))
+        self.assertEqual(self.ask("count(/shop//item[1] | //item//name[1])"), "3\n")
+
     def test_a_name_that_the_schema_lacks_is_named(self):
         for xpath, words in (("/shop/iten", 'did you mean "item"'), ("//cuont", 'did you mean "count"'), ("/shob:shop", 'did you mean "shop"')):
             self.assert_fails(0, words, "data", "query", xpath, *self.files(shop()))
