@@ -160,17 +160,18 @@ class Bench:
     def trees(self) -> None:
         if not self.needs_corpus("trees"):
             return
-        for vendor, name in (("openconfig", "openconfig-network-instance"), ("cisco-xe", "Cisco-IOS-XE-native")):
+        # yanglint loads the first only if it implements all imports.
+        for vendor, name, more in (("openconfig", "openconfig-network-instance", ("-i", "-i")),
+                                   ("cisco-xe", "Cisco-IOS-XE-native", ())):
             folder = self.vendor(vendor)
             module = folder / f"{name}.yang"
-            self.report.against_peer(self.peer("-f", "tree", module, folder=folder),
+            self.report.against_peer(self.peer("-f", "tree", *more, module, folder=folder),
                                      Target(f"Tree of {name}", self.ours("schema", "tree", module, folder=folder), 1))
 
     def data(self) -> None:
         def commands(count: int) -> dict[str, Command]:
-            whole = self.document(documents.interfaces, count)
-            first, second, changed = (self.file(f"{name}-{count}.json", partial(documents.part_of, count, name))
-                                      for name in ("first", "second", "changed"))
+            whole, first, second, changed = (self.file(f"{name}-{count}.json", partial(str, text))
+                                             for name, text in documents.interface_parts(count))
             forward, backward = (self.file(f"{name}-{count}.json", partial(documents.rules, count, step))
                                  for name, step in (("forward", 1), ("backward", -1)))
             result = {"merge": self.ours("data", "merge", "-o", self.scratch / "out", first, second),
@@ -183,9 +184,12 @@ class Bench:
             return result
 
         small, large = commands(100_000), commands(1_000_000)
-        peer = self.peer("-t", "config", "-m", "-f", "json", "-o", self.scratch / "peer", *self.interface_modules(),
-                         *small["merge"].words[-2:])
-        self.report.against_peer(peer, Target("Merge of two halves, 100,000 interfaces", small["merge"], 10))
+        # With -m, yanglint demands state even of configuration, and these revisions keep state apart.
+        older = [min(self.modules.glob(f"ietf-{name}@*.yang")) for name in ("interfaces", "ip")]
+        files = [*older, *self.newest("iana-if-type"), *small["merge"].words[-2:]]
+        peer = self.peer("-t", "config", "-m", "-f", "json", "-o", self.scratch / "peer", *files)
+        own = self.ours("data", "merge", "-o", self.scratch / "out", *files)
+        self.report.against_peer(peer, Target("Merge of two halves, 100,000 interfaces", own, 10))
         self.report.against_base("Difference with 1% changed, against validation",
                                  self.ours("validate", self.document(documents.interfaces, 100_000)), small["diff"], 3,
                                  memory_limit=math.inf)

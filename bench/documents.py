@@ -4,7 +4,7 @@ import json
 import zipfile
 import random
 import re
-from typing import Any, Optional
+from typing import Any, Iterator, Optional
 
 Json = dict[str, Any]
 ENTITLED = "ietf-entitlement-inventory"
@@ -30,13 +30,13 @@ def interfaces(count: int) -> Json:
     return {"ietf-interfaces:interfaces": {"interface": list(map(entry, range(count)))}}
 
 
-def part_of(count: int, which: str) -> str:
-    """The first or the second half of `interfaces`, or all with one in a hundred changed."""
+def interface_parts(count: int) -> Iterator[tuple[str, str]]:
+    """Names and texts: `interfaces`, its two halves, and all of it with one in a hundred changed."""
     entries = interfaces(count)["ietf-interfaces:interfaces"]["interface"]
-    for entry in entries[::100] if which == "changed" else []:
-        entry["description"] = "changed"
-    chosen = {"first": entries[:count // 2], "second": entries[count // 2:], "changed": entries}[which]
-    return compact({"ietf-interfaces:interfaces": {"interface": chosen}})
+    changed = [entry if n % 100 else entry | {"description": "changed"} for n, entry in enumerate(entries)]
+    for name, chosen in (("interfaces", entries), ("first", entries[:count // 2]), ("second", entries[count // 2:]),
+                         ("changed", changed)):
+        yield name, compact({"ietf-interfaces:interfaces": {"interface": chosen}})
 
 
 def rules(count: int, step: int) -> str:
