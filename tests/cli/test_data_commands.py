@@ -93,7 +93,7 @@ class Merge(Shop):
 
         def in_order(text):
             members = json.loads(text)["shop:shop"]
-            return members | {"tags": sorted(members.get("tags", []))}
+            return members | {"tags": sorted(members.get("tags", [])), "kind": members["kind"].removeprefix("shop:")}
 
         for _ in range(15):
             names = [self.write(f"{n}.json", document()) for n in range(3)]
