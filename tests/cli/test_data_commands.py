@@ -91,12 +91,13 @@ class Merge(Shop):
                        "item": [{"name": name, **({"count": chance.randrange(3)} if chance.random() < 0.5 else {})} for name in chance.sample("pqrs", 2)]}
             return shop(kind="shop:tea", **{name: value for name, value in members.items() if chance.random() < 0.6})
 
-        # yanglint 3.12 gives the merged values of a leaf-list that the user orders in another order than 2.1 and we do.
+        # yanglint 3.12 gives merged entries that the user orders in another order than 2.1 and we do.
         order = list if subprocess.check_output(["yanglint", "--version"], text=True).split()[1].startswith("2.") else sorted
 
         def in_order(text):
             members = json.loads(text)["shop:shop"]
-            return members | {"tags": sorted(members.get("tags", [])), "queue": order(members.get("queue", [])), "kind": members["kind"].removeprefix("shop:")}
+            return members | {"tags": sorted(members.get("tags", [])), "queue": order(members.get("queue", [])),
+                              "item": order(json.dumps(item, sort_keys=True) for item in members.get("item", [])), "kind": members["kind"].removeprefix("shop:")}
 
         for _ in range(15):
             names = [self.write(f"{n}.json", document()) for n in range(3)]
