@@ -26,6 +26,7 @@ struct Option {
     /// Whether its value may be a file to read, which the result must not replace.
     bool names_input = false;
 };
+using Options = std::vector<Option>;
 
 /// A subcommand, described once for the parser and the help.
 struct Command {
@@ -35,7 +36,7 @@ struct Command {
     std::string operands = {};
     /// Command lines.
     std::vector<std::string> examples = {};
-    std::vector<Option> options = {};
+    Options options = {};
     std::function<Status(const std::vector<std::string>& operands)> run = {};
     std::vector<Command> subcommands = {};
     /// Whether the result is the input in another form, and so may take its place.
@@ -43,7 +44,7 @@ struct Command {
     /// The kind of file that its result is, if it has one.
     std::optional<FileKind> result_kind = {};
 
-    void add(const std::vector<Option>& more) { options.insert(options.end(), more.begin(), more.end()); }
+    void add(const Options& more) { options.insert(options.end(), more.begin(), more.end()); }
 };
 
 /// Parses the arguments and runs what they name. Throws Error.

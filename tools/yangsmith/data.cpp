@@ -11,18 +11,21 @@ namespace {
 struct DataRun : Conversion {
     explicit DataRun(Console& given) : console{given} {}
 
-    /// Without the options in `unwanted`.
-    std::vector<Option> options(std::initializer_list<std::string_view> unwanted)
+    Options options()
     {
-        auto all = conversion_options(*this, console);
-        const auto encoding = encoding_options(read);
-        all.insert(all.end(), encoding.begin(), encoding.end());
-        all.push_back(defaults_option(write.defaults));
-        std::erase_if(all, [&](const Option& option) {
-            return option.names == "--bare" ||
-                   std::find(unwanted.begin(), unwanted.end(), option.names) != unwanted.end();
-        });
-        return all;
+        return all_of({result,
+                       layout_options(write),
+                       output_options(console),
+                       {search_path},
+                       module_options(schema),
+                       {sid_option(schema)},
+                       exact_schema_options(schema),
+                       {type},
+                       levels,
+                       fault_options(read),
+                       {parent},
+                       input_format_options(read),
+                       {defaults_option(write.defaults)}});
     }
 
     /// Modules among the operands join the schema.
@@ -61,6 +64,13 @@ struct DataRun : Conversion {
 
     Console& console;
     Toolkit* toolkit = nullptr;
+
+    // The options that differ between the commands.
+    Options result{format_option(write)};
+    Option search_path = path_option(schema);
+    Option type = type_option(read);
+    Options levels = level_options(read);
+    Option parent = parent_option(read);
 };
 
 Status run_query(DataRun& run, const std::vector<std::string>& operands)
@@ -90,8 +100,8 @@ Command query_command(Console& console)
     Command command{"query", "Evaluate XPath on data", "XPATH FILE..."};
     command.examples = {"yangsmith data query -p models \"//interface[enabled='false']/name\" config.json",
                         "yangsmith data query -p models 'count(/interfaces/interface)' config.xml"};
-    command.add(run->options({}));
-    command.options[0].help = "Write nodes as a document in this encoding, not as lines";
+    run->result.front().help = "Write nodes as a document in this encoding, not as lines";
+    command.add(run->options());
     command.run = [run](const auto& operands) { return run_query(*run, operands); };
     return command;
 }
@@ -101,7 +111,7 @@ Command merge_command(Console& console)
     const auto run = std::make_shared<DataRun>(console);
     Command command{"merge", "Make one document of several, by their keys", "FILE..."};
     command.examples = {"yangsmith data merge -p models -f json -o router.json common.xml site.json"};
-    command.add(run->options({}));
+    command.add(run->options());
     command.rewrites_input = true;
     command.run = [run](const auto& operands) { return run->put(run->merged(operands)); };
     return command;
@@ -118,20 +128,19 @@ Command data_diff_command(Console& console)
     Command command{"diff", "Compare two documents by meaning; status 1 if they differ", "OLD NEW"};
     command.examples = {"yangsmith data diff -p models -t config saved.yid reply.xml",
                         "yangsmith data diff -p models -f edit -o change.xml running.xml wanted.json"};
-    command.add({choice<DiffFormat>("-f,--format", "FORMAT",
-                                    "Text, a YANG Patch in JSON or XML, a NETCONF edit, or a CORECONF iPATCH",
-                                    {{"text", DiffFormat::text},
-                                     {"json", DiffFormat::json},
-                                     {"xml", DiffFormat::xml},
-                                     {"edit", DiffFormat::edit},
-                                     {"ipatch", DiffFormat::ipatch}},
-                                    run->format),
-                 text("--path", "PATH", "Only this node: a YANG, RESTCONF or gNMI path, or a URL", run->diff.path)});
-    command.add(run->options({"-f,--format", "--partial", "--complete"}));
-    for (Option& option : command.options) {
-        option.names = option.names == "-p,--path" ? "-p,--search-path" : option.names;
-        option.help += option.names == "-t,--type" ? ". config leaves state out" : "";
-    }
+    run->result = {choice<DiffFormat>("-f,--format", "FORMAT",
+                                      "Text, a YANG Patch in JSON or XML, a NETCONF edit, or a CORECONF iPATCH",
+                                      {{"text", DiffFormat::text},
+                                       {"json", DiffFormat::json},
+                                       {"xml", DiffFormat::xml},
+                                       {"edit", DiffFormat::edit},
+                                       {"ipatch", DiffFormat::ipatch}},
+                                      run->format),
+                   node_path_option(run->diff.path)};
+    run->search_path = search_path_option(run->schema);
+    run->type.help += ". config leaves state out";
+    run->levels.clear();
+    command.add(run->options());
     command.run = [run, &console](const auto& operands) {
         run->diff.defaults = run->write.defaults;
         run->diff.config_only = run->read.type == ContentType::config || run->read.type == ContentType::getconfig;
@@ -152,12 +161,8 @@ Command patch_command(Console& console)
     const auto run = std::make_shared<DataRun>(console);
     Command command{"patch", "Apply a YANG Patch, a NETCONF edit or a CORECONF iPATCH", "BASE PATCH"};
     command.examples = {"yangsmith data patch -p models --complete -o wanted.xml running.xml change.xml"};
-    command.add(run->options({}));
-    for (Option& option : command.options) {
-        option.help = option.names == "--parent"
-                          ? "The node that the patch is sent to: a YANG, RESTCONF or gNMI path, or a URL"
-                          : option.help;
-    }
+    run->parent.help = "The node that the patch is sent to: a YANG, RESTCONF or gNMI path, or a URL";
+    command.add(run->options());
     command.rewrites_input = true;
     command.run = [run, &console](const auto& operands) {
         DataInput base{{operands[0]}, run->read};

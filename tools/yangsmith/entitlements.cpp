@@ -35,7 +35,7 @@ Option window_option(EntitlementOptions& target)
     return text("--within", "SPAN", "How far to look ahead: 48h, 90d (the default), 12w or 1y", target.within);
 }
 
-std::vector<Option> due_options(EntitlementOptions& target)
+Options due_options(EntitlementOptions& target)
 {
     using Gate = EntitlementOptions::Gate;
     return {window_option(target),
@@ -46,7 +46,7 @@ std::vector<Option> due_options(EntitlementOptions& target)
                  target.ignore_superseded)};
 }
 
-std::vector<Option> sheet_options(EntitlementOptions& target)
+Options sheet_options(EntitlementOptions& target)
 {
     using Order = EntitlementOptions::DateOrder;
     return {texts("--column", "FIELD=HEADER",
@@ -59,15 +59,15 @@ std::vector<Option> sheet_options(EntitlementOptions& target)
                  target.encoding)};
 }
 
-std::vector<Option> filter_options(EntitlementOptions& target)
+Options filter_options(EntitlementOptions& target)
 {
-    std::vector<Option> filters{
-        texts("--entitlement", "ID", "Only this entitlement", target.ids),
-        texts("--vendor", "NAME", "Only entitlements of this vendor", target.vendors),
-        texts("--holder", "NAME", "Only those of this organisation or user", target.holders),
-        texts("--asset", "ID", "Only the element with this id or name, with its components; or ELEMENT/COMPONENT",
-              target.assets),
-        texts("--state", "STATE", "Only entitlements that report this state", target.states)};
+    Options filters{texts("--entitlement", "ID", "Only this entitlement", target.ids),
+                    texts("--vendor", "NAME", "Only entitlements of this vendor", target.vendors),
+                    texts("--holder", "NAME", "Only those of this organisation or user", target.holders),
+                    texts("--asset", "ID",
+                          "Only the element with this id or name, with its components; or ELEMENT/COMPONENT",
+                          target.assets),
+                    texts("--state", "STATE", "Only entitlements that report this state", target.states)};
     filters.back().choices = {"active", "expired", "pending", "revoked"};
     return filters;
 }
@@ -99,10 +99,14 @@ Command over_inventory(Command command, Console& console, const SharedEntitlemen
     EntitlementOptions& options = settings->options;
     command.operands = "FILE...";
     command.add({text("--at", "TIME", "A date or an RFC 3339 time; now by default", options.at)});
-    command.add(command.name != "import" ? filter_options(options) : std::vector<Option>{});
+    command.add(command.name != "import" ? filter_options(options) : Options{});
     command.add(sheet_options(options));
-    command.add(schema_options(settings->schema));
-    std::erase_if(command.options, [](const Option& option) { return option.names == "--fetch"; });
+    SchemaOptions& schema = settings->schema;
+    command.add(all_of({{path_option(schema)},
+                        module_options(schema),
+                        {sid_option(schema)},
+                        library_options(schema),
+                        compile_options(schema)}));
     command.add({skip_unknown_option(settings->read), max_errors_option(settings->read)});
     command.run = [settings, &console, job = std::move(job)](const std::vector<std::string>& operands) {
         const auto inputs = licence_inputs(take_modules(operands, settings->schema), settings->options, console);

@@ -28,7 +28,7 @@ std::vector<Input> inputs_of(const std::vector<std::string>& operands, FileKind 
     return inputs;
 }
 
-std::vector<Option> batch_options(BatchSettings& target, SchemaOptions& schema)
+Options batch_options(BatchSettings& target, SchemaOptions& schema)
 {
     return {number("-j,--jobs", "Use at most this many threads; by default one for each core", schema.threads),
             input(texts("--files-from", "FILE",

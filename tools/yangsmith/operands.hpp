@@ -16,7 +16,7 @@ struct BatchSettings : Batch {
 };
 
 /// -j, --files-from, --seq, --depfile and --dep-target.
-std::vector<Option> batch_options(BatchSettings& target, SchemaOptions& schema);
+Options batch_options(BatchSettings& target, SchemaOptions& schema);
 
 /// The batch of the operands and the lists. Modules among them go to `schema` if there is anything else. Throws Error.
 Batch batch_of(std::vector<std::string> operands, const BatchSettings& settings, SchemaOptions& schema,

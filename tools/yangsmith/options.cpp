@@ -66,6 +66,15 @@ std::vector<std::string> words_of(const std::string& text, char separator)
     return words;
 }
 
+Options all_of(std::initializer_list<Options> groups)
+{
+    Options options;
+    for (const Options& group : groups) {
+        options.insert(options.end(), group.begin(), group.end());
+    }
+    return options;
+}
+
 Option input(Option option)
 {
     option.names_input = true;
@@ -108,12 +117,29 @@ Option path_option(SchemaOptions& target)
                  target.search_path);
 }
 
+Option search_path_option(SchemaOptions& target)
+{
+    Option option = path_option(target);
+    option.names = "-p,--search-path";
+    return option;
+}
+
+Option node_path_option(std::string& target)
+{
+    return text("--path", "PATH", "Only this node: a YANG, RESTCONF or gNMI path, or a URL", target);
+}
+
+Option sid_option(SchemaOptions& target)
+{
+    return input(texts("-s,--sid", "FILE.sid", "Use this .sid file, or those in this folder", target.sid_files));
+}
+
 Option fetch_option(SchemaOptions& target)
 {
     return flag("--fetch", "Allow fetching the URLs that an input refers to", target.fetch);
 }
 
-std::vector<Option> compile_options(SchemaOptions& target)
+Options compile_options(SchemaOptions& target)
 {
     target.cache_folder = default_cache_folder();
     return {flag("--lenient", "Go on, with a warning, where faulty modules or data have one sensible reading",
@@ -152,97 +178,121 @@ Option max_errors_option(ReadOptions& target)
     return number("--max-errors", "Report at most this many errors for a file (100); 0 for all", target.max_errors);
 }
 
-std::vector<Option> exact_schema_options(SchemaOptions& target)
-{
-    auto options = compile_options(target);
-    options.insert(options.begin(),
-                   {input({"-Y,--yang-library", "FILE", "Take the exact schema from a YANG library or NETCONF hello",
-                           [&target](const std::string& file) { target.yang_library = file; }}),
-                    input(texts("--package", "PKG", "Take the exact schema from a package: NAME@VERSION or a file",
-                                target.packages)),
-                    fetch_option(target)});
-    return options;
-}
-
-std::vector<Option> schema_options(SchemaOptions& target)
-{
-    auto options = exact_schema_options(target);
-    options.insert(
-        options.begin(),
-        {path_option(target),
-         input(texts("-m,--module", "MODULE", "Implement this module: NAME, NAME@VERSION or a file", target.modules)),
-         texts("-F,--features", "MODULE:LIST", "Enable only these features of a module; all by default",
-               target.features),
-         input(texts("-s,--sid", "FILE.sid", "Use this .sid file, or those in this folder", target.sid_files))});
-    return options;
-}
-
-std::vector<Option> read_options(ReadOptions& target)
+Options module_options(SchemaOptions& target)
 {
     return {
-        choice<ContentType>("-t,--type", "TYPE", "What the input holds; by default told from the content",
-                            {{"data", ContentType::data},
-                             {"config", ContentType::config},
-                             {"get", ContentType::get},
-                             {"getconfig", ContentType::getconfig},
-                             {"edit", ContentType::edit},
-                             {"rpc", ContentType::rpc},
-                             {"reply", ContentType::reply},
-                             {"notif", ContentType::notif}},
-                            target.type),
+        input(texts("-m,--module", "MODULE", "Implement this module: NAME, NAME@VERSION or a file", target.modules)),
+        texts("-F,--features", "MODULE:LIST", "Enable only these features of a module; all by default",
+              target.features)};
+}
+
+Options library_options(SchemaOptions& target)
+{
+    return {input({"-Y,--yang-library", "FILE", "Take the exact schema from a YANG library or NETCONF hello",
+                   [&target](const std::string& file) { target.yang_library = file; }}),
+            input(texts("--package", "PKG", "Take the exact schema from a package: NAME@VERSION or a file",
+                        target.packages))};
+}
+
+Options exact_schema_options(SchemaOptions& target)
+{
+    return all_of({library_options(target), {fetch_option(target)}, compile_options(target)});
+}
+
+Options schema_options(SchemaOptions& target)
+{
+    return all_of({{path_option(target)}, module_options(target), {sid_option(target)}, exact_schema_options(target)});
+}
+
+Option type_option(ReadOptions& target)
+{
+    return choice<ContentType>("-t,--type", "TYPE", "What the input holds; by default told from the content",
+                               {{"data", ContentType::data},
+                                {"config", ContentType::config},
+                                {"get", ContentType::get},
+                                {"getconfig", ContentType::getconfig},
+                                {"edit", ContentType::edit},
+                                {"rpc", ContentType::rpc},
+                                {"reply", ContentType::reply},
+                                {"notif", ContentType::notif}},
+                               target.type);
+}
+
+Options level_options(ReadOptions& target)
+{
+    return {
         level_flag("--partial", "Check structure, types, keys, unique, choices and max-elements only",
                    CheckLevel::partial, target),
         level_flag(
             "--complete",
             "Check mandatory, min-elements, references, must and when too; the default only when validating bare data",
-            CheckLevel::complete, target),
-        flag("--ignore-attributes", "Pass over XML attributes that are no known annotation",
-             target.ignore_unknown_attributes),
-        skip_unknown_option(target),
-        max_errors_option(target),
-    };
+            CheckLevel::complete, target)};
 }
 
-std::vector<Option> encoding_options(ReadOptions& target)
+Options fault_options(ReadOptions& target)
+{
+    return {flag("--ignore-attributes", "Pass over XML attributes that are no known annotation",
+                 target.ignore_unknown_attributes),
+            skip_unknown_option(target), max_errors_option(target)};
+}
+
+Options read_options(ReadOptions& target)
+{
+    return all_of({{type_option(target)}, level_options(target), fault_options(target)});
+}
+
+Option parent_option(ReadOptions& target)
+{
+    return text("--parent", "PATH", "The input is a fragment below this node: a YANG, RESTCONF or gNMI path, or a URL",
+                target.parent);
+}
+
+Options input_format_options(ReadOptions& target)
+{
+    return {choice<Format>("--from", "FORMAT", "The encoding of the input, if its content does not tell", formats(),
+                           target.format),
+            dialect_option("--dialect", "The rules of CBOR, in input and output", target.dialect)};
+}
+
+Options encoding_options(ReadOptions& target)
+{
+    return all_of(
+        {{parent_option(target), text("--bare", "PATH", "The CBOR is the bare value of this data node", target.bare)},
+         input_format_options(target)});
+}
+
+Option format_option(WriteOptions& target)
+{
+    return choice("-f,--format", "FORMAT", "The encoding to write", formats(), target.format);
+}
+
+Options layout_options(WriteOptions& target)
+{
+    return {choice<KeyStyle>("--keys", "KIND", "The keys in CBOR; sid if -s is given, else name",
+                             {{"sid", KeyStyle::sid}, {"name", KeyStyle::name}}, target.keys),
+            flag("--compact", "Write JSON or XML without indentation", target.compact),
+            flag("--drop-annotations", "Leave annotations out, which CBOR has no form for", target.drop_annotations)};
+}
+
+Options conversion_options(Conversion& target, Console& console)
+{
+    return all_of({{format_option(target.write)},
+                   layout_options(target.write),
+                   output_options(console),
+                   schema_options(target.schema),
+                   read_options(target.read)});
+}
+
+Options output_options(Console& console, std::string help)
 {
     return {
-        text("--parent", "PATH", "The input is a fragment below this node: a YANG, RESTCONF or gNMI path, or a URL",
-             target.parent),
-        text("--bare", "PATH", "The CBOR is the bare value of this data node", target.bare),
-        choice<Format>("--from", "FORMAT", "The encoding of the input, if its content does not tell", formats(),
-                       target.format),
-        dialect_option("--dialect", "The rules of CBOR, in input and output", target.dialect),
-    };
+        {"-o,--output", "FILE", std::move(help), [&console](const std::string& file) { console.output_path = file; }},
+        flag("--strict", "Fail on warnings too", console.strict)};
 }
 
-std::vector<Option> conversion_options(Conversion& target, Console& console)
+Options report_options(Console& console)
 {
-    std::vector<Option> options{
-        choice("-f,--format", "FORMAT", "The encoding to write", formats(), target.write.format),
-        choice<KeyStyle>("--keys", "KIND", "The keys in CBOR; sid if -s is given, else name",
-                         {{"sid", KeyStyle::sid}, {"name", KeyStyle::name}}, target.write.keys),
-        flag("--compact", "Write JSON or XML without indentation", target.write.compact),
-        flag("--drop-annotations", "Leave annotations out, which CBOR has no form for", target.write.drop_annotations),
-    };
-    for (const auto& more : {output_options(console), schema_options(target.schema), read_options(target.read)}) {
-        options.insert(options.end(), more.begin(), more.end());
-    }
-    return options;
-}
-
-std::vector<Option> output_options(Console& console)
-{
-    return {
-        {"-o,--output", "FILE", "Write to this file, whose extension may stand for -f",
-         [&console](const std::string& file) { console.output_path = file; }},
-        flag("--strict", "Fail on warnings too", console.strict),
-    };
-}
-
-std::vector<Option> report_options(Console& console)
-{
-    auto options = output_options(console);
-    options[0].help = "Write the diagnostics to this file";
+    auto options = output_options(console, "Write the diagnostics to this file");
     options[0].set = [&console, set = options[0].set](const std::string& file) {
         set(file);
         console.diagnostics_are_result = true;

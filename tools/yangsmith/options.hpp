@@ -22,6 +22,8 @@ template <typename Number> bool read_number(std::string_view text, Number& numbe
     return result.ec == std::errc{} && result.ptr == text.end();
 }
 
+Options all_of(std::initializer_list<Options> groups);
+
 /// `option`, for one whose value may be a file to read.
 Option input(Option option);
 Option flag(std::string names, std::string help, bool& target);
@@ -68,23 +70,45 @@ Option coreconf_option(ReadOptions& target);
 Option json_option(ResultFormat& target);
 /// -p alone.
 Option path_option(SchemaOptions& target);
+/// -p as --search-path, for the commands whose --path is `node_path_option`.
+Option search_path_option(SchemaOptions& target);
+Option node_path_option(std::string& target);
+Option sid_option(SchemaOptions& target);
 Option fetch_option(SchemaOptions& target);
+/// -m and -F.
+Options module_options(SchemaOptions& target);
+/// -Y and --package.
+Options library_options(SchemaOptions& target);
 /// --lenient and --no-cache. Without the latter, `target` has the cache folder of the environment.
-std::vector<Option> compile_options(SchemaOptions& target);
+Options compile_options(SchemaOptions& target);
+/// -Y, --package, --fetch, --lenient and --no-cache.
+Options exact_schema_options(SchemaOptions& target);
+/// Those, and -p, -m, -F and -s.
+Options schema_options(SchemaOptions& target);
+
+Option type_option(ReadOptions& target);
+Option parent_option(ReadOptions& target);
 Option skip_unknown_option(ReadOptions& target);
 Option max_errors_option(ReadOptions& target);
-/// -Y, --package, --fetch, --lenient and --no-cache.
-std::vector<Option> exact_schema_options(SchemaOptions& target);
-/// Those, and -p, -m, -F and -s.
-std::vector<Option> schema_options(SchemaOptions& target);
-/// -t, --partial, --complete, --ignore-attributes, --skip-unknown and --max-errors.
-std::vector<Option> read_options(ReadOptions& target);
-/// --parent, --bare, --from and --dialect.
-std::vector<Option> encoding_options(ReadOptions& target);
-/// -o and --strict.
-std::vector<Option> output_options(Console& console);
+/// --partial and --complete.
+Options level_options(ReadOptions& target);
+/// --ignore-attributes, --skip-unknown and --max-errors.
+Options fault_options(ReadOptions& target);
+/// -t, and the two groups above.
+Options read_options(ReadOptions& target);
+/// --from and --dialect.
+Options input_format_options(ReadOptions& target);
+/// Those, and --parent and --bare.
+Options encoding_options(ReadOptions& target);
+
+/// The -f that names an encoding.
+Option format_option(WriteOptions& target);
+/// --keys, --compact and --drop-annotations.
+Options layout_options(WriteOptions& target);
+/// -o, with this help, and --strict.
+Options output_options(Console& console, std::string help = "Write to this file, whose extension may stand for -f");
 /// The same, and the -f of a checking command.
-std::vector<Option> report_options(Console& console);
+Options report_options(Console& console);
 
 struct Conversion {
     SchemaOptions schema;
@@ -93,7 +117,7 @@ struct Conversion {
     std::optional<Dialect> output_dialect;
 };
 /// Those of the schema, of reading and of output, and -f, --keys, --compact and --drop-annotations.
-std::vector<Option> conversion_options(Conversion& target, Console& console);
+Options conversion_options(Conversion& target, Console& console);
 
 /// The one Toolkit of this run, with the folders of YANG_MODPATH that exist. Throws Error.
 Toolkit& start_toolkit(SchemaOptions options);

@@ -2,24 +2,21 @@
 
 #include <yangsmith/modules.hpp>
 
-#include <algorithm>
-
 namespace yangsmith::tool {
 namespace {
 
 using ModuleJob = std::function<Status(Toolkit&, const std::vector<std::string>&)>;
 
-/// Adds what the commands about named modules share. Their --path is that of a node, so -p has another long name.
+/// Adds what the commands about named modules share.
 Command about_modules(Command command, std::string& node_path, Console& console, ModuleJob job)
 {
     const auto schema = std::make_shared<SchemaOptions>();
-    auto options = schema_options(*schema);
-    options[0].names = "-p,--search-path";
-    std::erase_if(options, [](const Option& option) { return option.names == "-s,--sid"; });
     command.operands = "[MODULE...]";
-    command.add({text("--path", "PATH", "Only this node: a YANG, RESTCONF or gNMI path, or a URL", node_path)});
-    command.add(output_options(console));
-    command.add(options);
+    command.add(all_of({{node_path_option(node_path)},
+                        output_options(console),
+                        {search_path_option(*schema)},
+                        module_options(*schema),
+                        exact_schema_options(*schema)}));
     command.run = [schema, job = std::move(job)](const std::vector<std::string>& operands) {
         return job(start_toolkit(*schema), operands);
     };
@@ -92,12 +89,8 @@ Command diff_command(Console& console)
                     {"yangsmith schema diff -p models old/my-module.yang my-module.yang",
                      "yangsmith schema diff release-1/ release-2/"},
                     {json_option(*format)}};
-    command.add(output_options(console));
-    command.add(schema_options(*schema));
-    std::erase_if(command.options, [](const Option& option) {
-        return option.names == "-s,--sid" || option.names == "-Y,--yang-library" || option.names == "--package" ||
-               option.names == "--fetch";
-    });
+    command.add(
+        all_of({output_options(console), {path_option(*schema)}, module_options(*schema), compile_options(*schema)}));
     command.run = [schema, format, &console](const std::vector<std::string>& operands) {
         return diff_modules(start_toolkit(*schema), operands[0], operands[1], *format, console, console);
     };

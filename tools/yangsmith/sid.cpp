@@ -73,11 +73,9 @@ Toolkit& toolkit_for(SidSettings& settings)
 }
 
 /// -o and --strict, for a command whose result has a name of its own.
-std::vector<Option> named_output_options(Console& console)
+Options named_output_options(Console& console)
 {
-    auto options = output_options(console);
-    options[0].help = "Write to this file, or into this folder; a name that ends in / makes one";
-    return options;
+    return output_options(console, "Write to this file, or into this folder; a name that ends in / makes one");
 }
 
 void take_own_name(const SidResult& result, Console& console)

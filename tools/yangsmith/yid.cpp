@@ -35,6 +35,10 @@ Command wrap_command(Console& console)
     const auto header = std::make_shared<WrapOptions>();
     Command command{"wrap", "Put bare data into a set that names its schema"};
     command.examples = {"yangsmith yid wrap -p models --datastore running -o edge-1.yid config.json"};
+    Option includes_defaults =
+        text("--includes-defaults", "MODE",
+             "How it treats defaults; explicit unless given, or the data has default tags", header->includes_defaults);
+    includes_defaults.choices = {"explicit", "trim", "report-all", "report-all-tagged"};
     command.options = {
         text("--name", "NAME", "The name of the set; by default that of the output file, or else of the input",
              header->name),
@@ -44,12 +48,11 @@ Command wrap_command(Console& console)
         datastore_option("The datastore that it belongs to", header->datastore),
         text("--revision", "DATE", "Its revision date", header->revision),
         text("--timestamp", "TIME", "When the data was read", header->timestamp),
-        text("--includes-defaults", "MODE",
-             "How it treats defaults; explicit unless given, or the data has default tags", header->includes_defaults),
+        includes_defaults,
         flag("--inline", "Give the schema as a YANG library even if a list of modules would do",
              header->inline_library),
     };
-    command.options[7].choices = {"explicit", "trim", "report-all", "report-all-tagged"};
+
     return rewriting(command, console,
                      [header, &console](Toolkit& toolkit, const Input& input, const auto& read, const auto& write,
                                         auto& output, auto& sink) {
