@@ -9,10 +9,4 @@ namespace yangsmith {
 /// Unless the input is exactly one well-formed data item, this or a reading throws Error.
 std::unique_ptr<Reader> make_cbor_reader(const Source& source, SidSource sids, Dialect dialect);
 
-/// For readers of what is around CBOR: the members of the map in a region, and the value there of a node or an entry.
-void read_cbor_members(const Source& source, const Region& region, NodeId parent, Skipped skipped, TreeBuilder& builder,
-                       const SidSource& sids);
-void read_cbor_value(const Source& source, const Region& region, NodeId id, TreeBuilder& builder,
-                     const SidSource& sids);
-
 } // namespace yangsmith

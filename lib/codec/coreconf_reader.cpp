@@ -1,4 +1,4 @@
-#include "codec/cbor_reader.hpp"
+#include "codec/cbor_nodes.hpp"
 #include "codec/coreconf.hpp"
 #include "codec/parsed_json_reader.hpp"
 #include "data/entry_keys.hpp"
@@ -35,10 +35,8 @@ protected:
     static std::optional<InstancePath> named_by(std::string_view text, Offset offset, TreeBuilder& builder)
     {
         PathResolver resolver{builder.values(), offset};
-        InstancePath path;
-        const auto written = split_path(text, resolver.problem.message);
-        if (written && resolver.resolve(*written, path) && !path.steps.empty()) {
-            for (auto& step : path.steps) {
+        if (auto path = resolver.resolve(text); path && !path->steps.empty()) {
+            for (auto& step : path->steps) {
                 const auto rank = [&](const InstancePath::Key& key) {
                     return std::find(step.node->keys.begin(), step.node->keys.end(), key.leaf);
                 };
@@ -229,7 +227,7 @@ public:
         const auto item = std::partition_point(items().begin(), items().end(),
                                                [&](const Region& one) { return one.begin < region.begin; });
         if (item == items().end() || item->begin != region.begin) {
-            read_cbor_members(source_, region, parent, skipped, builder, sids_);
+            read_cbor_region(source_, region, parent, skipped, builder, sids_, CborRules::of(Dialect::standard));
             return;
         }
         shape = Shape::nothing;

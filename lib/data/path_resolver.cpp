@@ -1,6 +1,7 @@
 #include "data/path_resolver.hpp"
 
 #include "data/child_hint.hpp"
+#include "data/fixed_schema.hpp"
 #include "data/loose_names.hpp"
 
 #include <algorithm>
@@ -23,6 +24,13 @@ bool PathResolver::resolve(const WrittenPath& written, InstancePath& path)
         }
     }
     return true;
+}
+
+std::optional<InstancePath> PathResolver::resolve(std::string_view text)
+{
+    const auto written = split_path(text, problem.message);
+    InstancePath path;
+    return written && resolve(*written, path) ? std::optional{std::move(path)} : std::nullopt;
 }
 
 const SchemaNode* PathResolver::find_in(const SchemaNode& parent, const WrittenPath::Step& step,
@@ -132,6 +140,21 @@ bool PathResolver::add_keys(const WrittenPath::Step& written, InstancePath::Step
         }
     }
     return true;
+}
+
+std::optional<InstancePath> resolve_path(std::string_view text, Tree& scratch, Problem& problem)
+{
+    FixedSchema inference;
+    ValueParser parser{scratch, inference};
+    PathResolver resolver{parser, 0};
+    auto path = resolver.resolve(text);
+    problem = std::move(resolver.problem);
+    return path;
+}
+
+Error invalid_path_option(std::string_view option, std::string_view text, std::string_view why, std::string hint)
+{
+    return usage_error(fmt::format("{}: {} is not a valid path: {}", option, quote(text, 200), why), std::move(hint));
 }
 
 } // namespace yangsmith

@@ -18,6 +18,8 @@ public:
 
     /// Appends to `path`. False if it has a fault, or if a module has only now been granted.
     bool resolve(const WrittenPath& written, InstancePath& path);
+    /// The same for the text of a whole path.
+    std::optional<InstancePath> resolve(std::string_view text);
 
     /// After a failure.
     Problem problem;
@@ -35,5 +37,12 @@ private:
     Offset offset_;
     bool is_gnmi_;
 };
+
+/// In the schema of `scratch`, which keeps the values of the keys. Nothing if it names no node; `problem` then says
+/// why.
+std::optional<InstancePath> resolve_path(std::string_view text, Tree& scratch, Problem& problem);
+
+/// The usage error for an option whose value is such a path.
+Error invalid_path_option(std::string_view option, std::string_view text, std::string_view why, std::string hint);
 
 } // namespace yangsmith

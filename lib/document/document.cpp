@@ -313,16 +313,15 @@ void Document::set_defaults(DefaultsMode mode)
 
 void Document::write(const Tree& tree, WriteOptions options, Output& output)
 {
-    TreeOutput{environment_,
-               content_schema_,
-               *input_.source,
-               input_.format,
-               !options_.bare.empty(),
-               false,
-               header_ ? &*header_ : nullptr,
-               options_.coreconf,
-               &items_}
-        .write(tree, options, output, report_);
+    const TreeOutput form{.environment = environment_,
+                          .schema = content_schema_,
+                          .source = *input_.source,
+                          .format = input_.format,
+                          .is_bare = !options_.bare.empty(),
+                          .header = header_ ? &*header_ : nullptr,
+                          .payload = options_.coreconf,
+                          .items = &items_};
+    form.write(tree, options, output, report_);
 }
 
 } // namespace yangsmith

@@ -1,3 +1,4 @@
+#include "data/path_resolver.hpp"
 #include "document/coreconf_input.hpp"
 #include "document/tree_output.hpp"
 #include "edit/change_forms.hpp"
@@ -109,11 +110,11 @@ struct Compared {
         auto path = resolve_path(options.path, scratch, problem);
         if (!path ||
             std::any_of(path->steps.begin(), path->steps.end(), [](const auto& step) { return step.position != 0; })) {
-            throw usage_error(fmt::format("{}: {} is not a valid path: {}", hints::node_path_option,
-                                          quote(options.path, 200), path ? "it has a position" : problem.message),
-                              is_folder(options.path) ? hints::path_is_node
-                              : problem.hint.empty()  ? hints::module_without_data
-                                                      : problem.hint);
+            throw invalid_path_option(hints::node_path_option, options.path,
+                                      path ? "it has a position" : problem.message,
+                                      is_folder(options.path) ? hints::path_is_node
+                                      : problem.hint.empty()  ? hints::module_without_data
+                                                              : problem.hint);
         }
         // A key comes and goes with its entry.
         path->steps.resize(path->steps.size() - (!path->steps.empty() && path->steps.back().node->is_key ? 1 : 0));

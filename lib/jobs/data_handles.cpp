@@ -1,3 +1,4 @@
+#include "data/path_resolver.hpp"
 #include "data/value_text.hpp"
 #include "edit/sameness.hpp"
 #include "jobs/handles.hpp"

@@ -22,7 +22,4 @@ struct Handles {
     static NodeId id_of(const DataNode& node) { return node.id_; }
 };
 
-/// Nothing if it names no node; `problem` then says why. `scratch` keeps the values of its keys.
-std::optional<InstancePath> resolve_path(std::string_view text, Tree& scratch, Problem& problem);
-
 } // namespace yangsmith

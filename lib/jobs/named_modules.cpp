@@ -1,6 +1,5 @@
 #include "jobs/named_modules.hpp"
 
-#include "data/fixed_schema.hpp"
 #include "data/path_resolver.hpp"
 #include "io/folders.hpp"
 #include "io/hints.hpp"
@@ -105,17 +104,13 @@ void NamedModules::compile()
 {
     schema = environment.schema(request);
     Tree tree{schema};
-    FixedSchema inference;
-    ValueParser parser{tree, inference};
-    PathResolver resolver{parser, 0};
-    InstancePath resolved;
-    if (const auto written = split_path(path_, resolver.problem.message);
-        !written || !resolver.resolve(*written, resolved)) {
-        throw usage_error(fmt::format("{}: {} is not a valid path: {}", hints::node_path_option, quote(path_, 200),
-                                      resolver.problem.message),
-                          is_folder(path_) ? hints::path_is_node : resolver.problem.hint);
+    Problem problem;
+    const auto path = resolve_path(path_, tree, problem);
+    if (!path) {
+        throw invalid_path_option(hints::node_path_option, path_, problem.message,
+                                  is_folder(path_) ? hints::path_is_node : problem.hint);
     }
-    selection.focus = resolved.steps.empty() ? nullptr : resolved.steps.back().node;
+    selection.focus = path->steps.empty() ? nullptr : path->steps.back().node;
 }
 
 } // namespace yangsmith

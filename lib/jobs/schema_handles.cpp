@@ -17,18 +17,6 @@ std::vector<SchemaItem> items_of(const std::shared_ptr<const void>& owner, NodeS
 
 } // namespace
 
-std::optional<InstancePath> resolve_path(std::string_view text, Tree& scratch, Problem& problem)
-{
-    FixedSchema inference;
-    ValueParser parser{scratch, inference};
-    PathResolver resolver{parser, 0};
-    InstancePath path;
-    const auto written = split_path(text, resolver.problem.message);
-    const bool is_found = written && resolver.resolve(*written, path);
-    problem = resolver.problem;
-    return is_found ? std::optional{std::move(path)} : std::nullopt;
-}
-
 const std::string& SchemaItem::name() const
 {
     return node_->name;
