@@ -88,11 +88,11 @@ Evaluator::Numbers Evaluator::numbers_of(NodeSet& set)
 Evaluator::SharedIndex Evaluator::index_by_value(NodeSet& set, Kind kind)
 {
     const auto compute = [&] {
-        auto index = std::make_shared<Index>();
+        auto index = std::make_shared<PositionIndex>(set.nodes.size());
         tree_.spend(set.nodes.size() * cost::table_entry);
         for (std::uint32_t i = 0; i < set.nodes.size(); ++i) {
             const std::string text = string_value(set.nodes[i]);
-            (*index)[kind == Kind::number ? xpath::to_string(xpath::to_number(text)) : text].push_back(i);
+            index->add(kind == Kind::number ? xpath::to_string(xpath::to_number(text)) : text, i);
         }
         return index;
     };
@@ -147,7 +147,7 @@ bool Evaluator::compare_with_string(bool wants_equal, NodeSet& set, const Expr& 
     const Identity* named = identity_named(other, text);
     if (set.lookups != nullptr && named == nullptr) {
         const SharedIndex index = index_by_value(set, Kind::string);
-        return wants_equal ? index->contains(text) : index->size() > index->count(text);
+        return wants_equal ? index->contains(text) : index->size() > (index->contains(text) ? 1U : 0U);
     }
     return any_node(set, text, [&](NodeId id) {
         const Identity* held = named != nullptr ? identity_at(id) : nullptr;

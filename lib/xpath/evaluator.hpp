@@ -1,6 +1,7 @@
 #pragma once
 
 #include "xpath/accessible_tree.hpp"
+#include "xpath/position_index.hpp"
 
 #include <algorithm>
 #include <map>
@@ -44,7 +45,6 @@ public:
 private:
     using Expr = xpath::Expr;
     using Step = xpath::Step;
-    using Index = TextMap<std::vector<std::uint32_t>>;
 
     /// What made a result less than certain, to be said again whenever it is reused.
     struct Doubts {
@@ -77,7 +77,7 @@ private:
         std::unique_ptr<Lookups> lookups = {};
     };
     using Nodes = std::shared_ptr<NodeSet>;
-    using SharedIndex = std::shared_ptr<const Index>;
+    using SharedIndex = std::shared_ptr<const PositionIndex>;
 
     /// What has been found out about a kept set. Only one step or subexpression ever asks about it.
     struct Lookups {

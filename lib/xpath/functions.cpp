@@ -240,7 +240,7 @@ std::optional<NodeId> Evaluator::find_instance(NodeId parent, const InstancePath
     const auto leaves =
         node.kind == NodeKind::leaf_list ? std::vector{&node} : std::vector(node.keys.begin(), node.keys.end());
     const auto make_index = [&] {
-        auto index = std::make_shared<Index>();
+        auto index = std::make_shared<PositionIndex>(entries.size());
         for (std::uint32_t i = 0; i < entries.size(); ++i) {
             std::string key;
             for (const SchemaNode* leaf : leaves) {
@@ -254,7 +254,7 @@ std::optional<NodeId> Evaluator::find_instance(NodeId parent, const InstancePath
                 }
             }
             tree_.spend(cost::table_entry + key.size() / cost::bytes_per_step);
-            (*index)[std::move(key)].push_back(i);
+            index->add(key, i);
         }
         return index;
     };
@@ -269,8 +269,8 @@ std::optional<NodeId> Evaluator::find_instance(NodeId parent, const InstancePath
             }
         }
     }
-    const auto found = index->find(wanted);
-    return found != index->end() ? std::optional{entries[found->second.front()]} : std::nullopt;
+    const auto found = index->first(wanted);
+    return found ? std::optional{entries[*found]} : std::nullopt;
 }
 
 std::optional<NodeId> Evaluator::follow(const InstancePath& path)
@@ -306,12 +306,10 @@ Evaluator::Nodes Evaluator::dereference(NodeId id)
     // The results that a path keeps are shared with expressions that hide other nodes, so it hides none.
     const Frame frame{*this, *member.leafref->expression, *leaf.module, id, tree_.view, {}};
     const Nodes targets = nodes(member.leafref->expression->parsed().root, {id});
-    const SharedIndex index = index_by_value(*targets, xpath::Kind::string);
-    if (const auto found = index->find(string_value(id)); found != index->end()) {
-        tree_.spend(found->second.size());
-        std::transform(found->second.begin(), found->second.end(), std::back_inserter(result->nodes),
-                       [&](std::uint32_t i) { return targets->nodes[i]; });
-    }
+    index_by_value(*targets, xpath::Kind::string)->for_each(string_value(id), [&](std::uint32_t position) {
+        result->nodes.push_back(targets->nodes[position]);
+    });
+    tree_.spend(result->nodes.size());
     return result;
 }
 

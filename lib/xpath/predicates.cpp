@@ -122,7 +122,7 @@ std::optional<std::vector<std::string>> Evaluator::keys_for(const std::vector<Eq
 /// Null if it would be much larger than the document.
 Evaluator::SharedIndex Evaluator::index_by_keys(const std::vector<Equality>& equalities, const NodeSet& set)
 {
-    auto index = std::make_shared<Index>();
+    auto index = std::make_shared<PositionIndex>(set.nodes.size());
     std::size_t room = 4 * (tree_.tree().size() + set.nodes.size());
     for (std::uint32_t i = 0; i < set.nodes.size(); ++i) {
         auto keys = keys_for(equalities, true, {set.nodes[i]});
@@ -131,8 +131,8 @@ Evaluator::SharedIndex Evaluator::index_by_keys(const std::vector<Equality>& equ
         }
         room -= keys->size();
         tree_.spend(keys->size() * cost::table_entry);
-        for (std::string& key : *keys) {
-            (*index)[std::move(key)].push_back(i);
+        for (const std::string& key : *keys) {
+            index->add(key, i);
         }
     }
     return index;
@@ -172,11 +172,9 @@ Evaluator::Nodes Evaluator::select(std::span<const Expr> predicates, const Nodes
     const auto look_up = [&] {
         std::vector<std::uint32_t> positions;
         for (const std::string& key : *keys) {
-            if (const auto found = index->find(key); found != index->end()) {
-                tree_.spend(found->second.size());
-                positions.insert(positions.end(), found->second.begin(), found->second.end());
-            }
+            index->for_each(key, [&](std::uint32_t position) { positions.push_back(position); });
         }
+        tree_.spend(positions.size());
         if (keys->size() > 1) {
             std::sort(positions.begin(), positions.end());
         }
