@@ -51,6 +51,7 @@ public:
         tops_ = model_.children(model_.root());
         for (const ModuleFile* file : selection_.files) {
             out_.clear();
+            indent_.clear();
             module(*file);
             if (!out_.empty()) {
                 all += all.empty() ? "" : "\n";
@@ -66,7 +67,8 @@ public:
 private:
     /// What the nodes of one level have from above.
     struct Level {
-        std::string indent;
+        /// How much of `indent_` its lines start with.
+        std::size_t indent = 0;
         /// The flags of a node that does not say otherwise.
         std::string_view flags;
         /// In an operation, `config` means nothing.
@@ -97,19 +99,18 @@ private:
             });
             return nodes;
         };
-        children(tops(""), {"", "rw"});
+        children(tops(""), {0, "rw"});
         augments(texts, false);
         start_section();
-        section("rpcs", tops("rpc"), {"  ", ""});
+        section("rpcs", tops("rpc"), {2, ""});
         start_section();
-        section("notifications", tops("notification"), {"  ", "ro", true});
+        section("notifications", tops("notification"), {2, "ro", true});
         groupings(texts);
         for (const std::string_view kind : {"yang-data", "structure"}) {
             start_section();
             for (const WrittenNode structure : model_.structures()) {
                 if (split_prefix(structure.keyword()).name == kind && is_own(*structure.outline->statement)) {
-                    section(fmt::format("{} {}", kind, structure.outline->name), model_.children(structure),
-                            {"  ", ""});
+                    section(fmt::format("{} {}", kind, structure.outline->name), model_.children(structure), {2, ""});
                 }
             }
         }
@@ -123,6 +124,7 @@ private:
         if ((may_be_empty && selection_.focus == nullptr) || !near_focus(nodes).empty()) {
             out_ += std::exchange(needs_gap_, false) ? "\n" : "";
             heading(title);
+            indent_.assign(level.indent, ' ');
             children(nodes, level);
         }
     }
@@ -177,7 +179,7 @@ private:
         while (side->scope == Scope::operation && !side->is_input_or_output() && !side->is_operation()) {
             side = side->schema_parent;
         }
-        Level level{"  ", node.is_config ? "rw" : node.is_state ? "ro" : "", node.scope == Scope::operation};
+        Level level{2, node.is_config ? "rw" : node.is_state ? "ro" : "", node.scope == Scope::operation};
         level.flags = side != &node || !level.is_fixed ? level.flags : node.kind == NodeKind::input ? "-w" : "ro";
         section(fmt::format("{} {}", split_prefix(statement.keyword).name, respaced(statement.argument, "")), added,
                 level);
@@ -189,7 +191,7 @@ private:
         for (std::size_t i = 0; options_.groupings && selection_.focus == nullptr && i < texts.size(); ++i) {
             for (Statement& top : texts[i]->module().children) {
                 if (top.keyword == "grouping") {
-                    section("grouping " + top.argument, model_.children(model_.grouping(top)), {"  ", ""}, true);
+                    section("grouping " + top.argument, model_.children(model_.grouping(top)), {2, ""}, true);
                 }
             }
         }
@@ -206,36 +208,39 @@ private:
 
     std::string_view prefix_of(WrittenNode node) const
     {
-        const Module* module = model_.schema().module(node.outline->module);
+        const Module* module =
+            node.compiled != nullptr ? node.compiled->module : model_.schema().module(node.outline->module);
         return module != nullptr ? module->prefix : node.outline->module;
     }
 
-    std::string name_of(WrittenNode node) const
+    /// Empty for the module of the diagram.
+    std::string shown_prefix(WrittenNode node) const
     {
-        return node.outline->module == module_ ? std::string{node.outline->name}
-                                               : fmt::format("{}:{}", prefix_of(node), node.outline->name);
+        return node.outline->module == module_ ? std::string{} : std::string{prefix_of(node)} + ':';
     }
 
     std::size_t width_of(const WrittenNodes& nodes)
     {
         std::size_t width = 0;
         for (const WrittenNode node : nodes) {
-            width = std::max(width, is_branch(node) ? 3 + width_of(model_.children(node)) : name_of(node).size());
+            width = std::max(width, is_branch(node) ? 3 + width_of(model_.children(node))
+                                                    : shown_prefix(node).size() + node.outline->name.size());
         }
         return width;
     }
 
-    void children(const WrittenNodes& all, Level level)
+    void children(WrittenNodes all, Level level)
     {
-        const WrittenNodes nodes = near_focus(all);
+        const WrittenNodes nodes = near_focus(std::move(all));
         if (options_.depth != 0 && level.depth > options_.depth && !nodes.empty()) {
-            write(level.indent + "     ...");
+            write(indent_ + "     ...");
             return;
         }
         level.width = level.width != 0 ? level.width : width_of(nodes);
         for (const WrittenNode& node : nodes) {
-            Level inner = level_below(node, level);
-            inner.indent += &node == &nodes.back() ? "   " : "  |";
+            const Level inner = level_below(node, level);
+            indent_.resize(level.indent);
+            indent_ += &node == &nodes.back() ? "   " : "  |";
             line_of(node, level, inner);
             children(model_.children(node), inner);
         }
@@ -244,18 +249,16 @@ private:
     Level level_below(WrittenNode node, Level level) const
     {
         const std::string_view keyword = node.keyword();
-        const std::string_view config = argument_of(node, "config");
+        level.indent += 3;
         if (keyword == "input" || keyword == "output") {
             level.flags = keyword == "input" ? "-w" : "ro";
         } else if (keyword == "rpc" || keyword == "action" || keyword == "notification") {
             level.flags = level.is_fixed ? level.flags : "";
             level.is_fixed = true;
-        } else if (!level.is_fixed) {
-            level.flags = node.compiled != nullptr && node.compiled->scope == Scope::datastore
-                              ? (node.compiled->is_config ? "rw" : "ro")
-                          : config.empty()   ? level.flags
-                          : config == "true" ? "rw"
-                                             : "ro";
+        } else if (!level.is_fixed && node.compiled != nullptr && node.compiled->scope == Scope::datastore) {
+            level.flags = node.compiled->is_config ? "rw" : "ro";
+        } else if (const std::string_view config = level.is_fixed ? "" : argument_of(node, "config"); !config.empty()) {
+            level.flags = config == "true" ? "rw" : "ro";
         }
         level.width = is_branch(node) ? level.width - 3 : 0;
         // The depth counts from the focus.
@@ -265,12 +268,13 @@ private:
 
     static bool is_key(WrittenNode node)
     {
+        if (node.compiled != nullptr) {
+            return node.compiled->is_key;
+        }
         const Statement* list = node.outline->parent != nullptr ? node.outline->parent->statement : nullptr;
-        const auto names = split(list != nullptr && node.compiled == nullptr ? list->child_argument("key") : "");
-        return node.compiled != nullptr ? node.compiled->is_key
-                                        : std::any_of(names.begin(), names.end(), [&](auto name) {
-                                              return split_prefix(name).name == node.outline->name;
-                                          });
+        const auto names = split(list != nullptr ? list->child_argument("key") : "");
+        return std::any_of(names.begin(), names.end(),
+                           [&](auto name) { return split_prefix(name).name == node.outline->name; });
     }
 
     std::string type_of(WrittenNode node) const
@@ -283,52 +287,57 @@ private:
                                            : type->argument;
     }
 
-    /// The flags and the name, with its marks.
-    std::string label_of(WrittenNode node, std::string_view flags) const
+    /// What follows the name.
+    static std::string_view mark_of(WrittenNode node)
     {
         const std::string_view keyword = node.keyword();
-        const char* optional =
-            argument_of(node, "mandatory") == "true" || (keyword == "leaf" && is_key(node)) ? "" : "?";
-        if (is_branch(node)) {
-            return keyword == "case" ? fmt::format(":({})", name_of(node))
-                                     : fmt::format("{} ({}){}", flags, name_of(node), optional);
+        if (keyword == "leaf" || keyword == "choice" || keyword.starts_with("any")) {
+            return argument_of(node, "mandatory") == "true" || (keyword == "leaf" && is_key(node)) ? "" : "?";
         }
+        return keyword == "list" || keyword == "leaf-list"           ? "*"
+               : WrittenModel::property(node, "presence") != nullptr ? "!"
+                                                                     : "";
+    }
+
+    /// Appends the status, the flags and the name with its marks.
+    void add_label(std::string& line, WrittenNode node, std::string_view flags) const
+    {
+        const std::string_view keyword = node.keyword();
+        const Statement* statement = node.outline->statement;
+        const std::string_view status = statement != nullptr ? statement->child_argument("status") : "";
         flags = node.compiled != nullptr && node.compiled->is_mount_point ? "mp"
                 : keyword == "rpc" || keyword == "action"                 ? "-x"
                 : keyword == "notification"                               ? "-n"
                                                                           : flags;
-        return fmt::format("{} {}{}", flags, name_of(node),
-                           keyword == "list" || keyword == "leaf-list"           ? "*"
-                           : keyword == "leaf" || keyword.starts_with("any")     ? optional
-                           : WrittenModel::property(node, "presence") != nullptr ? "!"
-                                                                                 : "");
+        line += status == "deprecated" ? "  x--" : status == "obsolete" ? "  o--" : "  +--";
+        keyword == "case" ? line.append(":(") : line.append(flags).append(keyword == "choice" ? " (" : " ");
+        line.append(shown_prefix(node)).append(node.outline->name).append(is_branch(node) ? ")" : "");
+        line += mark_of(node);
     }
 
     void line_of(WrittenNode node, const Level& level, const Level& inner)
     {
-        const Statement* statement = node.outline->statement;
-        const std::string_view status = statement != nullptr ? statement->child_argument("status") : "";
-        std::string line = fmt::format("{}  {}--{}", level.indent,
-                                       status == "deprecated" ? 'x'
-                                       : status == "obsolete" ? 'o'
-                                                              : '+',
-                                       label_of(node, inner.flags));
+        std::string& line = line_.assign(indent_, 0, level.indent);
+        add_label(line, node, inner.flags);
         // RFC 8340 §3.1: what does not fit goes on the next line, to the right of the name.
-        const std::string continuation = inner.indent + std::string(node.keyword() == "case" ? 7 : 6, ' ');
+        const std::size_t continuation = inner.indent + (node.keyword() == "case" ? 7 : 6);
+        const auto fold = [&] {
+            write(line);
+            line.assign(indent_).resize(continuation, ' ');
+        };
         const auto append = [&](const std::string& part) {
             if (line.size() + part.size() > longest_) {
-                write(std::exchange(line, continuation));
+                fold();
             }
             line += part;
         };
         if (const std::string type = type_of(node); !type.empty()) {
-            const std::size_t column =
-                std::max(line.size(), level.indent.size() + inner.flags.size() + level.width + 7) + 3;
-            if (column + type.size() <= longest_ ||
-                (type.starts_with("->") && continuation.size() + type.size() > longest_)) {
+            const std::size_t column = std::max(line.size(), level.indent + inner.flags.size() + level.width + 7) + 3;
+            if (column + type.size() <= longest_ || (type.starts_with("->") && continuation + type.size() > longest_)) {
                 line.append(column - line.size(), ' ').append(column + type.size() <= longest_ ? type : "leafref");
             } else {
-                write(std::exchange(line, continuation + " " + type));
+                fold();
+                line.append(" ").append(type);
             }
         }
         if (node.keyword() == "list") {
@@ -349,6 +358,9 @@ private:
     WrittenNodes tops_;
     std::string_view module_;
     std::string out_;
+    /// The bars and spaces in front of the children of the node that was written last.
+    std::string indent_;
+    std::string line_;
     bool needs_gap_ = false;
 };
 

@@ -65,19 +65,28 @@ void WrittenModel::add_structures()
 
 std::vector<WrittenNode> WrittenModel::children(WrittenNode parent)
 {
-    const bool is_yang_data = parent.compiled == &schema_.root() && parent.outline != &nodes_->root();
-    std::map<std::pair<std::string_view, std::string_view>, const SchemaNode*> compiled;
-    for (const SchemaNode* node :
-         parent.compiled != nullptr ? NodeSpan{parent.compiled->schema_children} : NodeSpan{}) {
-        if (parent.compiled != &schema_.root() || (node->scope == Scope::structure) == is_yang_data) {
-            compiled.emplace(std::pair<std::string_view, std::string_view>{node->module->name, node->name}, node);
-        }
-    }
     std::vector<WrittenNode> found;
-    for (NodeOutline* outline : nodes_->children(*parent.outline)) {
-        const SchemaNode* node = find_or_null(compiled, std::pair{outline->module, outline->name});
-        if (node != nullptr || parent.compiled == nullptr) {
-            found.push_back({outline, node});
+    if (parent.keyword() == "leaf" || parent.keyword() == "leaf-list") {
+        return found;
+    }
+    const bool is_top = parent.compiled == &schema_.root();
+    const bool is_yang_data = is_top && parent.outline != &nodes_->root();
+    const NodeSpan compiled = parent.compiled != nullptr ? NodeSpan{parent.compiled->schema_children} : NodeSpan{};
+    const auto& outlines = nodes_->children(*parent.outline);
+    found.reserve(outlines.size());
+    // Both are in nearly the same order, so each search starts at the last match.
+    auto last = compiled.begin();
+    for (NodeOutline* outline : outlines) {
+        const auto matches = [&](const SchemaNode* node) {
+            return node->name == outline->name && node->module->name == outline->module &&
+                   (!is_top || (node->scope == Scope::structure) == is_yang_data);
+        };
+        auto match = std::find_if(last, compiled.end(), matches);
+        match = match != compiled.end() ? match : std::find_if(compiled.begin(), compiled.end(), matches);
+        if (match != compiled.end()) {
+            found.push_back({outline, *(last = match)});
+        } else if (parent.compiled == nullptr) {
+            found.push_back({outline});
         }
     }
     return found;
@@ -133,19 +142,23 @@ const Statement* WrittenModel::property(WrittenNode node, std::string_view keywo
 
 std::vector<std::string> WrittenModel::features_of(WrittenNode node)
 {
-    std::vector<const Statement*> holders{statement_of(node)};
-    holders.insert(holders.end(), node.outline->carriers.rbegin(), node.outline->carriers.rend());
-    for (const auto& amendment : node.outline->amendments) {
-        holders.push_back(amendment.statement->keyword == "refine" ? amendment.statement : nullptr);
-    }
-    std::erase(holders, nullptr);
     std::vector<std::string> features;
-    for (const Statement* holder : holders) {
-        for (const Statement& child : holder->children) {
+    const auto add_those_of = [&](const Statement& holder) {
+        for (const Statement& child : holder.children) {
             if (child.keyword == "if-feature" &&
                 std::find(features.begin(), features.end(), respaced(child.argument)) == features.end()) {
                 features.push_back(respaced(child.argument));
             }
+        }
+    };
+    if (const Statement* own = statement_of(node)) {
+        add_those_of(*own);
+    }
+    std::for_each(node.outline->carriers.rbegin(), node.outline->carriers.rend(),
+                  [&](const Statement* carrier) { add_those_of(*carrier); });
+    for (const auto& amendment : node.outline->amendments) {
+        if (amendment.statement->keyword == "refine") {
+            add_those_of(*amendment.statement);
         }
     }
     return features;
