@@ -1,9 +1,12 @@
 #include "util/buffer.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <chrono>
 #include <cstdint>
 #include <cstdlib>
 #include <new>
+#include <span>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -27,6 +30,22 @@ void advise(char* data, std::size_t size, int advice)
     madvise(data - lead, lead + size, advice);
 }
 
+using Clock = std::chrono::steady_clock;
+
+/// A huge page normally takes a fraction of the time of as many small ones. But some virtual machines hand free huge
+/// pages back to their host, and then it takes several times as long. After a slow one, small pages do for a while.
+constexpr std::chrono::microseconds slow_huge_page{1500};
+constexpr std::chrono::milliseconds pause_after_slow_page{200};
+std::atomic<Clock::time_point> small_pages_until;
+
+/// True if it has asked for huge pages.
+bool choose_page_size(std::span<char> block)
+{
+    const bool is_huge = Clock::now() >= small_pages_until.load();
+    advise(block.data(), block.size(), is_huge ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
+    return is_huge;
+}
+
 /// Not from malloc, whose header would leave the start in small pages, and whose heap would keep the block when freed.
 char* map_block(char* old, std::size_t old_size, std::size_t size)
 {
@@ -35,8 +54,19 @@ char* map_block(char* old, std::size_t old_size, std::size_t size)
     if (block == MAP_FAILED) {
         throw std::bad_alloc{};
     }
-    advise(static_cast<char*>(block), size, MADV_HUGEPAGE);
+    choose_page_size({static_cast<char*>(block), size});
     return static_cast<char*>(block);
+}
+
+/// Has the kernel map the pages of a block from `begin` to the end of that huge page.
+void map_pages(std::span<char> block, std::size_t begin)
+{
+    const bool is_huge = choose_page_size(block);
+    const auto start = Clock::now();
+    advise(block.data() + begin, next_huge_page(begin) - begin, MADV_POPULATE_WRITE);
+    if (is_huge && Clock::now() - start > slow_huge_page) {
+        small_pages_until = start + pause_after_slow_page;
+    }
 }
 
 } // namespace
@@ -76,10 +106,10 @@ void Buffer::reserve(std::size_t count)
 void Buffer::make_ready(std::size_t count)
 {
     reserve(count);
-    const std::size_t mapped = std::max(ready_, size_);
+    std::size_t mapped = std::max(ready_, size_);
     ready_ = std::min(capacity_, next_huge_page(size_ + count));
-    if (size_ + count >= large_block && ready_ > mapped) {
-        advise(data_ + mapped, ready_ - mapped, MADV_POPULATE_WRITE);
+    for (; capacity_ >= large_block && mapped < ready_; mapped = next_huge_page(mapped)) {
+        map_pages({data_, capacity_}, mapped);
     }
 }
 

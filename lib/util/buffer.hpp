@@ -9,8 +9,8 @@
 namespace yangsmith {
 
 /// Growable bytes. Unlike std::string it moves large blocks without copying them, so the peak memory of a large input
-/// or output is its size. Large blocks are in huge pages: in a virtual machine, faulting in small ones can take as long
-/// as all the work.
+/// or output is its size. Large blocks are in huge pages where those are quicker to get: in a virtual machine,
+/// the wrong size of page can take as long as all the work.
 class Buffer {
 public:
     Buffer() = default;
