@@ -1,13 +1,11 @@
 #include "check/partial_checks.hpp"
 
 #include "data/key_index.hpp"
-#include "data/value_text.hpp"
-
 #include "data/tree_builder.hpp"
+#include "data/value_text.hpp"
 #include "util/text.hpp"
 
 #include <algorithm>
-
 #include <array>
 #include <set>
 
@@ -47,7 +45,6 @@ private:
 
     void report(const Code& code, NodeId node, std::string message, std::string hint = {})
     {
-
         findings_.add({&code, std::move(message), std::move(hint)}, tree_[node].offset, node);
     }
 
@@ -111,7 +108,6 @@ private:
             return;
         }
         if (node.is_operation() && !around.in_anydata) {
-
             content_.operation = std::min(id, content_.operation.value_or(id));
         }
         if (node.kind == NodeKind::notification && around.in_anydata && !around.in_patch_value) {
@@ -359,7 +355,6 @@ private:
     }
 
     const Tree& tree_;
-
     std::optional<ContentType> type_;
     Defaults& defaults_;
     Findings& findings_;

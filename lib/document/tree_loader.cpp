@@ -20,7 +20,6 @@ public:
         : input_{input}
         , environment_{environment}
         , request_{request}
-
         , report_{report}
         , type_{request.options.type ? request.options.type : request.envelope.type}
         , modules_{input, environment, request, first_schema(), guesses}
@@ -184,7 +183,6 @@ private:
     const OpenedInput& input_;
     Environment& environment_;
     const TreeRequest& request_;
-
     Report& report_;
     std::optional<ContentType> type_;
     ModuleChooser modules_;
