@@ -85,7 +85,6 @@ void note_capabilities(const Asset* asset)
 
 const EntitlementUse* find_use(const EntitlementUses& uses, std::string_view id)
 {
-
     const auto found =
         std::partition_point(uses.begin(), uses.end(), [&](const EntitlementUse& use) { return use.id < id; });
     return found != uses.end() && found->id == id ? &*found : nullptr;

@@ -3,6 +3,8 @@
 #include "util/text.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <numeric>
 
 namespace yangsmith {
 namespace {
@@ -66,7 +68,7 @@ Succession::Succession(const Inventory& inventory, std::int64_t now) : inventory
         }
         const auto add = [&, product = product_key(entry), first = candidates_.size()](std::string_view element) {
             const Candidate candidate{product + hash_bytes(element),
-                                      entry.expiration ? -entry.expiration.value : INT64_MIN, i};
+                                      entry.expiration ? -entry.expiration.value : INT64_MIN, i, &entry};
             if (candidates_.size() == first || candidates_.back() != candidate) {
                 candidates_.push_back(candidate);
             }
@@ -79,7 +81,22 @@ Succession::Succession(const Inventory& inventory, std::int64_t now) : inventory
             add("");
         }
     }
-    std::sort(candidates_.begin(), candidates_.end());
+    sort_into_buckets();
+}
+
+void Succession::sort_into_buckets()
+{
+    bucket_starts_.resize(std::bit_ceil(candidates_.size() + 1) + 1);
+    for (const Candidate& candidate : candidates_) {
+        ++bucket_starts_[bucket_of(candidate.key)];
+    }
+    std::partial_sum(bucket_starts_.begin(), bucket_starts_.end(), bucket_starts_.begin());
+    for (const Candidate& candidate : std::exchange(candidates_, std::vector<Candidate>(candidates_.size()))) {
+        candidates_[--bucket_starts_[bucket_of(candidate.key)]] = candidate;
+    }
+    for (std::size_t bucket = 0; bucket + 1 < bucket_starts_.size(); ++bucket) {
+        std::sort(candidates_.data() + bucket_starts_[bucket], candidates_.data() + bucket_starts_[bucket + 1]);
+    }
 }
 
 bool Succession::replaces(const Entitlement& later, const Entitlement& old) const
@@ -119,11 +136,12 @@ const Entitlement* Succession::successor(const Entitlement& old) const
                                      : !old.attachments.empty() ? old.attachments[0].element.value
                                                                 : "";
     for (const std::uint64_t key : {product + hash_bytes(element), product + hash_bytes("")}) {
-        auto next = std::lower_bound(candidates_.begin(), candidates_.end(), Candidate{key, INT64_MIN, 0});
-        for (std::size_t tried = 0; next != candidates_.end() && next->key == key && tried < limits::successors;
-             ++next, ++tried) {
-            if (const Entitlement* later = inventory_.entitlements[next->position]; replaces(*later, old)) {
-                return later;
+        const Candidate* end = candidates_.data() + bucket_starts_[bucket_of(key) + 1];
+        const Candidate* next = std::lower_bound(candidates_.data() + bucket_starts_[bucket_of(key)], end,
+                                                 Candidate{key, INT64_MIN, 0, nullptr});
+        for (std::size_t tried = 0; next != end && next->key == key && tried < limits::successors; ++next, ++tried) {
+            if (replaces(*next->entry, old)) {
+                return next->entry;
             }
         }
     }

@@ -20,6 +20,7 @@ private:
         std::int64_t end;
         /// Among the entitlements of the inventory.
         std::size_t position;
+        const Entitlement* entry;
 
         bool operator==(const Candidate&) const = default;
         bool operator<(const Candidate& other) const
@@ -28,11 +29,16 @@ private:
         }
     };
 
+    void sort_into_buckets();
+    std::size_t bucket_of(std::uint64_t key) const { return key & (bucket_starts_.size() - 2); }
     bool replaces(const Entitlement& later, const Entitlement& old) const;
 
     const Inventory& inventory_;
     std::int64_t now_;
+    /// In buckets by their keys, and sorted within each.
     std::vector<Candidate> candidates_;
+    /// A power of two of them, and the end of the last.
+    std::vector<std::uint32_t> bucket_starts_;
 };
 
 } // namespace yangsmith
