@@ -66,9 +66,15 @@ private:
     const Traits& traits_of(const SchemaNode& node)
     {
         Traits& traits = traits_[node.index];
-        if (std::exchange(traits.known, true)) {
-            return traits;
+        if (!traits.known) {
+            work_out(traits, node);
         }
+        return traits;
+    }
+
+    void work_out(Traits& traits, const SchemaNode& node)
+    {
+        traits.known = true;
         bool below_matters = false;
         for (const SchemaNode* child : node.schema_children) {
             const Traits& inner = traits_of(*child);
@@ -88,7 +94,6 @@ private:
         for (const SchemaNode* guard = &node; guard != nullptr && guard != node.parent; guard = guard->schema_parent) {
             traits.matters_present |= !guard->whens.empty();
         }
-        return traits;
     }
 
     void report(const Place& place, Problem problem)

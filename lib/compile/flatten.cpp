@@ -8,7 +8,6 @@
 #include <libyang/plugins_exts.h>
 
 #include <algorithm>
-
 #include <unordered_map>
 
 namespace yangsmith {

@@ -271,9 +271,16 @@ void TypeFlattener::add_patterns(Type& type, lysc_pattern** patterns)
 
 const Type* TypeFlattener::type_of(const lysc_type& native)
 {
-    if (const Type* known = find_or_null(types_, &native)) {
-        return known;
+    // Most are used once, and not worth remembering.
+    if (native.refcount <= 1) {
+        return convert(native);
     }
+    const Type*& known = types_[&native];
+    return known != nullptr ? known : known = convert(native);
+}
+
+const Type* TypeFlattener::convert(const lysc_type& native)
+{
     const auto& builtin =
         *std::find_if(std::begin(builtin_types), std::end(builtin_types) - 1,
                       [&](const BuiltinType& candidate) { return candidate.native == native.basetype; });
@@ -318,12 +325,12 @@ const Type* TypeFlattener::type_of(const lysc_type& native)
         break;
     }
     if (const auto equal = distinct_types_.find(&type); equal != distinct_types_.end()) {
-        return types_[&native] = *equal;
+        return *equal;
     }
     Type& kept = schema_.types.emplace_back(std::move(type));
     kept.index();
     distinct_types_.insert(&kept);
-    return types_[&native] = &kept;
+    return &kept;
 }
 
 bool TypeFlattener::ByContent::operator()(const Type* a, const Type* b) const

@@ -43,6 +43,7 @@ private:
     void accept_any_value(SchemaNode& leaf);
     void add_members(SchemaNode& leaf, const lysc_type& native);
     const Type* type_of(const lysc_type& native);
+    const Type* convert(const lysc_type& native);
     void add_patterns(Type& type, lysc_pattern** patterns);
 
     Schema& schema_;

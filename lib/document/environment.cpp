@@ -9,7 +9,20 @@ namespace yangsmith {
 namespace {
 
 /// Looking for a file that does not exist means reading all others, so modules that cannot need one are left out.
-std::vector<const Module*> modules_with_items(const Schema& schema, const SchemaRequest& request)
+/// Those that libyang puts into every schema, if nothing has asked for them.
+std::vector<const Module*> unasked_modules(const Schema& schema, const SchemaRequest& request)
+{
+    std::vector<const Module*> modules;
+    for (const auto& own : libyang_own_modules()) {
+        if (std::none_of(request.modules.begin(), request.modules.end(),
+                         [&](const auto& module) { return module.name == own.name && !module.on_demand; })) {
+            modules.push_back(schema.module(own.name));
+        }
+    }
+    return modules;
+}
+
+std::vector<const Module*> modules_with_items(const Schema& schema, const std::vector<const Module*>& unasked)
 {
     std::set<const Module*> modules;
     for (const auto& node : schema.nodes) {
@@ -22,11 +35,8 @@ std::vector<const Module*> modules_with_items(const Schema& schema, const Schema
             modules.insert(identity.module);
         }
     }
-    for (const auto& own : libyang_own_modules()) {
-        if (std::none_of(request.modules.begin(), request.modules.end(),
-                         [&](const auto& module) { return module.name == own.name && !module.on_demand; })) {
-            modules.erase(schema.module(own.name));
-        }
+    for (const Module* module : unasked) {
+        modules.erase(module);
     }
     return {modules.begin(), modules.end()};
 }
@@ -80,7 +90,7 @@ void Environment::adopt(const std::shared_ptr<const Schema>& schema, const Schem
     if (const auto known = numberings_.find(schema.get());
         known == numberings_.end() || known->second.schema.expired()) {
         std::erase_if(numberings_, [](const auto& entry) { return entry.second.schema.expired(); });
-        numberings_.emplace(schema.get(), Numbering{schema, modules_with_items(*schema, request)});
+        numberings_.emplace(schema.get(), Numbering{schema, unasked_modules(*schema, request)});
     }
 }
 
@@ -88,7 +98,8 @@ const SidTable& Environment::sid_table(const Schema& schema)
 {
     Numbering& numbering = numberings_.at(&schema);
     if (!numbering.table) {
-        numbering.table.emplace(schema, numbering.modules, sids()).add_files_used(files_used_);
+        numbering.table.emplace(schema, modules_with_items(schema, numbering.unasked), sids())
+            .add_files_used(files_used_);
     }
     return *numbering.table;
 }

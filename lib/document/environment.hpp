@@ -46,8 +46,8 @@ private:
     struct Numbering {
         /// Another schema can get the address of one that is gone.
         std::weak_ptr<const Schema> schema;
-        /// Those that may need SIDs.
-        std::vector<const Module*> modules;
+        /// The modules that need no SIDs.
+        std::vector<const Module*> unasked;
         std::optional<SidTable> table = {};
     };
 

@@ -74,17 +74,18 @@ std::vector<WrittenNode> WrittenModel::children(WrittenNode parent)
     const NodeSpan compiled = parent.compiled != nullptr ? NodeSpan{parent.compiled->schema_children} : NodeSpan{};
     const auto& outlines = nodes_->children(*parent.outline);
     found.reserve(outlines.size());
-    // Both are in nearly the same order, so each search starts at the last match.
-    auto last = compiled.begin();
+    // Both are in nearly the same order, so each search starts after the last match.
+    auto next = compiled.begin();
     for (NodeOutline* outline : outlines) {
         const auto matches = [&](const SchemaNode* node) {
             return node->name == outline->name && node->module->name == outline->module &&
                    (!is_top || (node->scope == Scope::structure) == is_yang_data);
         };
-        auto match = std::find_if(last, compiled.end(), matches);
+        auto match = std::find_if(next, compiled.end(), matches);
         match = match != compiled.end() ? match : std::find_if(compiled.begin(), compiled.end(), matches);
         if (match != compiled.end()) {
-            found.push_back({outline, *(last = match)});
+            found.push_back({outline, *match});
+            next = match + 1;
         } else if (parent.compiled == nullptr) {
             found.push_back({outline});
         }

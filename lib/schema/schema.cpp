@@ -2,6 +2,8 @@
 
 #include "util/hash.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace yangsmith {
@@ -110,8 +112,16 @@ const std::string& Schema::keep(std::string_view text)
 
 SchemaNode& Schema::add_node(NodeKind kind, const Module& module, std::string_view name, SchemaNode* schema_parent)
 {
-    SchemaNode& node = nodes.emplace_back(
-        SchemaNode{keep(name), keep(std::string{module.name}.append(":").append(name)), &module, kind});
+    fmt::memory_buffer qualified;
+    qualified.append(module.name);
+    qualified.push_back(':');
+    qualified.append(name);
+    const std::string_view qualified_name{qualified.data(), qualified.size()};
+    auto names = node_names.find(qualified_name);
+    if (names == node_names.end()) {
+        names = node_names.emplace(qualified_name, &keep(name)).first;
+    }
+    SchemaNode& node = nodes.emplace_back(SchemaNode{*names->second, names->first, &module, kind});
     node.index = static_cast<std::uint32_t>(nodes.size() - 1);
     if (schema_parent != nullptr) {
         node.schema_parent = schema_parent;

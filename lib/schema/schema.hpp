@@ -223,6 +223,8 @@ struct Schema {
     void index_nodes();
 
     std::unordered_set<std::string, TextHash, std::equal_to<>> texts;
+    /// From the qualified name of a node to its name among the `texts`.
+    TextMap<const std::string*> node_names;
     std::deque<Module> modules;
     std::deque<SchemaNode> nodes;
     /// The same, for the paths that every node of a tree takes.
