@@ -1,5 +1,7 @@
+#include "compile/module_text.hpp"
 #include "io/folders.hpp"
 #include "jobs/named_modules.hpp"
+#include "modules/feature_comparison.hpp"
 #include "modules/written_comparison.hpp"
 #include "package/package_diff.hpp"
 #include "util/text.hpp"
@@ -34,15 +36,36 @@ struct Release {
         std::erase_if(side.request.modules, [](const ModuleRequest& module) { return module.file == nullptr; });
     }
 
-    /// With that of its submodules.
-    std::string text_of(const ModuleFile& file)
+    /// The module and its submodules.
+    std::vector<const ModuleFile*> parts_of(const ModuleFile& file) const
     {
-        std::string text = respaced(file.read().bytes());
+        std::vector<const ModuleFile*> parts{&file};
         for (const Dependency& link : file.dependencies) {
-            const ModuleFile* part = link.is_include ? side.finder.find(link.name, link.revision) : nullptr;
-            text += part != nullptr ? respaced(part->read().bytes()) : "";
+            if (const ModuleFile* part = link.is_include ? side.finder.find(link.name, link.revision) : nullptr) {
+                parts.push_back(part);
+            }
+        }
+        return parts;
+    }
+
+    std::string text_of(const ModuleFile& file) const
+    {
+        std::string text;
+        for (const ModuleFile* part : parts_of(file)) {
+            text += respaced(part->read().bytes());
         }
         return text;
+    }
+
+    /// Does nothing if this side has the module already, or cannot have it.
+    void implement(const std::string& name, const std::string& revision)
+    {
+        auto& modules = side.request.modules;
+        const ModuleFile* file = side.finder.find(name, revision);
+        if (file != nullptr && std::none_of(modules.begin(), modules.end(),
+                                            [&](const ModuleRequest& module) { return module.name == name; })) {
+            modules.push_back({name, file->revision, file});
+        }
     }
 
     Environment environment;
@@ -50,12 +73,54 @@ struct Release {
     std::map<std::string, const ModuleFile*> files;
 };
 
+/// What the texts of the modules that differ do, on either side.
+struct Effects {
+    void add(const Release& release, const std::string& name)
+    {
+        const ModuleFile* file = find_or_null(release.files, name);
+        for (const ModuleFile* part : file != nullptr ? release.parts_of(*file) : std::vector<const ModuleFile*>{}) {
+            const ModuleText text{*part};
+            for_each_statement(text.module(), [&](const Statement& statement) {
+                negates_features |= statement.keyword == "if-feature" && contains(statement.argument, "not");
+                if (statement.parent == &text.module() && is_one_of(statement.keyword, "augment deviation")) {
+                    add_target(text, statement);
+                }
+            });
+        }
+    }
+
+    void add_target(const ModuleText& text, const Statement& change)
+    {
+        for (const auto step : split(change.argument, "/ \t\n")) {
+            const std::string module{text.module_for(split_prefix(step).prefix)};
+            auto& revision = targets[module];
+            for (const Dependency& link : text.file().dependencies) {
+                revision = link.name == module ? link.revision : revision;
+            }
+            if (change.keyword == "deviation") {
+                deviators[module].emplace(text.module_name());
+            }
+        }
+    }
+
+    /// The modules that they augment or deviate, with the revisions that they import.
+    std::map<std::string, std::string> targets;
+    /// By the module that they deviate.
+    std::map<std::string, std::set<std::string>> deviators;
+    bool negates_features = false;
+};
+
 void add_modules(const Release& older, const Release& newer, const std::set<std::string>& changed,
-                 const std::vector<SchemaChange>& changes, Comparison& result)
+                 const Effects& effects, const std::vector<SchemaChange>& changes, Comparison& result)
 {
     std::map<std::string, Change> worst;
     for (const SchemaChange& change : changes) {
         worst[change.module] = std::max(worst[change.module], change.change);
+    }
+    for (const auto& [target, deviators] : effects.deviators) {
+        for (const std::string& name : changed.contains(target) ? std::set<std::string>{} : deviators) {
+            worst[name] = std::max(worst[name], worst[target]);
+        }
     }
     for (const auto& [name, file] : older.files) {
         const ModuleFile* same = find_or_null(newer.files, name);
@@ -87,18 +152,42 @@ Comparison compare_releases(Release& older, Release& newer, const std::filesyste
             changed.insert(name);
         }
     }
+    Effects effects;
+    for (const auto& [release, other] : {std::pair{&older, &newer}, {&newer, &older}}) {
+        for (const auto& [name, file] : release->files) {
+            if (changed.contains(name) || !other->files.contains(name)) {
+                effects.add(*release, name);
+            }
+        }
+    }
+    // Both sides need a module that one of them changes, or there is nothing to compare it with.
+    std::erase_if(effects.deviators, [&](const auto& entry) {
+        return older.files.contains(entry.first) != newer.files.contains(entry.first);
+    });
+    for (const auto& [name, revision] : effects.targets) {
+        if (!older.files.contains(name) && !newer.files.contains(name)) {
+            older.implement(name, revision);
+            newer.implement(name, revision);
+        }
+    }
     CompiledDiff nodes = compare_sides(older.side, newer.side, {}, cache_folder);
+    if (effects.negates_features) {
+        add_changes_without_features(older.side, newer.side, cache_folder, nodes.changes);
+    }
+    excuse_nodes_of_new_features(older.side, newer.side, cache_folder, nodes.changes);
     const auto more = compare_written(older.side, newer.side, changed, cache_folder);
     nodes.changes.insert(nodes.changes.end(), more.begin(), more.end());
     // The nodes of a whole module say no more than that it has come or gone. Nor do those of one that is merely used.
     std::erase_if(nodes.changes, [&](const SchemaChange& change) {
         return newer.files.contains(change.module)
                    ? !older.files.contains(change.module) && change.change != Change::nbc
-                   : change.what == "is removed" || change.what == "is added";
+                   : change.kind != SchemaChange::Kind::other &&
+                         (change.change == Change::bc || change.kind == SchemaChange::Kind::removal) &&
+                         !effects.deviators.contains(change.module);
     });
     Comparison result;
     result.unjudged = std::move(nodes.shortfalls);
-    add_modules(older, newer, changed, nodes.changes, result);
+    add_modules(older, newer, changed, effects, nodes.changes, result);
     std::for_each(nodes.changes.begin(), nodes.changes.end(), [&](const SchemaChange& change) { result.add(change); });
     std::stable_sort(result.changes.begin(), result.changes.end(),
                      [](const auto& a, const auto& b) { return a.change > b.change; });

@@ -67,6 +67,8 @@ std::vector<Condition> whens_of(const SchemaNode& node)
 
 class SchemaComparison {
 public:
+    using Kind = SchemaChange::Kind;
+
     explicit SchemaComparison(const Schema& older) : older_schema_{older} {}
 
     std::vector<SchemaChange> changes;
@@ -80,15 +82,20 @@ public:
             } else {
                 add(newer.is_open ? Change::bc : Change::nbc, *child,
                     newer.is_open ? "is removed, or does not compile" : "is removed", !newer.is_open);
+                changes.back().kind = newer.is_open ? Kind::other : Kind::removal;
             }
         }
         for (const SchemaNode* child : newer.children) {
             if (older.child(child->member_name()) == nullptr) {
                 const bool breaks = is_sent && !older.is_open && binds_old_clients(*child, older);
                 add(breaks ? Change::nbc : Change::bc, *child, breaks ? "is new and mandatory" : "is added");
+                changes.back().kind = Kind::addition;
             }
         }
         choices(older, newer, is_sent);
+        if (newer.scope == Scope::operation) {
+            parameter_order(older, newer);
+        }
     }
 
     /// What a module defines besides nodes.
@@ -110,17 +117,64 @@ public:
             for (const auto& [name, identity] : std::map(from->identities.begin(), from->identities.end())) {
                 const auto same = to->identities.find(name);
                 if (same == to->identities.end()) {
-                    changes.push_back(
-                        {change, from->name, identity->qualified_name, from == &older ? "is removed" : "is added"});
+                    changes.push_back({change, from->name, identity->qualified_name,
+                                       from == &older ? "is removed" : "is added", true,
+                                       from == &older ? Kind::removal : Kind::addition});
                 } else if (!includes_all(ancestors_of(*same->second), ancestors_of(*identity))) {
                     changes.push_back({change, from->name, identity->qualified_name,
                                        from == &older ? "loses a base" : "gets a base"});
                 }
             }
         }
+        if (older.implemented && newer.implemented) {
+            annotations(older, newer);
+        }
     }
 
 private:
+    void annotations(const Module& older, const Module& newer)
+    {
+        const auto note = [&](Change change, std::string_view name, std::string what, bool is_certain = true) {
+            changes.push_back(
+                {change, older.name, fmt::format("annotation {}:{}", older.name, name), std::move(what), is_certain});
+        };
+        for (const auto& [name, old] : std::map(older.annotations.begin(), older.annotations.end())) {
+            if (const SchemaNode* same = find_or_null(newer.annotations, name); same == nullptr) {
+                note(Change::nbc, name, "is no longer defined");
+            } else if (const TypeFit fit = fit_of(*old, *same); fit.verdict != TypeFit::Verdict::fits) {
+                const bool is_narrower = fit.verdict == TypeFit::Verdict::narrower;
+                note(is_narrower ? Change::nbc : Change::bc, name, "is affected: " + fit.reason, is_narrower);
+            }
+        }
+        for (const auto& [name, added] : std::map(newer.annotations.begin(), newer.annotations.end())) {
+            if (!older.annotations.contains(name)) {
+                note(Change::bc, name, "is added");
+            }
+        }
+    }
+
+    /// RFC 7950 §7.14.4: in XML, parameters come in the order of the schema. No other order matters to a client.
+    void parameter_order(const SchemaNode& older, const SchemaNode& newer)
+    {
+        const SchemaNode* side = &newer;
+        while (!side->is_input_or_output() && !side->is_operation()) {
+            side = side->parent;
+        }
+        const auto shared_names = [](const SchemaNode& own, const SchemaNode& other) {
+            std::vector<std::string_view> names;
+            for (const SchemaNode* child : own.children) {
+                if (child->module == own.module && child->schema_parent == &own &&
+                    other.child(child->name) != nullptr && other.child(child->name)->schema_parent == &other) {
+                    names.emplace_back(child->name);
+                }
+            }
+            return names;
+        };
+        if (side->is_input_or_output() && shared_names(older, newer) != shared_names(newer, older)) {
+            add(Change::nbc, newer, "has its parameters in another order");
+        }
+    }
+
     /// Whether a node that has not been mandatory in `older`, its parent, makes data invalid that was valid.
     bool binds_old_clients(const SchemaNode& node, const SchemaNode& older) const
     {
@@ -145,11 +199,21 @@ private:
         std::map<std::string, const SchemaNode*> after;
         collect_choices(older, before);
         collect_choices(newer, after);
+        for (const auto& [name, choice] : before) {
+            // Else the nodes that are removed say it.
+            const auto remains = [&, gone = choice](const SchemaNode* child) {
+                return child->is_within(*gone) && newer.child(child->member_name()) != nullptr;
+            };
+            if (!after.contains(name) && std::any_of(older.children.begin(), older.children.end(), remains)) {
+                changes.push_back(
+                    {Change::nbc, choice->module->name, choice->schema_path(), "is no longer a choice of that name"});
+            }
+        }
         for (const auto& [name, choice] : after) {
             const SchemaNode* old = before[name];
             if (is_sent && (old == nullptr || !old->mandatory) && binds_old_clients(*choice, older)) {
-                changes.push_back(
-                    {Change::nbc, choice->module->name, choice->schema_path(), "is now a mandatory choice"});
+                changes.push_back({Change::nbc, choice->module->name, choice->schema_path(),
+                                   "is now a mandatory choice", true, old == nullptr ? Kind::addition : Kind::other});
             }
             if (old != nullptr && old->default_case != nullptr &&
                 (choice->default_case == nullptr || choice->default_case->name != old->default_case->name)) {
@@ -254,6 +318,8 @@ private:
         }
         if (newer.is_deprecated && !older.is_deprecated && !newer.parent->is_deprecated) {
             add(Change::bc, newer, "is deprecated");
+        } else if (older.is_deprecated && !older.parent->is_deprecated && !newer.is_deprecated && !newer.is_obsolete) {
+            add(Change::bc, newer, "is no longer deprecated");
         }
         if (older.defaults != newer.defaults) {
             add(older.defaults.empty() ? Change::bc : Change::nbc, newer,

@@ -9,6 +9,9 @@ enum class Change { none, editorial, bc, nbc };
 std::string_view to_text(Change change);
 
 struct SchemaChange {
+    /// Whether a whole node or identity comes or goes.
+    enum class Kind { other, addition, removal };
+
     Change change;
     /// The module of the node or identity.
     std::string module;
@@ -17,6 +20,7 @@ struct SchemaChange {
     std::string what;
     /// False if it may be worse, as a changed pattern or condition may.
     bool is_certain = true;
+    Kind kind = Kind::other;
 };
 
 /// What a client would notice (RFC 7950 §11). Of a subtree that is added or removed, only the top is named.

@@ -41,6 +41,17 @@ std::vector<std::string> own_features(const Statement& statement)
     return features;
 }
 
+std::map<std::string_view, const Statement*> labels_in(const Statement& type)
+{
+    std::map<std::string_view, const Statement*> labels;
+    for_each_statement(type, [&](const Statement& one) {
+        if (one.keyword == "enum" || one.keyword == "bit") {
+            labels.emplace(one.argument, &one);
+        }
+    });
+    return labels;
+}
+
 class WrittenComparison {
 public:
     WrittenComparison(const ComparedSide& older, const ComparedSide& newer)
@@ -60,9 +71,7 @@ public:
                 definitions(name, *from, *to);
             }
         }
-        if (has_features_) {
-            features_below(before_.root(), after_.root());
-        }
+        features_below(before_.root(), after_.root());
         if (!changed_.empty()) {
             try_definitions(cache_folder);
         }
@@ -91,11 +100,6 @@ private:
 
     void definitions(const std::string& module, const ModuleUnit& from, const ModuleUnit& to)
     {
-        for (const ModuleUnit* unit : {&from, &to}) {
-            has_features_ |= std::any_of(unit->texts.begin(), unit->texts.end(), [](const ModuleText* text) {
-                return contains(text->source().bytes(), "if-feature");
-            });
-        }
         for (const auto& [key, old] : from.definitions) {
             const Statement* same = find_or_null(to.definitions, key);
             const std::string name = Definition{module, old}.name();
@@ -113,7 +117,8 @@ private:
         }
     }
 
-    void definition(const std::string& module, const std::string& name, const Statement& old, const Statement& same)
+    void status_and_features(const std::string& module, const std::string& name, const Statement& old,
+                             const Statement& same)
     {
         if (const std::string_view status = same.child_argument("status");
             status != old.child_argument("status") && is_one_of(status, "deprecated obsolete")) {
@@ -121,6 +126,29 @@ private:
                                 status == "obsolete" ? "becomes obsolete" : "is deprecated"});
         }
         features(module, name, own_features(old), own_features(same));
+    }
+
+    /// The enums and bits that two `type` statements have themselves. The compiled types show which there are.
+    void labels(const std::string& module, const std::function<std::string()>& owner, const Statement* old_type,
+                const Statement* type)
+    {
+        if (old_type == nullptr || type == nullptr || type->children.empty()) {
+            return;
+        }
+        const auto before = labels_in(*old_type);
+        for (const auto& [name, label] : labels_in(*type)) {
+            if (const Statement* old = find_or_null(before, name);
+                old != nullptr && substance_of(*old) != substance_of(*label)) {
+                status_and_features(module, fmt::format("{} {} of {}", label->keyword, name, owner()), *old, *label);
+            }
+        }
+    }
+
+    void definition(const std::string& module, const std::string& name, const Statement& old, const Statement& same)
+    {
+        status_and_features(module, name, old, same);
+        labels(
+            module, [&] { return name; }, old.child("type"), same.child("type"));
         if (same.keyword == "extension" && (old.child("argument") == nullptr) != (same.child("argument") == nullptr)) {
             changes_.push_back({Change::nbc, module, name, "gets or loses its argument"});
         } else if (is_one_of(same.keyword, "typedef grouping")) {
@@ -160,6 +188,9 @@ private:
                                                                  : child.compiled->path(),
                              before, after);
                 }
+                labels(
+                    child.compiled->module->name, [&] { return child.compiled->path(); },
+                    WrittenModel::property(same->second, "type"), WrittenModel::property(child, "type"));
                 features_below(same->second, child);
             }
         }
@@ -239,7 +270,7 @@ private:
     const ComparedSide& newer_;
     WrittenModel before_;
     WrittenModel after_;
-    bool has_features_ = false;
+
     std::vector<Definition> changed_;
     std::vector<SchemaChange> changes_;
 };

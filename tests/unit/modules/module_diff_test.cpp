@@ -12,10 +12,10 @@ struct Revisions : Sandbox {
     }
 
     /// Without the row of the module itself.
-    std::string changes(const std::string& before, const std::string& after) const
+    std::string changes(const std::string& before, const std::string& after, const std::string& imports = "") const
     {
-        put("old/m.yang", yang_module("m", "2020-01-01", "feature f; " + before));
-        put("new/m.yang", yang_module("m", "2021-01-01", "feature f; " + after));
+        put("old/m.yang", yang_module("m", "2020-01-01", "feature f; " + before, imports));
+        put("new/m.yang", yang_module("m", "2021-01-01", "feature f; " + after, imports));
         const Answer answer = comparing("old/m.yang", "new/m.yang");
         Json rows = answer.json().at("changes");
         CHECK(answer.codes() == (rows.at(0).at("classification") == "nbc" ? "breaking-change" : ""));
@@ -69,6 +69,58 @@ TEST_CASE_FIXTURE(Revisions, "each of two folders has its own imports, even if t
           "nbc old, nbc types, nbc /m:a, nbc typedef types:t, bc new");
     CHECK(comparing("old", "old").json().at("classification") == "none");
     CHECK(comparing("old", "new/m.yang").codes() == "usage");
+}
+
+TEST_CASE_FIXTURE(Revisions, "what a module does to another is compared, also if only one side does anything")
+{
+    put("lib/b.yang", yang_module("b", "", "container top { leaf z { type string; } }"));
+    schema.search_path = {path_of("lib")};
+    const std::string imports = "import b { prefix b; }";
+    const std::string augment = "augment /b:top { leaf x { type string; } }";
+    const std::string deviation = "deviation /b:top/b:z { deviate not-supported; }";
+    CHECK(changes(augment, "", imports) == "nbc /b:top/m:x is removed");
+    CHECK(changes("", augment, imports) == "bc /b:top/m:x is added");
+    CHECK(changes("", deviation, imports) == "nbc /b:top/z is removed");
+    CHECK(changes(deviation, "", imports) == "bc /b:top/z is added");
+}
+
+TEST_CASE_FIXTURE(Revisions, "a node that exists only without a feature is compared")
+{
+    const std::string leaf = "leaf a { if-feature 'not f'; type uint8; }";
+    CHECK(changes(leaf, "") == "nbc /m:a is removed");
+    CHECK(changes(leaf, with_change(leaf, "uint8", "int8")) ==
+          "nbc /m:a is affected: its type changes from uint8 to int8");
+    CHECK(changes(leaf + "leaf b { type int8; }", leaf + "leaf b { if-feature f; type int8; }") ==
+          "nbc /m:b gets an if-feature");
+}
+
+TEST_CASE_FIXTURE(Revisions, "a new mandatory node is compatible only if it depends on a new feature")
+{
+    const std::string newer = "feature g; container c { leaf a { if-feature g; type int8; mandatory true; } }";
+    CHECK(has_text(changes("container c;", newer), "bc /m:c/a is added, and mandatory only with a new feature"));
+    CHECK(has_text(changes("container c;", with_change(newer, "if-feature g", "if-feature f")),
+                   "nbc /m:c/a is new and mandatory"));
+}
+
+TEST_CASE_FIXTURE(Revisions, "an enum may not get an if-feature or become obsolete")
+{
+    const std::string leaf = "leaf a { type enumeration { enum x; enum y; } }";
+    CHECK(changes(leaf, with_change(leaf, "y;", "y { if-feature f; }")) == "nbc enum y of /m:a gets an if-feature");
+    CHECK(changes("typedef t { type bits { bit y; } }", "typedef t { type bits { bit y { status obsolete; } } }") ==
+          "nbc bit y of typedef m:t becomes obsolete");
+}
+
+TEST_CASE_FIXTURE(Revisions, "annotations, the names of choices and the order of parameters must stay")
+{
+    const std::string a = "leaf a { type int8; }";
+    const std::string b = "leaf b { type int8; }";
+    CHECK(changes("md:annotation s { type string; }", "", "import ietf-yang-metadata { prefix md; }") ==
+          "nbc annotation m:s is no longer defined");
+    CHECK(changes("choice c {" + a + "}", "choice d {" + a + "}") == "nbc /m:c is no longer a choice of that name");
+    CHECK(changes("rpc r { input {" + a + b + "} }", "rpc r { input {" + b + a + "} }") ==
+          "nbc /m:r/input has its parameters in another order");
+    CHECK(changes("container c {" + a + b + "}", "container c {" + b + a + "}") == "");
+    CHECK(changes("leaf a { type int8; status deprecated; }", a) == "bc /m:a is no longer deprecated");
 }
 
 } // namespace yangsmith::test::rules
