@@ -182,7 +182,6 @@ private:
             });
         }
         for (Statement* statement : aimless) {
-
             const std::string written = statement->argument.substr(
                 contains(statement->argument, marker::structure) ? statement->argument.find('/', 1) : 0);
             draft_.reject(*statement, fmt::format("the target {} of this {} does not exist",

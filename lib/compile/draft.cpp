@@ -17,6 +17,14 @@ void drop_children(Statement& statement)
     }
 }
 
+/// Whether it has a node that passes `test`, or a `uses`, also among what has been dropped.
+template <typename Test> bool may_define(const Statement& holder, const Test& test)
+{
+    return std::any_of(holder.children.begin(), holder.children.end(), [&](const Statement& child) {
+        return child.keyword == "uses" || (child.is_node() && (test(child) || may_define(child, test)));
+    });
+}
+
 } // namespace
 
 std::string as_written(std::string text)
@@ -73,6 +81,9 @@ bool Draft::follows_from_loss(const Statement& statement) const
     };
     // The nodes of a lost "uses" or "augment" are unknown, but an absolute path to one of them names its parent.
     const auto may_bring_named = [&](const Statement& lost) {
+        if (!statement.argument.starts_with('/') && lost.keyword == "augment" && lost.parent->parent == nullptr) {
+            return is_one_of(statement.keyword, "path default") && may_define(lost, is_named);
+        }
         if (!statement.argument.starts_with('/')) {
             return true;
         }
@@ -98,7 +109,7 @@ bool Draft::follows_from_loss(const Statement& statement) const
 
 void Draft::add_finding(Diagnostic diagnostic, const Statement& statement)
 {
-    if (reported_.emplace(&statement, diagnostic.message).second) {
+    if (reported_.emplace(&modules.text_of(statement), statement.begin, diagnostic.message).second) {
         has_errors |= diagnostic.severity == Severity::error;
         modules.text_of(statement).source().locate(diagnostic, statement.begin);
         findings.push_back(std::move(diagnostic));

@@ -82,7 +82,8 @@ private:
     std::deque<StandIn> stand_ins_;
     /// The nodes of the subject that were set aside, or those that they were in if their names are not known.
     std::vector<const Statement*> losses_;
-    std::set<std::pair<const Statement*, std::string>> reported_;
+    /// By place, as a statement may have been copied.
+    std::set<std::tuple<const ModuleText*, std::uint32_t, std::string>> reported_;
 };
 
 /// A text of libyang's without the markers in its names.

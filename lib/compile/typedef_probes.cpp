@@ -25,6 +25,56 @@ bool needs_surroundings(const Statement& holder, ModuleSet& modules, std::set<co
            });
 }
 
+bool is_circular(const Statement& definition, ModuleSet& modules)
+{
+    const Statement* next = &definition;
+    for (unsigned steps = 0; next != nullptr && steps < limits::nesting; ++steps) {
+        const Statement* type = next->child("type");
+        next = type != nullptr ? modules.find("typedef", *type, type->argument) : nullptr;
+        if (next == &definition) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// Whether its type means the same at the top of the module.
+bool can_be_copied(const Statement& leaf, ModuleSet& modules)
+{
+    bool is_local = false;
+    for_each_statement(leaf, [&](const Statement& one) {
+        const Statement* definition = one.keyword == "type" ? modules.find("typedef", one, one.argument) : nullptr;
+        is_local |= definition != nullptr && definition->parent->parent != nullptr;
+    });
+    std::set<const Statement*> met;
+    return !is_local && !needs_surroundings(leaf, modules, met);
+}
+
+/// The defaults in a grouping are only seen where it is used.
+void add_default_probes(ModuleText& text, const std::set<const Statement*>& used, ModuleSet& modules,
+                        std::size_t& count)
+{
+    std::vector<const Statement*> leaves;
+    for_each_child(text.module(), [&](const Statement& top) {
+        if (top.keyword == "grouping" && !used.contains(&top)) {
+            for_each_statement(top, [&](const Statement& one) {
+                if (one.keyword == "leaf" && is_identifier(one.argument) && one.child("default") != nullptr &&
+                    one.child("type") != nullptr && can_be_copied(one, modules)) {
+                    leaves.push_back(&one);
+                }
+            });
+        }
+    });
+    for (const Statement* leaf : leaves) {
+        Statement& holder =
+            text.module().add("notification", fmt::format("{}{}{}", leaf->argument, marker::probe, count++));
+        holder.begin = leaf->begin;
+        Statement& copy = holder.add("leaf", leaf->argument);
+        copy.add_copy(*leaf->child("type"));
+        copy.add_copy(*leaf->child("default"));
+    }
+}
+
 } // namespace
 
 void add_typedef_probes(Draft& draft)
@@ -39,14 +89,21 @@ void add_typedef_probes(Draft& draft)
                 } else if (statement.keyword == "type" && statement.parent->child("default") == nullptr &&
                            statement.parent->keyword != "type") {
                     used.insert(draft.modules.find("typedef", statement, statement.argument));
+                } else if (statement.keyword == "uses") {
+                    used.insert(draft.modules.find("grouping", statement, statement.argument));
                 }
             });
         }
     }
     std::size_t count = 0;
+    for (ModuleText* text : draft.modules.texts) {
+        if (text->is_subject && text->outline().complete) {
+            add_default_probes(*text, used, draft.modules, count);
+        }
+    }
     for (Statement* definition : typedefs) {
-        if (std::set<const Statement*> met;
-            !used.contains(definition) && !needs_surroundings(*definition, draft.modules, met)) {
+        if (std::set<const Statement*> met; (!used.contains(definition) || is_circular(*definition, draft.modules)) &&
+                                            !needs_surroundings(*definition, draft.modules, met)) {
             // Of a grouping, libyang checks the types, but we would not see the defaults.
             Statement& scope = *definition->parent;
             Statement& holder = scope.add(scope.parent == nullptr ? "notification" : "grouping",

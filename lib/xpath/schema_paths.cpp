@@ -137,6 +137,9 @@ private:
         if (prefixes_.is_open && step.test == xpath::Step::Test::name) {
             return find_named(step, from);
         }
+        if (step.test == xpath::Step::Test::name && (from == nullptr || step.axis != xpath::Axis::child)) {
+            check_name_exists(step);
+        }
         if (from == nullptr || (step.axis == xpath::Axis::self && step.test == xpath::Step::Test::node)) {
             return from;
         }
@@ -152,6 +155,16 @@ private:
         return nullptr;
     }
 
+    /// For a step of which it is not known where it starts, or that may lead anywhere.
+    void check_name_exists(const xpath::Step& step)
+    {
+        const Module* module = step.prefix.empty() ? owner_.module : prefixes_.module_for(step.prefix);
+        if (module != nullptr && module->implemented && step.axis != xpath::Axis::attribute && !has_left_schema_ &&
+            schema_.gaps.empty() && !schema_.node_names.contains(module->name + ":" + step.name)) {
+            reach.doubts.emplace_back(fmt::format("module {} has no node {}", module->name, quote(step.name)), "");
+        }
+    }
+
     Candidate child_of(const SchemaNode& parent, const xpath::Step& step)
     {
         const Module* module = step.prefix.empty() ? owner_.module : prefixes_.module_for(step.prefix);
@@ -162,6 +175,7 @@ private:
             }
             return reach.nodes.emplace_back(child);
         }
+        has_left_schema_ = true;
         if (module != nullptr && !parent.is_open && !parent.is_mount_point && parent.kind != NodeKind::anydata &&
             parent.kind != NodeKind::anyxml) {
             std::vector<std::string> names;
@@ -184,6 +198,8 @@ private:
     const Schema& schema_;
     const SchemaNode& owner_;
     const SchemaNode* current_;
+    /// A step has named what the schema lacks, so later ones may too.
+    bool has_left_schema_ = false;
 };
 
 } // namespace

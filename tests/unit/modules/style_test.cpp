@@ -79,4 +79,34 @@ TEST_CASE_FIXTURE(Linting, "every independent error of a module is reported once
                           "path ../x; } }") == "1, 3, 4");
 }
 
+TEST_CASE_FIXTURE(Linting, "an augment with no target hides no fault that does not depend on it")
+{
+    CHECK(lines_of_errors("augment /absent { leaf a { type string; } }\nlist l { leaf k { type string; } }\n"
+                          "leaf r { type leafref { path ../nowhere; } }\nleaf s { type leafref { path ../a; } }") ==
+          "1, 2, 3");
+}
+
+TEST_CASE_FIXTURE(Linting, "what nothing uses may be neither circular nor have a wrong default")
+{
+    CHECK(lines_of_errors("typedef a { type a; }") == "1");
+    CHECK(lines_of_errors("typedef a { type b; } typedef b { type a; }") == "1");
+    CHECK(lines_of_errors(
+              "grouping g { leaf fine { type uint8; default 3; }\ncontainer c { leaf a { type uint8; default 300; } }\n"
+              "leaf b { type uint8 { range 5..1; } default 3; } }") == "2, 3");
+}
+
+TEST_CASE_FIXTURE(Linting, "a condition gets a warning for a name that no node has, wherever the step starts")
+{
+    for (const std::string path : {"//NAME", "../*/NAME", "ancestor::NAME", "(../c | ../x)/NAME"}) {
+        const auto codes_for = [&](const std::string& name) {
+            return validation(yang_module("m", "",
+                                          "container c { leaf d { type string; } } leaf x { type string; must '" +
+                                              with_change(path, "NAME", name) + "'; }"))
+                .codes();
+        };
+        CHECK(codes_for("d") == "");
+        CHECK(codes_for("nope") == "warning module-warning");
+    }
+}
+
 } // namespace yangsmith::test::rules
