@@ -108,11 +108,27 @@ private:
             node->target = nullptr;
             return sample_.link(*node) || give_up(*node);
         }
-        if (code == &code::when_violation && !node->schema->is_key && leaves_something(*node)) {
+        if (code == &code::when_violation && !node->schema->is_key && (change_case(*node) || leaves_something(*node))) {
             sample_.remove(*node);
             return true;
         }
         return give_up(*node);
+    }
+
+    /// If the node is the last one of its case, puts another case of that choice in its place.
+    bool change_case(SampleNode& node)
+    {
+        const SchemaNode& branch = *node.schema->schema_parent;
+        const auto is_other_of_case = [&](const SampleNode& other) {
+            return &other != &node && !other.is_removed && other.schema->is_within(branch);
+        };
+        if (branch.kind != NodeKind::case_ || branch.schema_parent->schema_children.size() < 2 ||
+            std::any_of(node.parent->children.begin(), node.parent->children.end(), is_other_of_case)) {
+            return false;
+        }
+        sample_.remove(node);
+        sample_.take_case(*node.parent, *branch.schema_parent, true);
+        return true;
     }
 
     /// For the mandatory choices that have no case.

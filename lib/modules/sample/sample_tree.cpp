@@ -190,6 +190,17 @@ SampleNode* SampleTree::ensure(SampleNode& parent, const SchemaNode& child)
                : add(parent, child, false, 0);
 }
 
+SampleNode* SampleTree::ensure_entry(SampleNode& parent, const SchemaNode& list, std::size_t variant)
+{
+    if (ensure(parent, list) == nullptr || variant >= list.max_elements) {
+        return nullptr;
+    }
+    const auto found = std::find_if(parent.children.begin(), parent.children.end(), [&](const SampleNode& node) {
+        return node.schema == &list && node.variant == variant && !node.is_removed;
+    });
+    return found != parent.children.end() ? &*found : add(parent, list, false, variant);
+}
+
 void SampleTree::remove(SampleNode& node)
 {
     node.is_removed = true;
@@ -204,8 +215,15 @@ SampleNode* SampleTree::follow(SampleNode& leaf, const RelativePath& path, const
     for (unsigned i = 0; i < path.up && node != nullptr; ++i) {
         node = node->parent;
     }
+    // The entries of a leaf-list must differ, so each needs its own entry in the innermost list on the way.
+    const auto list =
+        std::find_if(path.down.rbegin(), path.down.rend(), [](const SchemaNode* step) { return step->is_multiple(); });
+    const bool needs_own = may_add && leaf.variant > 0 && leaf.schema->is_multiple() && list != path.down.rend();
     for (std::size_t step = 0; step < path.down.size() && node != nullptr; ++step) {
-        node = may_add ? ensure(*node, *path.down[step]) : node->find(*path.down[step]);
+        const SchemaNode& next = *path.down[step];
+        node = needs_own && &next == *list ? ensure_entry(*node, next, leaf.variant)
+               : may_add                   ? ensure(*node, next)
+                                           : node->find(next);
         for (std::size_t i = 0; leafref != nullptr && node != nullptr && may_add && i < leafref->predicates.size();
              ++i) {
             const Leafref::Predicate& predicate = leafref->predicates[i];

@@ -71,6 +71,7 @@ private:
     /// With `is_whole` all that is selected, and else what is demanded. False if that cannot be added.
     bool add_children(SampleNode& parent, const SchemaNode& holder, bool is_whole);
     SampleNode* add(SampleNode& parent, const SchemaNode& node, bool is_whole, std::size_t variant);
+    SampleNode* ensure_entry(SampleNode& parent, const SchemaNode& list, std::size_t variant);
     SampleNode* follow(SampleNode& leaf, const RelativePath& path, const Leafref* leafref, bool may_add);
     void copy_children(SampleNode& node, NodeId id, ValueParser& parser, std::vector<SampleNode*>& origins);
 

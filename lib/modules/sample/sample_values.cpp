@@ -112,6 +112,7 @@ std::vector<std::string> SampleValues::strings(const SchemaNode& leaf, const Typ
             offer(text);
         }
     }
+    offer("");
     return found;
 }
 

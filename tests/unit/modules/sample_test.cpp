@@ -41,4 +41,16 @@ TEST_CASE_FIXTURE(Models, "a condition that cannot be met leaves its node out, o
     CHECK(has_text(sample({"odd"}).first().message, "not valid"));
 }
 
+TEST_CASE_FIXTURE(Models, "a sample takes another case if one is ruled out, and as many targets as a leaf-list needs")
+{
+    put_module(
+        "odd", "",
+        R"x(choice c { mandatory true; case a { when "false()"; leaf a { type uint8; } } leaf b { type uint8; } })x");
+    CHECK(sample({"odd"}).json().dump() == R"({"odd:b":1})");
+    put_module("odd", "",
+               "list l { key k; leaf k { type uint8; } } leaf-list r { min-elements 2; type leafref { path /l/k; } } "
+               "leaf s { type string { length 0; } }");
+    CHECK(sample({"odd"}).json().dump() == R"({"odd:l":[{"k":1},{"k":2}],"odd:r":[1,2],"odd:s":""})");
+}
+
 } // namespace yangsmith::test::rules
