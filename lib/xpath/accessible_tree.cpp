@@ -303,9 +303,12 @@ void AccessibleTree::add_children(NodeId parent, std::vector<NodeId>& out)
     }
     std::sort(present.begin(), present.end());
     for (const SchemaNode* child : content.children) {
-        // libyang's own modules are in every schema, and a module with no data here is not taken to be on the server.
+        // libyang puts ietf-yang-schema-mount into every schema, and which modules are mounted is known only by their
+        // data.
+        const bool needs_data =
+            parent == view.root && (view.is_mounted || child->module->name == "ietf-yang-schema-mount");
         if (!std::binary_search(present.begin(), present.end(), child) &&
-            (parent != view.root || has_data_of(tree_, parent, *child->module)) && !is_hidden(parent, *child, out)) {
+            (!needs_data || has_data_of(tree_, parent, *child->module)) && !is_hidden(parent, *child, out)) {
             add_absent(parent, *child, out);
         }
     }

@@ -1,5 +1,7 @@
 #include "xpath/evaluator.hpp"
 
+#include "data/value_text.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -85,18 +87,39 @@ Evaluator::Numbers Evaluator::numbers_of(NodeSet& set)
 }
 
 /// `kind` is string or number, and always the same for one set.
-Evaluator::SharedIndex Evaluator::index_by_value(NodeSet& set, Kind kind)
+template <typename KeyOf> Evaluator::SharedIndex Evaluator::index_by(NodeSet& set, KeyOf key_of)
 {
     const auto compute = [&] {
         auto index = std::make_shared<PositionIndex>(set.nodes.size());
         tree_.spend(set.nodes.size() * cost::table_entry);
         for (std::uint32_t i = 0; i < set.nodes.size(); ++i) {
-            const std::string text = string_value(set.nodes[i]);
-            index->add(kind == Kind::number ? xpath::to_string(xpath::to_number(text)) : text, i);
+            index->add(key_of(set.nodes[i]), i);
         }
         return index;
     };
     return set.lookups != nullptr ? remember(set.lookups->by_value, compute) : compute();
+}
+
+Evaluator::SharedIndex Evaluator::index_by_value(NodeSet& set, Kind kind)
+{
+    return index_by(set, [&](NodeId id) {
+        return kind == Kind::number ? xpath::to_string(xpath::to_number(string_value(id))) : string_value(id);
+    });
+}
+
+std::string Evaluator::canonical_value(NodeId id)
+{
+    std::string text;
+    if (const Value* value = tree_.value_of(id)) {
+        append_canonical(text, tree_.schema_of(id), *value);
+    }
+    tree_.spend(cost::allocation + text.size() / cost::bytes_per_step);
+    return text;
+}
+
+Evaluator::SharedIndex Evaluator::index_by_canonical_value(NodeSet& set)
+{
+    return index_by(set, [this](NodeId id) { return canonical_value(id); });
 }
 
 bool Evaluator::compare_sets(Operator op, NodeSet& left, NodeSet& right)

@@ -161,7 +161,11 @@ private:
     bool compare_with_string(bool wants_equal, NodeSet& set, const Expr& other, const Focus& focus);
     bool compare_with_number(xpath::Operator op, NodeSet& set, double other);
     Numbers numbers_of(NodeSet& set);
+    template <typename KeyOf> SharedIndex index_by(NodeSet& set, KeyOf key_of);
     SharedIndex index_by_value(NodeSet& set, xpath::Kind kind);
+    /// What a leafref is matched by. Unlike the string value, it is the same for all spellings of a time.
+    std::string canonical_value(NodeId id);
+    SharedIndex index_by_canonical_value(NodeSet& set);
     const Identity* identity_named(const Expr& argument, std::string_view text);
     const Identity* identity_at(NodeId id);
     std::string identity_text(const Identity& identity) const;

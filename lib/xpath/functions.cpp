@@ -306,10 +306,17 @@ Evaluator::Nodes Evaluator::dereference(NodeId id)
     // The results that a path keeps are shared with expressions that hide other nodes, so it hides none.
     const Frame frame{*this, *member.leafref->expression, *leaf.module, id, tree_.view, {}};
     const Nodes targets = nodes(member.leafref->expression->parsed().root, {id});
-    index_by_value(*targets, xpath::Kind::string)->for_each(string_value(id), [&](std::uint32_t position) {
-        result->nodes.push_back(targets->nodes[position]);
-    });
+    index_by_canonical_value(*targets)->for_each(
+        canonical_value(id), [&](std::uint32_t position) { result->nodes.push_back(targets->nodes[position]); });
     tree_.spend(result->nodes.size());
+    // In a union, 5 and "5" are two values.
+    const auto has_other_type = [&](NodeId target) {
+        const Value* held = tree_.value_of(target);
+        return held == nullptr || tree_.schema_of(target).members[held->member].type != member.type;
+    };
+    if (leaf.is_union && !std::all_of(result->nodes.begin(), result->nodes.end(), has_other_type)) {
+        std::erase_if(result->nodes, has_other_type);
+    }
     return result;
 }
 

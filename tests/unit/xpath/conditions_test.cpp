@@ -214,4 +214,23 @@ TEST_CASE("the expressions of the corpus are true, and their negations false")
     CHECK(count > 100);
 }
 
+TEST_CASE("a wildcard sees the defaults of a module that has no data, as a name does")
+{
+    Modules modules{
+        R"y(import other { prefix o; } leaf x { type uint8; must "/*/o:d = . and count(/o:c) = count(/*[self::o:c])"; }
+        leaf y { type uint8; must "not(//o:d)"; })y"};
+    modules.add("other", "container c { leaf d { type uint8; default 3; } }", "o");
+    CHECK(modules.verdict(R"({"m:x": 3})") == "");
+    CHECK(modules.verdict(R"({"m:y": 3})") == "must-violation");
+}
+
+TEST_CASE("deref() finds the targets that make its leafref valid, however they are written")
+{
+    Modules modules{R"y(import ietf-yang-types { prefix yang; } leaf-list t { type yang:date-and-time; }
+        leaf at { type leafref { path ../t; } must "count(deref(.)) = 1"; }
+        leaf-list u { type union { type int8; type string; } } leaf one { type leafref { path ../u; } must "count(deref(.)) = 1"; })y"};
+    CHECK(modules.verdict(R"({"m:t": ["2026-01-01T00:00:00Z"], "m:at": "2026-01-01T00:00:00+00:00"})") == "");
+    CHECK(modules.verdict(R"({"m:u": [5, "5"], "m:one": 5})") == "");
+}
+
 } // namespace yangsmith::test
