@@ -292,7 +292,7 @@ _yangsmith_describe() {
     'yangsmith pkg fetch --max-size') words='' files='' ;;
     'yangsmith pkg fetch --timeout') words='' files='' ;;
     'yangsmith entitlements') words='expiring list capabilities usage audit report import' files='' options='-h --help' ;;
-    'yangsmith entitlements expiring') words='' files='*' options='--within --fail-on --ignore-superseded -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state --column --date-order --encoding -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
+    'yangsmith entitlements expiring') words='' files='*' options='--within --fail-on --ignore-superseded -f --format --no-notes -o --output --strict --at --entitlement --vendor --holder --asset --state --column --date-order --encoding -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
     'yangsmith entitlements expiring --within') words='' files='' ;;
     'yangsmith entitlements expiring --fail-on') words='expired expiring' files='' ;;
     'yangsmith entitlements expiring -f' | 'yangsmith entitlements expiring --format') words='text json csv prometheus ics' files='' ;;
@@ -313,7 +313,7 @@ _yangsmith_describe() {
     'yangsmith entitlements expiring -Y' | 'yangsmith entitlements expiring --yang-library') words='' files='*' ;;
     'yangsmith entitlements expiring --package') words='' files='ypkg' ;;
     'yangsmith entitlements expiring --max-errors') words='' files='' ;;
-    'yangsmith entitlements list') words='' files='*' options='--within -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state --column --date-order --encoding -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
+    'yangsmith entitlements list') words='' files='*' options='--within -f --format --no-notes -o --output --strict --at --entitlement --vendor --holder --asset --state --column --date-order --encoding -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
     'yangsmith entitlements list --within') words='' files='' ;;
     'yangsmith entitlements list -f' | 'yangsmith entitlements list --format') words='text json csv prometheus ics' files='' ;;
     'yangsmith entitlements list -o' | 'yangsmith entitlements list --output') words='' files='*' ;;
@@ -333,7 +333,7 @@ _yangsmith_describe() {
     'yangsmith entitlements list -Y' | 'yangsmith entitlements list --yang-library') words='' files='*' ;;
     'yangsmith entitlements list --package') words='' files='ypkg' ;;
     'yangsmith entitlements list --max-errors') words='' files='' ;;
-    'yangsmith entitlements capabilities') words='' files='*' options='-f --format -o --output --strict --at --entitlement --vendor --holder --asset --state --column --date-order --encoding -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
+    'yangsmith entitlements capabilities') words='' files='*' options='-f --format --no-notes -o --output --strict --at --entitlement --vendor --holder --asset --state --column --date-order --encoding -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
     'yangsmith entitlements capabilities -f' | 'yangsmith entitlements capabilities --format') words='text json csv prometheus' files='' ;;
     'yangsmith entitlements capabilities -o' | 'yangsmith entitlements capabilities --output') words='' files='*' ;;
     'yangsmith entitlements capabilities --at') words='' files='' ;;
@@ -352,7 +352,7 @@ _yangsmith_describe() {
     'yangsmith entitlements capabilities -Y' | 'yangsmith entitlements capabilities --yang-library') words='' files='*' ;;
     'yangsmith entitlements capabilities --package') words='' files='ypkg' ;;
     'yangsmith entitlements capabilities --max-errors') words='' files='' ;;
-    'yangsmith entitlements usage') words='' files='*' options='--threshold -f --format -o --output --strict --at --entitlement --vendor --holder --asset --state --column --date-order --encoding -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
+    'yangsmith entitlements usage') words='' files='*' options='--threshold -f --format --no-notes -o --output --strict --at --entitlement --vendor --holder --asset --state --column --date-order --encoding -p --path -m --module -F --features -s --sid -Y --yang-library --package --lenient --no-cache --skip-unknown --max-errors -h --help' ;;
     'yangsmith entitlements usage --threshold') words='' files='' ;;
     'yangsmith entitlements usage -f' | 'yangsmith entitlements usage --format') words='text json csv prometheus' files='' ;;
     'yangsmith entitlements usage -o' | 'yangsmith entitlements usage --output') words='' files='*' ;;

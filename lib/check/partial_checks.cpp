@@ -348,9 +348,11 @@ private:
         const std::string_view wanted = type_ == ContentType::rpc || type_ == ContentType::reply ? "an RPC or action"
                                         : type_ == ContentType::notif                            ? "a notification"
                                                                                                  : "data";
-        if (found != wanted) {
+        // What is left out as unknown has had its warning.
+        const bool is_empty = tree_[Tree::root].value.size == 0 && operation == nullptr;
+        if (found != wanted && (!is_empty || findings_.empty())) {
             report(code::wrong_content, content_.operation.value_or(Tree::root),
-                   fmt::format("expected {}, but the document holds {}", wanted, found));
+                   fmt::format("expected {}, but the document holds {}", wanted, is_empty ? "none" : found));
         }
     }
 

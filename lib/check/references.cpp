@@ -251,7 +251,9 @@ std::string References::hint_for(const Place& place, const Leafref& leafref, std
         return fmt::format(hints::use_partial, leafref.target().path());
     }
     const std::string nearest = did_you_mean(written, targets);
-    return nearest.empty() ? "it has " + list_of(targets, "and", 5) : nearest;
+    return nearest.empty()
+               ? (targets.size() == 1 ? "its only value is " : "its values are ") + list_of(targets, "and", 5)
+               : nearest;
 }
 
 std::optional<Problem> References::check(const Place& place, const Value& value)

@@ -161,12 +161,30 @@ private:
             findings_.add(
                 {&code::invalid_xpath, fmt::format("{} is no XPath expression: {}", quote(value.text()), why)},
                 tree_[id].offset, id);
-        } else if (parsed && tree_.type_of(id).string_kind == StringKind::node_instance_identifier &&
-                   !value.unresolved_prefix) {
-            if (NamedNodes named{tree_.schema(), parsed->root}; named.fault || named.lacks_module) {
+        } else if (parsed && tree_.type_of(id).string_kind == StringKind::node_instance_identifier) {
+            NamedNodes named{tree_.schema(), parsed->root};
+            const auto is_unknown = [this](const std::string& module) {
+                return !parser_.inference().namespace_of(module);
+            };
+            const auto unknown = std::find_if(named.modules.begin(), named.modules.end(), is_unknown);
+            if (value.unresolved_prefix) {
+                report(id, {nullptr, "no module has the namespace of one of its prefixes"});
+            } else if (value.unprefixed_step) {
+                report(id, {nullptr, "a name in it has no prefix", "in XML, each name in a path needs one"});
+            } else if (unknown != named.modules.end()) {
+                report(id, parser_.inference().missing_module(*unknown));
+            } else if (named.fault || named.lacks_module) {
                 doubtful_[std::move(named.modules)].push_back(id);
             }
         }
+    }
+
+    void report(NodeId id, const Problem& why)
+    {
+        findings_.add({&code::no_such_node,
+                       fmt::format("{} names no node: {}", quote(trim(tree_[id].value.text()), 200), why.message),
+                       why.hint},
+                      tree_[id].offset, id);
     }
 
     /// RFC 7950 §9.12: what is no expression may be a value of another type of the union.
@@ -209,9 +227,8 @@ private:
         const auto text = tree_[id].value.text();
         std::string why;
         const auto parsed = xpath::parse(text, why, xpath::Vocabulary::open);
-        if (auto fault = parsed ? NamedNodes{schema, parsed->root}.fault : std::nullopt) {
-            fault->message = fmt::format("{} names no node: {}", quote(trim(text), 200), fault->message);
-            findings_.add(std::move(*fault), tree_[id].offset, id);
+        if (const auto fault = parsed ? NamedNodes{schema, parsed->root}.fault : std::nullopt) {
+            report(id, *fault);
         }
     }
 

@@ -75,6 +75,12 @@ void warn_of_empty_leaf(const CoreconfItem& item, CoreconfPayload payload, Write
             {&code::inexact_conversion,
              fmt::format("{} is of type empty, so in CBOR it looks the same whether it is there or not", node.path()),
              node.parent->is_in_tree() ? "give its parent in its place" : "it is read as not there"});
+    } else if (node.kind == NodeKind::anyxml && item.shape == ItemShape::value &&
+               (*item.tree)[item.node()].value.opaque->value.kind == AnyValue::Kind::null) {
+        context.report(*item.tree, item.node(),
+                       {&code::inexact_conversion,
+                        fmt::format("{} is null, so in CBOR it looks the same whether it is there or not", node.path()),
+                        "it is read as not there"});
     }
 }
 

@@ -40,16 +40,18 @@ std::optional<std::size_t> end_of_message(std::string_view text, std::size_t beg
     return std::nullopt;
 }
 
-/// gnmic prints a decimal and a leaf-list as Go has them.
-AnyValue plain_value(const AnyValue& value)
+/// gnmic prints a decimal and a leaf-list as Go has them, which leaves out members that are zero or empty.
+AnyValue plain_value(const AnyValue& value, const SchemaNode& leaf)
 {
+    const auto is_decimal = [](const Member& member) { return member.type->base == BaseType::decimal64; };
     const auto is_among = [&](std::initializer_list<std::string_view> names) {
         return value.kind == GnmiKind::object &&
                std::all_of(value.keys.begin(), value.keys.end(), [&](const AnyValue& key) {
                    return std::find(names.begin(), names.end(), key.text) != names.end();
                });
     };
-    if (is_among({"digits", "precision"})) {
+    if (is_among({"digits", "precision"}) &&
+        (!value.keys.empty() || std::any_of(leaf.members.begin(), leaf.members.end(), is_decimal))) {
         const auto number = [&](std::string_view name) {
             return value.find(name) != nullptr ? value.find(name)->text : "0";
         };
@@ -57,11 +59,12 @@ AnyValue plain_value(const AnyValue& value)
                             value.offset);
     }
     if (value.keys.size() == 1 && (is_among({"element", "Value"}) || value.keys[0].text.ends_with("Val"))) {
-        return plain_value(value.items[0]);
+        return plain_value(value.items[0], leaf);
     }
     AnyValue copy = value;
     if (value.kind == GnmiKind::array) {
-        std::transform(value.items.begin(), value.items.end(), copy.items.begin(), plain_value);
+        std::transform(value.items.begin(), value.items.end(), copy.items.begin(),
+                       [&](const AnyValue& item) { return plain_value(item, leaf); });
     }
     return copy;
 }
@@ -237,7 +240,11 @@ private:
             value = &value->items.front();
         }
         ParsedJsonReader reader{builder_};
-        node.is_leaf_or_leaf_list() ? reader.read(plain_value(*value), id) : reader.read(*value, id);
+        if (node.kind == NodeKind::leaf_list && value->kind == GnmiKind::object && value->keys.empty()) {
+            reader.read(AnyValue::of(GnmiKind::array, "", value->offset), id);
+        } else {
+            node.is_leaf_or_leaf_list() ? reader.read(plain_value(*value, node), id) : reader.read(*value, id);
+        }
     }
 
     TreeBuilder& builder_;

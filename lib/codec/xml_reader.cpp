@@ -131,7 +131,7 @@ private:
                    is_deleted(tree_, id) && !builder_.values().parse(leaf, "", Lexical::text, held, nullptr)) {
             held.state = Value::State::absent;
             held.set_text("");
-        } else if (leaf.name == "target" && is_patch_edit(*leaf.parent)) {
+        } else if ((leaf.name == "target" || leaf.name == "point") && is_patch_edit(*leaf.parent)) {
             builder_.set_value(id, leaf, tree_.keep(with_module_names(element)), Lexical::text, element.content_begin);
         } else {
             builder_.set_value(id, tree_.schema_of(id), element.text, Lexical::text,
@@ -139,7 +139,7 @@ private:
         }
     }
 
-    /// The target of an edit has module names in every encoding (RFC 8072 §2.4), but some write XML's prefixes.
+    /// The paths of an edit have module names in every encoding (RFC 8072 §2.4), but some write XML's prefixes.
     std::string with_module_names(const XmlElement& target)
     {
         bool has_prefixes = false;

@@ -11,6 +11,7 @@ Problem warning_for(Liberty liberty)
         "a name repeats the module of its parent",
         "a name has a module's prefix in place of the module's name",
         "an element lacks its namespace, which is taken from the schema",
+        "a name has the module that defines its grouping, and not the one that uses it",
         "a name has underscores in place of hyphens",
         "a name is that of an earlier draft",
         "an envelope lacks its module",

@@ -10,6 +10,7 @@ enum class Liberty : std::uint8_t {
     repeated_module,
     prefix,
     no_namespace,
+    grouping_module,
     underscores,
     older_name,
     envelope,

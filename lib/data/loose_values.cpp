@@ -55,7 +55,7 @@ std::optional<Liberty> ValueParser::parse_loosely_as(const SchemaNode& leaf, con
     switch (type.base) {
     case BaseType::signed_integer:
     case BaseType::unsigned_integer:
-        return by(reads(lexical == Lexical::json_number ? plain_number(text) : text), Liberty::value_form);
+        return by(reads(lexical == Lexical::json_number ? plain_number(text) : trim(text)), Liberty::value_form);
     case BaseType::decimal64:
         return by((lexical == Lexical::json_number && reads(plain_number(text))) ||
                       reads(before_float(trim(text), type.fraction_digits)),

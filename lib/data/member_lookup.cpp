@@ -20,6 +20,15 @@ std::string owners_hint(std::vector<std::string> modules, std::string_view name,
     return (in_xml ? "add " : "write ") + list_of(modules, "or");
 }
 
+std::string unknown_top_hint(std::string_view name)
+{
+    if (name == "input" || name == "output") {
+        return hints::give_operation;
+    }
+    return name == "update" ? "of gnmic's formats, only the default is read, and not protojson"
+                            : std::string{"no module on the search path has such a node"} + hints::also_add_its_folder;
+}
+
 } // namespace
 
 const SchemaNode* TreeBuilder::without_schema(NodeId parent, const Name& name, std::string hint)
@@ -150,6 +159,25 @@ const SchemaNode* TreeBuilder::find_sole_member(NodeId parent, const Name& name,
     return is_qualified || excuses(*name.liberty, name.offset, parent, explain) ? &target : nullptr;
 }
 
+/// The nodes of a grouping belong to the module that uses it, but devices name those of a YANG Patch by where the
+/// grouping is. That module adds nothing to others, so such a name can mean nothing else.
+const SchemaNode* TreeBuilder::misnamed_patch_node(NodeId parent, std::string_view qualifier,
+                                                   std::string_view local) const
+{
+    const SchemaNode& content = tree_.content_of(parent);
+    const bool is_meant = qualifier == "ietf-yang-patch" || qualifier == "urn:ietf:params:xml:ns:yang:ietf-yang-patch";
+    return is_meant && parent != Tree::root && content.module->name != "ietf-yang-patch" ? content.child(local)
+                                                                                         : nullptr;
+}
+
+bool TreeBuilder::excuses_module(NodeId parent, const SchemaNode& child, Offset offset)
+{
+    return excuses(Liberty::grouping_module, offset, parent, [&] {
+        return Problem{&code::member_name,
+                       fmt::format("here {} belongs to module {}", quote(child.name), child.module->name)};
+    });
+}
+
 NodeId TreeBuilder::add_unusual_member(NodeId parent, std::string_view written, Offset offset)
 {
     const auto [prefix, local] = split_prefix(written);
@@ -167,6 +195,9 @@ NodeId TreeBuilder::add_unusual_member(NodeId parent, std::string_view written, 
     if (is_subtree_filter(parent)) {
         return tree_.add(parent, tree_.schema().opaque(), offset);
     }
+    if (const SchemaNode* child = misnamed_patch_node(parent, prefix, local)) {
+        return excuses_module(parent, *child, offset) ? tree_.add(parent, *child, offset) : no_node;
+    }
     const Module* module = !prefix.empty()        ? tree_.schema().module(prefix)
                            : parent != Tree::root ? content.module
                                                   : nullptr;
@@ -183,10 +214,9 @@ NodeId TreeBuilder::add_unusual_member(NodeId parent, std::string_view written, 
     } else if (prefix.empty()) {
         child = find_misnamed(parent, name, true, [&] {
             const bool is_known = !owners_of(content, "", name.local, inference_).empty();
-            return Problem{
-                &code::member_name, fmt::format("the top-level member {} lacks its module name", quote(written)),
-                is_known ? ""
-                         : std::string{"no module on the search path has such a node"} + hints::also_add_its_folder};
+            return Problem{&code::member_name,
+                           fmt::format("the top-level member {} lacks its module name", quote(written)),
+                           is_known ? "" : unknown_top_hint(name.local)};
         });
     } else if (is_set_aside(prefix)) {
         child = without_schema(parent, name, "its module cannot be found");
@@ -221,6 +251,9 @@ const SchemaNode* TreeBuilder::find_element(NodeId parent, std::string_view xml_
     }
     if (is_subtree_filter(parent)) {
         return &tree_.schema().opaque();
+    }
+    if (const SchemaNode* child = misnamed_patch_node(parent, xml_namespace, local)) {
+        return excuses_module(parent, *child, offset) ? child : nullptr;
     }
     const Module* module = tree_.schema().module_by_namespace(xml_namespace);
     const bool is_loaded = module != nullptr && module->implemented;

@@ -50,7 +50,9 @@ const SchemaNode* PathResolver::find_in(const SchemaNode& parent, const WrittenP
     }
     ModuleGuess question{step.name, offset_, owners_of(parent, step.qualifier, step.name, inference)};
     // gnmic has printed an origin as if it were a module.
-    if (is_first && question.modules.empty() && (step.qualifier == "openconfig" || step.qualifier == "rfc7951")) {
+    const bool is_origin =
+        is_one_of(step.qualifier, is_gnmi_ ? "openconfig rfc7951 native legacy device" : "openconfig rfc7951");
+    if (is_first && question.modules.empty() && is_origin) {
         question.modules = owners_of(parent, "", step.name, inference);
     }
     const std::string family = fmt::format("{}-", qualifier.empty() && is_gnmi_ ? "openconfig" : qualifier);

@@ -84,6 +84,8 @@ struct Value {
     bool short_identity : 1 = false;
     /// An XPath read from XML has a prefix whose module is not known.
     bool unresolved_prefix : 1 = false;
+    /// An XPath expression in XML has a name with no prefix.
+    bool unprefixed_step : 1 = false;
     /// These are about the node, and are here to keep it at 32 bytes.
     bool is_entry : 1 = false;
     bool is_annotated : 1 = false;

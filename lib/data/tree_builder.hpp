@@ -165,6 +165,8 @@ private:
     const SchemaNode* find_misnamed(NodeId parent, const Name& name, bool is_module_known,
                                     const std::function<Problem()>& explain);
     const SchemaNode* find_sole_member(NodeId parent, const Name& name, bool is_qualified);
+    const SchemaNode* misnamed_patch_node(NodeId parent, std::string_view qualifier, std::string_view local) const;
+    bool excuses_module(NodeId parent, const SchemaNode& child, Offset offset);
     const SchemaNode* without_schema(NodeId parent, const Name& name, std::string hint);
     bool would_take(Liberty liberty) const;
     bool takes_foreign_nodes(NodeId parent) const;

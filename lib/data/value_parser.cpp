@@ -173,6 +173,7 @@ bool ValueParser::parse_as(const SchemaNode& leaf, const Type& type, std::string
 bool ValueParser::parse_string(const Type& type, std::string_view text, Value& value, Problem* why)
 {
     if (type.is_xpath() && scope_ != nullptr) {
+        value.unprefixed_step = type.string_kind == StringKind::node_instance_identifier && has_unprefixed_step(text);
         text = tree_.keep(xpath_with_module_names(text, [&](std::string_view prefix) -> std::optional<std::string> {
             const auto uri = scope_->resolve(prefix);
             auto name = uri ? inference_.module_name_of(*uri) : std::nullopt;

@@ -87,6 +87,17 @@ std::string xpath_with_module_names(std::string_view expression, const PrefixMap
     return respell_xpath(expression, step, module_of);
 }
 
+bool has_unprefixed_step(std::string_view expression)
+{
+    bool found = false;
+    const auto step = [&](std::string_view written, std::string_view inherited) {
+        found |= written.empty() && !inherited.empty();
+        return std::string{};
+    };
+    respell_xpath(expression, step, [](std::string_view /*prefix*/) { return std::nullopt; });
+    return found;
+}
+
 std::string xpath_with_xml_prefixes(std::string_view expression,
                                     const std::function<std::optional<std::string>(std::string_view, bool)>& prefix_of)
 {

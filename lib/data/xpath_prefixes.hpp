@@ -19,4 +19,7 @@ std::string
 xpath_with_xml_prefixes(std::string_view expression,
                         const std::function<std::optional<std::string>(std::string_view, bool in_literal)>& prefix_of);
 
+/// Whether a name with no prefix follows one that has one. In JSON it would inherit the module, but in XML it has none.
+bool has_unprefixed_step(std::string_view expression);
+
 } // namespace yangsmith

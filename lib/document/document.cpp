@@ -106,8 +106,8 @@ void Document::read(bool validating)
         return;
     }
     const bool prefer_edit = options_.type ? options_.type == ContentType::edit : validating;
-    const Envelope envelope =
-        options_.bare.empty() ? open_envelope(input_, prefer_edit) : Envelope{input_.reader->whole()};
+    const Envelope envelope = options_.bare.empty() ? open_envelope(input_, prefer_edit, !options_.parent.empty())
+                                                    : Envelope{input_.reader->whole()};
     if (envelope.is_ok && shared_ != nullptr) {
         throw Error{input_.source->diagnose_at(envelope.content.begin, code::wrong_content, "this reply has no data")};
     }
@@ -318,7 +318,8 @@ void Document::write(const Tree& tree, WriteOptions options, Output& output)
                           .source = *input_.source,
                           .format = input_.format,
                           .is_bare = !options_.bare.empty(),
-                          .header = header_ ? &*header_ : nullptr,
+                          // A notification that is left out as unknown takes its header with it.
+                          .header = header_ && tree[Tree::root].value.size > 0 ? &*header_ : nullptr,
                           .payload = options_.coreconf,
                           .items = &items_};
     form.write(tree, options, output, report_);

@@ -14,11 +14,12 @@ constexpr std::string_view nmda_namespace = "urn:ietf:params:xml:ns:yang:ietf-ne
 
 class EnvelopeOpener {
 public:
-    EnvelopeOpener(const OpenedInput& input, bool prefer_edit)
+    EnvelopeOpener(const OpenedInput& input, bool prefer_edit, bool has_parent)
         : source_{*input.source}
         , reader_{*input.reader}
         , in_xml_{input.format == Format::xml}
         , prefer_edit_{prefer_edit}
+        , has_parent_{has_parent}
     {
     }
 
@@ -104,7 +105,7 @@ private:
              is_netconf(outer))) {
             return notification(outer);
         }
-        if ((outer.name == "input" || outer.name == "output") && !outer.qualifier.empty()) {
+        if ((outer.name == "input" || outer.name == "output") && (!outer.qualifier.empty() || has_parent_)) {
             return Envelope{
                 *outer.region, outer.name == "input" ? ContentType::rpc : ContentType::reply, {}, outer, true};
         }
@@ -122,11 +123,17 @@ private:
             fail(*time, code::invalid_date,
                  fmt::format("the eventTime {} is not a real date and time", quote(time->text)), why);
         }
-        // A notification is no single value, so all of those are of the header, whichever module has added them.
+        // A notification is no single value, so those are of the header, unless they are of the notification's module.
+        const auto is_single = [](const RawMember& member) {
+            return member.kind != AnyValue::Kind::null && member.kind <= AnyValue::Kind::string;
+        };
+        const auto content = std::find_if_not(outer.children.begin(), outer.children.end(), is_single);
+        const bool has_own_module =
+            content != outer.children.end() && !content->qualifier.empty() && content->qualifier != time->qualifier;
         Envelope envelope{*outer.region, ContentType::notif};
         auto& leaves = envelope.header.emplace(outer).children;
-        std::erase_if(leaves, [](const RawMember& member) {
-            return member.kind == AnyValue::Kind::null || member.kind > AnyValue::Kind::string;
+        std::erase_if(leaves, [&](const RawMember& member) {
+            return !is_single(member) || (has_own_module && member.qualifier == content->qualifier);
         });
         std::set<std::pair<std::string_view, std::string_view>> names;
         for (const RawMember& leaf : leaves) {
@@ -203,6 +210,7 @@ private:
     Reader& reader_;
     bool in_xml_;
     bool prefer_edit_;
+    bool has_parent_;
 };
 
 /// How many of the parameters the operation has.
@@ -217,9 +225,9 @@ std::size_t fitting_parameters(const SchemaNode& content, const RawMember& param
 
 } // namespace
 
-Envelope open_envelope(const OpenedInput& input, bool prefer_edit)
+Envelope open_envelope(const OpenedInput& input, bool prefer_edit, bool has_parent)
 {
-    return EnvelopeOpener{input, prefer_edit}.open();
+    return EnvelopeOpener{input, prefer_edit, has_parent}.open();
 }
 
 void allow_envelope_module(const OpenedInput& input, SchemaRequest& request)

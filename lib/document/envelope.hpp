@@ -25,8 +25,9 @@ struct Envelope {
     bool is_ok = false;
 };
 
-/// The whole document if it is not wrapped. With `prefer_edit`, an `<edit-config>` gives its `<config>`. Throws Error.
-Envelope open_envelope(const OpenedInput& input, bool prefer_edit);
+/// The whole document if it is not wrapped. With `prefer_edit`, an `<edit-config>` gives its `<config>`. With
+/// `has_parent`, the module of an `input` or `output` is known without being named. Throws Error.
+Envelope open_envelope(const OpenedInput& input, bool prefer_edit, bool has_parent = false);
 
 /// A device's module list need not name the module of the YANG-Push envelope or of a YANG Patch, so that is added if
 /// the input has one.

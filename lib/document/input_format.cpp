@@ -110,8 +110,8 @@ bool starts_like_text(std::string_view bytes)
         find_invalid_utf8(bytes) || (static_cast<unsigned char>(bytes[0]) < 0x20 && !is_space(bytes[0]));
     const std::size_t items = is_binary ? count_cbor_items(bytes) : 0;
     if (const CborHead first = items > 0 ? CborCursor{source, 0}.head() : CborHead{};
-        items == 1 ||
-        (items > 1 && (first.major == Major::array || (first.major == Major::natural && first.argument > 255)))) {
+        items == 1 || (items > 1 && (first.major == Major::array ||
+                                     (first.major == Major::natural && first.argument > 23) || bytes[0] == '\xF6'))) {
         throw Error{
             source.diagnose_at(0, code::unknown_format,
                                fmt::format("the input is CBOR, but no YANG document: that is a map, and this {} {}",
@@ -153,6 +153,13 @@ Format told_format(const Source& source, bool is_bare)
         head.starts_with("[\"/") || head.starts_with("[{\"/")) {
         throw Error{source.diagnose_at(source.bytes().find('['), code::wrong_shape,
                                        "a document is an object, and this is an array with paths",
+                                       hints::give_coreconf)};
+    }
+    if (const std::string head = respaced(start.substr(0, 200), "");
+        head.size() > 2 && head[0] == '[' && is_digit(head[1]) &&
+        contains(",]", head.substr(std::min(head.find_first_not_of("0123456789", 1), head.size()), 1))) {
+        throw Error{source.diagnose_at(source.bytes().find('['), code::wrong_shape,
+                                       "a document is an object, and this is an array with a number",
                                        hints::give_coreconf)};
     }
     if ((start.starts_with('{') && !start.starts_with("{\\rtf")) ||

@@ -55,7 +55,7 @@ std::optional<RootPlace> place_root(const OpenedInput& input, const TreeRequest&
     const std::string first = options.bare.empty() ? input.reader->first_name(request.envelope.content) : "";
     if (const std::string_view name = split_prefix(first).name;
         !steps.empty() && !has_child_named(*steps.back().node, name)) {
-        if (name == "yang-patch") {
+        if (name == "yang-patch" || name == "yang-patch-status") {
             place.patch_base = std::move(*path);
             return place;
         }
@@ -63,6 +63,9 @@ std::optional<RootPlace> place_root(const OpenedInput& input, const TreeRequest&
         if (name == steps.back().node->name) {
             place.named = steps.back();
             steps.pop_back();
+        } else if (name == "errors") {
+            throw Error{input.source->diagnose_at(request.envelope.content.begin, code::rpc_error,
+                                                  "the device answered with errors, and not with data")};
         }
     }
     if (!options.bare.empty()) {

@@ -93,6 +93,12 @@ private:
             input_.reader->read(input_.reader->whole(), Tree::root, {}, builder);
             return;
         }
+        if (const RawMember& wrapping = *request_.envelope.parameters;
+            request_.envelope.may_be_data && wrapping.qualifier.empty()) {
+            builder.excuses(Liberty::envelope, wrapping.offset, Tree::root, [&] {
+                return Problem{&code::member_name, "the envelope lacks its module", "it is " + operation->module->name};
+            });
+        }
         for (const SchemaNode* node = path.steps.empty() ? operation : nullptr;
              node != nullptr && node->parent != nullptr; node = node->parent) {
             path.steps.insert(path.steps.begin(), {node});

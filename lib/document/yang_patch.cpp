@@ -52,6 +52,7 @@ public:
         }
         if (path) {
             tree_.set_target(edit, *path);
+            check_point(edit, *path);
         }
         bool has_value = false;
         for (const NodeId id : tree_.children(edit)) {
@@ -130,6 +131,9 @@ private:
         why_unknown_ = hints::give_patch_base;
         unknown_name_.clear();
         if (written && (!path || resolver.resolve(*written, *path))) {
+            if (path) {
+                check_use(target, std::span{path->steps}.last(written->steps.size()));
+            }
             return path;
         }
         why_unknown_ = resolver.problem.message + (resolver.problem.hint.empty() ? "" : "; " + resolver.problem.hint);
@@ -144,6 +148,50 @@ private:
                                   : builder_.report_unknown(std::move(problem), tree_[target].offset, target, "");
         }
         return std::nullopt;
+    }
+
+    /// RFC 8072 §2.4 and §2.5. A device may report such an edit, but it cannot be applied.
+    void check_use(NodeId target, std::span<const InstancePath::Step> written)
+    {
+        const NodeId edit = tree_[target].parent;
+        std::string fault;
+        for (const InstancePath::Step& step : written) {
+            if (step.node->is_operation()) {
+                fault = "its target is no part of a datastore";
+            } else if (&step != &written.back() && step.keys.size() < step.node->keys.size()) {
+                fault = fmt::format("its target lacks a key of {}", quote(step.node->name));
+            }
+        }
+        if (tree_.find(edit, "operation") != no_node && needs_value(edit) && tree_.find(edit, "value") == no_node) {
+            fault = "it has no value";
+        }
+        if (!fault.empty()) {
+            builder_.report({&code::unusable_edit, "this edit cannot be applied: " + fault}, tree_[edit].offset, edit);
+        }
+    }
+
+    /// A point starts where the target does, and names another entry of its list.
+    void check_point(NodeId edit, const InstancePath& target)
+    {
+        const NodeId point = tree_.find(edit, "point");
+        if (point == no_node || !tree_[point].value.valid() || tree_.type_of(point).base != BaseType::string) {
+            return;
+        }
+        const std::string_view text = tree_[point].value.text();
+        PathResolver resolver{builder_.values(), tree_[point].offset};
+        const auto written = split_path(text, resolver.problem.message);
+        InstancePath path = target;
+        path.steps.resize(path.steps.size() - std::min(path.steps.size(), written ? written->steps.size() : 0));
+        if (written && resolver.resolve(*written, path)) {
+            if (!path.steps.empty() && !target.steps.empty() && path.steps.back().node == target.steps.back().node) {
+                return;
+            }
+            resolver.problem = {nullptr, "it is no entry of the same list as the target"};
+        }
+        builder_.report({&code::invalid_target,
+                         fmt::format("{} is not a valid point: {}", quote(text, 200), resolver.problem.message),
+                         resolver.problem.hint},
+                        tree_[point].offset, point);
     }
 
     bool needs_value(NodeId edit) const

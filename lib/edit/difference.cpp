@@ -32,6 +32,18 @@ std::vector<bool> longest_rise(const std::vector<std::uint32_t>& numbers, std::s
     return stays;
 }
 
+/// In an iPATCH, giving a node the value null looks like deleting it.
+bool may_be_null(const Tree& tree, NodeId id)
+{
+    const SchemaNode& node = tree.schema_of(id);
+    if (node.kind == NodeKind::anyxml) {
+        return tree[id].value.valid() && tree[id].value.opaque->value.kind == AnyValue::Kind::null;
+    }
+    return node.kind == NodeKind::leaf && std::any_of(node.members.begin(), node.members.end(), [](const Member& one) {
+               return one.type->base == BaseType::empty;
+           });
+}
+
 class TreeComparison {
 public:
     using Steps = std::span<const InstancePath::Step>;
@@ -168,10 +180,8 @@ private:
         const std::size_t start = difference_.changes.size();
         node.is_multiple() ? entries(node, a, b, steps) : instance(a, b, steps.subspan(steps.empty() ? 0 : 1));
         if (difference_.changes.size() > start) {
-            // In an iPATCH, creating an empty leaf looks like deleting it.
-            has_nameless_ |= for_ipatch_ && node.kind == NodeKind::leaf && tree[id].parent != Tree::root &&
-                             std::any_of(node.members.begin(), node.members.end(),
-                                         [](const Member& one) { return one.type->base == BaseType::empty; });
+            has_nameless_ |=
+                for_ipatch_ && tree[id].parent != Tree::root && may_be_null(b ? newer_ : older_, b.value_or(id));
             has_nameless_ |= tree.is_foreign(id) || (node.kind == NodeKind::leaf_list && difference_.ignores_defaults &&
                                                      !node.defaults.empty());
         }

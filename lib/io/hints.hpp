@@ -57,6 +57,7 @@ constexpr Text bare_or_parent = "--bare takes the whole path of a node, and no -
 constexpr Text parent_is_leaf = "--parent: {} is a {}, which has no children";
 constexpr Text name_parent = "name it with --parent: ";
 constexpr Text give_that_parent = "; for a fragment, give that path with --parent";
+constexpr Text give_operation = "for the parameters of an operation, give its path or URL with --parent";
 constexpr Text give_parent = "for a fragment, give --parent {}";
 constexpr Text or_coreconf = "; for a CORECONF payload, give --coreconf";
 constexpr Text items_follow = "for a sequence, give --seq, or for CORECONF --coreconf";
@@ -148,8 +149,7 @@ constexpr Text bad_column = "--column takes FIELD=HEADER, not {}";
 constexpr Text column_unused = "--column: no sheet has the header {}";
 constexpr Text name_column = "name it with --column {0}=HEADER";
 constexpr Text no_such_column = "; if there is none, give --column {}=";
-constexpr Text date_or_never =
-    "write a date, or \"never\"; if the column is not the expiration, give --column expiration=HEADER";
+constexpr Text other_expiration_column = "if the column is not the expiration, give --column expiration=HEADER";
 constexpr Text other_column = "if the column is not the {0}, give --column {0}=HEADER, or --column {0}= for none";
 constexpr Text give_date_order = "give --date-order dmy or --date-order mdy";
 constexpr Text against_date_order = "it does not fit --date-order";

@@ -71,6 +71,11 @@ NamedModules::NamedModules(Workspace& workspace, const std::vector<std::string>&
             std::find_if(request.modules.begin(), request.modules.end(),
                          [&](const ModuleRequest& other) { return other.name == module.name && other.implement; });
         if (listed == request.modules.end()) {
+            if (exact) {
+                report.add(diagnose(code::unlisted_module,
+                                    fmt::format("module {} is not in {}", module.name, exact->exact_by),
+                                    "it is shown as if it were"));
+            }
             request.modules.push_back(module);
         } else if (module.file != nullptr || !module.version.empty()) {
             *listed = module;

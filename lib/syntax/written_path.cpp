@@ -50,8 +50,10 @@ public:
     std::optional<WrittenPath> run()
     {
         WrittenPath path;
+        // gnmic writes no slash after the origin, so it may be followed by the module of the first step.
         if (const auto [origin, after] = cut(rest_, ':');
-            origin.size() < rest_.size() && is_identifier(origin) && (after.empty() || after[0] == '/')) {
+            origin.size() < rest_.size() && is_identifier(origin) &&
+            (after.empty() || after[0] == '/' || contains(after.substr(0, after.find_first_of("/[=?")), ":"))) {
             path.origin = origin;
             rest_ = after;
         }

@@ -27,7 +27,7 @@ struct WrittenPath {
         std::uint64_t position = 0;
     };
 
-    /// What gNMI has before ":/".
+    /// What gNMI has in front of the first step.
     std::string origin;
     std::vector<Step> steps;
 };

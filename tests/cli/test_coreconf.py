@@ -61,11 +61,19 @@ class Payloads(Box):
     def test_an_empty_leaf_gets_a_warning(self):
         self.assertIn("looks the same", self.run_tool("convert", "--coreconf", "ipatch", "-f", "hex", "-", stdin=[{"/box:box/lit": [None]}]).errors)
 
+    def test_an_ipatch_that_makes_an_anyxml_null_does_not_delete_it(self):
+        self.write("u.yang", module("u", "container c { anyxml x; }"))
+        self.write("u.sid", sid_file("u", {"/u:c": 900, "/u:c/x": 901}))
+        old, new = self.write("old.json", {"u:c": {"x": 1}}), self.write("new.json", {"u:c": {"x": None}})
+        self.run_tool("data", "diff", "-f", "ipatch", "-o", "change.cbor", old, new, status=1)
+        self.assertEqual(self.json_output("data", "patch", old, "change.cbor"), {"u:c": {"x": None}})
+
     def test_an_empty_patch_gets_a_warning(self):
         self.assertIn("[empty-payload]", self.run_tool("data", "patch", self.write("a.json", {}), "-").errors)
 
     def test_without_the_option_the_hint_names_it(self):
         for payload in (bytes.fromhex("a182186e07f6"), bytes.fromhex("a118656178"), bytes.fromhex("82186e071865"), "a1188ca0a1188ca0", "{140: {}}, {140: {}}", "101, 110",
+                        bytes.fromhex("f6a118656178"), bytes.fromhex("1882187d"), "[110, 7], 101", "[110,7]",
                         [SLOT], [{SLOT: None}]):
             self.assert_fails(1, "--coreconf", "convert", "-f", "json", "-", stdin=payload)
 

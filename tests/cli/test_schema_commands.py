@@ -18,6 +18,14 @@ class SchemaCommands(Case):
             self.assertEqual(self.output("schema", "paths", "--style", "gnmi", "-Y", "list.json", *modules), "/b  leaf string config module=m\n")
         self.assertEqual(self.output("schema", "paths", "--find", "A", "."), "/m:a  leaf string config module=m\n")
 
+    def test_a_module_that_the_list_lacks_is_shown_with_a_warning(self):
+        self.write("m.yang", module("m", "leaf a { type string; }"))
+        self.write("other.yang", module("other", "leaf b { type string; }"))
+        self.write("list.json", {"ietf-yang-library:modules-state": {"module": [{"name": "m", "revision": "", "conformance-type": "implement"}]}})
+        result = self.run_tool("schema", "paths", "-Y", "list.json", "other")
+        self.assertIn("[unlisted-module]", result.errors)
+        self.assertIn(b"/other:b", result.stdout)
+
     def test_a_sample_takes_its_encoding_from_the_name_of_its_file(self):
         self.output("schema", "sample", "--mandatory", "-o", "s.xml", GATEWAY)
         self.assertIn("<gateway", self.read("s.xml"))

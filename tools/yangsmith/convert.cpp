@@ -18,10 +18,10 @@ Command convert_command(Console& console)
     command.add(encoding_options(settings->read));
     command.add({coreconf_option(settings->read)});
     command.add(
-        {dialect_option("--to-dialect", "The rules of CBOR in the output, if they differ", settings->output_dialect),
+        {dialect_option("--to-dialect", "The CBOR dialect of the output, if it differs", settings->output_dialect),
          flag("--keep-envelope", "Keep the header of a notification, with its time", settings->write.keep_envelope),
          defaults_option(settings->write.defaults),
-         text("--out-dir", "DIR", "Write a file for each input, in a tree like theirs",
+         text("--out-dir", "DIR", "Write one file for each input into this folder, keeping subfolders",
               settings->batch.output_folder)});
     command.add(batch_options(settings->batch, settings->schema));
     command.rewrites_input = true;

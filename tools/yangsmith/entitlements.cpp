@@ -42,7 +42,7 @@ Options due_options(EntitlementOptions& target)
             choice<Gate>("--fail-on", "WHAT",
                          "Exit with status 1 if an entitlement has expired, or also if one is expiring",
                          {{"expired", Gate::expired}, {"expiring", Gate::expiring}}, target.fail_on),
-            flag("--ignore-superseded", "With --fail-on, pass a record that a later one has taken the place of",
+            flag("--ignore-superseded", "With --fail-on, ignore entitlements that have been renewed",
                  target.ignore_superseded)};
 }
 
@@ -130,7 +130,8 @@ Command view_command(Command command, EntitlementView view, Console& console, co
     if (view == EntitlementView::expiring || view == EntitlementView::list) {
         formats.emplace_back("ics", EntitlementFormat::ics);
     }
-    command.add({choice("-f,--format", "FORMAT", "The form of the result", formats, settings->format)});
+    command.add({choice("-f,--format", "FORMAT", "The form of the result", formats, settings->format),
+                 no_notes_option(console)});
     command.add(output_options(console));
     return over_inventory(
         std::move(command), console, settings, [=, &console](Toolkit& toolkit, const std::vector<Input>& inputs) {

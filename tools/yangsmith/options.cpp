@@ -206,7 +206,7 @@ Options schema_options(SchemaOptions& target)
 
 Option type_option(ReadOptions& target)
 {
-    return choice<ContentType>("-t,--type", "TYPE", "What the input holds; by default told from the content",
+    return choice<ContentType>("-t,--type", "TYPE", "What the input holds; detected by default",
                                {{"data", ContentType::data},
                                 {"config", ContentType::config},
                                 {"get", ContentType::get},
@@ -231,7 +231,7 @@ Options level_options(ReadOptions& target)
 
 Options fault_options(ReadOptions& target)
 {
-    return {flag("--ignore-attributes", "Pass over XML attributes that are no known annotation",
+    return {flag("--ignore-attributes", "Ignore XML attributes that are not known annotations",
                  target.ignore_unknown_attributes),
             skip_unknown_option(target), max_errors_option(target)};
 }
@@ -249,9 +249,9 @@ Option parent_option(ReadOptions& target)
 
 Options input_format_options(ReadOptions& target)
 {
-    return {choice<Format>("--from", "FORMAT", "The encoding of the input, if its content does not tell", formats(),
+    return {choice<Format>("--from", "FORMAT", "The encoding of the input, if it cannot be detected", formats(),
                            target.format),
-            dialect_option("--dialect", "The rules of CBOR, in input and output", target.dialect)};
+            dialect_option("--dialect", "The CBOR dialect of input and output", target.dialect)};
 }
 
 Options encoding_options(ReadOptions& target)
@@ -306,8 +306,13 @@ Options report_options(Console& console)
          {"csv", ReportFormat::csv},
          {"prometheus", ReportFormat::prometheus}},
         console.report_format));
-    options.push_back(flag("--no-notes", "Leave out notes, which never make a run fail", console.hides_notes));
+    options.push_back(no_notes_option(console));
     return options;
+}
+
+Option no_notes_option(Console& console)
+{
+    return flag("--no-notes", "Leave out notes, which never make a run fail", console.hides_notes);
 }
 
 Toolkit& start_toolkit(SchemaOptions options)

@@ -109,6 +109,7 @@ Options layout_options(WriteOptions& target);
 Options output_options(Console& console, std::string help = "Write to this file, whose extension may stand for -f");
 /// The same, and the -f of a checking command.
 Options report_options(Console& console);
+Option no_notes_option(Console& console);
 
 struct Conversion {
     SchemaOptions schema;

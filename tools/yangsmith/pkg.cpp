@@ -24,7 +24,7 @@ using SharedPkgSettings = std::shared_ptr<PkgSettings>;
 
 Command pkg_resolve(Console& console, const SharedPkgSettings& settings)
 {
-    Command command{"resolve", "Show the modules, features and mounts that packages come to", "PKG..."};
+    Command command{"resolve", "List the modules, features and mounts that packages resolve to", "PKG..."};
     command.examples = {"yangsmith pkg resolve -p packages router@2.1.0",
                         "yangsmith pkg resolve -p packages --why ietf-ip router@2.1.0 hotfix@1.0.0",
                         "yangsmith pkg resolve -p packages -p models -f yang-library -o library.json router@2.1.0"};
@@ -105,7 +105,7 @@ Command pkg_conform(Console& console, const SharedPkgSettings& settings)
     command.options = {
         input({"--device", "FILE", "The device's YANG library or NETCONF hello",
                [settings](const std::string& file) { settings->device.path = file; }}),
-        datastore_option("Whose schema to take, if not that of operational", settings->conform.datastore),
+        datastore_option("The datastore to compare, by default operational", settings->conform.datastore),
         flag("--exact", "Fail if the schema is only backwards-compatible", settings->conform.exact),
         path_option(settings->schema),
         fetch_option(settings->schema),

@@ -70,7 +70,7 @@ Command sample_command(Console& console)
                           {"yangsmith schema sample -p models -o config.xml ietf-interfaces ietf-ip"},
                           {choice<Format>("-f,--format", "FORMAT", "The encoding to write",
                                           {{"json", Format::json}, {"xml", Format::xml}}, write->format),
-                           flag("--mandatory", "Only the nodes that are demanded", options->mandatory),
+                           flag("--mandatory", "Only mandatory nodes", options->mandatory),
                            choice<bool>("-t,--type", "TYPE", "Configuration, which is the default, or data with state",
                                         {{"config", false}, {"data", true}}, options->with_state)}},
                          options->path, console, [options, write, &console](Toolkit& toolkit, const auto& modules) {

@@ -266,7 +266,9 @@ Command list_command(Console& console)
                                {"csv", SidListFormat::csv},
                                {"c", SidListFormat::c_header}},
                               *format),
-        texts("--find", "ITEM", "Only the item with this number, path or name", *wanted), path_option(*unused)};
+        texts("--find", "ITEM", "Only the item with this SID or path, or the module, identity or feature of this name",
+              *wanted),
+        path_option(*unused)};
     command.options.back().help = "Accepted, as by every command; listing needs no module";
     command.add(output_options(console));
     command.run = [format, wanted, unused, &console](const std::vector<std::string>& operands) {

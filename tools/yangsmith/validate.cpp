@@ -30,7 +30,7 @@ Command validate_command(Console& console)
     };
     command.add(
         {{"--lint", "", "Check the style of a module too, by RFC 8407", style(Style::lint)},
-         {"--ietf", "", "The same, with the rules for modules of the IETF", style(Style::ietf)},
+         {"--ietf", "", "Like --lint, with the rules for IETF modules too", style(Style::ietf)},
          texts("--ignore", "CODE", "Leave out the warnings and notes with this code", settings->read.ignored_codes)});
     command.add(report_options(console));
     command.add(batch_options(settings->batch, settings->schema));

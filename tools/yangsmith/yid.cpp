@@ -86,7 +86,7 @@ Command info_command(Console& console)
 
 Command yid_command(Console& console)
 {
-    Command command{"yid", "Make, open and upgrade instance data files"};
+    Command command{"yid", "Wrap, unwrap, upgrade and describe instance data files"};
     command.subcommands = {
         wrap_command(console),
         rewriting({"unwrap",

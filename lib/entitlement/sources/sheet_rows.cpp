@@ -59,7 +59,7 @@ private:
     {
         // With no column for it, nothing would ever expire.
         return field == Field::expiration
-                   ? hints::date_or_never
+                   ? hints::other_expiration_column
                    : fmt::format(hints::other_column, field_names[static_cast<std::size_t>(field)]);
     }
 

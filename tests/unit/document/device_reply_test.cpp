@@ -14,7 +14,7 @@ struct Device : Sandbox {
             list lane { key "a b"; leaf a { type uint8; } leaf b { type string; } leaf on { type boolean; } } } }
             leaf speed { type boolean; } choice media { leaf copper { type uint8; } leaf fibre { type uint8; } }
             list event { config false; leaf n { type uint8; } }
- notification ping { leaf n { type uint8; mandatory true; must ". > 0"; } })");
+ notification ping { leaf n { type uint8; mandatory true; must ". > 0"; } } rpc go { output { leaf r { type uint8; } } })");
         put_module("push", "2020-01-01",
                    R"(grouping patch { container yang-patch { list edit { key id; leaf id { type uint8; }
             leaf target { type string; } anydata value; } } } notification change { uses patch; } uses patch;)");
@@ -33,6 +33,12 @@ struct Device : Sandbox {
     {
         return R"({"push:change":{"yang-patch":{"edit":[{"id":1,"value":{)" + value + R"(},"target":)" +
                Json(target).dump() + "}]}}}\n";
+    }
+
+    /// A whole YANG Patch with one edit.
+    static std::string request(const std::string& members)
+    {
+        return R"({"ietf-yang-patch:yang-patch":{"patch-id":"p","edit":[{"edit-id":"1",)" + members + "}]}}\n";
     }
 
     static std::string update(const std::string& path, const std::string& value)
@@ -241,6 +247,105 @@ TEST_CASE_FIXTURE(Device, "a notification in the envelope of YANG-Push gets the 
             R"({"ietf-yp-notification:envelope": {"event-time": "2026-01-01T00:00:00Z", "contents": )" + inner + "}}";
         CHECK_MESSAGE(validation(wrapped, {.type = ContentType::notif}).codes() == validation(inner).codes(), inner);
     }
+}
+
+TEST_CASE_FIXTURE(Device, "gnmic writes an origin straight in front of the first step, which may have its module")
+{
+    for (const char* path : {"rfc7951:box:ports/port[name=a:b]/speed", "openconfig:box:ports/port[name=a:b]/speed",
+                             "native:ports/port[name=a:b]/speed"}) {
+        CHECK_MESSAGE(converting(update(path, "1")).json().dump() ==
+                          R"({"box:ports":{"port":[{"name":"a:b","speed":"1"}]}})",
+                      path);
+    }
+}
+
+TEST_CASE_FIXTURE(Device, "an empty object from gnmic is a decimal of zero or an empty leaf-list, and no other value")
+{
+    CHECK(has_text(converting(update("ports/port[name=a]/power", "{}")).bytes, R"("power":"0.0")"));
+    CHECK(validation(update("ports/port[name=a]/speed", "{}")).codes() == "wrong-shape");
+    const Answer emptied = converting(update("ports/tag", R"(["old"])") + update("ports/tag", "{}"));
+    CHECK(emptied.codes() == "");
+    CHECK(!has_text(emptied.bytes, "old"));
+    CHECK(!has_text(emptied.bytes, "0"));
+}
+
+TEST_CASE_FIXTURE(Device, "the point of an edit is an entry of the list of its target, and loses its XML prefixes")
+{
+    const std::string move =
+        R"("operation":"move","target":"/box:ports/port=a","point":"/box:ports/port=b","where":"after")";
+    CHECK(validation(request(move)).codes() == "");
+    CHECK(validation(request(with_change(move, "port=b", "prot=b"))).codes() == "invalid-target");
+    CHECK(validation(request(with_change(move, "port=b", "tag=b"))).codes() == "invalid-target");
+    CHECK(
+        converting(
+            R"(<yang-patch xmlns="urn:ietf:params:xml:ns:yang:ietf-yang-patch" xmlns:q="urn:box"><patch-id>p</patch-id>
+        <edit><edit-id>1</edit-id><operation>move</operation><target>/q:ports/q:port=a</target><point>/q:ports/q:port=b</point>
+        <where>after</where></edit></yang-patch>)")
+            .bytes == request(move));
+}
+
+TEST_CASE_FIXTURE(Device, "an edit that no server could apply gets a warning")
+{
+    for (const char* members :
+         {R"("operation":"create","target":"/box:ports/port=a")",
+          R"("operation":"delete","target":"/box:ports/port/speed")", R"("operation":"delete","target":"/box:go")"}) {
+        CHECK_MESSAGE(validation(request(members)).codes() == "warning unusable-edit", members);
+    }
+}
+
+TEST_CASE_FIXTURE(Device, "a lenient reading takes a patch that is named by the module of its grouping")
+{
+    const std::string right = change("/box:speed", R"("box:speed":true)");
+    for (
+        const std::string& text :
+        {with_change(right, "\"yang-patch", "\"ietf-yang-patch:yang-patch"),
+         std::string{
+             R"(<change xmlns="urn:push"><yang-patch xmlns="urn:ietf:params:xml:ns:yang:ietf-yang-patch"><edit><id>1</id>
+              <value><speed xmlns="urn:box">true</speed></value><target>/box:speed</target></edit></yang-patch></change>)"}}) {
+        schema.lenient = false;
+        CHECK(has_text(validation(text).first().hint, "--lenient"));
+        schema.lenient = true;
+        CHECK(converting(text).bytes == right);
+    }
+}
+
+TEST_CASE_FIXTURE(Device, "parameters whose envelope lacks its module are those of the operation in the URL")
+{
+    const ReadOptions from_url{.parent = "https://r1/restconf/operations/box:go"};
+    CHECK(has_text(validation(R"({"output": {"r": 1}})").first().hint, "--parent"));
+    CHECK(validation(R"({"output": {"r": 1}})", from_url).codes() == "member-name");
+    schema.lenient = true;
+    for (const char* text : {R"({"output": {"r": 1}})", "<output><r>1</r></output>"}) {
+        CHECK(converting(text, from_url).bytes == converting(R"({"box:output": {"r": 1}})", from_url).bytes);
+    }
+    CHECK(!validation(R"({"output": {"r": 300}})", from_url).ok());
+}
+
+TEST_CASE_FIXTURE(Device, "errors and the status of a patch are known as replies to the request for a URL")
+{
+    const ReadOptions from_url{.parent = "https://r1/restconf/data/box:ports"};
+    CHECK(validation(R"({"ietf-restconf:errors": {"error": []}})", from_url).codes() == "rpc-error");
+    CHECK(validation(R"({"ietf-yang-patch:yang-patch-status": {"patch-id": "p", "ok": [null]}})", from_url).codes() ==
+          "");
+}
+
+TEST_CASE_FIXTURE(Device, "a leaf beside a notification of its own module is no part of the header")
+{
+    CHECK(
+        validation(
+            R"({"ietf-restconf:notification": {"eventTime": "2026-01-01T00:00:00Z", "box:ping": {"n": 1}, "box:n": 2}})")
+            .codes() == "unknown-member");
+}
+
+TEST_CASE_FIXTURE(Device,
+                  "an unknown notification is left out with its header on request, and a missing one is an error")
+{
+    const std::string header = R"({"ietf-restconf:notification": {"eventTime": "2026-01-01T00:00:00Z")";
+    const Answer answer =
+        converting(header + R"(, "gone:ping": {}}})", {.skip_unknown = true}, {.keep_envelope = true});
+    CHECK(answer.codes() == "warning skipped-member");
+    CHECK(answer.bytes == "{}\n");
+    CHECK(validation(header + "}}").codes() == "wrong-content");
 }
 
 } // namespace yangsmith::test::rules

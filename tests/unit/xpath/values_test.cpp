@@ -46,9 +46,9 @@ TEST_CASE("a value of type xpath1.0 must be an expression, at both levels of che
 TEST_CASE("a node-instance-identifier that names no node gets a warning")
 {
     PathModules modules;
-    for (const char* path :
-         {"/box:secrtes", "/box:secrets/pni", "/box:secrets/c/pin", "/box:secrets/hinge", "/box:secrets/lid:pin",
-          "/box:secrets/entry[nmae='a']", "/box:open/cdoe", "/secrets", "/m:path | /m:paht"}) {
+    for (const char* path : {"/box:secrtes", "/box:secrets/pni", "/box:secrets/c/pin", "/box:secrets/hinge",
+                             "/box:secrets/lid:pin", "/box:secrets/entry[nmae='a']", "/box:open/cdoe", "/secrets",
+                             "/m:path | /m:paht", "/bxo:secrets", "/box:secrets/ldi:hinge"}) {
         CHECK_MESSAGE(modules.on_path(path) == "no-such-node", std::string{path});
         CHECK(modules.last.ok());
     }
@@ -59,13 +59,22 @@ TEST_CASE("a node-instance-identifier that names no node gets a warning")
 TEST_CASE("a node-instance-identifier that may name a node gets no warning")
 {
     PathModules modules;
-    for (const char* path :
-         {"/", "/box:secrets/entry[name=$USER]/name", "/box:secrets/pin", "/box:secrets/old", "/box:secrets/lid:hinge",
-          "/box:secrets/blob/any", "/box:secrets/slot/m:path", "/box:*", "/box:open/code", "/box:open/input/code",
-          "/elsewhere:a/b", "/box:secrets/elsewhere:a", "/broken:y"}) {
+    for (const char* path : {"/", "/box:secrets/entry[name=$USER]/name", "/box:secrets/pin", "/box:secrets/old",
+                             "/box:secrets/lid:hinge", "/box:secrets/blob/any", "/box:secrets/slot/m:path", "/box:*",
+                             "/box:open/code", "/box:open/input/code", "/broken:y"}) {
         CHECK_MESSAGE(modules.on_path(path) == "", std::string{path});
     }
-    CHECK(modules.verdict(R"(<path xmlns="urn:m" xmlns:box="urn:elsewhere">/box:a</path>)") == "");
+    CHECK(modules.verdict(R"(<path xmlns="urn:m" xmlns:x="urn:box">/x:secrets/x:entry[x:name='a']/*</path>)") == "");
+}
+
+TEST_CASE("in XML, each name of a node-instance-identifier needs a prefix that stands for a module")
+{
+    for (const char* path : {"/x:secrets/pin", "/x:secrets/x:entry[name='a']", "/y:secrets", "/z:secrets"}) {
+        CHECK_MESSAGE(PathModules{}.verdict(
+                          fmt::format(R"(<path xmlns="urn:m" xmlns:x="urn:box" xmlns:y="urn:bxo">{}</path>)", path)) ==
+                          "no-such-node",
+                      std::string{path});
+    }
 }
 
 TEST_CASE("looking up a path changes no other verdict")
