@@ -38,10 +38,13 @@ bool is_circular(const Statement& definition, ModuleSet& modules)
     return false;
 }
 
-/// Whether its type means the same at the top of the module.
+/// Whether its type means the same at the top of the module, where no `if-feature` guards it.
 bool can_be_copied(const Statement& leaf, ModuleSet& modules)
 {
     bool is_local = false;
+    for (const Statement* holder = &leaf; holder != nullptr; holder = holder->parent) {
+        is_local |= holder->parent != nullptr && contains(holder->child_argument("if-feature"), "not");
+    }
     for_each_statement(leaf, [&](const Statement& one) {
         const Statement* definition = one.keyword == "type" ? modules.find("typedef", one, one.argument) : nullptr;
         is_local |= definition != nullptr && definition->parent->parent != nullptr;
@@ -65,11 +68,16 @@ void add_default_probes(ModuleText& text, const std::set<const Statement*>& used
             });
         }
     });
+    // libyang compares each name with those of all its siblings.
+    constexpr std::size_t leaves_in_holder = 200;
+    Statement* holder = nullptr;
     for (const Statement* leaf : leaves) {
-        Statement& holder =
-            text.module().add("notification", fmt::format("{}{}{}", leaf->argument, marker::probe, count++));
-        holder.begin = leaf->begin;
-        Statement& copy = holder.add("leaf", leaf->argument);
+        const std::string name = fmt::format("{}{}{}", leaf->argument, marker::probe, count++);
+        if (holder == nullptr || holder->children.size() == leaves_in_holder) {
+            holder = &text.module().add("notification", name);
+        }
+        Statement& copy = holder->add("leaf", name);
+        copy.begin = leaf->begin;
         copy.add_copy(*leaf->child("type"));
         copy.add_copy(*leaf->child("default"));
     }

@@ -1,7 +1,7 @@
-#include "compile/module_text.hpp"
 #include "io/folders.hpp"
 #include "jobs/named_modules.hpp"
 #include "modules/feature_comparison.hpp"
+#include "modules/module_effects.hpp"
 #include "modules/written_comparison.hpp"
 #include "package/package_diff.hpp"
 #include "util/text.hpp"
@@ -57,69 +57,91 @@ struct Release {
         return text;
     }
 
-    /// Does nothing if this side has the module already, or cannot have it.
-    void implement(const std::string& name, const std::string& revision)
+    /// Notes what its modules do that have changed, or that the other side lacks.
+    void find_effects(const Release& other, const std::set<std::string>& changed)
     {
+        for (const auto& [name, file] : files) {
+            for (const ModuleFile* part : changed.contains(name) || !other.files.contains(name)
+                                              ? parts_of(*file)
+                                              : std::vector<const ModuleFile*>{}) {
+                effects.add(*part);
+            }
+        }
+    }
+
+    /// Both sides need a module that one of them augments or deviates, or there is nothing to compare it with.
+    void implement_targets(const Release& other)
+    {
+        auto targets = effects.targets;
+        targets.insert(other.effects.targets.begin(), other.effects.targets.end());
         auto& modules = side.request.modules;
-        const ModuleFile* file = side.finder.find(name, revision);
-        if (file != nullptr && std::none_of(modules.begin(), modules.end(),
-                                            [&](const ModuleRequest& module) { return module.name == name; })) {
-            modules.push_back({name, file->revision, file});
+        std::for_each(modules.begin(), modules.end(), [&](const ModuleRequest& module) { targets.erase(module.name); });
+        for (const auto& [name, revision] : targets) {
+            if (const ModuleFile* file = other.files.contains(name) ? nullptr : side.finder.find(name, revision)) {
+                modules.push_back({name, file->revision, file});
+            }
         }
     }
 
     Environment environment;
     ComparedSide side;
     std::map<std::string, const ModuleFile*> files;
+    ModuleEffects effects;
 };
 
-/// What the texts of the modules that differ do, on either side.
-struct Effects {
-    void add(const Release& release, const std::string& name)
+/// The deviations that only one side has.
+class ChangedDeviations {
+public:
+    ChangedDeviations(const Release& older, const Release& newer)
     {
-        const ModuleFile* file = find_or_null(release.files, name);
-        for (const ModuleFile* part : file != nullptr ? release.parts_of(*file) : std::vector<const ModuleFile*>{}) {
-            const ModuleText text{*part};
-            for_each_statement(text.module(), [&](const Statement& statement) {
-                negates_features |= statement.keyword == "if-feature" && contains(statement.argument, "not");
-                if (statement.parent == &text.module() && is_one_of(statement.keyword, "augment deviation")) {
-                    add_target(text, statement);
-                }
-            });
-        }
-    }
-
-    void add_target(const ModuleText& text, const Statement& change)
-    {
-        for (const auto step : split(change.argument, "/ \t\n")) {
-            const std::string module{text.module_for(split_prefix(step).prefix)};
-            auto& revision = targets[module];
-            for (const Dependency& link : text.file().dependencies) {
-                revision = link.name == module ? link.revision : revision;
-            }
-            if (change.keyword == "deviation") {
-                deviators[module].emplace(text.module_name());
+        for (const auto& schema : {older.side.schema, newer.side.schema}) {
+            if (schema != nullptr) {
+                by_path_.merge(older.effects.deviations_beyond(newer.effects, *schema));
+                by_path_.merge(newer.effects.deviations_beyond(older.effects, *schema));
             }
         }
     }
 
-    /// The modules that they augment or deviate, with the revisions that they import.
-    std::map<std::string, std::string> targets;
-    /// By the module that they deviate.
-    std::map<std::string, std::set<std::string>> deviators;
-    bool negates_features = false;
+    /// The modules that have one at or above the path.
+    std::set<std::string> modules_for(std::string path) const
+    {
+        std::set<std::string> modules;
+        for (; path.starts_with('/'); path.resize(path.rfind('/'))) {
+            const auto [first, end] = by_path_.equal_range(path);
+            std::for_each(first, end, [&](const auto& entry) { modules.insert(entry.second); });
+        }
+        return modules;
+    }
+
+private:
+    std::multimap<std::string, std::string> by_path_;
 };
+
+/// The nodes of a whole module say no more than that it has come or gone. Nor do those of one that is merely used.
+bool says_nothing(const SchemaChange& change, const Release& older, const Release& newer,
+                  const ChangedDeviations& deviations)
+{
+    const bool is_old = older.files.contains(change.module);
+    if (newer.files.contains(change.module)) {
+        return !is_old && change.change != Change::nbc;
+    }
+    if (!is_old && !deviations.modules_for(change.path).empty()) {
+        return false;
+    }
+    return change.kind == SchemaChange::Kind::removal ||
+           (change.kind == SchemaChange::Kind::addition && change.change == Change::bc) ||
+           (!is_old && older.effects.targets.contains(change.module) != newer.effects.targets.contains(change.module));
+}
 
 void add_modules(const Release& older, const Release& newer, const std::set<std::string>& changed,
-                 const Effects& effects, const std::vector<SchemaChange>& changes, Comparison& result)
+                 const ChangedDeviations& deviations, const std::vector<SchemaChange>& changes, Comparison& result)
 {
     std::map<std::string, Change> worst;
     for (const SchemaChange& change : changes) {
-        worst[change.module] = std::max(worst[change.module], change.change);
-    }
-    for (const auto& [target, deviators] : effects.deviators) {
-        for (const std::string& name : changed.contains(target) ? std::set<std::string>{} : deviators) {
-            worst[name] = std::max(worst[name], worst[target]);
+        auto modules = deviations.modules_for(change.path);
+        modules.insert(change.module);
+        for (const std::string& module : modules) {
+            worst[module] = std::max(worst[module], change.change);
         }
     }
     for (const auto& [name, file] : older.files) {
@@ -152,42 +174,23 @@ Comparison compare_releases(Release& older, Release& newer, const std::filesyste
             changed.insert(name);
         }
     }
-    Effects effects;
-    for (const auto& [release, other] : {std::pair{&older, &newer}, {&newer, &older}}) {
-        for (const auto& [name, file] : release->files) {
-            if (changed.contains(name) || !other->files.contains(name)) {
-                effects.add(*release, name);
-            }
-        }
-    }
-    // Both sides need a module that one of them changes, or there is nothing to compare it with.
-    std::erase_if(effects.deviators, [&](const auto& entry) {
-        return older.files.contains(entry.first) != newer.files.contains(entry.first);
-    });
-    for (const auto& [name, revision] : effects.targets) {
-        if (!older.files.contains(name) && !newer.files.contains(name)) {
-            older.implement(name, revision);
-            newer.implement(name, revision);
-        }
-    }
+    older.find_effects(newer, changed);
+    newer.find_effects(older, changed);
+    older.implement_targets(newer);
+    newer.implement_targets(older);
     CompiledDiff nodes = compare_sides(older.side, newer.side, {}, cache_folder);
-    if (effects.negates_features) {
+    if (older.effects.negates_features || newer.effects.negates_features) {
         add_changes_without_features(older.side, newer.side, cache_folder, nodes.changes);
     }
     excuse_nodes_of_new_features(older.side, newer.side, cache_folder, nodes.changes);
     const auto more = compare_written(older.side, newer.side, changed, cache_folder);
     nodes.changes.insert(nodes.changes.end(), more.begin(), more.end());
-    // The nodes of a whole module say no more than that it has come or gone. Nor do those of one that is merely used.
-    std::erase_if(nodes.changes, [&](const SchemaChange& change) {
-        return newer.files.contains(change.module)
-                   ? !older.files.contains(change.module) && change.change != Change::nbc
-                   : change.kind != SchemaChange::Kind::other &&
-                         (change.change == Change::bc || change.kind == SchemaChange::Kind::removal) &&
-                         !effects.deviators.contains(change.module);
-    });
+    const ChangedDeviations deviations{older, newer};
+    std::erase_if(nodes.changes,
+                  [&](const SchemaChange& change) { return says_nothing(change, older, newer, deviations); });
     Comparison result;
     result.unjudged = std::move(nodes.shortfalls);
-    add_modules(older, newer, changed, effects, nodes.changes, result);
+    add_modules(older, newer, changed, deviations, nodes.changes, result);
     std::for_each(nodes.changes.begin(), nodes.changes.end(), [&](const SchemaChange& change) { result.add(change); });
     std::stable_sort(result.changes.begin(), result.changes.end(),
                      [](const auto& a, const auto& b) { return a.change > b.change; });

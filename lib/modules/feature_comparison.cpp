@@ -13,11 +13,15 @@ bool has_all_features(const ComparedSide& side)
 }
 
 /// The features that both have, for each module that has a new one.
-std::map<std::string, std::set<std::string>> old_features(const Schema& older, const Schema& newer)
+std::map<std::string, std::set<std::string>> old_features(const ComparedSide& older, const Schema& newer)
 {
     std::map<std::string, std::set<std::string>> found;
     for (const Module& module : newer.modules) {
-        const Module* before = older.module(module.name);
+        const Module* before = older.schema->module(module.name);
+        // A module that only the newer side imports need not be new.
+        if (before == nullptr && older.finder.find(module.name) != nullptr) {
+            continue;
+        }
         std::set<std::string> known;
         bool has_new = false;
         for (const Feature& feature : module.features) {
@@ -44,27 +48,32 @@ void add_changes_without_features(const ComparedSide& older, const ComparedSide&
     if (!has_all_features(older) || !has_all_features(newer)) {
         return;
     }
-    std::vector<std::string> hidden;
+    std::set<std::string> hidden;
     const auto compile = [&](const ComparedSide& side) {
         SchemaRequest request = side.request;
         request.other_features = false;
         auto schema = compile_schema(request, side.finder, cache_folder);
         for (const SchemaChange& change : compare_schemas(*schema, *side.schema)) {
             if (change.kind == SchemaChange::Kind::removal) {
-                hidden.push_back(change.path + "/");
+                hidden.insert(change.path);
             }
         }
         return schema;
     };
     const auto before = compile(older);
     const auto after = compile(newer);
+    const auto is_hidden = [&](std::string path) {
+        while (path.starts_with('/') && !hidden.contains(path)) {
+            path.resize(path.rfind('/'));
+        }
+        return hidden.contains(path);
+    };
+    std::set<std::pair<std::string, std::string>> known;
+    for (const SchemaChange& change : changes) {
+        known.emplace(change.path, change.what);
+    }
     for (SchemaChange& change : compare_schemas(*before, *after)) {
-        const auto is_above = [below = change.path + "/"](const std::string& top) { return below.starts_with(top); };
-        const auto is_same = [&](const SchemaChange& known) {
-            return known.path == change.path && known.what == change.what;
-        };
-        if (std::any_of(hidden.begin(), hidden.end(), is_above) &&
-            std::none_of(changes.begin(), changes.end(), is_same)) {
+        if (is_hidden(change.path) && !known.contains({change.path, change.what})) {
             changes.push_back(std::move(change));
         }
     }
@@ -81,7 +90,7 @@ void excuse_nodes_of_new_features(const ComparedSide& older, const ComparedSide&
         return;
     }
     SchemaRequest request = newer.request;
-    request.features = old_features(*older.schema, *newer.schema);
+    request.features = old_features(older, *newer.schema);
     request.check_features = false;
     if (request.features.empty()) {
         return;

@@ -162,9 +162,8 @@ private:
         }
         const auto shared_names = [](const SchemaNode& own, const SchemaNode& other) {
             std::vector<std::string_view> names;
-            for (const SchemaNode* child : own.children) {
-                if (child->module == own.module && child->schema_parent == &own &&
-                    other.child(child->name) != nullptr && other.child(child->name)->schema_parent == &other) {
+            for (const SchemaNode* child : own.schema_children) {
+                if (child->module == own.module && other.schema_child(own.module->name, child->name) != nullptr) {
                     names.emplace_back(child->name);
                 }
             }

@@ -132,7 +132,7 @@ private:
     void labels(const std::string& module, const std::function<std::string()>& owner, const Statement* old_type,
                 const Statement* type)
     {
-        if (old_type == nullptr || type == nullptr || type->children.empty()) {
+        if (old_type == nullptr || type == nullptr || type->children.empty() || type->argument != old_type->argument) {
             return;
         }
         const auto before = labels_in(*old_type);

@@ -123,4 +123,45 @@ TEST_CASE_FIXTURE(Revisions, "annotations, the names of choices and the order of
     CHECK(changes("leaf a { type int8; status deprecated; }", a) == "bc /m:a is no longer deprecated");
 }
 
+TEST_CASE_FIXTURE(Revisions, "each side augments the revision that it imports")
+{
+    for (const auto& [folder, date, leaves] :
+         {std::tuple<std::string, std::string, std::string>{"old", "2018-01-01", int8_leaves({"x", "y"})},
+          {"new", "2019-01-01", int8_leaves({"x"})}}) {
+        put("lib/b@" + date + ".yang", yang_module("b", date, "container top;"));
+        put(folder + "/m.yang", yang_module("m", date, "augment /b:top {" + leaves + "}",
+                                            "import b { prefix b; revision-date " + date + "; }"));
+    }
+    schema.search_path = {path_of("lib")};
+    CHECK(columns(comparing("old/m.yang", "new/m.yang").json().at("changes"), {"classification", "name"}) ==
+          "nbc m, nbc /b:top/m:y");
+}
+
+TEST_CASE_FIXTURE(Revisions, "a module answers only for the deviations that it has changed")
+{
+    const auto put_deviating = [this](const std::string& path, const std::string& name, const std::string& body) {
+        put(path, yang_module(name, "", "deviation /b:x { deviate add { must 1; } }" + body, "import b { prefix b; }"));
+    };
+    for (const std::string folder : {"old", "new"}) {
+        put(folder + "/b.yang",
+            yang_module("b", "", folder == "old" ? int8_leaves({"x", "y", "z"}) : int8_leaves({"x", "y"})));
+        put_deviating(folder + "/same.yang", "same", "extension e { description " + folder + "; }");
+        put_deviating(folder + "/worse.yang", "worse",
+                      folder == "old" ? "" : "deviation /b:y { deviate not-supported; }");
+    }
+    CHECK(comparing("old/same.yang", "new/same.yang").json().at("classification") == "editorial");
+    CHECK(columns(comparing("old", "new").json().at("changes"), {"classification", "name"}) ==
+          "nbc b, nbc worse, nbc /b:y, nbc /b:z, editorial same");
+}
+
+TEST_CASE_FIXTURE(Revisions, "a feature is not new because its module is newly imported")
+{
+    put("lib/b.yang", yang_module("b", "", "feature old;"));
+    schema.search_path = {path_of("lib")};
+    put("old/m.yang", yang_module("m", "2020-01-01"));
+    put("new/m.yang", yang_module("m", "2021-01-01", "leaf a { if-feature b:old; type int8; mandatory true; }",
+                                  "import b { prefix b; }"));
+    CHECK(comparing("old/m.yang", "new/m.yang").json().at("classification") == "nbc");
+}
+
 } // namespace yangsmith::test::rules
