@@ -13,7 +13,7 @@ Problem warning_for(Liberty liberty)
         "an element lacks its namespace, which is taken from the schema",
         "a name has the module that defines its grouping, and not the one that uses it",
         "a name has underscores in place of hyphens",
-        "a name is that of an earlier draft",
+        "a name in an envelope is that of another version of the envelope",
         "an envelope lacks its module",
         "an identity lacks the name or namespace of its module",
         "an instance-identifier does not name its modules or quote its keys as its encoding demands",

@@ -87,6 +87,17 @@ std::optional<Liberty> ValueParser::parse_loosely_as(const SchemaNode& leaf, con
     }
 }
 
+/// The modules on the search path that may have such an identity, and that the schema lacks.
+std::vector<std::string> ValueParser::modules_to_try(std::string_view prefix, std::string_view name)
+{
+    auto modules = inference_.modules_with_identity(prefix, name);
+    if (scope_ != nullptr && !prefix.empty() && inference_.namespace_of(prefix)) {
+        modules = {std::string{prefix}};
+    }
+    std::erase_if(modules, [this](const std::string& module) { return tree_.schema().module(module) != nullptr; });
+    return modules;
+}
+
 /// The one identity of that name which the type allows. In front of the name may stand a module's own prefix, or in XML
 /// its name, without having been declared.
 bool ValueParser::find_identity(const Type& type, std::string_view text, Value& value, bool is_trial)
@@ -95,14 +106,27 @@ bool ValueParser::find_identity(const Type& type, std::string_view text, Value& 
     if (!is_node_name(text) || (scope_ != nullptr && !prefix.empty() && scope_->resolve(prefix))) {
         return false;
     }
+    const auto fits = [&](const Identity& identity) {
+        return identity.enabled && fits_bases(type, identity) &&
+               tree_.schema().module(identity.module->name) == identity.module;
+    };
     std::vector<const Identity*> fitting;
     for (const Module& module : tree_.schema().modules) {
         const Identity* identity = prefix.empty() || module.prefix == prefix || module.name == prefix
                                        ? find_or_null(module.identities, name)
                                        : nullptr;
-        if (identity != nullptr && identity->enabled && fits_bases(type, *identity) &&
-            tree_.schema().module(module.name) == &module) {
+        if (identity != nullptr && fits(*identity)) {
             fitting.push_back(identity);
+        }
+    }
+    const auto modules = fitting.empty() ? modules_to_try(prefix, name) : std::vector<std::string>{};
+    // napalm-yang writes static for STATIC.
+    if (fitting.empty() && modules.empty() && prefix.empty()) {
+        for (const Identity& identity : tree_.schema().identities) {
+            if (identity.name.size() == name.size() && lower_case(identity.name) == lower_case(name) &&
+                fits(identity)) {
+                fitting.push_back(&identity);
+            }
         }
     }
     if (fitting.size() == 1 && !is_trial && !fitting[0]->module->implemented) {
@@ -114,11 +138,6 @@ bool ValueParser::find_identity(const Type& type, std::string_view text, Value& 
         value.identity = fitting[0];
         return fitting.size() == 1;
     }
-    auto modules = inference_.modules_with_identity(prefix, name);
-    if (scope_ != nullptr && !prefix.empty() && inference_.namespace_of(prefix)) {
-        modules = {std::string{prefix}};
-    }
-    std::erase_if(modules, [this](const std::string& module) { return tree_.schema().module(module) != nullptr; });
     for (std::size_t i = 0; i < modules.size() && !is_trial; ++i) {
         inference_.want_module(modules[i]);
     }

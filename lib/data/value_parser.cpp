@@ -261,7 +261,7 @@ bool ValueParser::parse_identity(const SchemaNode& leaf, const Type& type, std::
     }
     const auto [prefix, name] = split_prefix(text);
     const Module* module = prefix.empty() && scope_ == nullptr ? leaf.module : nullptr;
-    if (module == nullptr && (prefix.empty() || is_identifier(prefix))) {
+    if (module == nullptr && (prefix.empty() || (is_identifier(prefix) && !contains(name, ":")))) {
         module = module_for(prefix, why);
         if (module == nullptr) {
             if (why != nullptr && why->code != &code::module_not_found) {

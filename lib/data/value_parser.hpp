@@ -86,6 +86,7 @@ private:
 
     std::optional<Liberty> parse_loosely_as(const SchemaNode& leaf, const Type& type, std::string_view text,
                                             Lexical lexical, Value& value, bool is_trial);
+    std::vector<std::string> modules_to_try(std::string_view prefix, std::string_view name);
     bool find_identity(const Type& type, std::string_view text, Value& value, bool is_trial);
     bool parse_string(const Type& type, std::string_view text, Value& value, Problem* why);
     bool parse_binary(const Type& type, std::string_view text, Lexical lexical, Value& value, Problem* why);

@@ -111,14 +111,17 @@ void Document::read(bool validating)
     if (envelope.is_ok && shared_ != nullptr) {
         throw Error{input_.source->diagnose_at(envelope.content.begin, code::wrong_content, "this reply has no data")};
     }
-    if (envelope.unqualified) {
-        const Problem problem =
-            environment_.is_lenient()
-                ? warning_for(Liberty::envelope)
-                : offering(Liberty::envelope,
-                           {&code::member_name, "the envelope lacks its module name", "it is ietf-restconf"});
-        report_.add(input_.source->diagnose_at(*envelope.unqualified, *problem.code, problem.message, problem.hint));
-    }
+    const auto take_liberty = [this](std::optional<Offset> place, Liberty liberty, Problem fault) {
+        if (place) {
+            const Problem problem =
+                environment_.is_lenient() ? warning_for(liberty) : offering(liberty, std::move(fault));
+            report_.add(input_.source->diagnose_at(*place, *problem.code, problem.message, problem.hint));
+        }
+    };
+    take_liberty(envelope.unqualified, Liberty::envelope,
+                 {&code::member_name, "the envelope lacks its module name", "it is ietf-restconf"});
+    take_liberty(envelope.misnamed_time, Liberty::older_name,
+                 {&code::missing_mandatory, "the notification has no eventTime", "write that in place of event-time"});
     if (keeps_envelope_) {
         header_ = envelope.header;
     } else if (!validating && envelope.header) {

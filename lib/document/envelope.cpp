@@ -29,8 +29,8 @@ public:
         // An update says nothing about the rest of the data.
         none.type = reader_.is_gnmi() ? std::optional{ContentType::get} : std::nullopt;
         const std::string first = reader_.first_name(none.content);
-        constexpr std::string_view names[] = {"rpc-reply", "rpc",          "action", "data",
-                                              "config",    "notification", "input",  "output"};
+        constexpr std::string_view names[] = {"rpc-reply",    "rpc",   "action", "data",  "config",
+                                              "notification", "input", "output", "errors"};
         if (std::find(std::begin(names), std::end(names), split_prefix(first).name) == std::end(names)) {
             return none;
         }
@@ -50,6 +50,13 @@ private:
     [[noreturn]] void fail(const RawMember& place, const Code& code, std::string message, std::string hint = {}) const
     {
         throw Error{source_.diagnose_at(place.offset, code, std::move(message), std::move(hint))};
+    }
+
+    [[noreturn]] void fail_with(const RawMember& error) const
+    {
+        fail(error, code::rpc_error,
+             fmt::format("the device answered with the error {}", quote(error.child_text("error-tag"))),
+             std::string{error.child_text("error-message").substr(0, 300)});
     }
 
     RawMember with_children(RawMember member) const
@@ -89,6 +96,12 @@ private:
         if (outer.name == "rpc-reply" && is_netconf(outer)) {
             return reply(outer);
         }
+        // With no URL of a request, it is a document like any other.
+        if (outer.name == "errors" && has_parent_ &&
+            (is_restconf(outer) || (outer.qualifier.empty() && outer.child("error") != nullptr))) {
+            const auto errors = reader_.raw_members(*outer.region, true);
+            fail_with(errors.empty() ? outer : errors[0]);
+        }
         if (outer.name == "rpc" && is_netconf(outer)) {
             return request(outer);
         }
@@ -112,8 +125,15 @@ private:
         return std::nullopt;
     }
 
-    Envelope notification(const RawMember& outer) const
+    Envelope notification(RawMember outer) const
     {
+        std::optional<Offset> misnamed_time;
+        for (RawMember& child : outer.children) {
+            if (child.name == "event-time" && outer.child("eventTime") == nullptr) {
+                child.name = "eventTime";
+                misnamed_time = child.offset;
+            }
+        }
         const RawMember* time = outer.child("eventTime");
         std::string why;
         if (time == nullptr) {
@@ -131,6 +151,7 @@ private:
         const bool has_own_module =
             content != outer.children.end() && !content->qualifier.empty() && content->qualifier != time->qualifier;
         Envelope envelope{*outer.region, ContentType::notif};
+        envelope.misnamed_time = misnamed_time;
         auto& leaves = envelope.header.emplace(outer).children;
         std::erase_if(leaves, [&](const RawMember& member) {
             return !is_single(member) || (has_own_module && member.qualifier == content->qualifier);
@@ -178,9 +199,7 @@ private:
     {
         for (const RawMember* entry : outer.all("rpc-error")) {
             if (const RawMember error = with_children(*entry); error.child_text("error-severity") != "warning") {
-                fail(error, code::rpc_error,
-                     fmt::format("the device answered with the error {}", quote(error.child_text("error-tag"))),
-                     std::string{error.child_text("error-message").substr(0, 300)});
+                fail_with(error);
             }
         }
         const auto is_result = [](const RawMember& child) { return child.name != "rpc-error"; };

@@ -19,6 +19,8 @@ struct Envelope {
     std::optional<RawMember> header = {};
     /// The place of a wrapping in JSON or CBOR that lacks its module.
     std::optional<Offset> unqualified = {};
+    /// The place of an `event-time` that stands for `eventTime`.
+    std::optional<Offset> misnamed_time = {};
     /// Of an edit, if it has one.
     std::string default_operation = {};
     /// It is a reply that says only `<ok/>`.

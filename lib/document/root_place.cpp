@@ -52,7 +52,12 @@ std::optional<RootPlace> place_root(const OpenedInput& input, const TreeRequest&
         return std::nullopt;
     }
     auto& steps = path->steps;
-    const std::string first = options.bare.empty() ? input.reader->first_name(request.envelope.content) : "";
+    // Only an operation has parameters. Elsewhere, `input` and `output` are names like any other.
+    const bool is_data = request.envelope.may_be_data && !steps.empty() && !steps.back().node->is_rpc_or_action() &&
+                         !steps.back().node->is_input_or_output();
+    const std::string first = options.bare.empty()
+                                  ? input.reader->first_name(is_data ? input.reader->whole() : request.envelope.content)
+                                  : "";
     if (const std::string_view name = split_prefix(first).name;
         !steps.empty() && !has_child_named(*steps.back().node, name)) {
         if (name == "yang-patch" || name == "yang-patch-status") {
@@ -63,9 +68,6 @@ std::optional<RootPlace> place_root(const OpenedInput& input, const TreeRequest&
         if (name == steps.back().node->name) {
             place.named = steps.back();
             steps.pop_back();
-        } else if (name == "errors") {
-            throw Error{input.source->diagnose_at(request.envelope.content.begin, code::rpc_error,
-                                                  "the device answered with errors, and not with data")};
         }
     }
     if (!options.bare.empty()) {

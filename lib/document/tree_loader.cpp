@@ -83,8 +83,9 @@ private:
     void read_parameters(TreeBuilder& builder)
     {
         InstancePath path = tree_->parent_path();
-        const SchemaNode* operation =
-            path.steps.empty() ? find_operation(request_.envelope, builder) : path.steps.back().node;
+        const SchemaNode* operation = place_.named && request_.envelope.may_be_data ? place_.named->node
+                                      : path.steps.empty() ? find_operation(request_.envelope, builder)
+                                                           : path.steps.back().node;
         if (operation == nullptr) {
             return;
         }

@@ -26,6 +26,14 @@ bool has_path(const SchemaNode& node, std::span<const WrittenPath::Step> steps)
             }));
 }
 
+std::string list_of_entry(InstancePath entry)
+{
+    if (!entry.steps.empty()) {
+        entry.steps.back().keys.clear();
+    }
+    return restconf_path_text(entry);
+}
+
 class PatchReading {
 public:
     PatchReading(Reader& reader, const InstancePath& base, TreeBuilder& builder)
@@ -83,8 +91,23 @@ public:
     }
 
 private:
+    /// Empty if that is not known.
+    std::string module_of_value(NodeId edit)
+    {
+        const NodeId value = tree_.find(edit, "value");
+        if (value == no_node || tree_[value].value.state != Value::State::deferred) {
+            return {};
+        }
+        const Region region = tree_.region(value);
+        const auto members =
+            region.parsed != nullptr ? raw_members_of(*region.parsed) : reader_.raw_members(region, false);
+        return members.empty()             ? ""
+               : region.element != nullptr ? builder_.inference().module_name_of(members[0].qualifier).value_or("")
+                                           : members[0].qualifier;
+    }
+
     /// A target may continue a URL that the document does not have. Gives where it starts, if that is known.
-    std::optional<InstancePath> start_of(WrittenPath& written)
+    std::optional<InstancePath> start_of(WrittenPath& written, NodeId edit)
     {
         if (!base_.steps.empty() || written.steps.empty() || !written.origin.empty()) {
             return base_;
@@ -107,11 +130,17 @@ private:
             std::erase_if(starts, is_inner);
         }
         if (starts.size() != 1) {
-            const bool is_absolute =
-                starts.empty() &&
-                (!first.qualifier.empty() ||
-                 owners_of(schema_.root(), first.qualifier, first.name, builder_.inference()).size() == 1);
-            return is_absolute ? std::optional{base_} : std::nullopt;
+            if (!first.qualifier.empty()) {
+                return starts.empty() ? std::optional{base_} : std::nullopt;
+            }
+            const auto owners = owners_of(schema_.root(), "", first.name, builder_.inference());
+            // IOS XE names no module in a target, but its value has one.
+            if (const std::string own = module_of_value(edit);
+                std::find(owners.begin(), owners.end(), own) != owners.end()) {
+                first.qualifier = own;
+                return base_;
+            }
+            return starts.empty() && owners.size() == 1 ? std::optional{base_} : std::nullopt;
         }
         first.qualifier = starts[0]->module->name;
         InstancePath start;
@@ -127,7 +156,7 @@ private:
         const std::string_view text = tree_[target].value.text();
         PathResolver resolver{builder_.values(), tree_[target].offset};
         auto written = split_path(text, resolver.problem.message);
-        auto path = written ? start_of(*written) : std::nullopt;
+        auto path = written ? start_of(*written, tree_[target].parent) : std::nullopt;
         why_unknown_ = hints::give_patch_base;
         unknown_name_.clear();
         if (written && (!path || resolver.resolve(*written, *path))) {
@@ -166,39 +195,53 @@ private:
             fault = "it has no value";
         }
         if (!fault.empty()) {
-            builder_.report({&code::unusable_edit, "this edit cannot be applied: " + fault}, tree_[edit].offset, edit);
+            report_unusable(edit, fault);
         }
     }
 
-    /// A point starts where the target does, and names another entry of its list.
+    void report_unusable(NodeId place, const std::string& fault, std::string hint = {})
+    {
+        builder_.report({&code::unusable_edit, "this edit cannot be applied: " + fault, std::move(hint)},
+                        tree_[place].offset, place);
+    }
+
+    /// Empty if the edit has no such leaf.
+    std::string text_in(NodeId edit, std::string_view name) const
+    {
+        const NodeId id = tree_.find(edit, name);
+        return id != no_node && tree_.schema_of(id).kind == NodeKind::leaf
+                   ? value_text(tree_.schema_of(id), tree_[id].value)
+                   : "";
+    }
+
+    /// A point starts where the target does, and names an entry of the same list.
     void check_point(NodeId edit, const InstancePath& target)
     {
         const NodeId point = tree_.find(edit, "point");
-        if (point == no_node || !tree_[point].value.valid() || tree_.type_of(point).base != BaseType::string) {
+        if (point == no_node) {
+            if (const std::string where = text_in(edit, "where"); where == "before" || where == "after") {
+                report_unusable(edit, "it has no point to put its target " + where);
+            }
             return;
         }
-        const std::string_view text = tree_[point].value.text();
+        const std::string text = text_in(edit, "point");
         PathResolver resolver{builder_.values(), tree_[point].offset};
         const auto written = split_path(text, resolver.problem.message);
         InstancePath path = target;
         path.steps.resize(path.steps.size() - std::min(path.steps.size(), written ? written->steps.size() : 0));
-        if (written && resolver.resolve(*written, path)) {
-            if (!path.steps.empty() && !target.steps.empty() && path.steps.back().node == target.steps.back().node) {
-                return;
-            }
-            resolver.problem = {nullptr, "it is no entry of the same list as the target"};
+        if (!written || !resolver.resolve(*written, path)) {
+            report_unusable(point,
+                            fmt::format("its point {} is not valid: {}", quote(text, 200), resolver.problem.message),
+                            resolver.problem.hint);
+        } else if (written->steps.empty() || path.steps.back().keys.empty() ||
+                   list_of_entry(path) != list_of_entry(target)) {
+            report_unusable(point, "its point is no entry of the same list as its target");
         }
-        builder_.report({&code::invalid_target,
-                         fmt::format("{} is not a valid point: {}", quote(text, 200), resolver.problem.message),
-                         resolver.problem.hint},
-                        tree_[point].offset, point);
     }
 
     bool needs_value(NodeId edit) const
     {
-        const NodeId operation = tree_.find(edit, "operation");
-        const std::string name =
-            operation != no_node ? value_text(tree_.schema_of(operation), tree_[operation].value) : "";
+        const std::string name = text_in(edit, "operation");
         return name != "delete" && name != "remove" && name != "move";
     }
 

@@ -91,10 +91,11 @@ void empty_parameters(Statement& statement, Draft& draft)
 
 void push_contents(Statement& anyxml, Draft& draft)
 {
-    if (const ModuleText& text = draft.modules.text_of(anyxml);
-        text.module_name() == "ietf-yang-push" && text.is_yang_1_1() &&
+    if (ModuleText& text = draft.modules.text_of(anyxml);
+        text.module_name() == "ietf-yang-push" && !text.is_subject &&
         (anyxml.argument == "datastore-contents-xml" || anyxml.argument == "datastore-changes-xml")) {
         anyxml.keyword = "anydata";
+        yang_version(text.module(), draft);
     }
 }
 

@@ -118,7 +118,9 @@ TEST_CASE_FIXTURE(Sandbox, "the repair missing-link lets a lenient schema do wit
 
 TEST_CASE_FIXTURE(Sandbox, "the repair push-contents has the data in an early push-update checked")
 {
-    put_module("ietf-yang-push", "", "notification push-update { anyxml datastore-contents-xml; }");
+    // As in IOS XE, the module is of YANG 1.0, which has no anydata.
+    put("ietf-yang-push.yang", "module ietf-yang-push { namespace urn:push; prefix p; notification push-update { "
+                               "anyxml datastore-contents-xml; } }");
     put_module("m", "", "leaf x { type int8; }");
     CHECK(validation(R"({"ietf-yang-push:push-update": {"datastore-contents-xml": {"m:x": 300}}})").codes() ==
           "out-of-range");

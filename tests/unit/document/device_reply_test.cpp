@@ -274,8 +274,12 @@ TEST_CASE_FIXTURE(Device, "the point of an edit is an entry of the list of its t
     const std::string move =
         R"("operation":"move","target":"/box:ports/port=a","point":"/box:ports/port=b","where":"after")";
     CHECK(validation(request(move)).codes() == "");
-    CHECK(validation(request(with_change(move, "port=b", "prot=b"))).codes() == "invalid-target");
-    CHECK(validation(request(with_change(move, "port=b", "tag=b"))).codes() == "invalid-target");
+    for (const char* point : {"prot=b", "tag=b", "port"}) {
+        CHECK_MESSAGE(validation(request(with_change(move, "port=b", point))).codes() == "warning unusable-edit",
+                      point);
+    }
+    CHECK(validation(request(with_change(with_change(move, "port=a", "port=a/lane=1,x"), "port=b", "port=b/lane=2,x")))
+              .codes() == "warning unusable-edit");
     CHECK(
         converting(
             R"(<yang-patch xmlns="urn:ietf:params:xml:ns:yang:ietf-yang-patch" xmlns:q="urn:box"><patch-id>p</patch-id>
@@ -288,7 +292,8 @@ TEST_CASE_FIXTURE(Device, "an edit that no server could apply gets a warning")
 {
     for (const char* members :
          {R"("operation":"create","target":"/box:ports/port=a")",
-          R"("operation":"delete","target":"/box:ports/port/speed")", R"("operation":"delete","target":"/box:go")"}) {
+          R"("operation":"delete","target":"/box:ports/port/speed")", R"("operation":"delete","target":"/box:go")",
+          R"("operation":"move","target":"/box:ports/port=a","where":"after")"}) {
         CHECK_MESSAGE(validation(request(members)).codes() == "warning unusable-edit", members);
     }
 }
@@ -324,7 +329,11 @@ TEST_CASE_FIXTURE(Device, "parameters whose envelope lacks its module are those 
 TEST_CASE_FIXTURE(Device, "errors and the status of a patch are known as replies to the request for a URL")
 {
     const ReadOptions from_url{.parent = "https://r1/restconf/data/box:ports"};
-    CHECK(validation(R"({"ietf-restconf:errors": {"error": []}})", from_url).codes() == "rpc-error");
+    const Answer refusal = validation(
+        R"({"ietf-restconf:errors": {"error": [{"error-tag": "in-use", "error-message": "locked"}]}})", from_url);
+    CHECK(refusal.codes() == "rpc-error");
+    CHECK(has_text(refusal.first().message, "in-use"));
+    CHECK(refusal.first().hint == "locked");
     CHECK(validation(R"({"ietf-yang-patch:yang-patch-status": {"patch-id": "p", "ok": [null]}})", from_url).codes() ==
           "");
 }
@@ -346,6 +355,44 @@ TEST_CASE_FIXTURE(Device,
     CHECK(answer.codes() == "warning skipped-member");
     CHECK(answer.bytes == "{}\n");
     CHECK(validation(header + "}}").codes() == "wrong-content");
+}
+
+TEST_CASE_FIXTURE(Device, "a container that is called input is no envelope, also as the node of a URL")
+{
+    put_module("qos", "",
+               "container input { leaf a { type uint8; } } container q { container input { leaf a { type uint8; } } }");
+    for (const char* parent : {"/qos:input", "/qos:q/input"}) {
+        schema.lenient = false;
+        CHECK(converting(R"({"qos:input": {"a": 1}})", {.parent = parent}).json().dump() == R"({"qos:input":{"a":1}})");
+        schema.lenient = true;
+        CHECK(converting(R"({"input": {"a": 1}})", {.parent = parent}).json().dump() == R"({"qos:input":{"a":1}})");
+    }
+}
+
+TEST_CASE_FIXTURE(Device, "a target with no module has that of its value")
+{
+    put_module("rival", "",
+               "container ports { list port { key name; leaf name { type string; } leaf speed { type string; } } }");
+    const std::string start =
+        R"(<change xmlns="urn:push"><yang-patch><edit><id>1</id><target>/ports/port=a/speed</target><value>)";
+    const std::string end = "</value></edit></yang-patch></change>";
+    CHECK(validation(start + R"(<speed xmlns="urn:rival">fast</speed>)" + end).codes() == "");
+    CHECK(validation(start + R"(<speed xmlns="urn:box">fast</speed>)" + end).codes() == "invalid-value");
+}
+
+TEST_CASE_FIXTURE(Device,
+                  "a lenient reading takes event-time for eventTime, and an identity in the wrong case of letters")
+{
+    put_module("kinds", "",
+               "identity kind; identity STATIC { base kind; } notification seen { leaf k { type identityref { base "
+               "kind; } } }");
+    const std::string loose =
+        R"({"ietf-restconf:notification":{"event-time":"2026-01-01T00:00:00Z","kinds:seen":{"k":"static"}}})";
+    CHECK(validation(loose).codes() == "missing-mandatory, invalid-identity");
+    schema.lenient = true;
+    CHECK(converting(loose, {}, {.keep_envelope = true}).json().dump() ==
+          R"({"ietf-restconf:notification":{"eventTime":"2026-01-01T00:00:00Z","kinds:seen":{"k":"kinds:STATIC"}}})");
+    CHECK(validation(R"({"kinds:seen":{"k":"KIND::STATIC"}})").codes() == "invalid-identity");
 }
 
 } // namespace yangsmith::test::rules
