@@ -103,6 +103,7 @@ bool starts_like_text(std::string_view bytes)
         {"---", "YAML is not an encoding of YANG data"},
         {"version https://git-lfs", "it is a Git LFS pointer; run \"git lfs pull\""},
         {"HTTP/", "remove the HTTP header above the body"},
+        {"```", "remove the lines of the Markdown code fence"},
         {"//", "JSON has no comments"},
         {"/*", "JSON has no comments"},
     };

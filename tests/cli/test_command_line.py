@@ -149,6 +149,6 @@ class Input(Case):
                 ('{"zoo:types": {"text": "a":"b"}}', "1:27", "expected"), ('{"zoo:types": {"text": "\\ud800"}}', "1:25", "surrogate"),
                 ('{"zoo:types": {"unknown": [1, }}', "1:31", "expected a value"), ("[]", "1:1", "must be a JSON object"),
                 ('{"zoo:loose": {"raw": ' + "[" * 9999 + "]" * 9999 + "}}", "1:277", "nested"), (b"\x1f\x8b\x08", "1:1", "gzip"),
-                (b"\xa1\x01", "2", "cut off"), (b"\xa0\n", "1", "line end")):
+                ("```json\n{}\n```", "1:1", "code fence"), (b"\xa1\x01", "2", "cut off"), (b"\xa0\n", "1", "line end")):
             with self.subTest(content[:50]):
                 self.assertIn(f"<stdin>:{place}: error", self.assert_fails(1, words, "validate", *ZOO, "-", stdin=content))

@@ -176,7 +176,10 @@ void XmlBuilder::start(std::string_view text, const XmlTag& tag)
     add_mixed_text(text);
     (parent.last_child != nullptr ? parent.last_child->next : parent.element->first_child) = &element;
     parent.last_child = &element;
-    open_.push_back({&element, written, nullptr, mixed_text_.size()});
+    Open& open = open_.emplace_back();
+    open.element = &element;
+    open.name = written;
+    open.mixed_begin = mixed_text_.size();
 }
 
 void XmlBuilder::end(std::string_view text, Offset offset)
