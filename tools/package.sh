@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# usage: package.sh BUILD DIST. Makes a .deb of a finished build whose prefix is /usr, and an archive of the source.
+# usage: package.sh BUILD DIST. Makes a .deb of a finished build, and an archive of the source.
 set -euo pipefail
 umask 022
 source=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
@@ -12,17 +12,20 @@ maintainer=${maintainer:-The yangsmith authors <yangsmith@example.org>}
 
 tree=$build/debian/yangsmith
 rm -rf "$build/debian"
-DESTDIR=$tree cmake --install "$build" --strip >/dev/null
+DESTDIR=$tree cmake --install "$build" --prefix /usr --strip >/dev/null
 gzip -9n "$tree"/usr/share/man/man1/*
 # xxHash is compiled in, and its licence asks for its notice.
 install -m 644 /usr/share/doc/libxxhash-dev/copyright "$tree/usr/share/doc/yangsmith/copyright.xxhash"
 mkdir "$tree/DEBIAN"
 echo "activate-noawait ldconfig" >"$tree/DEBIAN/triggers"
-echo "libyangsmith ${version%%.*} yangsmith (>= $version)" >"$tree/DEBIAN/shlibs"
+# The library has a version of its own, whose first number says which programs can use it.
+library=$(find "$tree/usr" -type f -name 'libyangsmith.so.*')
+library_version=${library##*.so.}
+echo "libyangsmith ${library_version%%.*} yangsmith (>= $version)" >"$tree/DEBIAN/shlibs"
 (cd "$tree" && find usr -type f -print0 | sort -z | xargs -0 md5sum >DEBIAN/md5sums)
 
 printf 'Source: yangsmith\n\nPackage: yangsmith\nArchitecture: any\n' >"$build/debian/control"
-depends=$(cd "$build" && dpkg-shlibdeps -O -xyangsmith "$tree/usr/bin/yangsmith" "$tree"/usr/lib/*/libyangsmith.so."$version")
+depends=$(cd "$build" && dpkg-shlibdeps -O -xyangsmith "$tree/usr/bin/yangsmith" "$library")
 cat >"$tree/DEBIAN/control" <<CONTROL
 Package: yangsmith
 Version: $version

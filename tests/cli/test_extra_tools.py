@@ -54,6 +54,17 @@ class Automation(ExampleCase):
 
 
 @needs_extras
+class DebianPackage(Case):
+    def test_it_has_the_program_and_names_the_library_that_this_needs(self):
+        subprocess.run([ROOT / "tools/package.sh", Path(YANGSMITH).parent, self.folder], check=True, stdout=subprocess.DEVNULL)
+        package, = self.folder.glob("*.deb")
+        subprocess.run(["dpkg-deb", "--raw-extract", package, self.folder / "files"], check=True)
+        needed = re.search(rb"libyangsmith\.so\.(\d+)", (self.folder / "files/usr/bin/yangsmith").read_bytes())[1].decode()
+        self.assertEqual(self.read("files/DEBIAN/shlibs").split()[:2], ["libyangsmith", needed])
+        self.assertRegex(self.read("files/DEBIAN/control"), "Depends: .*libyang[23]")
+
+
+@needs_extras
 class Locales(Case):
     def test_a_turkish_locale_changes_no_constant_of_a_c_header(self):
         self.assertIn("tr_TR.utf8", subprocess.check_output(["locale", "-a"], text=True))
