@@ -65,11 +65,10 @@ void write_json_item(const CoreconfItem& item, WriteContext& context, JsonPrinte
 void warn_of_empty_leaf(const CoreconfItem& item, CoreconfPayload payload, WriteContext& context)
 {
     const SchemaNode& node = *item.path().steps.back().node;
-    const auto is_empty = [](const Member& member) { return member.type->base == BaseType::empty; };
+
     if (node.kind == NodeKind::leaf &&
-        (item.shape == ItemShape::value
-             ? item.tree->type_of(item.node()).base == BaseType::empty
-             : payload == CoreconfPayload::ipatch && std::any_of(node.members.begin(), node.members.end(), is_empty))) {
+        (item.shape == ItemShape::value ? item.tree->type_of(item.node()).base == BaseType::empty
+                                        : payload == CoreconfPayload::ipatch && node.has_type(BaseType::empty))) {
         context.report(
             *item.tree, item.node(),
             {&code::inexact_conversion,

@@ -43,15 +43,14 @@ std::optional<std::size_t> end_of_message(std::string_view text, std::size_t beg
 /// gnmic prints a decimal and a leaf-list as Go has them, which leaves out members that are zero or empty.
 AnyValue plain_value(const AnyValue& value, const SchemaNode& leaf)
 {
-    const auto is_decimal = [](const Member& member) { return member.type->base == BaseType::decimal64; };
+
     const auto is_among = [&](std::initializer_list<std::string_view> names) {
         return value.kind == GnmiKind::object &&
                std::all_of(value.keys.begin(), value.keys.end(), [&](const AnyValue& key) {
                    return std::find(names.begin(), names.end(), key.text) != names.end();
                });
     };
-    if (is_among({"digits", "precision"}) &&
-        (!value.keys.empty() || std::any_of(leaf.members.begin(), leaf.members.end(), is_decimal))) {
+    if (is_among({"digits", "precision"}) && (!value.keys.empty() || leaf.has_type(BaseType::decimal64))) {
         const auto number = [&](std::string_view name) {
             return value.find(name) != nullptr ? value.find(name)->text : "0";
         };

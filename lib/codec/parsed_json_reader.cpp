@@ -115,8 +115,7 @@ void ParsedJsonReader::read_keyed_entries(const AnyValue& object, NodeId list)
 void ParsedJsonReader::read_scalar(const AnyValue& value, NodeId id)
 {
     const SchemaNode& leaf = tree_.schema_of(id);
-    const bool may_be_empty = std::any_of(leaf.members.begin(), leaf.members.end(),
-                                          [](const Member& member) { return member.type->base == BaseType::empty; });
+    const bool may_be_empty = leaf.has_type(BaseType::empty);
     const bool is_loose_empty = may_be_empty && value.kind == JsonKind::null;
     if (value.kind == JsonKind::string || value.kind == JsonKind::number || value.kind == JsonKind::boolean) {
         builder_.set_value(id, leaf, tree_.keep(value.text), lexical_of(value), value.offset);

@@ -41,16 +41,16 @@ bool is_circular(const Statement& definition, ModuleSet& modules)
 /// Whether its type means the same at the top of the module, where no `if-feature` guards it.
 bool can_be_copied(const Statement& leaf, ModuleSet& modules)
 {
-    bool is_local = false;
+    bool needs_its_place = false;
     for (const Statement* holder = &leaf; holder != nullptr; holder = holder->parent) {
-        is_local |= holder->parent != nullptr && contains(holder->child_argument("if-feature"), "not");
+        needs_its_place |= holder->parent != nullptr && contains(holder->child_argument("if-feature"), "not");
     }
     for_each_statement(leaf, [&](const Statement& one) {
         const Statement* definition = one.keyword == "type" ? modules.find("typedef", one, one.argument) : nullptr;
-        is_local |= definition != nullptr && definition->parent->parent != nullptr;
+        needs_its_place |= definition != nullptr && definition->parent->parent != nullptr;
     });
     std::set<const Statement*> met;
-    return !is_local && !needs_surroundings(leaf, modules, met);
+    return !needs_its_place && !needs_surroundings(leaf, modules, met);
 }
 
 /// The defaults in a grouping are only seen where it is used.

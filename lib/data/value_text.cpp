@@ -111,6 +111,13 @@ std::string value_text(const SchemaNode& leaf, const Value& value)
     return std::string{value.text()};
 }
 
+std::string leaf_text(const Tree& tree, NodeId parent, std::string_view name)
+{
+    const NodeId id = tree.find(parent, name);
+    return id != no_node && tree.schema_of(id).kind == NodeKind::leaf ? value_text(tree.schema_of(id), tree[id].value)
+                                                                      : "";
+}
+
 std::string qualified_value_text(const SchemaNode& leaf, const Value& value)
 {
     Value qualified = value;

@@ -36,4 +36,7 @@ std::string restconf_path_text(const InstancePath& path);
 /// Such as "1..10 | 20".
 std::string bounds_text(const Type& type);
 
+/// Of the child with that name; empty if there is no such leaf.
+std::string leaf_text(const Tree& tree, NodeId parent, std::string_view name);
+
 } // namespace yangsmith

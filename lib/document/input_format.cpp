@@ -131,6 +131,18 @@ bool starts_like_text(std::string_view bytes)
                                    "the input is not JSON, XML, CBOR or YANG", std::string{hint})};
 }
 
+/// As a CORECONF payload does in JSON or diagnostic notation.
+bool starts_like_identifiers(std::string_view start)
+{
+    if (!start.starts_with('[')) {
+        return false;
+    }
+    const std::string rest = respaced(start.substr(1, 200), "");
+    std::uint64_t sid = 0;
+    return rest.starts_with("\"/") || rest.starts_with("{\"/") ||
+           parse_whole(std::string_view{rest}.substr(0, rest.find_first_of(",]")), sid);
+}
+
 Format told_format(const Source& source, bool is_bare)
 {
     const auto start = trim(source.bytes());
@@ -150,17 +162,9 @@ Format told_format(const Source& source, bool is_bare)
     if (start.starts_with("18(") || (is_bare && !start.empty() && !starts_like_text(start))) {
         return Format::diag;
     }
-    if (const std::string head = respaced(start.substr(0, 200), "");
-        head.starts_with("[\"/") || head.starts_with("[{\"/")) {
+    if (starts_like_identifiers(start)) {
         throw Error{source.diagnose_at(source.bytes().find('['), code::wrong_shape,
-                                       "a document is an object, and this is an array with paths",
-                                       hints::give_coreconf)};
-    }
-    if (const std::string head = respaced(start.substr(0, 200), "");
-        head.size() > 2 && head[0] == '[' && is_digit(head[1]) &&
-        contains(",]", head.substr(std::min(head.find_first_not_of("0123456789", 1), head.size()), 1))) {
-        throw Error{source.diagnose_at(source.bytes().find('['), code::wrong_shape,
-                                       "a document is an object, and this is an array with a number",
+                                       "a document is an object, and this is an array with paths or SIDs",
                                        hints::give_coreconf)};
     }
     if ((start.starts_with('{') && !start.starts_with("{\\rtf")) ||

@@ -205,26 +205,17 @@ private:
                         tree_[place].offset, place);
     }
 
-    /// Empty if the edit has no such leaf.
-    std::string text_in(NodeId edit, std::string_view name) const
-    {
-        const NodeId id = tree_.find(edit, name);
-        return id != no_node && tree_.schema_of(id).kind == NodeKind::leaf
-                   ? value_text(tree_.schema_of(id), tree_[id].value)
-                   : "";
-    }
-
     /// A point starts where the target does, and names an entry of the same list.
     void check_point(NodeId edit, const InstancePath& target)
     {
         const NodeId point = tree_.find(edit, "point");
         if (point == no_node) {
-            if (const std::string where = text_in(edit, "where"); where == "before" || where == "after") {
+            if (const std::string where = leaf_text(tree_, edit, "where"); where == "before" || where == "after") {
                 report_unusable(edit, "it has no point to put its target " + where);
             }
             return;
         }
-        const std::string text = text_in(edit, "point");
+        const std::string text = leaf_text(tree_, edit, "point");
         PathResolver resolver{builder_.values(), tree_[point].offset};
         const auto written = split_path(text, resolver.problem.message);
         InstancePath path = target;
@@ -241,7 +232,7 @@ private:
 
     bool needs_value(NodeId edit) const
     {
-        const std::string name = text_in(edit, "operation");
+        const std::string name = leaf_text(tree_, edit, "operation");
         return name != "delete" && name != "remove" && name != "move";
     }
 

@@ -39,9 +39,7 @@ bool may_be_null(const Tree& tree, NodeId id)
     if (node.kind == NodeKind::anyxml) {
         return tree[id].value.valid() && tree[id].value.opaque->value.kind == AnyValue::Kind::null;
     }
-    return node.kind == NodeKind::leaf && std::any_of(node.members.begin(), node.members.end(), [](const Member& one) {
-               return one.type->base == BaseType::empty;
-           });
+    return node.kind == NodeKind::leaf && node.has_type(BaseType::empty);
 }
 
 class TreeComparison {

@@ -62,17 +62,12 @@ private:
     /// In a YANG Patch the whole edit is to blame, and else the node.
     [[noreturn]] void fail(NodeId id, std::string_view why, std::string hint = {}) const
     {
-        const std::string edit = edit_ != no_node ? "the edit " + quote(text_in(edit_, "edit-id")) : "this edit";
+        const std::string edit =
+            edit_ != no_node ? "the edit " + quote(leaf_text(patch_, edit_, "edit-id")) : "this edit";
         Diagnostic diagnostic = source_.diagnose_at(offset_of(edit_ != no_node ? edit_ : id), code::edit_failed,
                                                     fmt::format("{} fails: {}", edit, why), std::move(hint));
         diagnostic.path = edit_ != no_node ? instance_path_text(*target_) : PathPrinter{patch_}.path(id);
         throw Error{std::move(diagnostic)};
-    }
-
-    std::string text_in(NodeId parent, std::string_view name) const
-    {
-        const NodeId id = patch_.find(parent, name);
-        return id != no_node ? value_text(patch_.schema_of(id), patch_[id].value) : "";
     }
 
     std::optional<std::string> attribute(NodeId id, std::string_view name) const
@@ -295,7 +290,7 @@ private:
         const InstancePath* known = patch_.target_of(entry);
         target_ = known != nullptr ? known : &unknown;
         const Steps steps = target_->steps;
-        const std::string operation = text_in(entry, "operation");
+        const std::string operation = leaf_text(patch_, entry, "operation");
         const bool is_whole_list = !steps.empty() && steps.back().node->is_multiple() && steps.back().keys.empty() &&
                                    steps.back().position == 0;
         if (known == nullptr || !std::all_of(steps.begin(), steps.end() - (is_whole_list ? 1 : 0), has_all_keys)) {
@@ -322,10 +317,10 @@ private:
         if (is_placed) {
             // A point starts where the target does.
             std::string ignored;
-            const auto point = split_path(text_in(entry, "point"), ignored);
+            const auto point = split_path(leaf_text(patch_, entry, "point"), ignored);
             InstancePath above = *target_;
             above.steps.resize(steps.size() - std::min(steps.size(), point ? point->steps.size() : 0));
-            move(entry, id, identity, text_in(entry, "where"), point, std::move(above));
+            move(entry, id, identity, leaf_text(patch_, entry, "where"), point, std::move(above));
         }
     }
 

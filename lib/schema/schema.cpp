@@ -104,6 +104,12 @@ Schema::Schema()
     nodes[1].index = 1;
 }
 
+bool SchemaNode::has_type(BaseType base) const
+{
+    return std::any_of(members.begin(), members.end(),
+                       [base](const Member& member) { return member.type->base == base; });
+}
+
 const std::string& Schema::keep(std::string_view text)
 {
     const auto known = texts.find(text);

@@ -138,6 +138,8 @@ struct SchemaNode {
 
     /// False for the root, annotations and the stand-in for content without a schema.
     bool is_in_tree() const { return parent != nullptr; }
+    /// Whether that is its type, or one of those of its union.
+    bool has_type(BaseType base) const;
     bool is_leaf_or_leaf_list() const { return kind == NodeKind::leaf || kind == NodeKind::leaf_list; }
     bool is_multiple() const { return kind == NodeKind::list || kind == NodeKind::leaf_list; }
     bool is_choice_or_case() const { return kind == NodeKind::choice || kind == NodeKind::case_; }
