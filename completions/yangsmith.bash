@@ -149,12 +149,14 @@ _yangsmith_describe() {
     'yangsmith schema sample -F' | 'yangsmith schema sample --features') words='' files='' ;;
     'yangsmith schema sample -Y' | 'yangsmith schema sample --yang-library') words='' files='*' ;;
     'yangsmith schema sample --package') words='' files='ypkg' ;;
-    'yangsmith schema diff') words='' files='' options='-f --format -o --output --strict -p --path -m --module -F --features --lenient --no-cache -h --help' ;;
+    'yangsmith schema diff') words='' files='' options='-f --format -o --output --strict -p --path -m --module -F --features -Y --yang-library --package --lenient --no-cache -h --help' ;;
     'yangsmith schema diff -f' | 'yangsmith schema diff --format') words='text json' files='' ;;
     'yangsmith schema diff -o' | 'yangsmith schema diff --output') words='' files='*' ;;
     'yangsmith schema diff -p' | 'yangsmith schema diff --path') words='' files='/' ;;
     'yangsmith schema diff -m' | 'yangsmith schema diff --module') words='' files='yang yin' ;;
     'yangsmith schema diff -F' | 'yangsmith schema diff --features') words='' files='' ;;
+    'yangsmith schema diff -Y' | 'yangsmith schema diff --yang-library') words='' files='*' ;;
+    'yangsmith schema diff --package') words='' files='ypkg' ;;
     'yangsmith yid') words='wrap unwrap upgrade info' files='' options='-h --help' ;;
     'yangsmith yid wrap') words='' files='* yang yin' options='--name --description --contact --organization --datastore --revision --timestamp --includes-defaults --inline -f --format --keys --compact --drop-annotations -o --output --strict -p --path -m --module -F --features -s --sid -Y --yang-library --package --fetch --lenient --no-cache -t --type --partial --complete --ignore-attributes --skip-unknown --max-errors -h --help' ;;
     'yangsmith yid wrap --name') words='' files='' ;;

@@ -282,6 +282,8 @@ complete -c yangsmith -n '__yangsmith_is yangsmith schema diff' -l strict -d 'Fa
 complete -c yangsmith -n '__yangsmith_is yangsmith schema diff' -s p -l path -x -a '(__yangsmith_files)' -d 'Search this folder and those below it; YANG_MODPATH and the input\'s folder come next'
 complete -c yangsmith -n '__yangsmith_is yangsmith schema diff' -s m -l module -x -a '(__yangsmith_files yang yin)' -d 'Implement this module: NAME, NAME@VERSION or a file'
 complete -c yangsmith -n '__yangsmith_is yangsmith schema diff' -s F -l features -x -d 'Enable only these features of a module; all by default'
+complete -c yangsmith -n '__yangsmith_is yangsmith schema diff' -s Y -l yang-library -r -F -d 'Take the exact schema from a YANG library or NETCONF hello'
+complete -c yangsmith -n '__yangsmith_is yangsmith schema diff' -l package -x -a '(__yangsmith_files ypkg)' -d 'Take the exact schema from a package: NAME@VERSION or a file'
 complete -c yangsmith -n '__yangsmith_is yangsmith schema diff' -l lenient -d 'Go on, with a warning, where faulty modules or data have one sensible reading'
 complete -c yangsmith -n '__yangsmith_is yangsmith schema diff' -l no-cache -d 'Neither read nor write the cache of compiled schemas'
 complete -c yangsmith -n '__yangsmith_is yangsmith schema diff' -s h -l help -d 'Show this help'

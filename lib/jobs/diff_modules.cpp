@@ -13,7 +13,7 @@ namespace {
 
 /// A file or a folder, whose own modules come before those of the search path.
 struct Release {
-    Release(Workspace& workspace, const std::filesystem::path& place)
+    Release(Workspace& workspace, const std::filesystem::path& place, std::vector<Diagnostic>& warnings)
         : environment{workspace.environment_for_all({}, {}, {place})}
         , side{{}, environment.modules()}
     {
@@ -25,8 +25,17 @@ struct Release {
         for (const ModuleRequest& module : side.request.modules) {
             files[module.file->belongs_to.empty() ? module.file->name : module.file->belongs_to] = module.file;
         }
-        workspace.apply_options(side.request, environment);
-        if (!is_folder(place)) {
+        const auto exact = workspace.exact_schema(environment, "", warnings);
+        if (exact) {
+            // The device keeps its features and deviations, and gets these modules in place of its own.
+            const auto own = std::exchange(side.request, exact->request.whole()).modules;
+            std::erase_if(side.request.modules,
+                          [this](const ModuleRequest& listed) { return files.contains(listed.name); });
+            side.request.modules.insert(side.request.modules.end(), own.begin(), own.end());
+        } else {
+            workspace.apply_options(side.request, environment);
+        }
+        if (exact || !is_folder(place)) {
             // One module that does not compile leaves nothing to compare.
             environment.schema(side.request);
         }
@@ -208,8 +217,11 @@ Status diff_modules(Toolkit& toolkit, const std::filesystem::path& older, const 
             throw usage_error("compare two files or two folders, not one of each");
         }
         Workspace& workspace = Workspace::of(toolkit);
-        Release before{workspace, older};
-        Release after{workspace, newer};
+        std::vector<Diagnostic> warnings;
+        Release before{workspace, older, warnings};
+        // The other side would have the same ones.
+        report.add(warnings);
+        Release after{workspace, newer, warnings};
         if (!is_folder(older) && before.files.begin()->first != after.files.begin()->first) {
             throw usage_error(fmt::format("these are different modules: {} and {}", before.files.begin()->first,
                                           after.files.begin()->first));

@@ -1,4 +1,6 @@
 """The options of `schema` and of style checks. tests/unit/modules has the rules."""
+import json
+
 from support import ROOT, Case, module
 
 GATEWAY = ROOT / "examples/example-gateway.yang"
@@ -25,6 +27,17 @@ class SchemaCommands(Case):
         result = self.run_tool("schema", "paths", "-Y", "list.json", "other")
         self.assertIn("[unlisted-module]", result.errors)
         self.assertIn(b"/other:b", result.stdout)
+
+    def test_a_comparison_for_a_device_has_its_features_and_deviations(self):
+        self.write("old/m.yang", module("m", "feature f; leaf a { if-feature f; type int8; } leaf b { type int8; } leaf c { type int8; }", "2020-01-01"))
+        self.write("new/m.yang", module("m", "feature f; leaf b { type string; }", "2021-01-01"))
+        self.write("lib/d.yang", module("d", "import m { prefix m; } deviation /m:b { deviate not-supported; }", "2020-01-01"))
+        self.write("list.json", {"ietf-yang-library:modules-state": {"module": [
+            {"name": name, "revision": "2020-01-01", "conformance-type": "implement"} for name in ("m", "d")]}})
+        for sides in (("old/m.yang", "new/m.yang"), ("old", "new")):
+            for options, names in (((), ["m", "/m:a", "/m:b", "/m:c"]), (("-Y", "list.json"), ["m", "/m:c"])):
+                result = self.run_tool("schema", "diff", "-p", "lib", "-f", "json", *options, *sides, status=1)
+                self.assertEqual([change["name"] for change in json.loads(result.stdout)["changes"]], names)
 
     def test_a_sample_takes_its_encoding_from_the_name_of_its_file(self):
         self.output("schema", "sample", "--mandatory", "-o", "s.xml", GATEWAY)

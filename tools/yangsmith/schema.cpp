@@ -89,8 +89,11 @@ Command diff_command(Console& console)
                     {"yangsmith schema diff -p models old/my-module.yang my-module.yang",
                      "yangsmith schema diff release-1/ release-2/"},
                     {json_option(*format)}};
-    command.add(
-        all_of({output_options(console), {path_option(*schema)}, module_options(*schema), compile_options(*schema)}));
+    command.add(all_of({output_options(console),
+                        {path_option(*schema)},
+                        module_options(*schema),
+                        library_options(*schema),
+                        compile_options(*schema)}));
     command.run = [schema, format, &console](const std::vector<std::string>& operands) {
         return diff_modules(start_toolkit(*schema), operands[0], operands[1], *format, console, console);
     };
