@@ -267,7 +267,7 @@ private:
 
     void find_repeats(NodeId list, NodeSpan leaves, const Code& code)
     {
-        index_.reset(tree_[list].value.size);
+        index_.reset();
         for (const NodeId entry : tree_.children(list)) {
             key_.clear();
             const bool has_all = std::all_of(leaves.begin(), leaves.end(), [&](const SchemaNode* leaf) {
@@ -277,10 +277,12 @@ private:
                 }
                 return value != nullptr;
             });
-            if (const NodeId first = has_all ? index_.insert(key_, entry) : no_node; first != no_node) {
-                report_repeat(entry, first, leaves, code);
+            if (has_all) {
+                index_.add(key_, entry);
             }
         }
+        index_.finish();
+        index_.for_each_repeat([&](NodeId entry, NodeId first) { report_repeat(entry, first, leaves, code); });
     }
 
     void report_repeat(NodeId entry, NodeId first, NodeSpan leaves, const Code& code)

@@ -90,11 +90,12 @@ Evaluator::Numbers Evaluator::numbers_of(NodeSet& set)
 template <typename KeyOf> Evaluator::SharedIndex Evaluator::index_by(NodeSet& set, KeyOf key_of)
 {
     const auto compute = [&] {
-        auto index = std::make_shared<PositionIndex>(set.nodes.size());
+        auto index = std::make_shared<KeyIndex>();
         tree_.spend(set.nodes.size() * cost::table_entry);
         for (std::uint32_t i = 0; i < set.nodes.size(); ++i) {
             index->add(key_of(set.nodes[i]), i);
         }
+        index->finish();
         return index;
     };
     return set.lookups != nullptr ? remember(set.lookups->by_value, compute) : compute();

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "data/key_index.hpp"
 #include "xpath/accessible_tree.hpp"
-#include "xpath/position_index.hpp"
 
 #include <algorithm>
 #include <map>
@@ -77,7 +77,8 @@ private:
         std::unique_ptr<Lookups> lookups = {};
     };
     using Nodes = std::shared_ptr<NodeSet>;
-    using SharedIndex = std::shared_ptr<const PositionIndex>;
+    /// Gives positions in a node-set.
+    using SharedIndex = std::shared_ptr<const KeyIndex>;
 
     /// What has been found out about a kept set. Only one step or subexpression ever asks about it.
     struct Lookups {

@@ -240,7 +240,7 @@ std::optional<NodeId> Evaluator::find_instance(NodeId parent, const InstancePath
     const auto leaves =
         node.kind == NodeKind::leaf_list ? std::vector{&node} : std::vector(node.keys.begin(), node.keys.end());
     const auto make_index = [&] {
-        auto index = std::make_shared<PositionIndex>(entries.size());
+        auto index = std::make_shared<KeyIndex>();
         for (std::uint32_t i = 0; i < entries.size(); ++i) {
             std::string key;
             for (const SchemaNode* leaf : leaves) {
@@ -256,6 +256,7 @@ std::optional<NodeId> Evaluator::find_instance(NodeId parent, const InstancePath
             tree_.spend(cost::table_entry + key.size() / cost::bytes_per_step);
             index->add(key, i);
         }
+        index->finish();
         return index;
     };
     const SharedIndex index =
@@ -269,7 +270,7 @@ std::optional<NodeId> Evaluator::find_instance(NodeId parent, const InstancePath
             }
         }
     }
-    const auto found = index->first(wanted);
+    const auto found = index->find(wanted);
     return found ? std::optional{entries[*found]} : std::nullopt;
 }
 

@@ -122,7 +122,7 @@ std::optional<std::vector<std::string>> Evaluator::keys_for(const std::vector<Eq
 /// Null if it would be much larger than the document.
 Evaluator::SharedIndex Evaluator::index_by_keys(const std::vector<Equality>& equalities, const NodeSet& set)
 {
-    auto index = std::make_shared<PositionIndex>(set.nodes.size());
+    auto index = std::make_shared<KeyIndex>();
     std::size_t room = 4 * (tree_.tree().size() + set.nodes.size());
     for (std::uint32_t i = 0; i < set.nodes.size(); ++i) {
         auto keys = keys_for(equalities, true, {set.nodes[i]});
@@ -135,6 +135,7 @@ Evaluator::SharedIndex Evaluator::index_by_keys(const std::vector<Equality>& equ
             index->add(key, i);
         }
     }
+    index->finish();
     return index;
 }
 
