@@ -13,6 +13,7 @@
 #include <atomic>
 #include <cerrno>
 #include <charconv>
+#include <utility>
 
 namespace yangsmith {
 namespace {
@@ -83,12 +84,18 @@ public:
         }
     }
 
-    /// File systems store a file at once when it replaces another. For a large one, that is better begun on the way.
-    void start_storing() const
+    /// Before a large part. File systems store a file at once when it replaces another, which is better begun on the
+    /// way. And the new content can have the memory that caches the old.
+    void make_way()
     {
-        if (old_) {
-            ::sync_file_range(file_.get(), 0, 0, SYNC_FILE_RANGE_WRITE);
+        if (!old_) {
+            return;
         }
+        if (!std::exchange(has_made_way_, true)) {
+            const Descriptor old{::open(target_.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC)};
+            ::posix_fadvise(old.get(), 0, 0, POSIX_FADV_DONTNEED);
+        }
+        ::sync_file_range(file_.get(), 0, 0, SYNC_FILE_RANGE_WRITE);
     }
 
     void commit()
@@ -173,6 +180,7 @@ private:
     std::filesystem::path temporary_;
     /// Of the file that is replaced.
     std::optional<struct stat> old_;
+    bool has_made_way_ = false;
     Descriptor file_;
 };
 
@@ -211,7 +219,7 @@ bool FileOutput::stage(std::string_view part)
     if (!destination().is_stream()) {
         destination_->append(part);
         if (constexpr std::size_t large = std::size_t{256} << 10U; part.size() >= large) {
-            destination_->start_storing();
+            destination_->make_way();
         }
     }
     return !destination_->is_stream();
