@@ -223,7 +223,6 @@ public:
     /// A leaf as its input has it.
     std::string text_at(Spot spot) const;
     std::string time_text(const Stated<std::int64_t>& time) const;
-    bool has_documents() const { return inputs_.size() > lists_.size(); }
 
 private:
     friend class InventoryReader;

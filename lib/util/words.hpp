@@ -30,13 +30,6 @@ constexpr Word bytes_equal(Word word, char byte)
     return bytes_below(word ^ (each_byte * static_cast<Word>(byte)), 1);
 }
 
-/// Slower, and every mark is exact.
-constexpr Word exactly_equal(Word word, char byte)
-{
-    const Word difference = word ^ (each_byte * static_cast<Word>(byte));
-    return ~(((difference & ~top_bits) + ~top_bits) | difference) & top_bits;
-}
-
 /// Controls, and all that is not ASCII.
 constexpr Word bytes_unprintable(Word word)
 {
