@@ -1,5 +1,6 @@
 #include "compile/leafref_path.hpp"
 
+#include "compile/typedef_probes.hpp"
 #include "util/text.hpp"
 
 #include <fmt/format.h>
@@ -20,6 +21,10 @@ public:
     std::optional<Leafref> run()
     {
         const xpath::Expr& root = leafref_.expression->parsed().root;
+        if (root.op == xpath::Operator::path && !root.is_absolute && is_probe(leaf_)) {
+            fault_.depends_on_use = true;
+            return std::nullopt;
+        }
         const bool is_resolved = root.operands.empty() ? follow(root, leafref_.path) : fail_syntax();
         return is_resolved ? std::optional{std::move(leafref_)} : std::nullopt;
     }
@@ -60,6 +65,7 @@ private:
                           quote(parent.module == nullptr || module == parent.module ? step.name
                                                                                     : module->name + ":" + step.name)),
                       &parent, module, step.name};
+            fault_.is_unprefixed = step.prefix.empty();
             fault_.may_be_set_aside = std::any_of(schema_.gaps.begin(), schema_.gaps.end(), [&](const Gap& gap) {
                 return gap.parent == &parent && (gap.name.empty() || gap.name == step.name);
             });
@@ -79,7 +85,7 @@ private:
             return fail_syntax();
         }
         Leafref::Predicate resolved{step, child_of(list, own.steps[0]), {}};
-        if (resolved.key == nullptr || !follow(other, resolved.other)) {
+        if (resolved.key == nullptr || (!is_probe(leaf_) && !follow(other, resolved.other))) {
             return false;
         }
         leafref_.predicates.push_back(std::move(resolved));

@@ -13,6 +13,10 @@ struct PathFault {
     std::string name = {};
     /// The node may be one of a Gap.
     bool may_be_set_aside = false;
+    /// The name has no prefix, and so is of whichever module has the leaf.
+    bool is_unprefixed = false;
+    /// The path is relative, and in a typedef that nothing uses.
+    bool depends_on_use = false;
 };
 
 /// Resolves the `path` of a leafref (RFC 7950 §9.9.2) for `leaf`.

@@ -1,5 +1,6 @@
 #include "compile/leafref_rules.hpp"
 
+#include "compile/typedef_probes.hpp"
 #include "util/text.hpp"
 
 #include <fmt/format.h>
@@ -33,7 +34,7 @@ const Statement& statement_to_blame(const SchemaNode& leaf, const StandIn& path,
 
 void report_leafref_fault(const SchemaNode& leaf, const StandIn& path, const PathFault& fault, Draft& draft)
 {
-    if (leaf.kind == NodeKind::annotation || fault.may_be_set_aside) {
+    if (leaf.kind == NodeKind::annotation || fault.may_be_set_aside || fault.depends_on_use) {
         return;
     }
     const Statement& statement = statement_to_blame(leaf, path, draft);
@@ -48,6 +49,12 @@ void report_leafref_fault(const SchemaNode& leaf, const StandIn& path, const Pat
     for (const SchemaNode* child : fault.parent != nullptr ? fault.parent->children : NodeSpan{}) {
         names.emplace_back(child->name);
     }
+    if (fault.is_unprefixed && is_probe(leaf)) {
+        // RFC 7950 §6.4.1: another module may use the typedef, and have the node.
+        draft.remark(Severity::warning, statement, fmt::format("{} in this module: {}", start, fault.reason),
+                     did_you_mean(fault.name, names));
+        return;
+    }
     draft.report_fault(statement, fmt::format("{}: {}", start, fault.reason), did_you_mean(fault.name, names));
 }
 
@@ -61,7 +68,7 @@ void check_leafref_target(const SchemaNode& leaf, const StandIn& path, Leafref& 
                      "add \"require-instance false\" (RFC 7950 §9.9)");
     }
     const auto rank = [](const SchemaNode& node) { return node.is_obsolete ? 2 : node.is_deprecated ? 1 : 0; };
-    if (leaf.module == target.module && rank(target) > rank(leaf)) {
+    if (leaf.module == target.module && !is_probe(leaf) && rank(target) > rank(leaf)) {
         draft.remark(Severity::error, statement_to_blame(leaf, path, draft),
                      fmt::format("a {} leaf must not refer to the {} {}", leaf.is_deprecated ? "deprecated" : "current",
                                  target.is_obsolete ? "obsolete" : "deprecated", target.path()));

@@ -65,7 +65,9 @@ private:
         raise(unit, Use::implemented);
         for (ModuleText* text : unit.texts) {
             for (Statement& statement : text->module().children) {
-                if (needs_implementing(statement) && !(all_nodes_ && statement.keyword == "deviation")) {
+                // The subject's typedefs are tried out, which takes the modules that their paths and defaults name.
+                if ((needs_implementing(statement) && !(all_nodes_ && statement.keyword == "deviation")) ||
+                    (text->is_subject && statement.keyword == "typedef")) {
                     need(statement);
                 }
             }

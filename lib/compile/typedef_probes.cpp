@@ -25,6 +25,14 @@ bool needs_surroundings(const Statement& holder, ModuleSet& modules, std::set<co
            });
 }
 
+/// The modules that an instance-identifier names need not be implemented.
+bool has_path_as_default(const Statement& definition, ModuleSet& modules)
+{
+    const Statement* type = definition.child("type");
+    return type != nullptr && definition.child_argument("default").starts_with('/') &&
+           modules.base_type(*type).argument != "string";
+}
+
 bool is_circular(const Statement& definition, ModuleSet& modules)
 {
     const Statement* next = &definition;
@@ -110,8 +118,8 @@ void add_typedef_probes(Draft& draft)
         }
     }
     for (Statement* definition : typedefs) {
-        if (std::set<const Statement*> met; (!used.contains(definition) || is_circular(*definition, draft.modules)) &&
-                                            !needs_surroundings(*definition, draft.modules, met)) {
+        if ((!used.contains(definition) || is_circular(*definition, draft.modules)) &&
+            !has_path_as_default(*definition, draft.modules)) {
             // Of a grouping, libyang checks the types, but we would not see the defaults.
             Statement& scope = *definition->parent;
             Statement& holder = scope.add(scope.parent == nullptr ? "notification" : "grouping",
@@ -120,6 +128,11 @@ void add_typedef_probes(Draft& draft)
             holder.add("leaf", definition->argument).add("type", definition->argument);
         }
     }
+}
+
+bool is_probe(const SchemaNode& leaf)
+{
+    return leaf.parent != nullptr && contains(leaf.parent->name, marker::probe);
 }
 
 } // namespace yangsmith

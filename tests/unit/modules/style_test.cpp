@@ -95,6 +95,27 @@ TEST_CASE_FIXTURE(Linting, "what nothing uses may be neither circular nor have a
               "leaf b { type uint8 { range 5..1; } default 3; } }") == "2, 3");
 }
 
+TEST_CASE_FIXTURE(Linting, "the path of a typedef that nothing uses is checked as far as it does not depend on the use")
+{
+    put("o.yang", yang_module("o", "", "list l { key k; leaf k { type uint8; } } identity i; identity j { base i; }"));
+    const auto codes_for = [&](const std::string& body) {
+        return linted("typedef t {" + body + "}", "import o { prefix o; }", {}).codes();
+    };
+    const auto path = [](const std::string& text) { return "type leafref { path '" + text + "'; }"; };
+    for (const std::string& fine :
+         {path("/o:l/o:k") + "default 3;", path("../../x/y"), path("/o:l[o:k = current()/../x]/o:k"),
+          std::string{"type identityref { base o:i; } default o:j;"},
+          std::string{"type instance-identifier; default '/o:l[o:k=\"1\"]';"}}) {
+        CHECK_MESSAGE(codes_for(fine) == "", fine);
+    }
+    for (const std::string& wrong :
+         {path("/o:l/o:x"), path("/o:l"), path("/o:l/o:k") + "default 300;", path("/o:l[o:k = current()/../x]/o:y"),
+          std::string{"type identityref { base o:j; } default o:i;"}}) {
+        CHECK_MESSAGE(codes_for(wrong) == "invalid-module", wrong);
+    }
+    CHECK(has_text(codes_for(path("/x")), "warning"));
+}
+
 TEST_CASE_FIXTURE(Linting, "a condition gets a warning for a name that no node has, wherever the step starts")
 {
     for (const std::string path : {"//NAME", "../*/NAME", "ancestor::NAME", "(../c | ../x)/NAME"}) {
