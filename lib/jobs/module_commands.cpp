@@ -114,7 +114,8 @@ Status write_sample(Toolkit& toolkit, const std::vector<std::string>& modules, c
         report.add(sample.warnings);
         if (sample.tree->size() == 1 && sample.warnings.empty()) {
             report.add(diagnose(code::nothing_selected,
-                                options.mandatory ? "the modules demand no data" : "the modules have no data nodes",
+                                options.mandatory ? "the modules demand no data"
+                                                  : "the modules have no data nodes that hold a value",
                                 hints::sample_of_operation));
         }
         const Source source{"", {}};

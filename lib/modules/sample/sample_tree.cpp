@@ -152,6 +152,29 @@ bool SampleTree::add_children(SampleNode& parent, const SchemaNode& holder, bool
     return true;
 }
 
+/// If no key has a value for each entry, the keys count like the digits of a number.
+std::size_t SampleTree::variant_of_key(const SchemaNode& key, std::size_t entry)
+{
+    const std::size_t entries = std::min<std::size_t>(key.parent->min_elements, limits::sample_entries);
+    std::size_t digit = entry;
+    std::size_t rest = entry;
+    for (const SchemaNode* one : entry > 0 && entry < entries ? NodeSpan{key.parent->keys} : NodeSpan{}) {
+        std::size_t& count = value_counts_[one];
+        if (count == 0) {
+            count = values.value_for(*one, entries - 1) ? entries : 1;
+            while (count < entries && values.value_for(*one, count)) {
+                ++count;
+            }
+        }
+        if (count == entries) {
+            return entry;
+        }
+        digit = one == &key ? rest % count : digit;
+        rest /= count;
+    }
+    return digit;
+}
+
 SampleNode* SampleTree::add(SampleNode& parent, const SchemaNode& node, bool is_whole, std::size_t variant)
 {
     if (banned_.contains({&parent, &node}) || !is_allowed(node) || node.max_elements == 0 ||
@@ -161,6 +184,7 @@ SampleNode* SampleTree::add(SampleNode& parent, const SchemaNode& node, bool is_
     SampleNode& added =
         parent.children.emplace_back(SampleNode{&node, &parent, node.is_multiple() ? variant : parent.variant});
     if (node.is_leaf_or_leaf_list()) {
+        added.variant = node.is_key ? variant_of_key(node, added.variant) : added.variant;
         auto value = values.value_for(node, added.variant);
         value = value || node.is_multiple() || added.variant == 0 ? value : values.value_for(node);
         added.is_removed = !value;

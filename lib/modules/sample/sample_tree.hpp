@@ -67,6 +67,7 @@ private:
     bool is_allowed(const SchemaNode& node) const;
     bool is_demanded(const SchemaNode& node) const;
     bool is_in_selected_list(const SchemaNode& node) const;
+    std::size_t variant_of_key(const SchemaNode& key, std::size_t entry);
     bool leads_to_wanted(const SchemaNode& node);
     /// With `is_whole` all that is selected, and else what is demanded. False if that cannot be added.
     bool add_children(SampleNode& parent, const SchemaNode& holder, bool is_whole);
@@ -80,6 +81,8 @@ private:
     bool is_reply_ = false;
     std::size_t size_ = 0;
     std::vector<std::optional<bool>> leads_;
+    /// How many values each key has, up to the entries that its list needs.
+    std::map<const SchemaNode*, std::size_t> value_counts_;
     std::set<std::pair<const SampleNode*, const SchemaNode*>> banned_;
 };
 

@@ -32,6 +32,17 @@ TEST_CASE_FIXTURE(Models, "the values of a sample fit their patterns, lengths, r
     CHECK(sample({"odd"}).json().at("odd:c").size() == 8);
 }
 
+TEST_CASE_FIXTURE(Models, "a list gets its entries even if only the combinations of its keys are enough")
+{
+    put_module(
+        "odd", "",
+        R"(list l { key "a b"; min-elements 6; leaf a { type boolean; } leaf b { type uint8 { range 1..3; } } })");
+    const Answer answer = sample({"odd"});
+    CHECK(answer.messages() == "");
+    CHECK(answer.json().at("odd:l").size() == 6);
+    CHECK(validation(answer.bytes).messages() == "");
+}
+
 TEST_CASE_FIXTURE(Models, "a condition that cannot be met leaves its node out, or the sample invalid, with a warning")
 {
     put_module("odd", "", R"(leaf a { type uint8; } leaf b { when "../a = 1 and ../a = 2"; type uint8; })");
