@@ -143,6 +143,16 @@ std::vector<std::string_view> referred_names(const Statement& statement)
                                                               : std::vector<std::string_view>{statement.argument};
 }
 
+std::vector<std::string> feature_expression_words(std::string_view argument)
+{
+    std::string spaced;
+    for (const char c : argument) {
+        spaced += c == '(' || c == ')' ? std::string{' ', c, ' '} : std::string{c};
+    }
+    const auto words = split(spaced);
+    return {words.begin(), words.end()};
+}
+
 std::vector<std::string_view> prefixes_in(std::string_view argument)
 {
     std::vector<std::string_view> prefixes;

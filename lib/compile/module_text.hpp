@@ -63,6 +63,9 @@ std::string_view referred_keyword(const Statement& statement);
 /// The names in such a statement. A built-in type is none.
 std::vector<std::string_view> referred_names(const Statement& statement);
 
+/// The names, operators and parentheses in the argument of an `if-feature`.
+std::vector<std::string> feature_expression_words(std::string_view argument);
+
 /// All that could be a prefix in a path or an expression, leaving aside what is in quotes.
 std::vector<std::string_view> prefixes_in(std::string_view argument);
 

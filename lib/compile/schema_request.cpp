@@ -28,7 +28,8 @@ std::string SchemaRequest::key() const
     for (const auto& [module, enabled] : features) {
         parts.insert(fmt::format("{}:{}", module, fmt::join(enabled, ",")));
     }
-    return fmt::format("{} {} {} {} {}", other_features, check_features, all_nodes, lenient, fmt::join(parts, "\n"));
+    return fmt::format("{} {} {} {} {} {}", other_features, check_features, all_nodes, lenient, ignores_if_feature,
+                       fmt::join(parts, "\n"));
 }
 
 } // namespace yangsmith

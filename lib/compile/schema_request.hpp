@@ -36,6 +36,8 @@ struct SchemaRequest {
     bool all_nodes = false;
     /// What is missing or does not compile is set aside with a warning.
     bool lenient = false;
+    /// All that an `if-feature` guards is there, whatever the features. Unlike `all_nodes`, deviations still apply.
+    bool ignores_if_feature = false;
 
     /// The same with no module on demand.
     SchemaRequest whole() const;

@@ -1,6 +1,6 @@
 #include "io/folders.hpp"
 #include "jobs/named_modules.hpp"
-#include "modules/feature_comparison.hpp"
+
 #include "modules/module_effects.hpp"
 #include "modules/written_comparison.hpp"
 #include "package/package_diff.hpp"
@@ -34,6 +34,8 @@ struct Release {
             side.request.modules.insert(side.request.modules.end(), own.begin(), own.end());
         } else {
             workspace.apply_options(side.request, environment);
+            // No one choice of features has all nodes, as some exist only while a feature is off.
+            side.request.ignores_if_feature = side.request.other_features && side.request.features.empty();
         }
         if (exact || !is_folder(place)) {
             // One module that does not compile leaves nothing to compare.
@@ -188,12 +190,7 @@ Comparison compare_releases(Release& older, Release& newer, const std::filesyste
     older.implement_targets(newer);
     newer.implement_targets(older);
     CompiledDiff nodes = compare_sides(older.side, newer.side, {}, cache_folder);
-    if (older.effects.negates_features || newer.effects.negates_features) {
-        add_changes_without_features(older.side, newer.side, cache_folder, nodes.changes);
-    }
-    excuse_nodes_of_new_features(older.side, newer.side, cache_folder, nodes.changes);
-    const auto more = compare_written(older.side, newer.side, changed, cache_folder);
-    nodes.changes.insert(nodes.changes.end(), more.begin(), more.end());
+    compare_written(older.side, newer.side, changed, cache_folder, nodes.changes);
     const ChangedDeviations deviations{older, newer};
     std::erase_if(nodes.changes,
                   [&](const SchemaChange& change) { return says_nothing(change, older, newer, deviations); });

@@ -7,9 +7,8 @@ namespace yangsmith {
 void ModuleEffects::add(const ModuleFile& file)
 {
     const ModuleText text{file};
-    for_each_statement(text.module(), [&](const Statement& statement) {
-        negates_features |= statement.keyword == "if-feature" && contains(statement.argument, "not");
-        if (statement.parent == &text.module() && is_one_of(statement.keyword, "augment deviation")) {
+    for_each_child(text.module(), [&](const Statement& statement) {
+        if (is_one_of(statement.keyword, "augment deviation")) {
             add_change(text, statement);
         }
     });

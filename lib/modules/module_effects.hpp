@@ -19,8 +19,6 @@ public:
 
     /// The modules that they augment or deviate, with the revisions that they import.
     std::map<std::string, std::string> targets;
-    /// Whether something exists only while a feature is off.
-    bool negates_features = false;
 
 private:
     struct Deviation {

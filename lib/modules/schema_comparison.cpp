@@ -1,5 +1,6 @@
 #include "modules/schema_comparison.hpp"
 
+#include "data/xpath_prefixes.hpp"
 #include "modules/text_sets.hpp"
 #include "modules/type_fit.hpp"
 #include "util/text.hpp"
@@ -16,17 +17,6 @@ namespace {
 bool is_sent_by_clients(const SchemaNode& node)
 {
     return !node.is_state && node.kind != NodeKind::output && node.kind != NodeKind::notification;
-}
-
-/// RFC 7950 §3: what a client must send, or with `or_conditionally` must send while a `when` holds.
-bool is_mandatory_node(const SchemaNode& node, bool or_conditionally = true)
-{
-    const bool is_transparent = (node.kind == NodeKind::container && !node.presence) || node.kind == NodeKind::input;
-    return is_sent_by_clients(node) && (or_conditionally || node.whens.empty()) &&
-           (node.mandatory || node.min_elements > 0 ||
-            (is_transparent &&
-             std::any_of(node.schema_children.begin(), node.schema_children.end(),
-                         [&](const SchemaNode* child) { return is_mandatory_node(*child, or_conditionally); })));
 }
 
 /// The choices among the children of a data node, and those in their cases.
@@ -79,10 +69,13 @@ public:
             const SchemaNode* same = newer.child(child->member_name());
             if (same != nullptr) {
                 node(*child, *same, is_sent && is_sent_by_clients(*same));
+            } else if (newer.is_open) {
+                add(Change::bc, *child, "is removed, or does not compile", false);
             } else {
-                add(newer.is_open ? Change::bc : Change::nbc, *child,
-                    newer.is_open ? "is removed, or does not compile" : "is removed", !newer.is_open);
-                changes.back().kind = newer.is_open ? Kind::other : Kind::removal;
+                // Module versioning §3.1.1.
+                add(child->is_obsolete ? Change::bc : Change::nbc, *child,
+                    child->is_obsolete ? "was obsolete, and is removed" : "is removed");
+                changes.back().kind = Kind::removal;
             }
         }
         for (const SchemaNode* child : newer.children) {
@@ -93,9 +86,6 @@ public:
             }
         }
         choices(older, newer, is_sent);
-        if (newer.scope == Scope::operation) {
-            parameter_order(older, newer);
-        }
     }
 
     /// What a module defines besides nodes.
@@ -153,27 +143,6 @@ private:
         }
     }
 
-    /// RFC 7950 §7.14.4: in XML, parameters come in the order of the schema. No other order matters to a client.
-    void parameter_order(const SchemaNode& older, const SchemaNode& newer)
-    {
-        const SchemaNode* side = &newer;
-        while (!side->is_input_or_output() && !side->is_operation()) {
-            side = side->parent;
-        }
-        const auto shared_names = [](const SchemaNode& own, const SchemaNode& other) {
-            std::vector<std::string_view> names;
-            for (const SchemaNode* child : own.schema_children) {
-                if (child->module == own.module && other.schema_child(own.module->name, child->name) != nullptr) {
-                    names.emplace_back(child->name);
-                }
-            }
-            return names;
-        };
-        if (side->is_input_or_output() && shared_names(older, newer) != shared_names(newer, older)) {
-            add(Change::nbc, newer, "has its parameters in another order");
-        }
-    }
-
     /// Whether a node that has not been mandatory in `older`, its parent, makes data invalid that was valid.
     bool binds_old_clients(const SchemaNode& node, const SchemaNode& older) const
     {
@@ -213,6 +182,12 @@ private:
             if (is_sent && (old == nullptr || !old->mandatory) && binds_old_clients(*choice, older)) {
                 changes.push_back({Change::nbc, choice->module->name, choice->schema_path(),
                                    "is now a mandatory choice", true, old == nullptr ? Kind::addition : Kind::other});
+            }
+            if (old != nullptr && old->mandatory && !choice->mandatory) {
+                changes.push_back({Change::bc, choice->module->name, choice->schema_path(), "is no longer mandatory"});
+            }
+            if (old != nullptr && old->default_case == nullptr && choice->default_case != nullptr) {
+                changes.push_back({Change::bc, choice->module->name, choice->schema_path(), "gets a default case"});
             }
             if (old != nullptr && old->default_case != nullptr &&
                 (choice->default_case == nullptr || choice->default_case->name != old->default_case->name)) {
@@ -257,7 +232,15 @@ private:
     void conditions(const SchemaNode& node, std::span<const Condition> before, std::span<const Condition> after,
                     std::string_view keyword)
     {
-        const auto text = [](const Condition& condition) { return respaced(condition.expression->text, ""); };
+        // A module may change its prefixes, and those of its imports.
+        const auto text = [](const Condition& condition) {
+            const Expression& expression = *condition.expression;
+            const auto module_of = [&](std::string_view prefix) {
+                const Module* module = expression.prefixes->module_for(prefix);
+                return module != nullptr ? std::optional{module->name} : std::nullopt;
+            };
+            return respaced(xpath_with_module_names(expression.text, module_of), "");
+        };
         const auto old_texts = texts_of(before, text);
         const auto new_texts = texts_of(after, text);
         if (old_texts != new_texts) {
@@ -270,6 +253,16 @@ private:
                                          : "has a changed",
                             keyword),
                 is_added || is_removed);
+        }
+    }
+
+    /// What a node inherits is said of its parent alone.
+    void status(const SchemaNode& older, const SchemaNode& newer)
+    {
+        const auto of = [](const SchemaNode& node) { return status_from(node.is_deprecated, node.is_obsolete); };
+        const auto verdict = judge_status(of(older), of(newer));
+        if (verdict && (of(older) < of(newer) ? of(newer) != of(*newer.parent) : of(older) != of(*older.parent))) {
+            add(verdict->first, newer, verdict->second);
         }
     }
 
@@ -291,8 +284,7 @@ private:
                         [&](auto a, auto b) { return name(a) == name(b); })) {
             add(Change::nbc, newer, "has other keys");
         }
-        strictness(newer, older.is_obsolete, newer.is_obsolete, !newer.parent->is_obsolete, "becomes obsolete",
-                   "is no longer obsolete");
+        status(older, newer);
         strictness(newer, older.mandatory, newer.mandatory, is_sent, "becomes mandatory", "is no longer mandatory");
         strictness(newer, older.min_elements, newer.min_elements, is_sent, "needs more entries", "needs fewer entries");
         strictness(newer, ~older.max_elements, ~newer.max_elements, is_sent, "allows fewer entries",
@@ -315,11 +307,7 @@ private:
         if (older.is_ordered_by_user != newer.is_ordered_by_user) {
             add(Change::nbc, newer, "changes who orders it");
         }
-        if (newer.is_deprecated && !older.is_deprecated && !newer.parent->is_deprecated) {
-            add(Change::bc, newer, "is deprecated");
-        } else if (older.is_deprecated && !older.parent->is_deprecated && !newer.is_deprecated && !newer.is_obsolete) {
-            add(Change::bc, newer, "is no longer deprecated");
-        }
+
         if (older.defaults != newer.defaults) {
             add(older.defaults.empty() ? Change::bc : Change::nbc, newer,
                 older.defaults.empty() ? "gets a default" : "has another default, or none");
@@ -347,6 +335,28 @@ std::string_view to_text(Change change)
 {
     constexpr std::string_view names[] = {"none", "editorial", "bc", "nbc"};
     return names[static_cast<int>(change)];
+}
+
+bool is_mandatory_node(const SchemaNode& node, bool or_conditionally)
+{
+    const bool is_transparent = (node.kind == NodeKind::container && !node.presence) || node.kind == NodeKind::input;
+    return is_sent_by_clients(node) && (or_conditionally || node.whens.empty()) &&
+           (node.mandatory || node.min_elements > 0 ||
+            (is_transparent &&
+             std::any_of(node.schema_children.begin(), node.schema_children.end(),
+                         [&](const SchemaNode* child) { return is_mandatory_node(*child, or_conditionally); })));
+}
+
+std::optional<std::pair<Change, const char*>> judge_status(DefinitionStatus old, DefinitionStatus now)
+{
+    if (old == now) {
+        return std::nullopt;
+    }
+    if (now < old) {
+        return {{Change::nbc, old == DefinitionStatus::obsolete ? "is no longer obsolete" : "is no longer deprecated"}};
+    }
+    return now == DefinitionStatus::obsolete ? std::pair{Change::nbc, "becomes obsolete"}
+                                             : std::pair{Change::bc, "is deprecated"};
 }
 
 std::vector<SchemaChange> compare_schemas(const Schema& older, const Schema& newer)

@@ -1,7 +1,7 @@
 #include "modules/written_comparison.hpp"
 
 #include "compile/compiler.hpp"
-#include "modules/written_model.hpp"
+#include "modules/statement_comparison.hpp"
 #include "util/text.hpp"
 
 #include <fmt/format.h>
@@ -23,59 +23,29 @@ std::string substance_of(const Statement& statement)
     return text + "}";
 }
 
-std::set<std::string> plain_features(const std::vector<std::string>& expressions)
-{
-    std::set<std::string> names;
-    for (const std::string& expression : expressions) {
-        names.emplace(is_node_name(expression) ? split_prefix(expression).name : expression);
-    }
-    return names;
-}
-
-std::vector<std::string> own_features(const Statement& statement)
-{
-    std::vector<std::string> features;
-    for (const Statement& child : statement.children) {
-        features.insert(features.end(), child.keyword == "if-feature" ? 1 : 0, respaced(child.argument));
-    }
-    return features;
-}
-
-std::map<std::string_view, const Statement*> labels_in(const Statement& type)
-{
-    std::map<std::string_view, const Statement*> labels;
-    for_each_statement(type, [&](const Statement& one) {
-        if (one.keyword == "enum" || one.keyword == "bit") {
-            labels.emplace(one.argument, &one);
-        }
-    });
-    return labels;
-}
-
 class WrittenComparison {
 public:
-    WrittenComparison(const ComparedSide& older, const ComparedSide& newer)
+    WrittenComparison(const ComparedSide& older, const ComparedSide& newer, std::vector<SchemaChange>& changes)
         : older_{older}
         , newer_{newer}
-        , before_{older.request, older.finder, *older.schema}
-        , after_{newer.request, newer.finder, *newer.schema}
+        , changes_{changes}
+        , statements_{older, newer, changes}
     {
     }
 
-    std::vector<SchemaChange> run(const std::set<std::string>& modules, const std::filesystem::path& cache_folder)
+    void run(const std::set<std::string>& modules, const std::filesystem::path& cache_folder)
     {
         for (const std::string& name : modules) {
-            const ModuleUnit* from = unit_in(before_, name);
-            const ModuleUnit* to = unit_in(after_, name);
+            const ModuleUnit* from = unit_in(statements_.before, name);
+            const ModuleUnit* to = unit_in(statements_.after, name);
             if (from != nullptr && to != nullptr) {
                 definitions(name, *from, *to);
             }
         }
-        features_below(before_.root(), after_.root());
         if (!changed_.empty()) {
             try_definitions(cache_folder);
         }
-        return std::move(changes_);
+        statements_.nodes();
     }
 
 private:
@@ -101,11 +71,13 @@ private:
     void definitions(const std::string& module, const ModuleUnit& from, const ModuleUnit& to)
     {
         for (const auto& [key, old] : from.definitions) {
-            const Statement* same = find_or_null(to.definitions, key);
+            Statement* same = find_or_null(to.definitions, key);
             const std::string name = Definition{module, old}.name();
             // The compiled schemas show which identities and features there are.
             if (same == nullptr && !is_one_of(key.first, "identity feature")) {
-                changes_.push_back({Change::nbc, module, name, "is no longer defined"});
+                const bool is_obsolete = old->child_argument("status") == "obsolete";
+                changes_.push_back({is_obsolete ? Change::bc : Change::nbc, module, name,
+                                    is_obsolete ? "was obsolete, and is no longer defined" : "is no longer defined"});
             } else if (same != nullptr && substance_of(*same) != substance_of(*old)) {
                 definition(module, name, *old, *same);
             }
@@ -117,82 +89,13 @@ private:
         }
     }
 
-    void status_and_features(const std::string& module, const std::string& name, const Statement& old,
-                             const Statement& same)
+    void definition(const std::string& module, const std::string& name, Statement& old, Statement& same)
     {
-        if (const std::string_view status = same.child_argument("status");
-            status != old.child_argument("status") && is_one_of(status, "deprecated obsolete")) {
-            changes_.push_back({status == "obsolete" ? Change::nbc : Change::bc, module, name,
-                                status == "obsolete" ? "becomes obsolete" : "is deprecated"});
-        }
-        features(module, name, own_features(old), own_features(same));
-    }
-
-    /// The enums and bits that two `type` statements have themselves. The compiled types show which there are.
-    void labels(const std::string& module, const std::function<std::string()>& owner, const Statement* old_type,
-                const Statement* type)
-    {
-        if (old_type == nullptr || type == nullptr || type->children.empty() || type->argument != old_type->argument) {
-            return;
-        }
-        const auto before = labels_in(*old_type);
-        for (const auto& [name, label] : labels_in(*type)) {
-            if (const Statement* old = find_or_null(before, name);
-                old != nullptr && substance_of(*old) != substance_of(*label)) {
-                status_and_features(module, fmt::format("{} {} of {}", label->keyword, name, owner()), *old, *label);
-            }
-        }
-    }
-
-    void definition(const std::string& module, const std::string& name, const Statement& old, const Statement& same)
-    {
-        status_and_features(module, name, old, same);
-        labels(
-            module, [&] { return name; }, old.child("type"), same.child("type"));
+        statements_.definition(module, name, old, same);
         if (same.keyword == "extension" && (old.child("argument") == nullptr) != (same.child("argument") == nullptr)) {
             changes_.push_back({Change::nbc, module, name, "gets or loses its argument"});
         } else if (is_one_of(same.keyword, "typedef grouping")) {
             changed_.push_back({module, &same});
-        }
-    }
-
-    void features(const std::string& module, const std::string& name, const std::vector<std::string>& old,
-                  const std::vector<std::string>& now)
-    {
-        const auto before = plain_features(old);
-        const auto after = plain_features(now);
-        const bool has_more = !std::includes(before.begin(), before.end(), after.begin(), after.end());
-        if (before != after) {
-            const auto is_wider = [](const std::string& expression) { return contains(expression, " or "); };
-            const bool is_certain = !has_more || before.empty() || std::none_of(after.begin(), after.end(), is_wider);
-            changes_.push_back({has_more && is_certain ? Change::nbc : Change::bc, module, name,
-                                !is_certain ? "has a changed if-feature"
-                                : has_more  ? "gets an if-feature"
-                                            : "loses an if-feature",
-                                is_certain});
-        }
-    }
-
-    void features_below(WrittenNode old, WrittenNode now)
-    {
-        std::map<std::string_view, WrittenNode> known;
-        for (const WrittenNode child : before_.children(old)) {
-            known.emplace(child.compiled->qualified_name, child);
-        }
-        for (const WrittenNode child : after_.children(now)) {
-            if (const auto same = known.find(child.compiled->qualified_name); same != known.end()) {
-                const auto before = WrittenModel::features_of(same->second);
-                if (const auto after = WrittenModel::features_of(child); before != after) {
-                    features(child.compiled->module->name,
-                             child.compiled->is_choice_or_case() ? child.compiled->schema_path()
-                                                                 : child.compiled->path(),
-                             before, after);
-                }
-                labels(
-                    child.compiled->module->name, [&] { return child.compiled->path(); },
-                    WrittenModel::property(same->second, "type"), WrittenModel::property(child, "type"));
-                features_below(same->second, child);
-            }
         }
     }
 
@@ -241,7 +144,7 @@ private:
                     is_explained[i] = true;
                     changes_.push_back({change.change, changed_[i].module,
                                         changed_[i].name() + (below.empty() ? "" : "/") + std::string{below},
-                                        change.what, change.is_certain});
+                                        change.what, change.is_certain, change.kind});
                 }
             }
             for (std::size_t i = 0; i < changed_.size(); ++i) {
@@ -268,21 +171,19 @@ private:
 
     const ComparedSide& older_;
     const ComparedSide& newer_;
-    WrittenModel before_;
-    WrittenModel after_;
-
+    std::vector<SchemaChange>& changes_;
+    StatementComparison statements_;
     std::vector<Definition> changed_;
-    std::vector<SchemaChange> changes_;
 };
 
 } // namespace
 
-std::vector<SchemaChange> compare_written(const ComparedSide& older, const ComparedSide& newer,
-                                          const std::set<std::string>& modules,
-                                          const std::filesystem::path& cache_folder)
+void compare_written(const ComparedSide& older, const ComparedSide& newer, const std::set<std::string>& modules,
+                     const std::filesystem::path& cache_folder, std::vector<SchemaChange>& changes)
 {
-    return modules.empty() || older.schema == nullptr ? std::vector<SchemaChange>{}
-                                                      : WrittenComparison{older, newer}.run(modules, cache_folder);
+    if (older.schema != nullptr) {
+        WrittenComparison{older, newer, changes}.run(modules, cache_folder);
+    }
 }
 
 } // namespace yangsmith

@@ -4,10 +4,9 @@
 
 namespace yangsmith {
 
-/// After `compare_sides`, what no compiled node shows of these modules: their typedefs, groupings and extensions, which
-/// other modules may use, the status of their definitions, and the features that nodes depend on.
-std::vector<SchemaChange> compare_written(const ComparedSide& older, const ComparedSide& newer,
-                                          const std::set<std::string>& modules,
-                                          const std::filesystem::path& cache_folder);
+/// Adds to the `changes` that `compare_sides` has found what no compiled node shows: the typedefs, groupings and
+/// extensions of these modules, which other modules may use, and all that StatementComparison looks at.
+void compare_written(const ComparedSide& older, const ComparedSide& newer, const std::set<std::string>& modules,
+                     const std::filesystem::path& cache_folder, std::vector<SchemaChange>& changes);
 
 } // namespace yangsmith

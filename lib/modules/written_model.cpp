@@ -141,14 +141,13 @@ const Statement* WrittenModel::property(WrittenNode node, std::string_view keywo
     return found;
 }
 
-std::vector<std::string> WrittenModel::features_of(WrittenNode node)
+std::vector<const Statement*> WrittenModel::if_features_of(WrittenNode node)
 {
-    std::vector<std::string> features;
+    std::vector<const Statement*> features;
     const auto add_those_of = [&](const Statement& holder) {
         for (const Statement& child : holder.children) {
-            if (child.keyword == "if-feature" &&
-                std::find(features.begin(), features.end(), respaced(child.argument)) == features.end()) {
-                features.push_back(respaced(child.argument));
+            if (child.keyword == "if-feature") {
+                features.push_back(&child);
             }
         }
     };
@@ -163,6 +162,18 @@ std::vector<std::string> WrittenModel::features_of(WrittenNode node)
         }
     }
     return features;
+}
+
+std::vector<std::string> WrittenModel::features_of(WrittenNode node)
+{
+    std::vector<std::string> texts;
+    for (const Statement* statement : if_features_of(node)) {
+        if (std::string text = respaced(statement->argument);
+            std::find(texts.begin(), texts.end(), text) == texts.end()) {
+            texts.push_back(std::move(text));
+        }
+    }
+    return texts;
 }
 
 std::string WrittenModel::description_of(WrittenNode node)

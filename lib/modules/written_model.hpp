@@ -36,7 +36,9 @@ public:
     static const Statement* statement_of(WrittenNode node);
     /// The substatement that is in effect after refines and deviations, or null.
     static const Statement* property(WrittenNode node, std::string_view keyword);
-    /// Its own `if-feature` expressions, and those of the statements that bring it.
+    /// Its own `if-feature` statements, and those of the statements that bring or refine it.
+    static std::vector<const Statement*> if_features_of(WrittenNode node);
+    /// Their different expressions.
     static std::vector<std::string> features_of(WrittenNode node);
     std::string description_of(WrittenNode node);
 

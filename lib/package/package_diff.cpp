@@ -33,8 +33,9 @@ public:
         result.compiled = std::move(nodes.compiled);
         result.unjudged = std::move(nodes.shortfalls);
         edited_ = std::move(sides.edited);
-        const auto more = compare_written(sides.older, sides.newer, modules_to_read(), modules_.cache_folder());
-        node_changes_.insert(node_changes_.end(), more.begin(), more.end());
+        if (const auto names = modules_to_read(); !names.empty()) {
+            compare_written(sides.older, sides.newer, names, modules_.cache_folder(), node_changes_);
+        }
         pair_by_name(older_.modules, newer_.modules,
                      [this](const auto& name, auto* before, auto* after) { module("module", name, before, after); });
         pair_by_name(older_.import_only_modules, newer_.import_only_modules,
@@ -49,8 +50,9 @@ public:
         mounts();
         for (const auto& change : node_changes_) {
             // The nodes of a whole module say no more than that it has come or gone.
-            const bool follows_module = (older_.module(change.module) == nullptr && change.change != Change::nbc) ||
-                                        (newer_.module(change.module) == nullptr && change.what == "is removed");
+            const bool follows_module =
+                (older_.module(change.module) == nullptr && change.change != Change::nbc) ||
+                (newer_.module(change.module) == nullptr && change.kind == SchemaChange::Kind::removal);
             result.add(change, !follows_module);
         }
     }

@@ -37,23 +37,20 @@ bool gives_key(const Statement& uses, Draft& draft)
 /// libyang crashes on a `not` that follows `not (`, and on a `)` before its `(`.
 void feature_expression(Statement& statement, Draft& draft)
 {
-    if (draft.request.all_nodes) {
-        statement.is_dropped = true;
-        return;
-    }
-    std::string spaced;
+    const auto words = feature_expression_words(statement.argument);
     std::ptrdiff_t open = 0;
-    for (const char c : statement.argument) {
-        open += c == '(' ? 1 : c == ')' ? -1 : 0;
-        spaced += c == '(' || c == ')' ? std::string{' ', c, ' '} : std::string{c};
-        if (open < 0) {
+    for (const std::string& word : words) {
+        if ((open += word == "(" ? 1 : word == ")" ? -1 : 0) < 0) {
             draft.reject(statement, "this if-feature closes a parenthesis that is not open");
             return;
         }
     }
-    const auto words = split(spaced);
+    if (draft.request.all_nodes || draft.request.ignores_if_feature) {
+        statement.is_dropped = true;
+        return;
+    }
     const auto feature =
-        std::find_if(words.begin(), words.end(), [](auto word) { return word != "(" && word != "not"; });
+        std::find_if(words.begin(), words.end(), [](const auto& word) { return word != "(" && word != "not"; });
     std::string respelled;
     bool is_changed = false;
     for (std::size_t i = 0, last_word = 0; i < words.size() && feature != words.end(); ++i) {

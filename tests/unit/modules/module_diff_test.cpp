@@ -118,9 +118,95 @@ TEST_CASE_FIXTURE(Revisions, "annotations, the names of choices and the order of
           "nbc annotation m:s is no longer defined");
     CHECK(changes("choice c {" + a + "}", "choice d {" + a + "}") == "nbc /m:c is no longer a choice of that name");
     CHECK(changes("rpc r { input {" + a + b + "} }", "rpc r { input {" + b + a + "} }") ==
-          "nbc /m:r/input has its parameters in another order");
-    CHECK(changes("container c {" + a + b + "}", "container c {" + b + a + "}") == "");
-    CHECK(changes("leaf a { type int8; status deprecated; }", a) == "bc /m:a is no longer deprecated");
+          "nbc /m:r/input has its nodes in another order, with \"b\" before \"a\"");
+}
+
+TEST_CASE_FIXTURE(Revisions, "data definitions keep their order, wherever they are written together")
+{
+    const std::string a = int8_leaves({"a"});
+    const std::string b = int8_leaves({"b"});
+    const std::string swapped = " has its nodes in another order, with \"b\" before \"a\"";
+    CHECK(changes(a + b, b + a) == "nbc m" + swapped);
+    CHECK(changes("container c {" + a + b + "}", "container c {" + b + a + "}") == "nbc /m:c" + swapped);
+    CHECK(changes("choice c {" + a + b + "}", "choice c {" + b + a + "}") == "nbc /m:c" + swapped);
+    CHECK(changes("grouping g {" + a + b + "}", "grouping g {" + b + a + "}") == "nbc grouping m:g" + swapped);
+    CHECK(changes("container c; augment /c {" + a + b + "}", "container c; augment /c {" + b + a + "}") ==
+          "nbc /m:c" + swapped);
+    CHECK(changes(a + b, a + int8_leaves({"n"}) + b) == "bc /m:n is added");
+    CHECK(changes("rpc x; rpc y;" + a, a + "rpc y; rpc x;") == "");
+    CHECK(changes("container c {" + a + b + "}", "container c { grouping g {" + a + "} uses g;" + b + "}") == "");
+}
+
+TEST_CASE_FIXTURE(Revisions, "a module may be split into submodules, and change its prefixes")
+{
+    const std::string a = "leaf a { type int8; must '../P:b = 1'; if-feature 'P:f or not P:f'; }";
+    const auto with_prefix = [&](const std::string& prefix) {
+        return with_change(with_change(with_change(a, "P", prefix), "P", prefix), "P", prefix);
+    };
+    put("old/m.yang", yang_module("m", "2020-01-01", "feature f;" + with_prefix("m") + int8_leaves({"b"})));
+    put("new/m.yang",
+        "module m { yang-version 1.1; namespace urn:m; prefix q; include part; feature f;" + with_prefix("q") + "}");
+    put("new/part.yang", "submodule part { yang-version 1.1; belongs-to m { prefix p; }" + int8_leaves({"b"}) + "}");
+    const Json result = comparing("old/m.yang", "new/m.yang").json();
+    CHECK(result.at("classification") == "editorial");
+    CHECK(result.at("unjudged").empty());
+}
+
+TEST_CASE_FIXTURE(Revisions, "a status only goes towards obsolete, and what is obsolete may be removed")
+{
+    const auto leaf = [](const std::string& status) {
+        return "container c { status " + status + "; leaf a { type int8; } }";
+    };
+    CHECK(changes(leaf("current"), leaf("deprecated")) == "bc /m:c is deprecated");
+    CHECK(changes(leaf("deprecated"), leaf("obsolete")) == "nbc /m:c becomes obsolete");
+    CHECK(changes(leaf("deprecated"), leaf("current")) == "nbc /m:c is no longer deprecated");
+    CHECK(changes(leaf("obsolete"), leaf("deprecated")) == "nbc /m:c is no longer obsolete");
+    CHECK(changes(leaf("obsolete"), "") == "bc /m:c was obsolete, and is removed");
+    CHECK(changes("identity i { status deprecated; }", "identity i;") == "nbc identity m:i is no longer deprecated");
+    CHECK(changes("typedef t { type int8; status obsolete; }", "") ==
+          "bc typedef m:t was obsolete, and is no longer defined");
+}
+
+TEST_CASE_FIXTURE(Revisions, "if-feature expressions are compared by their meaning")
+{
+    const auto leaf = [](const std::string& expression, const std::string& more = "") {
+        return "feature g; feature h; leaf a { type int8; if-feature '" + expression + "';" + more + "}";
+    };
+    CHECK(changes(leaf("not (f or g)"), leaf("not g and not m:f")) == "");
+    CHECK(changes(leaf("f and g or h"), leaf("h or (g and f)")) == "");
+    CHECK(changes(leaf("f"), leaf("f or g")) == "bc /m:a loses an if-feature");
+    CHECK(changes(leaf("f or g"), leaf("g")) == "nbc /m:a gets an if-feature");
+    CHECK(changes(leaf("f or g"), leaf("f or h")) == "nbc /m:a has a changed if-feature");
+    CHECK(changes(leaf("f and g", "mandatory true;"), leaf("f", "mandatory true;")) ==
+          "nbc /m:a loses an if-feature, and is mandatory");
+    CHECK(changes("grouping u {" + int8_leaves({"a"}) + "}", "grouping u { leaf a { type int8; if-feature f; } }") ==
+          "nbc grouping m:u/a gets an if-feature");
+}
+
+TEST_CASE_FIXTURE(Revisions, "a node or an enum is compared whichever features it needs to be on or off")
+{
+    const std::string leaf = "feature g; leaf a { if-feature 'f and not g'; type uint8; }";
+    CHECK(changes(leaf, "feature g;") == "nbc /m:a is removed");
+    const std::string type =
+        "feature g; typedef t { type enumeration { enum x; enum y { if-feature 'f and not g'; } } }";
+    CHECK(changes(type, "feature g; typedef t { type enumeration { enum x; } }") ==
+          "nbc typedef m:t is affected: \"y\" is removed");
+    CHECK(changes("", "leaf a { if-feature 'not f'; type int8; mandatory true; }") == "nbc /m:a is new and mandatory");
+    CHECK(has_text(changes("", "feature g; leaf a { if-feature 'not g'; type int8; mandatory true; }"), "nbc /m:a"));
+    CHECK(has_text(
+        changes("", "feature g; container c { leaf a { if-feature 'g and not f'; type int8; mandatory true; } }"),
+        "bc /m:c is added, and mandatory only with a new feature"));
+}
+
+TEST_CASE_FIXTURE(Revisions, "an enum is followed into a typedef")
+{
+    const std::string leaf = "leaf a { type enumeration { enum x; enum y; } }";
+    const std::string moved = "leaf a { type t; } typedef t { type enumeration { enum x; enum y; } }";
+    CHECK(changes(leaf, moved) == "bc typedef m:t is added");
+    CHECK(changes(leaf, with_change(moved, "y;", "y { if-feature f; }")) ==
+          "nbc enum y of /m:a gets an if-feature, bc typedef m:t is added");
+    CHECK(changes(moved, with_change(moved, "type t;", "type t { enum x; enum y { status obsolete; } }")) ==
+          "nbc enum y of /m:a becomes obsolete");
 }
 
 TEST_CASE_FIXTURE(Revisions, "each side augments the revision that it imports")
