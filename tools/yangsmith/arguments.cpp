@@ -60,9 +60,9 @@ std::vector<std::string> take_own_words(const std::vector<std::string>& words, A
     } catch (const CLI::ArgumentMismatch&) {
         throw usage_error(words.back() + " needs a value", "see " + arguments.path + " --help");
     }
-    arguments.values.clear();
-    for (const CLI::Option* option : options) {
-        arguments.values.push_back(values_of(*option));
+    arguments.options.clear();
+    for (std::size_t i = 0; i < options.size(); ++i) {
+        arguments.options.emplace_back(command.options[i], values_of(*options[i]));
     }
     arguments.wants_help |= !values_of(*help).empty();
     arguments.wants_version |= version != nullptr && !values_of(*version).empty();

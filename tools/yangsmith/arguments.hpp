@@ -11,8 +11,8 @@ struct Arguments {
     /// The innermost one that is named, and the words that name it.
     const Command* command;
     std::string path;
-    /// For each of its options.
-    std::vector<std::vector<std::string>> values = {};
+    /// Each of its options, with the values that it is given.
+    std::vector<std::pair<Option, std::vector<std::string>>> options = {};
     std::vector<std::string> operands = {};
     bool is_program = true;
     bool wants_help = false;

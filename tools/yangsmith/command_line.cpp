@@ -91,9 +91,7 @@ void refuse_single_dash(const Arguments& parsed, const std::vector<std::string>&
 
 void apply_options(const Arguments& parsed)
 {
-    for (std::size_t i = 0; i < parsed.values.size(); ++i) {
-        const Option& option = parsed.command->options[i];
-        const auto& values = parsed.values[i];
+    for (const auto& [option, values] : parsed.options) {
         const std::string name = long_name(option);
         if (!option.repeatable &&
             std::adjacent_find(values.begin(), values.end(), std::not_equal_to{}) != values.end()) {
@@ -135,9 +133,8 @@ void choose_format_by_name(const Option& format, const std::filesystem::path& ou
 /// Unless -f is given.
 void take_format_from_name(const Arguments& parsed, const std::filesystem::path& output)
 {
-    for (std::size_t i = 0; i < parsed.values.size(); ++i) {
-        if (const Option& option = parsed.command->options[i];
-            option.names == "-f,--format" && parsed.values[i].empty()) {
+    for (const auto& [option, values] : parsed.options) {
+        if (option.names == "-f,--format" && values.empty()) {
             choose_format_by_name(option, output);
         }
     }
@@ -145,9 +142,8 @@ void take_format_from_name(const Arguments& parsed, const std::filesystem::path&
 
 void protect_inputs(const Arguments& parsed, const std::filesystem::path& output)
 {
-    for (std::size_t i = 0; i < parsed.values.size(); ++i) {
-        for (const auto& file :
-             parsed.command->options[i].names_input ? parsed.values[i] : std::vector<std::string>{}) {
+    for (const auto& [option, values] : parsed.options) {
+        for (const auto& file : option.names_input ? values : std::vector<std::string>{}) {
             protect_input(file, output);
         }
     }
@@ -173,7 +169,6 @@ void check_operands(const Arguments& parsed)
 
 Status run_command_line(const Command& program, const std::vector<std::string>& words, Console& console)
 {
-
     const Arguments chosen = parse_arguments(program, words);
     if (chosen.unknown && !chosen.wants_help) {
         refuse_unknown(chosen, *chosen.unknown);
