@@ -97,9 +97,13 @@ Option force_option(SidSettings& settings)
     return flag("--force", "Replace a NAME@REVISION.sid even if it has other numbers", settings.force);
 }
 
-Status write_result(Status status, const SidResult& result, Console& console)
+/// `source` is the file that the result was made from; empty for a new one.
+void write_result(const SidResult& result, const std::string& source, const SidSettings& settings, Console& console)
 {
-    if (console.write_if_clean(status, result.text) && console.has_output_file()) {
+    if (!settings.force) {
+        protect_sid_file(console.output_path, result, source);
+    }
+    if (console.write_if_clean(Status::success, result.text) && console.has_output_file()) {
         const auto shown = std::min<std::size_t>(result.obsoleted.size(), 8);
         const std::string obsolete =
             result.obsoleted.empty()
@@ -110,7 +114,6 @@ Status write_result(Status status, const SidResult& result, Console& console)
         Console::tell(fmt::format("wrote {}, with {} new SID{}{}", console.output_path.native(), result.added.size(),
                                   result.added.size() == 1 ? "" : "s", obsolete));
     }
-    return status;
 }
 
 Command assign_command(Console& console)
@@ -148,14 +151,11 @@ Command assign_command(Console& console)
         }
         SidResult result;
         const Status status = assign_sids(toolkit, operands[0], settings->sid, result, console);
-        if (status != Status::success) {
-            return status;
+        if (status == Status::success) {
+            take_own_name(result, console);
+            write_result(result, "", *settings, console);
         }
-        take_own_name(result, console);
-        if (!settings->force) {
-            protect_sid_file(console.output_path, result);
-        }
-        return write_result(status, result, console);
+        return status;
     };
     return command;
 }
@@ -186,11 +186,9 @@ Command update_command(Console& console)
         const Status status = update_sids(toolkit, {operands[0]}, operands[1], settings->sid, result, console);
         if (status == Status::success) {
             take_own_name(result, console);
-            if (!settings->force) {
-                protect_sid_file(console.output_path, result, operands[0]);
-            }
+            write_result(result, operands[0], *settings, console);
         }
-        return write_result(status, result, console);
+        return status;
     };
     return command;
 }
@@ -215,11 +213,9 @@ Command migrate_command(Console& console)
         const Status status = migrate_sids(toolkit, {operands[0]}, settings->sid, result, console);
         if (status == Status::success) {
             console.name_result(result.file_name);
+            write_result(result, operands[0], *settings, console);
         }
-        if (status == Status::success && !settings->force) {
-            protect_sid_file(console.output_path, result, operands[0]);
-        }
-        return write_result(status, result, console);
+        return status;
     };
     return command;
 }
