@@ -30,12 +30,10 @@ int main(int argc, char** argv)
         }
         console.report(error.diagnostic());
         status = error.diagnostic().status;
+    } catch (const std::bad_alloc&) {
+        console.report({.code = "out-of-memory", .message = "out of memory"});
     } catch (const std::exception& error) {
-        Diagnostic diagnostic;
-        const bool lacks_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
-        diagnostic.code = lacks_memory ? "out-of-memory" : "internal-error";
-        diagnostic.message = lacks_memory ? "out of memory" : error.what();
-        console.report(diagnostic);
+        console.report({.code = "internal-error", .message = error.what()});
     }
     return static_cast<int>(console.finish(status));
 }
