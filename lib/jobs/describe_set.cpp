@@ -4,19 +4,10 @@
 
 #include <yangsmith/instance_data.hpp>
 
-#include <algorithm>
-
 namespace yangsmith {
 namespace {
 
-/// A fact about a set. One that is `many` is an array in JSON, even with a single value.
-struct Fact {
-    std::string_view name;
-    std::vector<std::string> values;
-    bool many = false;
-};
-
-std::vector<Fact> schema_facts(Document& set, const SetHeader& header)
+void add_schema_facts(Json& facts, Document& set, const SetHeader& header)
 {
     const Tree& tree = set.tree();
     std::vector<std::string> modules;
@@ -37,75 +28,56 @@ std::vector<Fact> schema_facts(Document& set, const SetHeader& header)
     const std::string file = header.text("content-schema/same-schema-as-file");
     const std::string path = "content-schema/ietf-yang-inst-data-pkg:pkg-schema/";
     const std::string package = ModuleId{header.text(path + "name"), header.text(path + "version")}.text();
-    return {{"content-schema",
-             {!package.empty() ? "pkg-schema"
-              : file.empty()   ? method
-                               : "same-schema-as-file"}},
-            {"package", {package}},
-            {"same-schema-as-file", {file}},
-            {"modules", modules, true}};
+    facts["content-schema"] = !package.empty() ? "pkg-schema" : file.empty() ? method : "same-schema-as-file";
+    add_if_any(facts, "package", package);
+    add_if_any(facts, "same-schema-as-file", file);
+    facts["modules"] = modules;
 }
 
-std::vector<Fact> facts_of(Document& set)
+/// Each member is a string or an array of strings.
+Json facts_of(Document& set)
 {
     const Tree& tree = set.tree();
     const SetHeader header{tree};
-    const auto texts = [&](const std::vector<NodeId>& leaves) {
-        std::vector<std::string> values;
-        std::transform(leaves.begin(), leaves.end(), std::back_inserter(values),
-                       [&](NodeId leaf) { return std::string{tree[leaf].value.text()}; });
-        return values;
-    };
-    std::vector<Fact> facts{{"name", {header.text("name")}},
-                            {"form", {set.set_form() == SetForm::rfc9195 ? "rfc9195" : "draft-2018"}},
-                            {"encoding",
-                             {set.input().format == Format::json  ? "json"
-                              : set.input().format == Format::xml ? "xml"
-                                                                  : "cbor"}},
-                            {"description", texts(header.entries("description")), true},
-                            {"revisions", texts(header.revisions()), true}};
+    const Format format = set.input().format;
+    const auto text_of = [&](NodeId leaf) { return tree[leaf].value.text(); };
+    Json facts;
+    add_if_any(facts, "name", header.text("name"));
+    facts["form"] = set.set_form() == SetForm::rfc9195 ? "rfc9195" : "draft-2018";
+    facts["encoding"] = format == Format::json ? "json" : format == Format::xml ? "xml" : "cbor";
+    facts["description"] = json_array(header.entries("description"), text_of);
+    facts["revisions"] = json_array(header.revisions(), text_of);
     for (const auto* name :
          {"format-version", "timestamp", "datastore", "includes-defaults", "contact", "organization"}) {
-        facts.push_back({name, {header.text(name)}});
+        add_if_any(facts, name, header.text(name));
     }
-    const auto schema = schema_facts(set, header);
-    facts.insert(facts.end(), schema.begin(), schema.end());
+    add_schema_facts(facts, set, header);
 
     std::vector<std::string> members;
     for (const auto& member : header.content() != no_node
                                   ? set.input().reader->raw_members(tree.region(header.content()), false)
                                   : std::vector<RawMember>{}) {
-        const ModuleFile* module = set.input().format == Format::xml
-                                       ? set.environment().modules().find_by_namespace(member.qualifier)
-                                       : nullptr;
+        const ModuleFile* module =
+            format == Format::xml ? set.environment().modules().find_by_namespace(member.qualifier) : nullptr;
         const std::string name = module != nullptr ? module->name + ":" + member.name
-                                 : set.input().format == Format::xml
+                                 : format == Format::xml
                                      ? fmt::format("{{{}}}{}", member.qualifier, member.name)
                                      : member.qualifier + (member.qualifier.empty() ? "" : ":") + member.name;
         if (members.empty() || members.back() != name) {
             members.push_back(name);
         }
     }
-    facts.push_back({"content", members, true});
-    std::erase_if(facts, [](const Fact& fact) { return !fact.many && fact.values[0].empty(); });
+    facts["content"] = members;
     return facts;
 }
 
-std::string facts_json(const std::vector<Fact>& facts)
-{
-    Json json = Json::object();
-    for (const auto& fact : facts) {
-        json[std::string{fact.name}] = fact.many ? Json(fact.values) : Json(fact.values[0]);
-    }
-    return json_text(json);
-}
-
-std::string facts_text(const std::vector<Fact>& facts)
+std::string facts_text(const Json& facts)
 {
     std::string text;
-    for (const auto& fact : facts) {
-        for (std::size_t i = 0; i < fact.values.size(); ++i) {
-            text += fmt::format("{:<21}{}\n", i == 0 ? fact.name : "", printable(respaced(fact.values[i])));
+    for (const auto& [name, fact] : facts.items()) {
+        const std::vector<std::string> values = fact.is_array() ? fact : Json::array({fact});
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            text += fmt::format("{:<21}{}\n", i == 0 ? name : "", printable(respaced(values[i])));
         }
     }
     return text;
@@ -122,8 +94,8 @@ Status describe_set(Toolkit& toolkit, const Input& input, ResultFormat format, O
         if (report.has_errors()) {
             return;
         }
-        const auto facts = facts_of(set);
-        output.write(format == ResultFormat::json ? facts_json(facts) : facts_text(facts));
+        const Json facts = facts_of(set);
+        output.write(format == ResultFormat::json ? json_text(facts) : facts_text(facts));
     });
 }
 
