@@ -62,9 +62,7 @@ YangLibrary compiled_library(const SchemaRequest& request, const Resolution& inh
         const ModuleFile* file =
             given != request.modules.end() ? given->file : environment.modules().find(module.name, module.revision);
         const auto& known = module.implemented ? inherited.modules : inherited.import_only_modules;
-        if (file != nullptr && Semver::parse(file->version) &&
-            std::none_of(known.begin(), known.end(),
-                         [&](const Reference& entry) { return entry.text() == module.text(); })) {
+        if (file != nullptr && Semver::parse(file->version) && !has_entry(known, module.name, module.revision)) {
             module.version = file->version;
         }
     }

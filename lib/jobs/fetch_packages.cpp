@@ -8,7 +8,6 @@
 #include <yangsmith/package.hpp>
 
 #include <map>
-#include <span>
 
 namespace yangsmith {
 namespace {
@@ -18,13 +17,10 @@ using Files = std::map<std::string, std::string>;
 
 void gather_packages(const Resolution& resolution, Files& files)
 {
-    for (const Package* package : std::span{resolution.graph->packages()}.subspan(1)) {
+    for (const auto& [id, package] : resolution.definitions()) {
         const bool is_package_file = package->is_json && package->origin != Package::Origin::server_list;
-        files.emplace(package->text() + ".ypkg",
+        files.emplace(id + ".ypkg",
                       is_package_file ? std::string{package->source->bytes()} : package_file_text(*package));
-    }
-    for (const auto& mount : resolution.mounts) {
-        gather_packages(*mount.schema, files);
     }
 }
 

@@ -153,10 +153,10 @@ std::vector<Diagnostic> check_bindings(const YangLibrary& device, const std::sha
         referrer.packages.push_back({bound.name, bound.version, bound.locations, {}, bound.offset});
     }
     std::vector<ResolvedEntry> features;
-    std::transform(device.additional_features.begin(), device.additional_features.end(), std::back_inserter(features),
-                   [](const std::string& name) {
-                       return ResolvedEntry{{name, ""}};
-                   });
+    features.reserve(device.additional_features.size());
+    for (const std::string& name : device.additional_features) {
+        features.push_back({{name, ""}});
+    }
     const Resolution bound = resolve(referrer.packages, &referrer, packages, features);
     const Offset offset = device.packages[0].offset;
     if (!bound.missing.empty()) {
@@ -173,13 +173,10 @@ std::vector<Diagnostic> check_bindings(const YangLibrary& device, const std::sha
         for (const bool in_packages : {true, false}) {
             const auto& others = (in_packages ? offered : bound).*list;
             for (const auto& entry : (in_packages ? bound : offered).*list) {
-                if (std::none_of(others.begin(), others.end(), [&](const auto& other) {
-                        return other.name == entry.name && other.version == entry.version;
-                    })) {
+                if (!has_entry(others, entry.name, entry.version)) {
                     mismatches.push_back(
                         source->diagnose_at(offset, code::binding_mismatch,
-                                            fmt::format("the {} {} is only in the {}", what,
-                                                        entry.version.empty() ? entry.name : entry.text(),
+                                            fmt::format("the {} {} is only in the {}", what, entry.text(),
                                                         in_packages ? "advertised packages" : "module sets")));
                 }
             }

@@ -33,6 +33,25 @@ struct Located {
     Offset offset = 0;
 };
 
+/// The first of `entries` with this name, or null.
+template <typename Entries> auto* first_named(Entries& entries, std::string_view name)
+{
+    const auto found =
+        std::find_if(entries.begin(), entries.end(), [&](const auto& entry) { return entry.name == name; });
+    return found != entries.end() ? &*found : nullptr;
+}
+
+template <typename Entries> bool has_entry(const Entries& entries, std::string_view name, std::string_view version)
+{
+    return std::any_of(entries.begin(), entries.end(),
+                       [&](const Reference& entry) { return entry.name == name && entry.version == version; });
+}
+
+inline bool has_entry(const std::vector<Located>& values, std::string_view text)
+{
+    return std::any_of(values.begin(), values.end(), [&](const Located& value) { return value.text == text; });
+}
+
 struct ExcludedImport {
     std::string name;
     /// Empty for all.

@@ -126,16 +126,14 @@ private:
             }
         }
         for (const auto& include : file->dependencies) {
-            const auto listed = std::find_if(module.submodules.begin(), module.submodules.end(),
-                                             [&](const Reference& other) { return other.name == include.name; });
+            const Reference* listed = first_named(module.submodules, include.name);
             const ModuleFile* part = !include.is_include ? nullptr
-                                     : listed != module.submodules.end()
-                                         ? modules_.find(*listed, module.origin)
-                                         : modules_.finder().find(include.name, include.revision);
+                                     : listed != nullptr ? modules_.find(*listed, module.origin)
+                                                         : modules_.finder().find(include.name, include.revision);
             if (part != nullptr) {
                 check_imports(*part, module);
             }
-            if (include.is_include && listed == module.submodules.end()) {
+            if (include.is_include && listed == nullptr) {
                 found_.push_back(module.diagnose_at(
                     code::unlisted_submodule,
                     fmt::format("{} includes {}, which the package does not list", module.text(), include.name)));

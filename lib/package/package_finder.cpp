@@ -112,12 +112,13 @@ const Package* PackageFinder::known(const std::string& id) const
     return found == by_id_.end() ? nullptr : found->second.front();
 }
 
-const Package* PackageFinder::at_location(const Reference& wanted, const std::string& location, const Package* referrer)
+void PackageFinder::load_location(const Reference& wanted, const std::string& location, const Package* referrer)
 {
     try {
         for (auto& package : read_packages(open_location(location, referrer, fetching))) {
             if (package.text() == wanted.text()) {
-                return &add(std::move(package));
+                add(std::move(package));
+                return;
             }
         }
         failures_[wanted.text()] += fmt::format("; {} is not that package", location);
@@ -125,7 +126,6 @@ const Package* PackageFinder::at_location(const Reference& wanted, const std::st
         failures_[wanted.text()] +=
             fmt::format("; {}{}", error.diagnostic().file.empty() ? "" : location + ": ", error.what());
     }
-    return nullptr;
 }
 
 const Package* PackageFinder::find(const Reference& wanted, const Package* referrer)
@@ -140,7 +140,7 @@ const Package* PackageFinder::find(const Reference& wanted, const Package* refer
         load_all();
     }
     for (std::size_t i = 0; known(id) == nullptr && i < wanted.locations.size(); ++i) {
-        at_location(wanted, wanted.locations[i], referrer);
+        load_location(wanted, wanted.locations[i], referrer);
     }
     if (known(id) == nullptr) {
         load_lists();

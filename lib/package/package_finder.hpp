@@ -38,9 +38,9 @@ private:
     void load(const std::filesystem::path& file, bool needed);
     void load_all();
     void load_lists();
+    void load_location(const Reference& wanted, const std::string& location, const Package* referrer);
     const Package* known(const std::string& id) const;
     const Package* noted(const Package* package);
-    const Package* at_location(const Reference& wanted, const std::string& location, const Package* referrer);
 
     SearchPath path_;
     std::deque<Package> packages_;

@@ -13,16 +13,6 @@
 namespace yangsmith {
 namespace {
 
-void gather_definitions(const Resolution& resolution, std::map<std::string, const Package*>& definitions)
-{
-    for (const Package* package : std::span{resolution.graph->packages()}.subspan(1)) {
-        definitions.emplace(package->text(), package);
-    }
-    for (const auto& mount : resolution.mounts) {
-        gather_definitions(*mount.schema, definitions);
-    }
-}
-
 /// RFC 8528 has one entry for all instances of a label.
 struct LabelledMount {
     std::set<std::string> parent_references;
@@ -78,14 +68,12 @@ std::string library_document(const Resolution& resolution, PackageModules& modul
                         list_of(textless, "and", 4)),
             modules.finder().places() + hints::also_add_their_folder));
     }
-    std::map<std::string, const Package*> definitions;
-    gather_definitions(resolution, definitions);
     const Json value = library_json(library, resolution.roots.at(0)->name);
     Json json{{"ietf-yang-library:yang-library", value}};
     // Deprecated, but mandatory all the same, and libyang demands it.
     json["ietf-yang-library:modules-state"]["module-set-id"] = value["content-id"];
     json["ietf-yang-packages:packages"]["package"] =
-        json_array(definitions, [](const auto& entry) { return definition_json(*entry.second); });
+        json_array(resolution.definitions(), [](const auto& entry) { return definition_json(*entry.second); });
     if (!resolution.mounts.empty() && textless.empty()) {
         json["ietf-yang-schema-mount:schema-mounts"]["mount-point"] =
             mount_points_json(resolution, *modules.compile(modules.request_for(resolution)));
@@ -141,14 +129,12 @@ void add_library(Package& package, const YangLibrary& library, const Resolution&
     const Resolution own = resolution_of(library);
     for (const auto& [from, to] : {std::pair{&Resolution::modules, &Package::modules},
                                    {&Resolution::import_only_modules, &Package::import_only_modules}}) {
-        const auto& known = inherited.*from;
         for (Reference entry : own.*from) {
             // RFC 7895 servers give "NETCONF" as a location.
             std::erase_if(entry.locations, [](const std::string& location) { return !contains(location, ":"); });
             std::sort(entry.submodules.begin(), entry.submodules.end(),
                       [](const auto& a, const auto& b) { return a.name < b.name; });
-            if (std::none_of(known.begin(), known.end(),
-                             [&](const Reference& other) { return other.text() == entry.text(); })) {
+            if (!has_entry(inherited.*from, entry.name, entry.version)) {
                 (package.*to).push_back(std::move(entry));
             }
         }

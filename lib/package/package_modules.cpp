@@ -40,8 +40,7 @@ std::vector<Reference> submodules_of(const Reference& module, const ModuleFile* 
 {
     std::vector<Reference> submodules = module.submodules;
     for (const auto& include : file != nullptr ? file->dependencies : std::vector<Dependency>{}) {
-        if (include.is_include && std::none_of(submodules.begin(), submodules.end(),
-                                               [&](const Reference& listed) { return listed.name == include.name; })) {
+        if (include.is_include && first_named(submodules, include.name) == nullptr) {
             submodules.push_back({include.name, include.revision, {}, {}, module.offset});
         }
     }
@@ -151,8 +150,7 @@ SchemaRequest PackageModules::request_for(const Resolution& resolution, bool tak
             for (const Reference& submodule : submodules_of(module, find(module, module.origin))) {
                 // One that is not listed only has to be named if there is a choice of texts.
                 if (find_last(submodule, module.origin) != find(submodule, module.origin) ||
-                    std::any_of(module.submodules.begin(), module.submodules.end(),
-                                [&](const auto& listed) { return listed.name == submodule.name; })) {
+                    first_named(module.submodules, submodule.name) != nullptr) {
                     add(submodule, module, false);
                 }
             }

@@ -27,7 +27,7 @@ public:
         }
         identify(definition, package_, true);
         Members members{
-            {"includes", [&](const RawMember& includes) { read_members(includes, included_members(false)); }},
+            {"includes", [&](const RawMember& includes) { read_members(includes, included_members({"package"})); }},
             {"excludes", [&](const RawMember& excludes) { read_excludes(excludes); }},
             {"depends-on",
              [&](const RawMember& list) {
@@ -47,7 +47,14 @@ public:
                 package_.metadata[leaf.name] = {leaf.text, leaf.offset};
             };
         }
-        members.merge(included_members(true));
+        // The older drafts have these directly in the package.
+        for (const auto& [name, plain] : included_members({"included-package", "imported-packages"})) {
+            const std::string now = "includes/" + (contains(name, "package") ? "package" : name);
+            members[name] = [this, now, read_plain = plain](const RawMember& member) {
+                old_spelling(member, now);
+                read_plain(member);
+            };
+        }
         read_members(definition, members);
         check_keys();
     }
@@ -166,7 +173,7 @@ private:
                 };
             }
             read_members(entry, members);
-            check_unique(reference.submodules, false, code::duplicate_key);
+            check_unique(reference.submodules, &Reference::name, code::duplicate_key);
             list.push_back(std::move(reference));
         };
     }
@@ -184,25 +191,15 @@ private:
         };
     }
 
-    /// The older drafts have these directly in the package.
-    Members included_members(bool directly)
+    /// `package_lists` are the names that the list of packages may have.
+    Members included_members(std::initializer_list<const char*> package_lists)
     {
         Members members{{"module", references(package_.modules, false)},
                         {"import-only-module", references(package_.import_only_modules, false)},
                         {"feature", features(package_.features)},
                         {"features", features(package_.features)}};
-        for (const char* name :
-             directly ? std::vector{"included-package", "imported-packages"} : std::vector{"package"}) {
+        for (const char* name : package_lists) {
             members[name] = references(package_.packages, true);
-        }
-        for (auto& [name, read] : members) {
-            if (directly) {
-                read = [this, plain = read,
-                        now = "includes/" + (contains(name, "package") ? "package" : name)](const RawMember& member) {
-                    old_spelling(member, now);
-                    plain(member);
-                };
-            }
         }
         return members;
     }
@@ -249,41 +246,33 @@ private:
                       {"parent-reference", [&](const RawMember& leaf) {
                            mount.parent_references.push_back({leaf.text, leaf.offset});
                        }}});
-        check_unique(mount.packages, true, code::duplicate_key);
+        check_unique(mount.packages, &Reference::text, code::duplicate_key);
         package_.mounts.push_back(std::move(mount));
     }
 
     template <typename Entry, typename Key>
-    void check_unique_by(const std::vector<Entry>& list, Key key_of, const Code& code)
+    void check_unique(const std::vector<Entry>& list, Key key_of, const Code& code)
     {
         std::set<std::string> seen;
         for (const auto& entry : list) {
-            if (const std::string key = key_of(entry); !key.empty() && !seen.insert(key).second) {
+            if (const std::string key = std::invoke(key_of, entry); !key.empty() && !seen.insert(key).second) {
                 report(entry.offset, code, fmt::format("{} is listed twice", key),
                        &code == &code::module_twice ? "a package implements one version of a module" : "");
             }
         }
     }
 
-    void check_unique(const std::vector<Reference>& list, bool with_version, const Code& code)
-    {
-        check_unique_by(
-            list, [&](const Reference& entry) { return with_version ? entry.text() : entry.name; }, code);
-    }
-
     void check_keys()
     {
-        check_unique(package_.modules, false, code::module_twice);
+        check_unique(package_.modules, &Reference::name, code::module_twice);
         for (const auto* list : {&package_.packages, &package_.import_only_modules, &package_.depends_on}) {
-            check_unique(*list, true, code::duplicate_key);
+            check_unique(*list, &Reference::text, code::duplicate_key);
         }
         for (const auto* list : {&package_.features, &package_.excluded_features, &package_.excluded_modules}) {
-            check_unique_by(
-                *list, [](const Located& value) { return value.text; }, code::duplicate_value);
+            check_unique(*list, &Located::text, code::duplicate_value);
         }
-        check_unique_by(
-            package_.mounts, [](const MountEntry& mount) { return mount.path; }, code::duplicate_key);
-        check_unique_by(
+        check_unique(package_.mounts, &MountEntry::path, code::duplicate_key);
+        check_unique(
             package_.excluded_import_only_modules,
             [](const ExcludedImport& entry) { return entry.is_replacement ? "" : entry.name; }, code::duplicate_key);
     }

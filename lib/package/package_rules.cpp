@@ -79,18 +79,6 @@ private:
     const Package& package_;
 };
 
-bool lists(const std::vector<Located>& values, std::string_view text)
-{
-    return std::any_of(values.begin(), values.end(), [&](const Located& value) { return value.text == text; });
-}
-
-template <typename Entries> bool has_version(const Entries& entries, const Reference& wanted)
-{
-    return std::any_of(entries.begin(), entries.end(), [&](const Reference& entry) {
-        return entry.name == wanted.name && entry.version == wanted.version;
-    });
-}
-
 void check_redundancy(RuleCheck& check, const Package& package, const Resolution& inherited)
 {
     for (const auto& module : package.excluded_modules) {
@@ -139,13 +127,13 @@ std::vector<Diagnostic> check_definition(const Package& package)
                      "write it like 2026-06-22T00:00:00Z");
     }
     for (const auto& needed : package.depends_on) {
-        if (has_version(package.packages, needed)) {
+        if (has_entry(package.packages, needed.name, needed.version)) {
             check.report(needed.offset, code::included_dependency,
                          fmt::format("{} is both included and depended on", needed.text()));
         }
     }
     for (const auto& module : package.modules) {
-        if (lists(package.excluded_modules, module.name)) {
+        if (has_entry(package.excluded_modules, module.name)) {
             check.report(module.offset, code::module_excluded,
                          fmt::format("{} is both included and excluded", module.name));
         }
@@ -160,11 +148,11 @@ std::vector<Diagnostic> check_definition(const Package& package)
         }
     }
     for (const auto& feature : package.features) {
-        if (lists(package.excluded_features, feature.text)) {
+        if (has_entry(package.excluded_features, feature.text)) {
             check.report(feature.offset, code::feature_excluded,
                          fmt::format("the feature {} is both included and excluded", feature.text));
         }
-        if (lists(package.excluded_modules, split_prefix(feature.text).prefix)) {
+        if (has_entry(package.excluded_modules, split_prefix(feature.text).prefix)) {
             check.report(feature.offset, code::feature_of_excluded_module,
                          fmt::format("the feature {} is included, but its module is excluded", feature.text));
         }

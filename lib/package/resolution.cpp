@@ -237,9 +237,8 @@ private:
         }
         merge_locations(winner.locations, other.locations);
         for (const auto& submodule : other.submodules) {
-            const auto known = std::find_if(winner.submodules.begin(), winner.submodules.end(),
-                                            [&](const Reference& own) { return own.name == submodule.name; });
-            if (known == winner.submodules.end()) {
+            Reference* known = first_named(winner.submodules, submodule.name);
+            if (known == nullptr) {
                 winner.submodules.push_back(submodule);
             } else if (known->version == submodule.version) {
                 merge_locations(known->locations, submodule.locations);
@@ -372,6 +371,18 @@ const ResolvedEntry* Resolution::module(std::string_view name) const
 bool Resolution::has_feature(std::string_view name) const
 {
     return entry_named(features, name) != nullptr;
+}
+
+std::map<std::string, const Package*> Resolution::definitions() const
+{
+    std::map<std::string, const Package*> all;
+    for (const Package* package : std::span{graph->packages()}.subspan(1)) {
+        all.emplace(package->text(), package);
+    }
+    for (const auto& mount : mounts) {
+        all.merge(mount.schema->definitions());
+    }
+    return all;
 }
 
 Resolution resolve(const std::vector<Reference>& roots, const Package* referrer, PackageFinder& finder,

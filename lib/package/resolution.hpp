@@ -48,6 +48,8 @@ struct Resolution {
 
     const ResolvedEntry* module(std::string_view name) const;
     bool has_feature(std::string_view name) const;
+    /// The roots and all that they include or mount, by NAME@VERSION.
+    std::map<std::string, const Package*> definitions() const;
 };
 
 /// Resolves packages as if one package included them all, and had `features`. `referrer`, which may be null, is where

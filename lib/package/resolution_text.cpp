@@ -181,15 +181,8 @@ std::string module_paths(const Resolution& resolution, PackageModules& modules, 
 std::optional<std::string> explain_module(const Resolution& resolution, const std::string& module)
 {
     const auto& packages = resolution.graph->packages();
-    const auto entry_in = [&](const Package& package) {
-        const auto found = std::find_if(package.modules.begin(), package.modules.end(),
-                                        [&](const Reference& entry) { return entry.name == module; });
-        return found == package.modules.end() ? nullptr : &*found;
-    };
-    const auto excludes = [&](const Package& package) {
-        return std::any_of(package.excluded_modules.begin(), package.excluded_modules.end(),
-                           [&](const Located& name) { return name.text == module; });
-    };
+    const auto entry_in = [&](const Package& package) { return first_named(package.modules, module); };
+    const auto excludes = [&](const Package& package) { return has_entry(package.excluded_modules, module); };
     std::vector<IncludeGraph::Index> blockers;
     for (IncludeGraph::Index i = 0; i < packages.size(); ++i) {
         if (entry_in(*packages[i]) != nullptr || excludes(*packages[i])) {
