@@ -14,10 +14,9 @@ namespace {
 /// Each thread reads the files of the schema options for itself, which a pipe does not allow.
 bool names_pipe(const SchemaOptions& schema)
 {
-    const auto is_pipe = [](const std::filesystem::path& file) { return is_stream_name(file); };
-    const auto has_pipe = [&](const auto& names) { return std::any_of(names.begin(), names.end(), is_pipe); };
+    const auto has_pipe = [&](const auto& names) { return std::any_of(names.begin(), names.end(), is_stream_name); };
     return has_pipe(schema.modules) || has_pipe(schema.sid_files) || has_pipe(schema.packages) ||
-           is_pipe(schema.yang_library.value_or(""));
+           is_stream_name(schema.yang_library.value_or(""));
 }
 
 /// The results for the records of one sequence. A stream gets each at once, and a file all or none.
@@ -59,13 +58,12 @@ public:
         const auto rules =
             batch_.depfile.empty() ? std::vector<MakeRule>{} : rules_for(files, batch_, output_ != nullptr);
         job_ = std::move(job);
+        StringOutput none;
         if (batch_.merge && output_ == nullptr && !files.empty()) {
-            StringOutput none;
             const Status status = job_({}, none, *this);
             status_ = std::max({status_, status, file_status_});
         } else if (batch_.output_folder.empty() && (batch_.sequences || files.size() == 1)) {
             // Nothing is held back: a large result goes out in parts, and records as they come.
-            StringOutput none;
             for (const auto& file : files) {
                 count(process(file.path, output_ != nullptr ? *output_ : none, *this));
             }

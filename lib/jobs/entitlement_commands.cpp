@@ -86,10 +86,10 @@ Status with_outlook(Toolkit& toolkit, const std::vector<Input>& inputs, const En
                     DiagnosticSink& sink, const std::function<void(const Outlook&, Report&)>& job)
 {
     return Report::run(options.max_errors, sink, [&](Report& report) {
-        const auto loader = std::make_shared<InventoryLoader>(Workspace::of(toolkit), report, options);
-        loader->inventory.threads = usable_threads(Workspace::of(toolkit).options().threads);
-        const Outlook outlook{loader->inventory, options};
-        if (loader->load(inputs, outlook.now)) {
+        InventoryLoader loader{Workspace::of(toolkit), report, options};
+        loader.inventory.threads = usable_threads(Workspace::of(toolkit).options().threads);
+        const Outlook outlook{loader.inventory, options};
+        if (loader.load(inputs, outlook.now)) {
             outlook.check_filters(report);
             job(outlook, report);
             apply_gate(outlook, options, report);

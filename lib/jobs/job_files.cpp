@@ -22,10 +22,9 @@ bool has_extension_of(std::string_view name, FileKind kind)
                                                ".ypkg",
                                                ".yid .json .xml .cbor .yang .yin .sid .ypkg",
                                                ".yid .json .xml .cbor .csv .tsv .xlsx .xlsm .xls .ods"};
-    const auto known = split(extensions[static_cast<int>(kind)]);
     // Excel keeps such a file beside a workbook that is open.
     const bool is_lock = kind == FileKind::licences && name.substr(name.rfind('/') + 1).starts_with("~$");
-    return !is_lock && std::find(known.begin(), known.end(), extension_of(name)) != known.end();
+    return !is_lock && is_one_of(extension_of(name), extensions[static_cast<int>(kind)]);
 }
 
 } // namespace

@@ -5,6 +5,7 @@
 #include "syntax/cbor/text_items.hpp"
 #include "util/binary_text.hpp"
 #include "util/buffer.hpp"
+#include "util/descriptor.hpp"
 #include "util/limits.hpp"
 #include "util/text.hpp"
 
@@ -12,7 +13,7 @@
 
 #include <fmt/format.h>
 
-#include <cstdio>
+#include <fcntl.h>
 #include <set>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -25,12 +26,11 @@ class SequenceRun : DiagnosticSink {
 public:
     SequenceRun(const std::filesystem::path& file, const RecordJob& job, DiagnosticSink& sink)
         : path_{file}
-        , file_{file == "-" ? nullptr : std::fopen(file.c_str(), "rbe"),
-                [](std::FILE* open) { static_cast<void>(std::fclose(open)); }}
+        , file_{file == "-" ? -1 : ::open(file.c_str(), O_RDONLY | O_CLOEXEC)}
         , job_{job}
         , sink_{sink}
     {
-        if (file != "-" && !file_) {
+        if (file != "-" && !file_.is_open()) {
             fail_to_read();
         }
         // What is appended from now on may be our own output.
@@ -63,11 +63,7 @@ public:
             // RFC 7464 puts a separator in front of each record.
             const auto record = rest().substr(0, size).substr(!is_cbor && rest().starts_with('\x1E') ? 1 : 0);
             if (is_cbor || !trim(record).empty()) {
-                ++records_;
-                status_ = std::max(
-                    status_,
-                    job_({path_, std::string{is_cbor ? record : record.substr(0, record.find_last_not_of("\r\n") + 1)}},
-                         *this));
+                run_job(is_cbor ? record : record.substr(0, record.find_last_not_of("\r\n") + 1));
             }
             lines_before_ += is_cbor ? 1 : static_cast<std::size_t>(std::count(record.begin(), record.end(), '\n'));
             begin_ += size;
@@ -77,6 +73,12 @@ public:
     }
 
 private:
+    void run_job(std::string_view record)
+    {
+        ++records_;
+        status_ = std::max(status_, job_({path_, std::string{record}}, *this));
+    }
+
     /// 0 beyond the end. A zero byte of the text is given as one that is as wrong there.
     char at(std::size_t position)
     {
@@ -127,8 +129,7 @@ private:
             if (size == 0) {
                 break;
             }
-            ++records_;
-            status_ = std::max(status_, job_({path_, std::string{trim(rest().substr(0, size))}}, *this));
+            run_job(trim(rest().substr(0, size)));
             pass(size);
         }
         return status_;
@@ -140,7 +141,7 @@ private:
             diagnose_file(code::unreadable_file, path_, "cannot read: " + std::generic_category().message(errno))};
     }
 
-    int descriptor() const { return file_ ? fileno(file_.get()) : STDIN_FILENO; }
+    int descriptor() const { return file_.is_open() ? file_.get() : STDIN_FILENO; }
 
     std::string_view rest() const { return held_.view().substr(begin_); }
 
@@ -234,8 +235,8 @@ private:
     }
 
     std::filesystem::path path_;
-    /// Null for standard input.
-    std::unique_ptr<std::FILE, void (*)(std::FILE*)> file_;
+    /// Not open for standard input.
+    Descriptor file_;
     const RecordJob& job_;
     DiagnosticSink& sink_;
     std::size_t unread_ = SIZE_MAX;
