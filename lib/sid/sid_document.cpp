@@ -16,15 +16,6 @@ void insert_member(AnyValue& object, std::size_t position, std::string_view name
     object.items.insert(object.items.begin() + static_cast<std::ptrdiff_t>(position), std::move(value));
 }
 
-void erase_member(AnyValue& object, std::string_view name)
-{
-    if (const AnyValue* member = object.find(name)) {
-        const auto position = member - object.items.data();
-        object.keys.erase(object.keys.begin() + position);
-        object.items.erase(object.items.begin() + position);
-    }
-}
-
 /// Where a member comes in the RFC's order; the lists come last, under any of their names.
 std::size_t rank_of(std::string_view name)
 {
@@ -42,6 +33,15 @@ std::size_t rank_of(std::string_view name)
 }
 
 } // namespace
+
+void erase_member(AnyValue& object, std::string_view name)
+{
+    if (const AnyValue* member = object.find(name)) {
+        const auto position = member - object.items.data();
+        object.keys.erase(object.keys.begin() + position);
+        object.items.erase(object.items.begin() + position);
+    }
+}
 
 SidDocument::SidDocument(AnyValue json, SidFile::Form form) : json_{std::move(json)}, form_{form}
 {
@@ -99,11 +99,6 @@ AnyValue& SidDocument::set_member(const std::string& name, AnyValue value)
     }
     insert_member(object, position, name, std::move(value));
     return object.items[position];
-}
-
-void SidDocument::remove_member(std::string_view name)
-{
-    erase_member(content(), name);
 }
 
 bool SidDocument::knows(std::string_view member)
@@ -165,7 +160,7 @@ void SidDocument::make_rfc9595(const SidFile& file)
 
 void SidDocument::set_revision(const std::string& revision)
 {
-    revision.empty() ? remove_member("module-revision")
+    revision.empty() ? erase_member(content(), "module-revision")
                      : void(set_member("module-revision", AnyValue::string(revision)));
 }
 
@@ -203,7 +198,7 @@ void SidDocument::set_dependencies(const Module& module)
         entry.add("module-revision", AnyValue::string(revision));
     }
     if (knows("dependency-revision")) {
-        revisions.empty() ? remove_member("dependency-revision")
+        revisions.empty() ? erase_member(content(), "dependency-revision")
                           : void(set_member("dependency-revision", std::move(list)));
     }
 }
@@ -215,14 +210,14 @@ void SidDocument::add_range(const AssignmentRange& range)
     entry.add("size", number(range.size));
 }
 
-void SidDocument::set_identifier(std::size_t item, const SidItem& like, const std::string& identifier,
-                                 const std::string& module)
+void SidDocument::set_identifier(std::size_t item, const SidItem& like, const std::string& module)
 {
     AnyValue& entry = items().items[item];
     if (AnyValue* member = entry.find("identifier")) {
-        member->text = identifier;
+        member->text = like.identifier;
     } else {
-        entry.find("label")->text = like.kind == ItemNamespace::identity ? module + ":" + identifier : identifier;
+        entry.find("label")->text =
+            like.kind == ItemNamespace::identity ? module + ":" + like.identifier : like.identifier;
     }
 }
 

@@ -4,6 +4,9 @@
 
 namespace yangsmith {
 
+/// Removes the first member of that name, if there is one.
+void erase_member(AnyValue& object, std::string_view name);
+
 /// The JSON of a `.sid` file, for changing it in its own format. Members that are not touched stay as they are.
 class SidDocument {
 public:
@@ -28,8 +31,7 @@ public:
     void add_range(const AssignmentRange& range);
 
     /// Items are counted as in SidFile.
-    void set_identifier(std::size_t item, const SidItem& like, const std::string& identifier,
-                        const std::string& module);
+    void set_identifier(std::size_t item, const SidItem& like, const std::string& module);
     /// False if the format has no status.
     bool set_status(std::size_t item, ItemStatus status);
     /// `time` is for the 2016 format.
@@ -43,7 +45,6 @@ private:
     AnyValue& ranges() { return list({"assignment-range", "assignment-ranges", "assigment-ranges"}); }
     /// Sets a member of the header. A new one goes to its place in the RFC's order.
     AnyValue& set_member(const std::string& name, AnyValue value);
-    void remove_member(std::string_view name);
     /// Whether the format has the member: RFC 9595 has all, the others those that the file uses.
     bool knows(std::string_view member);
     AnyValue number(std::uint64_t value) const;

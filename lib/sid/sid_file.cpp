@@ -9,7 +9,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <span>
 #include <utility>
 
@@ -105,9 +104,7 @@ private:
             if (member->kind == AnyValue::Kind::number && largest > UINT32_MAX) {
                 file_.form = std::max(file_.form, SidFile::Form::intermediate);
             }
-            const char* end = member->text.data() + member->text.size();
-            const auto [stop, error] = std::from_chars(member->text.data(), end, result);
-            if (error != std::errc{} || stop != end || result > largest) {
+            if (!parse_whole(member->text, result) || result > largest) {
                 report(*member, fmt::format("{} must be a whole number from 0 to {}", quote(name), largest));
             }
         }

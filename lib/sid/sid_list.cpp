@@ -12,12 +12,6 @@
 namespace yangsmith {
 namespace {
 
-void sort_by_sid(std::vector<ListedSid>& items)
-{
-    std::stable_sort(items.begin(), items.end(),
-                     [](const ListedSid& a, const ListedSid& b) { return a.item->sid < b.item->sid; });
-}
-
 std::string c_name(std::string_view text)
 {
     std::string name;
@@ -32,32 +26,26 @@ std::string c_name(std::string_view text)
 
 std::string c_header(const std::vector<SidFile>& files, const std::vector<ListedSid>& shown)
 {
-    std::vector<ListedSid> all;
-    for (const auto& file : files) {
-        std::transform(file.items.begin(), file.items.end(), std::back_inserter(all), [&](const SidItem& item) {
-            return ListedSid{&file, &item};
-        });
-    }
     // Of items that would share a name, the one that is listed first in its file keeps it: updates add at the end.
     std::unordered_map<const SidItem*, std::string> names;
     TextMap<Sid> taken;
-    for (const auto& [file, item] : all) {
-        const std::string own = item->kind == ItemNamespace::data
-                                    ? without_modules(item->identifier)
-                                    : fmt::format("_{}_{}", to_text(item->kind), item->identifier);
-        std::string name =
-            c_name("SID_" + file->module.name +
-                   (item->kind == ItemNamespace::module && item->identifier == file->module.name ? "" : own));
-        while (taken.emplace(name, item->sid).first->second != item->sid) {
-            name = c_name(fmt::format("{}_{}", name, item->sid));
-        }
-        names[item] = std::move(name);
-    }
-
     std::string guard = "SIDS";
     for (const auto& file : files) {
         guard += "_" + file.module.name;
+        for (const auto& item : file.items) {
+            const std::string own = item.kind == ItemNamespace::data
+                                        ? without_modules(item.identifier)
+                                        : fmt::format("_{}_{}", to_text(item.kind), item.identifier);
+            std::string name =
+                c_name("SID_" + file.module.name +
+                       (item.kind == ItemNamespace::module && item.identifier == file.module.name ? "" : own));
+            while (taken.emplace(name, item.sid).first->second != item.sid) {
+                name = c_name(fmt::format("{}_{}", name, item.sid));
+            }
+            names[&item] = std::move(name);
+        }
     }
+
     std::string text =
         fmt::format("/* Made by yangsmith from .sid files. */\n#ifndef {0}\n#define {0}\n\n", c_name(guard + "_H"));
     for (const auto& [file, item] : shown) {
@@ -107,7 +95,8 @@ bool is_wanted(const SidFile& file, const SidItem& item, std::string_view wanted
 
 std::string sid_list(const std::vector<SidFile>& files, std::vector<ListedSid> shown, SidListFormat format)
 {
-    sort_by_sid(shown);
+    std::stable_sort(shown.begin(), shown.end(),
+                     [](const ListedSid& a, const ListedSid& b) { return a.item->sid < b.item->sid; });
     if (format == SidListFormat::c_header || format == SidListFormat::json) {
         return format == SidListFormat::json ? json_list(shown) : c_header(files, shown);
     }

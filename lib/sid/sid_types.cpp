@@ -1,6 +1,7 @@
 #include "sid/sid_types.hpp"
 
 #include "io/hints.hpp"
+#include "sid/sid_document.hpp"
 #include "util/text.hpp"
 
 #include <fmt/format.h>
@@ -120,10 +121,8 @@ bool update_types(AnyValue& content, const SidFile& file, const Schema& schema, 
     }
     for (const std::size_t position : wanted.untyped) {
         AnyValue& item = content.find(wanted.items_name)->items[position];
-        if (const AnyValue* type = wanted.has_types ? item.find("type") : nullptr) {
-            const auto at = type - item.items.data();
-            item.keys.erase(item.keys.begin() + at);
-            item.items.erase(item.items.begin() + at);
+        if (wanted.has_types && item.find("type") != nullptr) {
+            erase_member(item, "type");
             has_changed = true;
         }
     }

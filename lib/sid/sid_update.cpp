@@ -93,7 +93,7 @@ private:
     void set_identifier(std::size_t position, const std::string& identifier)
     {
         file_.set_identifier(position, identifier);
-        document_.set_identifier(position, file_.items[position], identifier, module_.name);
+        document_.set_identifier(position, file_.items[position], module_.name);
         changed_ = true;
     }
 
@@ -289,12 +289,12 @@ private:
             document_.add_item(*missing[i], numbers[i],
                                update_.options.publish ? ItemStatus::stable : ItemStatus::unstable, module_.name, time);
         }
-        changed_ = has_added_ = true;
+        changed_ = true;
     }
 
     void finish_header()
     {
-        const bool has_unstable = (has_added_ && !update_.options.publish) ||
+        const bool has_unstable = (!update_.added.empty() && !update_.options.publish) ||
                                   std::any_of(file_.items.begin(), file_.items.end(),
                                               [](const SidItem& item) { return item.status == ItemStatus::unstable; });
         const bool published = update_.options.publish || (file_.published && !has_unstable);
@@ -325,7 +325,6 @@ private:
     /// Positions in the file, and whether the item is the one that was named rather than one below it.
     std::vector<std::pair<std::size_t, bool>> renamed_;
     bool changed_ = false;
-    bool has_added_ = false;
 };
 
 } // namespace
