@@ -99,8 +99,6 @@ std::string upgrade_text(const Source& source, Reader& reader, const std::vector
                                            "an annotation on the plain revision has no place in RFC 9195",
                                            "move it into a list entry")};
         }
-    }
-    for (const auto& member : reader.raw_members(*set.region, false)) {
         root != nullptr ? upgrade_xml_member(source, *member.region->element, modules, edits)
                         : upgrade_json_member(text, member, modules, edits);
     }

@@ -2,6 +2,7 @@
 #include "util/text.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace yangsmith {
 namespace {
@@ -38,7 +39,7 @@ public:
             return std::nullopt;
         }
         if (library_.modules.empty()) {
-            fail(*found, fmt::format("this {} lists no modules", found->name),
+            fail(found->offset, fmt::format("this {} lists no modules", found->name),
                  found->name == "hello" ? "a YANG 1.1 server announces them in its YANG library; fetch that" : "");
         }
         add_deviating_modules();
@@ -46,15 +47,15 @@ public:
     }
 
 private:
-    [[noreturn]] void fail(const RawMember& place, std::string message, std::string hint = {}) const
+    [[noreturn]] void fail(Offset offset, std::string message, std::string hint = {}) const
     {
-        throw Error{source_.diagnose_at(place.offset, code::invalid_yang_library, std::move(message), std::move(hint))};
+        throw Error{source_.diagnose_at(offset, code::invalid_yang_library, std::move(message), std::move(hint))};
     }
 
     ModuleId id_of(const RawMember& entry) const
     {
         if (!is_identifier(entry.child_text("name"))) {
-            fail(entry, fmt::format("this {} has no legal name", entry.name));
+            fail(entry.offset, fmt::format("this {} has no legal name", entry.name));
         }
         return {std::string{entry.child_text("name")}, std::string{entry.child_text("revision")}};
     }
@@ -72,10 +73,8 @@ private:
             if (known.name == module.name && known.implemented && module.implemented) {
                 // A hello does not say which revisions are only imported. Of several, it is the older ones.
                 if (!is_hello_) {
-                    throw Error{
-                        source_.diagnose_at(module.offset, code::invalid_yang_library,
-                                            fmt::format("both {} and {} are implemented", known.text(), module.text()),
-                                            "a schema can implement only one revision")};
+                    fail(module.offset, fmt::format("both {} and {} are implemented", known.text(), module.text()),
+                         "a schema can implement only one revision");
                 }
                 (known.revision < module.revision ? known : module).implemented = false;
             }
@@ -134,7 +133,7 @@ private:
             }
         }
         if (schemas.size() > 1) {
-            fail(library,
+            fail(library.offset,
                  fmt::format("the YANG library has {} schemas, and none is for the {} datastore", schemas.size(),
                              datastore_.empty() ? "operational" : datastore_),
                  names.empty() ? "" : "it knows " + list_of(names, "and"));
@@ -150,7 +149,7 @@ private:
                 return *entry;
             }
         }
-        fail(user, fmt::format("the YANG library has no {} {}", list, quote(name)));
+        fail(user.offset, fmt::format("the YANG library has no {} {}", list, quote(name)));
     }
 
     void read_yang_library(const RawMember& library)
@@ -209,28 +208,25 @@ private:
     void read_hello(const RawMember& hello)
     {
         is_hello_ = true;
-        std::vector<std::string> netconf_features;
+        std::set<std::string> netconf_features;
         for (const RawMember* capabilities : hello.all("capabilities")) {
             for (const RawMember* capability : capabilities->all("capability")) {
                 constexpr std::string_view standard = "urn:ietf:params:netconf:capability:";
                 if (auto module = module_of_capability(*capability)) {
                     add(std::move(*module));
                 } else if (capability->text.starts_with(standard)) {
-                    netconf_features.emplace_back(
+                    netconf_features.emplace(
                         cut(std::string_view{capability->text}.substr(standard.size()), ':').first);
                 }
             }
         }
-        library_.omits_yang_1_1 =
-            std::find(netconf_features.begin(), netconf_features.end(), "yang-library") != netconf_features.end();
+        library_.omits_yang_1_1 = netconf_features.contains("yang-library");
         // RFC 6241 §8: these capabilities are the features of ietf-netconf.
         for (auto& module : library_.modules) {
             for (const auto* feature : {"writable-running", "candidate", "confirmed-commit", "rollback-on-error",
                                         "validate", "startup", "url", "xpath"}) {
-                const auto has = [&](const auto& list) {
-                    return std::find(list.begin(), list.end(), feature) != list.end();
-                };
-                if (module.name == "ietf-netconf" && has(netconf_features) && !has(module.features)) {
+                if (module.name == "ietf-netconf" && netconf_features.contains(feature) &&
+                    std::find(module.features.begin(), module.features.end(), feature) == module.features.end()) {
                     module.features.emplace_back(feature);
                 }
             }
