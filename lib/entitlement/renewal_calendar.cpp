@@ -27,11 +27,7 @@ void append_folded(std::string& out, std::string_view line)
 /// RFC 5545 §3.3.11.
 std::string calendar_text(std::string_view text)
 {
-    std::string escaped;
-    for (const char c : printable(text)) {
-        escaped.append(c == '\\' || c == ';' || c == ',' ? "\\" : "").push_back(c);
-    }
-    return escaped;
+    return replaced(printable(text), {{"\\", "\\\\"}, {";", "\\;"}, {",", "\\,"}});
 }
 
 /// RFC 5545 §3.3.4: a year has four digits. A zone offset can put a time just outside of those years.

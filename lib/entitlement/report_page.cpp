@@ -11,11 +11,7 @@ namespace {
 
 std::string html(std::string_view text)
 {
-    std::string escaped;
-    for (const char c : printable(text)) {
-        c == '&' ? escaped += "&amp;" : c == '<' ? escaped += "&lt;" : c == '>' ? escaped += "&gt;" : escaped += c;
-    }
-    return escaped;
+    return replaced(printable(text), {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}});
 }
 
 std::string bar_part(double percent, std::string_view tone)

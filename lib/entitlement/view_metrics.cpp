@@ -12,18 +12,11 @@ using MetricLabels = std::vector<std::pair<std::string_view, std::string_view>>;
 /// The format has escapes for these three. Other control characters are spelled out, as in all other results.
 std::string label_text(std::string_view label)
 {
-    std::string escaped;
-    for (const char c : label) {
-        escaped.append(c == '\\' || c == '"' || c == '\n' ? "\\" : "").push_back(c == '\n' ? 'n' : c);
-    }
+    std::string escaped = replaced(label, {{"\\", "\\\\"}, {"\"", "\\\""}, {"\n", "\\n"}});
     if (printable(escaped) == escaped) {
         return escaped;
     }
-    escaped.clear();
-    for (const char c : printable(label)) {
-        escaped.append(c == '\\' || c == '"' ? "\\" : "").push_back(c);
-    }
-    return escaped;
+    return replaced(printable(label), {{"\\", "\\\\"}, {"\"", "\\\""}});
 }
 
 /// One family in Prometheus's text format. What is not reported has no sample.

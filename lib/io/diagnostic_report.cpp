@@ -53,11 +53,7 @@ Json diagnostic_json(const Diagnostic& diagnostic)
 /// SARIF §3.11.5: single braces are placeholders.
 std::string sarif_text(std::string_view text)
 {
-    std::string escaped;
-    for (const char c : text) {
-        escaped.append(c == '{' || c == '}' ? 2 : 1, c);
-    }
-    return escaped;
+    return replaced(text, {{"{", "{{"}, {"}", "}}"}});
 }
 
 /// Escapes what RFC 3986 does not allow in a URL, and keeps the escapes that are there.

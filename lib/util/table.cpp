@@ -123,12 +123,10 @@ std::string table_csv(const Table& table)
                 !start.empty() && contains("=+-@", start) && !is_json_number(cell)) {
                 cell.insert(0, "'");
             }
-            const bool needs_quotes = cell.find_first_of(",;\"") != std::string::npos;
-            text.append(i == 0 ? "" : ",").append(needs_quotes ? "\"" : "");
-            for (const char c : cell) {
-                text.append(c == '"' ? 2 : 1, c);
+            if (cell.find_first_of(",;\"") != std::string::npos) {
+                cell = '"' + replaced(cell, {{"\"", "\"\""}}) + '"';
             }
-            text += needs_quotes ? "\"" : "";
+            text.append(i == 0 ? "" : ",").append(cell);
         }
         text += '\n';
     }

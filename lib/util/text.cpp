@@ -146,6 +146,24 @@ std::string respaced(std::string_view text, std::string_view separator)
     return fmt::format("{}", fmt::join(split(text), separator));
 }
 
+std::string replaced(std::string_view text, std::initializer_list<std::pair<std::string_view, std::string_view>> pairs)
+{
+    std::string result;
+    while (!text.empty()) {
+        const auto* found = std::find_if(pairs.begin(), pairs.end(), [&](const auto& pair) {
+            return text[0] == pair.first[0] && text.starts_with(pair.first);
+        });
+        if (found != pairs.end()) {
+            result += found->second;
+            text.remove_prefix(found->first.size());
+        } else {
+            result += text[0];
+            text.remove_prefix(1);
+        }
+    }
+    return result;
+}
+
 std::pair<std::string_view, std::string_view> cut(std::string_view text, char separator)
 {
     const auto position = text.find(separator);

@@ -66,6 +66,9 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
 /// `text` with `separator` in place of the white space in it, and none around it.
 std::string respaced(std::string_view text, std::string_view separator = " ");
 
+/// `text` with the second of a pair wherever it has the first, which must not be empty. What is put in stays as it is.
+std::string replaced(std::string_view text, std::initializer_list<std::pair<std::string_view, std::string_view>> pairs);
+
 /// What stands before and after the first `separator`; the second part is empty if there is none.
 std::pair<std::string_view, std::string_view> cut(std::string_view text, char separator);
 

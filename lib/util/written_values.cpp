@@ -219,17 +219,8 @@ private:
 
 std::string tidied(std::string_view text)
 {
-    constexpr std::pair<std::string_view, std::string_view> odd[] = {
-        {"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"\u200B", ""}, {"\uFEFF", ""}};
-    std::string plain;
-    while (!text.empty()) {
-        const auto* found = static_cast<unsigned char>(text[0]) < 0x80
-                                ? std::end(odd)
-                                : std::find_if(std::begin(odd), std::end(odd),
-                                               [&](const auto& one) { return text.starts_with(one.first); });
-        plain += found != std::end(odd) ? found->second : text.substr(0, 1);
-        text.remove_prefix(found != std::end(odd) ? found->first.size() : 1);
-    }
+    const std::string plain =
+        replaced(text, {{"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"\u200B", ""}, {"\uFEFF", ""}});
     return std::string{trim(plain)};
 }
 
@@ -271,9 +262,7 @@ std::optional<std::uint64_t> read_written_count(std::string_view text)
     if (std::uint64_t count = 0; is_json_number(plain) && contains(lower_case(plain), "e")) {
         return parse_whole(plain_number(plain), count) ? std::optional{count} : std::nullopt;
     }
-    for (auto at = plain.find("\u2019"); at != std::string::npos; at = plain.find("\u2019", at)) {
-        plain.replace(at, 3, "'");
-    }
+    plain = replaced(plain, {{"\u2019", "'"}});
     // Three digits after the only kind of mark are thousands, as nobody counts to three decimal places.
     if (const auto point = plain.find_last_of(".,");
         point != std::string::npos && plain.find_first_not_of('0', point + 1) == std::string::npos &&

@@ -42,11 +42,7 @@ constexpr std::array<std::string_view, field_names.size()> usual_headers{
 
 std::string header_word(std::string_view text)
 {
-    std::string word = bare_word(text.substr(0, 200));
-    for (auto at = word.find("licenc"); at != std::string::npos; at = word.find("licenc", at)) {
-        word[at + 5] = 's';
-    }
-    return word;
+    return replaced(bare_word(text.substr(0, 200)), {{"licenc", "licens"}});
 }
 
 bool is_called_so(const Cell& cell, const std::string& header)
