@@ -215,11 +215,8 @@ std::string restconf_path_text(const InstancePath& path)
         text += "/" + step.node->member_name();
         for (const auto& key : step.keys) {
             text += &key == step.keys.data() ? '=' : ',';
-            for (const char c : value_text(*key.leaf, key.value)) {
-                const bool is_plain =
-                    is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || contains("-._~", {&c, 1});
-                text += is_plain ? std::string{c} : fmt::format("%{:02X}", static_cast<unsigned char>(c));
-            }
+            text += percent_encoded(value_text(*key.leaf, key.value),
+                                    [](char c) { return !is_identifier_char(c) && c != '~'; });
         }
     }
     return text.empty() ? "/" : text;

@@ -29,15 +29,6 @@ std::string full_message(const Diagnostic& diagnostic)
            (diagnostic.hint.empty() ? "" : "\nhint: " + printable(diagnostic.hint));
 }
 
-template <typename Needs> std::string percent_encoded(std::string_view text, Needs needs_escape)
-{
-    std::string encoded;
-    for (const char c : text) {
-        encoded += needs_escape(c) ? fmt::format("%{:02X}", static_cast<unsigned char>(c)) : std::string{c};
-    }
-    return encoded;
-}
-
 Json diagnostic_json(const Diagnostic& diagnostic)
 {
     Json json{{"file", diagnostic.file}, {"line", diagnostic.line}, {"column", diagnostic.column}};

@@ -51,18 +51,6 @@ std::size_t receive(char* bytes, std::size_t, std::size_t count, void* target) n
     }
 }
 
-std::string percent_decoded(std::string_view text)
-{
-    std::string decoded;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        const bool is_escape = text[i] == '%' && i + 2 < text.size() && hex_digit(text[i + 1]) >= 0 &&
-                               hex_digit(text[i + 2]) >= 0 && text.substr(i, 3) != "%00";
-        decoded += is_escape ? static_cast<char>(hex_digit(text[i + 1]) * 16 + hex_digit(text[i + 2])) : text[i];
-        i += is_escape ? 2 : 0;
-    }
-    return decoded;
-}
-
 /// RFC 3986 §3. Each part has its delimiter, and is empty if it is missing.
 struct UriParts {
     explicit UriParts(std::string_view uri)
@@ -191,7 +179,8 @@ std::optional<std::filesystem::path> local_path_of(std::string_view uri, const s
         // What follows "//" should be a host. People put a relative path there, and no other host can be reached.
         uri.remove_prefix(uri.starts_with("//localhost/") ? 11 : uri.starts_with("//") ? 2 : 0);
     }
-    return (folder / percent_decoded(uri)).lexically_normal();
+    // A zero byte would cut the path short, so its escape stays as it is written.
+    return (folder / percent_decoded(replaced(uri, {{"%00", "%2500"}}))).lexically_normal();
 }
 
 } // namespace yangsmith

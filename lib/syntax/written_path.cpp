@@ -12,19 +12,6 @@ namespace {
 
 constexpr auto no_place = std::string_view::npos;
 
-/// A % that no two hexadecimal digits follow stands for itself.
-std::string percent_decoded(std::string_view text)
-{
-    std::string decoded;
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        const bool is_escape =
-            text[at] == '%' && at + 2 < text.size() && hex_digit(text[at + 1]) >= 0 && hex_digit(text[at + 2]) >= 0;
-        decoded += is_escape ? static_cast<char>(hex_digit(text[at + 1]) * 16 + hex_digit(text[at + 2])) : text[at];
-        at += is_escape ? 2 : 0;
-    }
-    return decoded;
-}
-
 /// What follows the datastore or the operations in a URL. Another path stays as it is.
 std::string_view below_restconf_root(std::string_view text)
 {

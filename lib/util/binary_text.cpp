@@ -1,5 +1,7 @@
 #include "util/binary_text.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -74,6 +76,27 @@ std::string to_hex(std::string_view bytes)
         text += digits[static_cast<unsigned char>(byte) & 0xFU];
     }
     return text;
+}
+
+std::string percent_decoded(std::string_view text)
+{
+    std::string decoded;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const bool is_escape =
+            text[at] == '%' && at + 2 < text.size() && hex_digit(text[at + 1]) >= 0 && hex_digit(text[at + 2]) >= 0;
+        decoded += is_escape ? static_cast<char>(hex_digit(text[at + 1]) * 16 + hex_digit(text[at + 2])) : text[at];
+        at += is_escape ? 2 : 0;
+    }
+    return decoded;
+}
+
+std::string percent_encoded(std::string_view text, const std::function<bool(char)>& needs_escape)
+{
+    std::string encoded;
+    for (const char c : text) {
+        encoded += needs_escape(c) ? fmt::format("%{:02X}", static_cast<unsigned char>(c)) : std::string{c};
+    }
+    return encoded;
 }
 
 } // namespace yangsmith

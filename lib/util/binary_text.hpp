@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,6 +13,10 @@ std::optional<std::string> from_base64(std::string_view text);
 
 /// Two lower-case digits a byte.
 std::string to_hex(std::string_view bytes);
+
+/// RFC 3986 §2.1. A % that no two hexadecimal digits follow stands for itself.
+std::string percent_decoded(std::string_view text);
+std::string percent_encoded(std::string_view text, const std::function<bool(char)>& needs_escape);
 
 /// The value of a hexadecimal digit, or -1.
 constexpr int hex_digit(char c)
