@@ -4,6 +4,7 @@
 #include "data/tree_builder.hpp"
 #include "data/value_text.hpp"
 #include "util/text.hpp"
+#include "util/transformed.hpp"
 
 #include <algorithm>
 #include <array>
@@ -287,12 +288,10 @@ private:
 
     void report_repeat(NodeId entry, NodeId first, NodeSpan leaves, const Code& code)
     {
-        std::vector<std::string> parts;
-        parts.reserve(leaves.size());
-        for (const SchemaNode* leaf : leaves) {
-            parts.push_back((leaf->kind == NodeKind::leaf ? leaf->name + " " : "") +
-                            quote(value_text(*leaf, *value_in(entry, *leaf))));
-        }
+        const auto parts = transformed(leaves, [&](const SchemaNode* leaf) {
+            return (leaf->kind == NodeKind::leaf ? leaf->name + " " : "") +
+                   quote(value_text(*leaf, *value_in(entry, *leaf)));
+        });
         const std::string list = quote(tree_.schema_of(entry).name);
         const std::string values = list_of(parts, "and");
         report(code, entry,

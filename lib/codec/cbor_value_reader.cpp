@@ -1,6 +1,7 @@
 #include "codec/cbor_value_reader.hpp"
 
 #include "util/text.hpp"
+#include "util/transformed.hpp"
 
 #include <utility>
 
@@ -233,10 +234,8 @@ bool CborValueReader::read_enum(const Type& type, const CborHead& head, Value& v
     const auto number = static_cast<std::int64_t>(std::min(head.argument, largest_sid));
     value.label = type.label(head.major == Major::negative ? ~number : number);
     return value.label != nullptr || refuse(why, [&] {
-               std::vector<std::string> known;
-               for (const auto& label : type.labels) {
-                   known.push_back(fmt::format("{} ({})", label.number, label.name));
-               }
+               const auto known = transformed(
+                   type.labels, [](const Label& label) { return fmt::format("{} ({})", label.number, label.name); });
                return Problem{
                    &code::invalid_enum,
                    fmt::format("the enumeration has no value {}", head.major == Major::negative ? ~number : number),

@@ -4,6 +4,7 @@
 #include "io/hints.hpp"
 #include "util/calendar.hpp"
 #include "util/text.hpp"
+#include "util/transformed.hpp"
 #include "util/words.hpp"
 
 #include <algorithm>
@@ -198,10 +199,7 @@ bool make_binary(const Type& type, std::string_view bytes, Value& value, Problem
 
 std::string labels_hint(const Type& type, std::string_view written)
 {
-    std::vector<std::string> names;
-    for (const auto& label : type.labels) {
-        names.push_back(label.name);
-    }
+    const auto names = transformed(type.labels, &Label::name);
     const std::string nearest = did_you_mean(written, names);
     return !nearest.empty() ? nearest
            : names.empty()  ? "the features in use leave it no names"

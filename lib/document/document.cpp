@@ -11,6 +11,7 @@
 #include "io/fetch.hpp"
 #include "io/folders.hpp"
 #include "io/hints.hpp"
+#include "util/transformed.hpp"
 
 #include <functional>
 #include <utility>
@@ -298,10 +299,7 @@ void Document::set_defaults(DefaultsMode mode)
 
     const NodeId set = *tree_->children(Tree::root);
     if (const SchemaNode* leaf = form_ ? tree_->schema_of(set).child("includes-defaults") : nullptr) {
-        std::vector<NodeId> members;
-        for (const NodeId id : tree_->children(set)) {
-            members.push_back(id);
-        }
+        auto members = transformed(tree_->children(set), std::identity{});
         NodeId id = tree_->find(set, *leaf);
         if (id == no_node) {
             id = tree_->add(set, *leaf, (*tree_)[set].offset);

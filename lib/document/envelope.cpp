@@ -4,6 +4,7 @@
 #include "schema/protocol_attributes.hpp"
 #include "util/calendar.hpp"
 #include "util/text.hpp"
+#include "util/transformed.hpp"
 
 #include <algorithm>
 
@@ -218,10 +219,7 @@ private:
         RawMember parameters = outer;
         std::erase_if(parameters.children, [](const RawMember& child) { return child.name == "rpc-error"; });
         parameters.qualifier = parameters.children.empty() ? "" : parameters.children[0].qualifier;
-        std::vector<Offset> warnings;
-        for (const RawMember* entry : outer.all("rpc-error")) {
-            warnings.push_back(entry->offset);
-        }
+        auto warnings = transformed(outer.all("rpc-error"), &RawMember::offset);
         return {*outer.region, ContentType::reply, std::move(warnings), std::move(parameters)};
     }
 
@@ -299,9 +297,7 @@ const SchemaNode* find_operation(const Envelope& envelope, TreeBuilder& builder)
         }
     }
     if (best.size() != 1) {
-        std::vector<std::string> paths;
-        std::transform(best.begin(), best.end(), std::back_inserter(paths),
-                       [](const SchemaNode* node) { return node->path(); });
+        const auto paths = transformed(best, &SchemaNode::path);
         throw fail(best.empty()
                        ? Problem{&code::wrong_content,
                                  fmt::format("module {} has no RPC or action that these could be the parameters of",

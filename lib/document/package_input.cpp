@@ -7,6 +7,7 @@
 #include "package/package_rules.hpp"
 #include "package/package_writer.hpp"
 #include "util/text.hpp"
+#include "util/transformed.hpp"
 
 #include <algorithm>
 #include <map>
@@ -134,9 +135,7 @@ void require_all(const Resolution& resolution)
 SchemaChoice schema_of_packages(const Resolution& resolution, Environment& environment)
 {
     require_all(resolution);
-    std::vector<std::string> names;
-    std::transform(resolution.roots.begin(), resolution.roots.end(), std::back_inserter(names),
-                   [](const Package* root) { return root->text(); });
+    const auto names = transformed(resolution.roots, &Package::text);
     const auto mounts = std::make_shared<std::vector<std::pair<MountPath, SchemaChoice>>>();
     for (const auto& mount : resolution.mounts) {
         mounts->emplace_back(MountPath{mount.place.name}, schema_of_packages(*mount.schema, environment));

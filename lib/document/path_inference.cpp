@@ -2,6 +2,7 @@
 
 #include "io/hints.hpp"
 #include "util/text.hpp"
+#include "util/transformed.hpp"
 
 #include <algorithm>
 
@@ -107,10 +108,8 @@ Problem PathInference::missing_module(std::string_view name)
         problem = {&code::member_name, fmt::format("{} is a submodule", name),
                    fmt::format("data names its module, {}", file->belongs_to)};
     } else if (is_exact()) {
-        std::vector<std::string> names;
-        for (const auto& module : choice_.request.modules) {
-            names.push_back(module.implement ? module.name : "");
-        }
+        const auto names = transformed(choice_.request.modules,
+                                       [](const auto& module) { return module.implement ? module.name : ""; });
         const bool is_listed = std::any_of(choice_.request.modules.begin(), choice_.request.modules.end(),
                                            [&](const auto& module) { return module.name == name; });
         const std::string nearest = file == nullptr ? did_you_mean(name, names) : "";
@@ -151,9 +150,7 @@ Problem PathInference::missing_sid(std::uint64_t sid)
         return {&code::sid_file_not_found, "the input has SIDs, but there is no .sid file", hints::name_sid_files};
     }
     const auto files = environment_.sids().find_by_sid(sid);
-    std::vector<std::string> names;
-    std::transform(files.begin(), files.end(), std::back_inserter(names),
-                   [](const SidFile* file) { return file->source->name(); });
+    const auto names = transformed(files, [](const SidFile* file) { return file->source->name(); });
     if (files.size() > 1) {
         return {&code::sid_conflict, fmt::format("SID {} is in {}", sid, list_of(names, "and")),
                 hints::name_right_sid_file};

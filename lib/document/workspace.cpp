@@ -7,6 +7,7 @@
 #include "io/folders.hpp"
 #include "io/hints.hpp"
 #include "util/text.hpp"
+#include "util/transformed.hpp"
 
 #include <yangsmith/toolkit.hpp>
 
@@ -138,9 +139,7 @@ Environment& Workspace::environment_with(const std::vector<std::filesystem::path
     if (folders.empty()) {
         return environment_for("");
     }
-    SearchPath path;
-    std::transform(folders.begin(), folders.end(), std::back_inserter(path),
-                   [](const auto& folder) { return Folder::list(folder, true); });
+    SearchPath path = transformed(folders, [](const auto& folder) { return Folder::list(folder, true); });
     const SearchPath& usual = environment_for("").search_path();
     path.insert(path.end(), usual.begin(), usual.end());
     const Folder* key = path.front().get();
@@ -173,10 +172,8 @@ Environment Workspace::environment_for_all(const std::vector<std::filesystem::pa
 SearchPath Workspace::path_for(const std::vector<std::filesystem::path>& inputs,
                                const std::vector<std::filesystem::path>& first)
 {
-    SearchPath path;
-    std::transform(first.begin(), first.end(), std::back_inserter(path), [this](const auto& place) {
-        return is_folder(place) ? Folder::list(place, true) : folder_of(place);
-    });
+    SearchPath path = transformed(
+        first, [this](const auto& place) { return is_folder(place) ? Folder::list(place, true) : folder_of(place); });
     path.insert(path.end(), path_.begin(), path_.end());
     for (const auto& input : inputs) {
         const auto folder = folder_of(is_web_url(input.native()) ? "" : input);

@@ -4,6 +4,7 @@
 #include "data/value_text.hpp"
 #include "edit/tree_copy.hpp"
 #include "schema/protocol_attributes.hpp"
+#include "util/transformed.hpp"
 #include "xpath/evaluator.hpp"
 
 #include <algorithm>
@@ -112,10 +113,7 @@ private:
         if (tree_[id].value.size != wanted.size()) {
             return false;
         }
-        std::vector<Value> given;
-        for (const NodeId entry : tree_.children(id)) {
-            given.push_back(tree_[entry].value);
-        }
+        const auto given = transformed(tree_.children(id), [this](NodeId entry) { return tree_[entry].value; });
         const auto is_same = [&](const Value& a, const Value& b) { return is_same_value(node, a, b); };
         return node.is_ordered_by_user ? std::equal(given.begin(), given.end(), wanted.begin(), is_same)
                                        : std::is_permutation(given.begin(), given.end(), wanted.begin(), is_same);

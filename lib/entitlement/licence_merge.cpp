@@ -1,6 +1,7 @@
 #include "entitlement/inventory.hpp"
 #include "util/calendar.hpp"
 #include "util/text.hpp"
+#include "util/transformed.hpp"
 
 #include <algorithm>
 
@@ -382,9 +383,7 @@ private:
 
     void warn_of_unknown_terms()
     {
-        std::vector<std::string> names;
-        std::transform(without_terms_.begin(), without_terms_.end(), std::back_inserter(names),
-                       [](const auto& entry) { return entry.first; });
+        const auto names = transformed(without_terms_, [](const auto& entry) { return entry.first; });
         if (!names.empty()) {
             report_.add(inventory_.diagnose_at(
                 without_terms_.begin()->second, code::no_catalogue,

@@ -4,6 +4,7 @@
 #include "util/calendar.hpp"
 #include "util/limits.hpp"
 #include "util/text.hpp"
+#include "util/transformed.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -126,15 +127,14 @@ std::int64_t Outlook::horizon() const
 std::string Outlook::filter_text() const
 {
     std::vector<std::string> parts;
-    for (auto [what, values] : {std::pair{"entitlement", options_.ids},
-                                {"vendor", options_.vendors},
-                                {"holder", options_.holders},
-                                {"asset", options_.assets},
-                                {"state", options_.states}}) {
-        std::transform(values.begin(), values.end(), values.begin(),
-                       [](const std::string& value) { return quote(value); });
+    for (const auto& [what, values] : {std::pair{"entitlement", options_.ids},
+                                       {"vendor", options_.vendors},
+                                       {"holder", options_.holders},
+                                       {"asset", options_.assets},
+                                       {"state", options_.states}}) {
         if (!values.empty()) {
-            parts.push_back(fmt::format("{} {}", what, list_of(values, "or")));
+            const auto quoted = transformed(values, [](const std::string& value) { return quote(value); });
+            parts.push_back(fmt::format("{} {}", what, list_of(quoted, "or")));
         }
     }
     return list_of(parts, "and");
@@ -284,10 +284,7 @@ std::vector<const Entitlement*> Outlook::expiring() const
         }
     }
     std::sort(ranks.begin(), ranks.end());
-    std::vector<const Entitlement*> found(ranks.size());
-    std::transform(ranks.begin(), ranks.end(), found.begin(),
-                   [this](const auto& rank) { return inventory.entitlements[std::get<2>(rank)]; });
-    return found;
+    return transformed(ranks, [this](const auto& rank) { return inventory.entitlements[std::get<2>(rank)]; });
 }
 
 std::vector<const Entitlement*> Outlook::hidden_expiring_parents() const

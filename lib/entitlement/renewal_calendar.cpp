@@ -2,6 +2,7 @@
 #include "entitlement/views.hpp"
 #include "util/calendar.hpp"
 #include "util/text.hpp"
+#include "util/transformed.hpp"
 
 #include <xxhash.h>
 
@@ -60,10 +61,7 @@ std::string renewal_calendar(const Outlook& outlook, const std::vector<const Ent
              {std::pair{"Vendor", entry->vendor}, {"Product", entry->product}, {"SKU", entry->sku}}) {
             details += text ? fmt::format("\\n{}: {}", label, calendar_text(text.value)) : "";
         }
-        std::vector<std::string> devices;
-        for (const Asset* device : devices_of(outlook, *entry)) {
-            devices.push_back(device->label());
-        }
+        const auto devices = transformed(devices_of(outlook, *entry), &Asset::label);
         details += "\\nEntitlement: " + calendar_text(entry->id);
         details += devices.empty() ? "" : "\\nDevices: " + calendar_text(list_of(devices, "and", 20));
         const Entitlement* successor = outlook.successor(*entry);

@@ -2,6 +2,7 @@
 
 #include "util/calendar.hpp"
 #include "util/text.hpp"
+#include "util/transformed.hpp"
 
 #include <algorithm>
 
@@ -33,11 +34,7 @@ std::string end_of(const Entitlement& entry)
 
 std::string devices_cell(const std::vector<const Asset*>& devices)
 {
-
-    std::vector<std::string> labels;
-    std::transform(devices.begin(), devices.end(), std::back_inserter(labels),
-                   [](const Asset* device) { return device->label(); });
-    return list_of(labels, "and", labels.size() > 2 ? 1 : 2);
+    return list_of(transformed(devices, &Asset::label), "and", devices.size() > 2 ? 1 : 2);
 }
 
 using IdleInstallations = std::set<std::pair<const Entitlement*, const Asset*>>;

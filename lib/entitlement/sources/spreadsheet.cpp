@@ -5,6 +5,7 @@
 #include "syntax/csv/csv_parser.hpp"
 #include "syntax/xlsx/workbook.hpp"
 #include "util/text.hpp"
+#include "util/transformed.hpp"
 
 namespace yangsmith {
 namespace {
@@ -106,9 +107,7 @@ std::optional<Diagnostic> SpreadsheetReader::fault_in(const Sheet& sheet, const 
         missing.emplace_back("expiration");
     }
     if (!missing.empty()) {
-        std::vector<std::string> names;
-        std::transform(header.cells.begin(), header.cells.end(), std::back_inserter(names),
-                       [](const Cell& cell) { return quote_unless_secret(cell.text); });
+        const auto names = transformed(header.cells, [](const Cell& cell) { return quote_unless_secret(cell.text); });
         std::string hint = fmt::format(hints::name_column, missing[0]);
         hint += missing.size() > 1           ? fmt::format(", and the same for {}", missing[1])
                 : missing[0] == "expiration" ? fmt::format(hints::no_such_column, missing[0])
@@ -184,9 +183,7 @@ std::optional<LicenceList> SpreadsheetReader::read_text(std::shared_ptr<Source> 
 std::optional<LicenceList> SpreadsheetReader::read_xlsx(const Source& source, bool is_optional, Report& report)
 {
     Workbook workbook = read_workbook(source);
-    std::vector<std::string> names;
-    std::transform(workbook.sheets.begin(), workbook.sheets.end(), std::back_inserter(names),
-                   [](const Sheet& sheet) { return sheet.name; });
+    const auto names = transformed(workbook.sheets, &Sheet::name);
     LicenceList list{
         [file = source.name(), names, places = std::move(workbook.places)](Diagnostic& diagnostic, Offset offset) {
             const Workbook::Place& place = places[offset];

@@ -2,6 +2,7 @@
 
 #include "util/limits.hpp"
 #include "util/text.hpp"
+#include "util/transformed.hpp"
 
 #include <fmt/format.h>
 
@@ -255,9 +256,7 @@ private:
         if (signature != std::end(signatures)) {
             apply(*signature, result);
         } else if (vocabulary_ == Vocabulary::yang) {
-            std::vector<std::string> names;
-            std::transform(std::begin(signatures), std::end(signatures), std::back_inserter(names),
-                           [](const Signature& known) { return std::string{known.name}; });
+            const auto names = transformed(signatures, [](const Signature& known) { return std::string{known.name}; });
             const std::string nearest = did_you_mean(name, names);
             throw SyntaxFault{
                 fmt::format("there is no function {}{}{}", quote(name), nearest.empty() ? "" : "; ", nearest)};
