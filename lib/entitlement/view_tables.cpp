@@ -69,8 +69,14 @@ std::string asset_cell(const Asset& asset, Audience audience)
     return audience == Audience::spreadsheet ? asset.name() : asset.label();
 }
 
-std::string names_cell(const std::vector<const Asset*>& assets)
+std::string name_cell(const Asset& asset, Audience audience)
 {
+    return audience == Audience::spreadsheet ? asset.alias() : "";
+}
+
+std::string names_cell(const Outlook& outlook, const Entitlement& entry, Audience audience)
+{
+    const auto assets = audience == Audience::spreadsheet ? outlook.installations(entry) : std::vector<const Asset*>{};
     const bool has_any =
         std::any_of(assets.begin(), assets.end(), [](const Asset* asset) { return !asset->alias().empty(); });
     return !has_any ? "" : list_cell(assets, Audience::spreadsheet, [](const Asset* asset) {
@@ -78,20 +84,10 @@ std::string names_cell(const std::vector<const Asset*>& assets)
     });
 }
 
-/// Adds the last cells of a row about an entitlement.
-void add_succession(Row& row, const Outlook& outlook, const Entitlement& entry, Audience audience)
+std::string successor_cell(const Outlook& outlook, const Entitlement& entry)
 {
     const Entitlement* successor = outlook.successor(entry);
-    row.emplace_back(successor != nullptr ? successor->id : "");
-    if (audience == Audience::spreadsheet) {
-        row.push_back(names_cell(outlook.installations(entry)));
-    }
-}
-
-void add_succession_headings(Row& row, Audience audience)
-{
-    row.emplace_back("Superseded by");
-    row.insert(row.end(), audience == Audience::spreadsheet ? 1 : 0, "Asset names");
+    return std::string{successor != nullptr ? successor->id : ""};
 }
 
 std::string assets_cell(const Outlook& outlook, const Entitlement& entitlement, Audience audience)
@@ -144,15 +140,6 @@ std::vector<std::pair<const Entitlement*, std::size_t>> in_tree_order(const Outl
     return order;
 }
 
-/// Its last column has the names of assets.
-Table with_names_for(Audience audience, Table table)
-{
-    if (audience != Audience::spreadsheet) {
-        std::for_each(table.begin(), table.end(), [](Row& row) { row.pop_back(); });
-    }
-    return table;
-}
-
 Table pool_table(const Outlook& outlook, Audience audience)
 {
     Table table{{"Pool", "Installed", "Counted", "Maximum", "Assets", "Asset names"}};
@@ -163,10 +150,10 @@ Table pool_table(const Outlook& outlook, Audience audience)
                 {std::string{entry->id},
                  outlook.inventory.has_installations ? std::to_string(entry->installations.size()) : not_reported,
                  cell(seats.current), cell(seats.max), assets_cell(outlook, *entry, audience),
-                 names_cell(outlook.installations(*entry))});
+                 names_cell(outlook, *entry, audience)});
         }
     }
-    return with_names_for(audience, std::move(table));
+    return table;
 }
 
 Table idle_table(const Outlook& outlook, Audience audience)
@@ -178,9 +165,9 @@ Table idle_table(const Outlook& outlook, Audience audience)
         }
     }
     for (const auto& [entry, asset] : outlook.unused()) {
-        table.push_back({std::string{entry->id}, "unused", asset_cell(*asset, audience), asset->alias()});
+        table.push_back({std::string{entry->id}, "unused", asset_cell(*asset, audience), name_cell(*asset, audience)});
     }
-    return with_names_for(audience, std::move(table));
+    return table;
 }
 
 /// A spreadsheet has one table, so pools and what is idle take the columns of the restrictions.
@@ -208,19 +195,19 @@ std::string shown(Table table, std::size_t width, const std::string& if_empty)
 Table expiring_table(const Outlook& outlook, Audience audience)
 {
     Table table{{"Entitlement", "Status", "Expires", "Days left", "Vendor", "Product", "Holders", "Assets", "In use",
-                 "Add-ons"}};
-    add_succession_headings(table[0], audience);
+                 "Add-ons", "Superseded by", "Asset names"}};
     for (const Entitlement* entry : outlook.expiring()) {
         table.push_back({std::string{entry->id}, std::string{outlook.status(*entry)}, date_cell(entry, audience),
                          cell(outlook.days_left(*entry)), cell(entry->vendor), cell(entry->product),
                          holders_cell(*entry, audience), assets_cell(outlook, *entry, audience),
                          or_none(in_use_cell(outlook, *entry, audience, outlook.is_impact_known(*entry))),
-                         list_cell(entry->add_ons(), audience, [&](const Entitlement* add_on) {
-                             const std::string used = in_use_cell(outlook, *add_on, audience);
-                             return used.empty() ? std::string{add_on->id}
-                                                 : fmt::format("{} (in use: {})", add_on->id, used);
-                         })});
-        add_succession(table.back(), outlook, *entry, audience);
+                         list_cell(entry->add_ons(), audience,
+                                   [&](const Entitlement* add_on) {
+                                       const std::string used = in_use_cell(outlook, *add_on, audience);
+                                       return used.empty() ? std::string{add_on->id}
+                                                           : fmt::format("{} (in use: {})", add_on->id, used);
+                                   }),
+                         successor_cell(outlook, *entry), names_cell(outlook, *entry, audience)});
     }
     return table;
 }
@@ -230,9 +217,7 @@ Table catalogue_table(const Outlook& outlook, Audience audience)
     constexpr std::size_t deepest = 8;
     const bool for_people = audience != Audience::spreadsheet;
     Table table{{"Entitlement", "State", "Status", "Expires", "Installed", "Vendor", "Product", "Holders", "Parent",
-                 "SKU", "Part number", "Assets"}};
-    table[0].resize(for_people ? 9 : table[0].size());
-    add_succession_headings(table[0], audience);
+                 "SKU", "Part number", "Assets", "Superseded by", "Asset names"}};
     for (const auto& [entry, depth] : in_tree_order(outlook)) {
         const bool is_known = !entry->installations.empty() || is_installed_nowhere(outlook, *entry);
         const std::string branch = audience == Audience::terminal && depth > 0
@@ -241,10 +226,10 @@ Table catalogue_table(const Outlook& outlook, Audience audience)
         table.push_back({branch + std::string{entry->id}, cell(entry->state), std::string{outlook.status(*entry)},
                          date_cell(entry, audience),
                          is_known ? std::to_string(entry->installations.size()) : not_reported, cell(entry->vendor),
-                         cell(entry->product), holders_cell(*entry, audience), cell(entry->parent_id), cell(entry->sku),
-                         cell(entry->part_number), for_people ? "" : assets_cell(outlook, *entry, audience)});
-        table.back().resize(for_people ? 9 : table.back().size());
-        add_succession(table.back(), outlook, *entry, audience);
+                         cell(entry->product), holders_cell(*entry, audience), cell(entry->parent_id),
+                         for_people ? "" : cell(entry->sku), for_people ? "" : cell(entry->part_number),
+                         for_people ? "" : assets_cell(outlook, *entry, audience), successor_cell(outlook, *entry),
+                         names_cell(outlook, *entry, audience)});
     }
     return table;
 }
@@ -263,12 +248,12 @@ Table capability_table(const Outlook& outlook, Audience audience)
                          : has_lapsed     ? "lapsed"
                          : is_known       ? ""
                                           : not_reported,
-                         one->asset->alias()});
+                         name_cell(*one->asset, audience)});
     }
     for (const Asset* asset : outlook.silent_assets()) {
-        table.push_back({asset_cell(*asset, audience), not_reported, "", "", "", "", asset->alias()});
+        table.push_back({asset_cell(*asset, audience), not_reported, "", "", "", "", name_cell(*asset, audience)});
     }
-    return with_names_for(audience, std::move(table));
+    return table;
 }
 
 Table usage_table(const Outlook& outlook, Audience audience)
@@ -285,9 +270,9 @@ Table usage_table(const Outlook& outlook, Audience audience)
                  : list_cell(capability->supporting, audience, [](const EntitlementUse& use) { return use.id; }),
              capability != nullptr ? asset_cell(*capability->asset, audience) : "",
              std::string{capability != nullptr ? capability->id : ""},
-             capability != nullptr ? capability->asset->alias() : ""});
+             capability != nullptr ? name_cell(*capability->asset, audience) : ""});
     }
-    return with_names_for(audience, std::move(table));
+    return table;
 }
 
 std::string view_text(const Outlook& outlook, EntitlementView view, std::size_t width)

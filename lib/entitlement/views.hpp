@@ -7,7 +7,7 @@
 namespace yangsmith {
 
 /// Tables for people are brief, and say in words what is not known. A terminal gets the catalogue drawn as a tree.
-/// Those for CSV have everything.
+/// Those for CSV have everything. The others leave some columns empty, and are shown without them.
 enum class Audience { people, terminal, spreadsheet };
 
 Table expiring_table(const Outlook& outlook, Audience audience);
