@@ -164,11 +164,8 @@ private:
     /// such a node, or the root.
     NodeId add_ancestors(const SchemaNode& node, Offset map_offset, Offset offset)
     {
-        std::vector<const SchemaNode*> way;
-        for (const SchemaNode* above = node.parent; above->is_in_tree(); above = above->parent) {
-            way.insert(way.begin(), above);
-        }
-        const auto is_container = [](const SchemaNode* one) { return one->kind == NodeKind::container; };
+        const auto way = path_to(*node.parent).steps;
+        const auto is_container = [](const auto& step) { return step.node->kind == NodeKind::container; };
         if (tree_.is_fragment() || way.empty() || node.scope != Scope::datastore || node.is_choice_or_case() ||
             !std::all_of(way.begin(), way.end(), is_container)) {
             return Tree::root;
@@ -187,9 +184,9 @@ private:
                          fmt::format("{} is no top-level node, and is put below its ancestors", node.path())},
                         offset, Tree::root);
         NodeId parent = Tree::root;
-        for (const SchemaNode* above : way) {
-            const NodeId known = tree_.find(parent, *above);
-            parent = known != no_node ? known : tree_.add(parent, *above, offset);
+        for (const InstancePath::Step& above : way) {
+            const NodeId known = tree_.find(parent, *above.node);
+            parent = known != no_node ? known : tree_.add(parent, *above.node, offset);
         }
         return parent;
     }

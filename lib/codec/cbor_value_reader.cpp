@@ -373,10 +373,7 @@ bool CborValueReader::read_path(CborHead head, Value& value, Problem* why)
     if (item->node == nullptr || item->node->is_choice_or_case()) {
         return invalid(fmt::format("SID {} is not a data node", first.argument));
     }
-    InstancePath path;
-    for (const SchemaNode* node = item->node; node->parent != nullptr; node = node->data_parent()) {
-        path.steps.insert(path.steps.begin(), {node});
-    }
+    InstancePath path = path_to(*item->node);
     std::size_t count = 0;
     for (auto& step : path.steps) {
         if (step.node->is_multiple() && step.node->keys.empty()) {

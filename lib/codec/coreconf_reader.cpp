@@ -293,10 +293,7 @@ private:
                                                                                 item->node->path()))},
                         first.offset);
         }
-        InstancePath path;
-        for (const SchemaNode* node = item->node; node->is_in_tree(); node = node->data_parent()) {
-            path.steps.insert(path.steps.begin(), {node});
-        }
+        InstancePath path = path_to(*item->node);
         bool has_more = is_array && cursor.more(head);
         std::size_t count = 0;
         for (auto& step : path.steps) {

@@ -4,6 +4,15 @@
 
 namespace yangsmith {
 
+InstancePath path_to(const SchemaNode& node)
+{
+    InstancePath path;
+    for (const SchemaNode* step = &node; step->is_in_tree(); step = step->data_parent()) {
+        path.steps.insert(path.steps.begin(), {step});
+    }
+    return path;
+}
+
 Tree::Tree(std::shared_ptr<const Schema> schema)
     : schema_{std::move(schema)}
     , schema_nodes_{schema_->nodes_by_index.data()}

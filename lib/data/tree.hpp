@@ -131,6 +131,9 @@ struct InstancePath {
     std::string_view written;
 };
 
+/// The steps down to a node, with no keys.
+InstancePath path_to(const SchemaNode& node);
+
 struct Annotation {
     const SchemaNode* definition;
     Value value;

@@ -100,9 +100,8 @@ private:
                 return Problem{&code::member_name, "the envelope lacks its module", "it is " + operation->module->name};
             });
         }
-        for (const SchemaNode* node = path.steps.empty() ? operation : nullptr;
-             node != nullptr && node->parent != nullptr; node = node->parent) {
-            path.steps.insert(path.steps.begin(), {node});
+        if (path.steps.empty()) {
+            path = path_to(*operation);
         }
         path.steps.pop_back();
         tree_->set_parent(std::move(path));

@@ -143,11 +143,7 @@ private:
             return starts.empty() && owners.size() == 1 ? std::optional{base_} : std::nullopt;
         }
         first.qualifier = starts[0]->module->name;
-        InstancePath start;
-        for (const SchemaNode* above = starts[0]->parent; above->is_in_tree(); above = above->parent) {
-            start.steps.insert(start.steps.begin(), {above});
-        }
-        return start;
+        return path_to(*starts[0]->parent);
     }
 
     /// Nothing if it is wrong, which is reported, or if its schema is not known.
