@@ -177,28 +177,13 @@ private:
         }
     }
 
-    /// A container without presence means nothing while it holds nothing (RFC 7950 §7.5.1).
-    bool is_empty_container(NodeId id) const
-    {
-        const SchemaNode& node = tree_.schema_of(id);
-        if (node.kind != NodeKind::container || node.presence) {
-            return !is_present(tree_, id);
-        }
-        for (const NodeId child : tree_.children(id)) {
-            if (!is_empty_container(child)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
     /// False if the node must not be there at all.
     bool present(const Place& place, bool check_when)
     {
         const SchemaNode& node = *place.schema;
         bool unknown = false;
         if (const Condition* when = check_when ? conditions_.false_when(place, unknown) : nullptr) {
-            if (tree_[*place.node].value.is_entry || !is_empty_container(*place.node)) {
+            if (!is_hollow(tree_, *place.node)) {
                 report(place, {&code::when_violation, fmt::format("{} is only allowed when {}", quote(node.name),
                                                                   quote(respaced(when->expression->text), 300))});
             }

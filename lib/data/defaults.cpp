@@ -6,6 +6,20 @@
 
 namespace yangsmith {
 
+bool is_hollow(const Tree& tree, NodeId id)
+{
+    const SchemaNode& node = tree.schema_of(id);
+    if (node.kind != NodeKind::container || node.presence) {
+        return !tree[id].value.is_entry && !is_present(tree, id);
+    }
+    for (const NodeId child : tree.children(id)) {
+        if (!is_hollow(tree, child)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 const std::vector<Value>& Defaults::of(const SchemaNode& leaf)
 {
     const auto [entry, is_new] = values_.try_emplace(&leaf);
@@ -48,14 +62,9 @@ bool Defaults::is_default(NodeId leaf)
 {
     const Tree& tree = parser_.tree();
     const SchemaNode& schema = tree.schema_of(leaf);
-    std::string own;
-    append_canonical(own, schema, tree[leaf].value);
     const auto& defaults = of(schema);
-    return std::any_of(defaults.begin(), defaults.end(), [&](const Value& value) {
-        std::string other;
-        append_canonical(other, schema, value);
-        return other == own;
-    });
+    return std::any_of(defaults.begin(), defaults.end(),
+                       [&](const Value& value) { return is_same_value(schema, value, tree[leaf].value); });
 }
 
 } // namespace yangsmith

@@ -12,6 +12,10 @@ inline bool is_present(const Tree& tree, NodeId id)
     return id != no_node && (!tree.schema_of(id).is_multiple() || !tree[id].value.valid() || tree[id].value.size > 0);
 }
 
+/// Whether it means nothing (RFC 7950 §7.5.1): a list without entries, or a container without presence that holds only
+/// such.
+bool is_hollow(const Tree& tree, NodeId id);
+
 /// The default values of a schema, and whether they are in use. They are never added to a Tree.
 class Defaults {
 public:

@@ -113,12 +113,8 @@ private:
         if (node.kind != NodeKind::opaque) {
             return child(tree, parent, node);
         }
-        std::string wanted;
-        append_identity(wanted, own_tree, own);
         for (const NodeId id : tree.children(parent)) {
-            std::string name;
-            append_identity(name, tree, id);
-            if (tree[id].schema == node.index && name == wanted) {
+            if (tree[id].schema == node.index && opaque_name(tree, id) == opaque_name(own_tree, own)) {
                 return id;
             }
         }

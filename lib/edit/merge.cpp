@@ -47,13 +47,7 @@ public:
 private:
     static bool is_same_member(const Copy& a, const Copy& b)
     {
-        if (&a.schema() != &b.schema()) {
-            return false;
-        }
-        std::string names[2];
-        append_identity(names[0], a.tree(), a.id);
-        append_identity(names[1], b.tree(), b.id);
-        return names[0] == names[1];
+        return &a.schema() == &b.schema() && opaque_name(a.tree(), a.id) == opaque_name(b.tree(), b.id);
     }
 
     void warn(const Copy& later, const Copy& earlier, NodeId id, std::string message)

@@ -72,7 +72,7 @@ void append_identity(std::string& out, const Tree& tree, NodeId id)
     const SchemaNode& node = tree.schema_of(id);
     const Value& value = tree[id].value;
     if (!value.is_entry) {
-        out += node.kind == NodeKind::opaque && value.valid() ? std::string_view{value.opaque->name} : "";
+        out += opaque_name(tree, id);
     } else if (node.kind == NodeKind::leaf_list) {
         append_canonical(out, node, value);
     } else if (node.keys.empty()) {

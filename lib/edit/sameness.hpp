@@ -5,6 +5,13 @@
 // When nodes of two trees with one schema are the same node, and when they hold the same.
 namespace yangsmith {
 
+/// Of a member without a schema; empty for any other node.
+inline std::string_view opaque_name(const Tree& tree, NodeId id)
+{
+    const Value& value = tree[id].value;
+    return tree.schema_of(id).kind == NodeKind::opaque && value.valid() ? std::string_view{value.opaque->name} : "";
+}
+
 /// Appends what tells a node from siblings of its schema node: the keys or the value of an entry, all that an entry
 /// without keys holds, or the name of a member without a schema.
 void append_identity(std::string& out, const Tree& tree, NodeId id);

@@ -30,20 +30,6 @@ bool is_atomic(const Tree& tree, NodeId id)
     return !tree.is_inner(id) || tree.schema_of(id).kind == NodeKind::anydata;
 }
 
-bool is_hollow(const Tree& tree, NodeId id)
-{
-    const SchemaNode& node = tree.schema_of(id);
-    if (node.kind != NodeKind::container || node.presence) {
-        return node.is_multiple() && !tree[id].value.is_entry && tree[id].value.size == 0;
-    }
-    for (const NodeId child : tree.children(id)) {
-        if (!is_hollow(tree, child)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 NodeId find_state(const Tree& tree, NodeId id)
 {
     NodeId found = tree.schema_of(id).is_state ? id : no_node;

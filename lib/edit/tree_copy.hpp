@@ -1,6 +1,6 @@
 #pragma once
 
-#include "data/tree.hpp"
+#include "data/defaults.hpp"
 
 // A copy shares texts, paths and embedded trees with its original, which must outlive it.
 namespace yangsmith {
@@ -13,9 +13,6 @@ struct Original {
 
 /// Whether a node is a value as a whole: edits and differences do not go into an anydata.
 bool is_atomic(const Tree& tree, NodeId id);
-
-/// Whether it means nothing: a list without entries, or a container without presence that holds only such.
-bool is_hollow(const Tree& tree, NodeId id);
 
 /// The first node of state at or below `id`, or `no_node`.
 NodeId find_state(const Tree& tree, NodeId id);

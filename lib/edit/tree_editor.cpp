@@ -24,8 +24,7 @@ NodeId TreeEditor::find(NodeId parent, const SchemaNode& node, const std::string
 {
     if (node.kind == NodeKind::opaque) {
         for (const NodeId id : tree_.children(parent)) {
-            if (tree_[id].schema == node.index &&
-                (tree_[id].value.valid() ? tree_[id].value.opaque->name : "") == identity) {
+            if (tree_[id].schema == node.index && opaque_name(tree_, id) == identity) {
                 return id;
             }
         }
