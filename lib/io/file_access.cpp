@@ -17,11 +17,6 @@ constexpr const char* posix_acl = "system.posix_acl_access";
 /// What `get` puts into a buffer, for getxattr and listxattr. Nothing, with `errno` set, if it fails.
 template <typename Get> std::optional<std::string> attribute_bytes(Get get)
 {
-    const ssize_t needed = get(nullptr, 0);
-    if (needed <= 0) {
-        return needed == 0 ? std::optional{std::string{}} : std::nullopt;
-    }
-    // It may have grown since.
     std::string bytes(XATTR_SIZE_MAX, '\0');
     const ssize_t size = get(bytes.data(), bytes.size());
     return size < 0 ? std::nullopt : std::optional{bytes.substr(0, static_cast<std::size_t>(size))};

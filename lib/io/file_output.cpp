@@ -2,6 +2,7 @@
 #include "io/file_access.hpp"
 #include "io/folders.hpp"
 #include "util/descriptor.hpp"
+#include "util/text.hpp"
 
 #include <yangsmith/io.hpp>
 
@@ -12,28 +13,9 @@
 
 #include <atomic>
 #include <cerrno>
-#include <charconv>
 #include <utility>
 
 namespace yangsmith {
-namespace {
-
-/// Where a chain of symbolic links ends, whether or not a file is there. Nothing if it leads to a descriptor that is
-/// already open, as /dev/stdout does: replacing the file behind that would lose what else is written to it.
-std::optional<std::filesystem::path> replaceable_target(const std::filesystem::path& path, int& own_descriptor)
-{
-    LinkEnd end = follow_links(path);
-    if (!end.is_descriptor) {
-        return std::move(end.path);
-    }
-    if (const std::string name = end.path.filename();
-        end.path.parent_path() == fmt::format("/proc/{}/fd", ::getpid())) {
-        std::from_chars(name.data(), name.data() + name.size(), own_descriptor);
-    }
-    return std::nullopt;
-}
-
-} // namespace
 
 /// An open stream, or the new content of a file on its way there.
 class __attribute__((visibility("hidden"))) FileOutput::Destination {
@@ -47,13 +29,15 @@ public:
         struct stat old {};
         const bool exists = ::stat(path.c_str(), &old) == 0;
         require(exists ? ::access(path.c_str(), W_OK) == 0 : errno == ENOENT);
-        int own_descriptor = -1;
-        const auto target = replaceable_target(path, own_descriptor);
-        if (!target || (exists && !S_ISREG(old.st_mode))) {
-            file_.reset(own_descriptor >= 0 ? ::fcntl(own_descriptor, F_DUPFD_CLOEXEC, 3)
-                                            : ::open(path.c_str(), O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC));
+        const LinkEnd end = follow_links(path);
+        // Replacing the file behind an open descriptor, as for /dev/stdout, would lose what else is written to it.
+        if (int own = -1; end.is_descriptor && end.path.parent_path() == fmt::format("/proc/{}/fd", ::getpid()) &&
+                          parse_whole(end.path.filename().native(), own)) {
+            file_.reset(::fcntl(own, F_DUPFD_CLOEXEC, 3));
+        } else if (end.is_descriptor || (exists && !S_ISREG(old.st_mode))) {
+            file_.reset(::open(path.c_str(), O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC));
         } else {
-            target_ = *target;
+            target_ = end.path;
             old_ = exists ? std::optional{old} : std::nullopt;
             open_temporary();
         }
