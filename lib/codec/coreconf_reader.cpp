@@ -20,9 +20,6 @@ public:
 
     const std::vector<Region>& items() const override { return items_; }
     Region whole() override { return {}; }
-    std::string first_name(const Region& /*region*/) override { return {}; }
-    std::vector<RawMember> raw_members(const Region& /*region*/, bool /*deep*/) override { return {}; }
-    ModuleHints hints(const Region& /*region*/, Look /*look*/) override { return {}; }
 
 protected:
     /// What the encoding has for the value.

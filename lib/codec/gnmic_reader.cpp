@@ -259,8 +259,6 @@ public:
 
     bool is_gnmi() const override { return true; }
     Region whole() override { return {0, static_cast<Offset>(source_.bytes().size())}; }
-    std::string first_name(const Region& /*region*/) override { return {}; }
-    std::vector<RawMember> raw_members(const Region& /*region*/, bool /*deep*/) override { return {}; }
     ModuleHints hints(const Region& region, Look look) override
     {
         return make_json_reader(source_)->hints(region, look);

@@ -56,11 +56,11 @@ public:
     /// The outermost object, or what holds the top-level elements.
     virtual Region whole() = 0;
     /// The name of the first member as it is written, or in XML the local name; empty if there is none.
-    virtual std::string first_name(const Region& region) = 0;
+    virtual std::string first_name(const Region& /*region*/) { return {}; }
     /// The members of a region. With `deep` their children too, but then those have no regions.
-    virtual std::vector<RawMember> raw_members(const Region& region, bool deep) = 0;
+    virtual std::vector<RawMember> raw_members(const Region& /*region*/, bool /*deep*/) { return {}; }
     /// From a quick look, which saves reading and compiling again for each module.
-    virtual ModuleHints hints(const Region& region, Look look) = 0;
+    virtual ModuleHints hints(const Region& /*region*/, Look /*look*/) { return {}; }
 
     /// The same for keys that are SIDs.
     virtual std::set<std::uint64_t> sid_hints(const Region& /*region*/, Look /*look*/) { return {}; }

@@ -17,20 +17,10 @@ namespace {
 
 bool is_sid_file_member(std::string_view name)
 {
-    constexpr std::string_view names[] = {"ietf-sid-file:sid-file",
-                                          "sid-file",
-                                          "module-name",
-                                          "module-revision",
-                                          "assignment-range",
-                                          "assignment-ranges",
-                                          "assigment-ranges",
-                                          "item",
-                                          "items",
-                                          "sid-file-status",
-                                          "sid-file-version",
-                                          "dependency-revision",
-                                          "key-mapping"};
-    return std::find(std::begin(names), std::end(names), name) != std::end(names);
+    return is_node_name(name) &&
+           is_one_of(name,
+                     "ietf-sid-file:sid-file sid-file module-name module-revision assignment-range assignment-ranges "
+                     "assigment-ranges item items sid-file-status sid-file-version dependency-revision key-mapping");
 }
 
 } // namespace

@@ -47,13 +47,10 @@ bool InventoryLoader::load(const std::vector<Input>& inputs, std::int64_t now)
     if (first_skipped_) {
         const std::string guess =
             workspace_.environment_for(first_skipped_->file).modules().suggest(first_skipped_->module);
-        const Diagnostic warning =
-            diagnose(code::skipped_modules,
-                     "data of other modules is skipped: " + list_of({skipped_.begin(), skipped_.end()}, "and", 4),
-                     !guess.empty() ? guess : hints::add_folder_to_check);
-        first_skipped_->message = warning.message;
-        first_skipped_->hint = warning.hint;
-        first_skipped_->code = warning.code;
+        first_skipped_->code = code::skipped_modules.name;
+        first_skipped_->message =
+            "data of other modules is skipped: " + list_of({skipped_.begin(), skipped_.end()}, "and", 4);
+        first_skipped_->hint = !guess.empty() ? guess : hints::add_folder_to_check;
         report_.add(as_warning(*first_skipped_));
     }
     inventory.link(report_);

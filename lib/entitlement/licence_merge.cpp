@@ -399,7 +399,7 @@ private:
             const auto [host, domain] = cut(element->id, '.');
             if (const Asset* twin =
                     domain.empty() || is_digit(domain[0]) ? nullptr : find_or_null(devices_, lower_case(host));
-                twin != nullptr && twin != element && !inventory_.lists_.empty() && element->installed.is_known()) {
+                twin != nullptr && twin != element && element->installed.is_known()) {
                 report_.add(inventory_.diagnose_at(
                     element->installed.spot, code::licence_guess,
                     fmt::format("{} and {} are taken for two devices", quote(element->id), quote(twin->id)),
