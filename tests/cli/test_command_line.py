@@ -113,7 +113,7 @@ class Arguments(Case):
         for arguments, words in ((("x", "-p"), "-p needs a value"), (("x", "--path"), "--path needs a value"),
                                  (("--strict=no", "x"), "--strict takes no value"), (("--max-errors=", "5", "x"), "empty value"),
                                  (("--depfile", "", "x"), "empty value"), (("--dep-target", "t", "x"), "goes with --depfile"),
-                                 (("--form", "x"), 'did you mean "--format"'),
+                                 (("--form", "x"), 'did you mean "--format"'), (("--he", "x"), 'did you mean "--help"'),
                                  (("--stric", "x"), 'did you mean "--strict"'), (("--pat", "x"), "unknown option --pat"),
                                  (("-Wh", "x"), "unknown option -Wh"), (("--bogus", "--", "-h"), "unknown option --bogus"),
                                  (("--version",), "unknown option --version")):

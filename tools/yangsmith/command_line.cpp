@@ -46,7 +46,10 @@ std::string suggestion_for(const Arguments& parsed, const std::string& word)
     for (const auto& option : parsed.command->options) {
         known.push_back(long_name(option));
     }
-    known.insert(known.end(), {"--help", parsed.is_program ? "--version" : "--help"});
+    known.emplace_back("--help");
+    if (parsed.is_program) {
+        known.emplace_back("--version");
+    }
     const std::string written = word.substr(0, word.find('='));
     std::string nearest = did_you_mean(word == "-v" || word == "-V" ? "--version" : written, known);
     const auto is_abbreviated = [&](const std::string& name) { return name.starts_with(written); };
