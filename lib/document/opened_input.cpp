@@ -17,8 +17,7 @@ namespace {
 
 bool is_sid_file_member(std::string_view name)
 {
-    return is_node_name(name) &&
-           is_one_of(name,
+    return is_one_of(name,
                      "ietf-sid-file:sid-file sid-file module-name module-revision assignment-range assignment-ranges "
                      "assigment-ranges item items sid-file-status sid-file-version dependency-revision key-mapping");
 }

@@ -169,6 +169,8 @@ class Xml(Case):
         self.assert_zoo(f'<subtree-filter xmlns="urn:m"><park {NS}><size/><cage/></park></subtree-filter>')
         self.assert_zoo(f"<rpc {NC}><edit-config><target><running/></target><default-operation>junk</default-operation><config/></edit-config></rpc>",
                         "invalid-enum", options=["-p", YUMA])
+        self.assert_zoo(f"<rpc {NC}><edit-config><default-operation>merge replace</default-operation><config/></edit-config></rpc>",
+                        "invalid-enum", options=["-p", YUMA])
         self.assert_zoo(f'<types {NS} xmlns:v="urn:v" v:changed="1"/>', options=["--ignore-attributes"])
 
 
