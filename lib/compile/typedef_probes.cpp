@@ -6,31 +6,59 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 
 namespace yangsmith {
 namespace {
 
-/// Whether what the type allows depends on where it is used, or on which modules are implemented.
-bool needs_surroundings(const Statement& holder, ModuleSet& modules, std::set<const Statement*>& met)
+bool negates(std::string_view if_feature)
+{
+    const auto words = feature_expression_words(if_feature);
+    return std::find(words.begin(), words.end(), "not") != words.end();
+}
+
+/// Whether any statement in the definition of a type passes the test.
+bool any_in_type(const Statement& holder, ModuleSet& modules, const std::function<bool(const Statement&)>& test,
+                 std::set<const Statement*>& met)
 {
     return met.insert(&holder).second &&
            std::any_of(holder.children.begin(), holder.children.end(), [&](const Statement& child) {
                const Statement* definition = child.keyword == "type" && !child.is_dropped
                                                  ? modules.find("typedef", child, child.argument)
                                                  : nullptr;
-               return child.keyword == "path" || (child.keyword == "type" && needs_surroundings(child, modules, met)) ||
-                      (definition != nullptr && needs_surroundings(*definition, modules, met)) ||
-                      (child.keyword == "default" && holder.child("type") != nullptr && contains(child.argument, ":") &&
-                       modules.base_type(*holder.child("type")).argument != "string");
+               return test(child) || any_in_type(child, modules, test, met) ||
+                      (definition != nullptr && any_in_type(*definition, modules, test, met));
            });
 }
 
-/// The modules that an instance-identifier names need not be implemented.
-bool has_path_as_default(const Statement& definition, ModuleSet& modules)
+/// Whether what the type of a leaf or typedef allows depends on a feature being off, or on a module that is not
+/// implemented here.
+bool needs_other_schema(const Statement& holder, ModuleSet& modules)
 {
-    const Statement* type = definition.child("type");
-    return type != nullptr && definition.child_argument("default").starts_with('/') &&
-           modules.base_type(*type).argument != "string";
+    const auto test = [&](const Statement& one) {
+        if (one.keyword == "if-feature") {
+            return negates(one.argument);
+        }
+        const Statement* type = one.keyword == "default" ? one.parent->child("type") : nullptr;
+        if (one.keyword != "path" && (type == nullptr || modules.base_type(*type).argument == "string")) {
+            return false;
+        }
+        const Statement* identity = type != nullptr ? modules.find("identity", one, one.argument) : nullptr;
+        const auto prefixes = prefixes_in(one.argument);
+        return (identity != nullptr && negates(identity->child_argument("if-feature"))) ||
+               std::any_of(prefixes.begin(), prefixes.end(), [&](std::string_view prefix) {
+                   const ModuleUnit* unit = modules.unit_for(one, prefix);
+                   return unit != nullptr && unit->use != ModuleUnit::Use::implemented;
+               });
+    };
+    std::set<const Statement*> met;
+    return any_in_type(holder, modules, test, met);
+}
+
+bool is_in_definition(const Statement& statement)
+{
+    return statement.parent != nullptr &&
+           (is_one_of(statement.parent->keyword, "grouping typedef") || is_in_definition(*statement.parent));
 }
 
 bool is_circular(const Statement& definition, ModuleSet& modules)
@@ -51,30 +79,31 @@ bool can_be_copied(const Statement& leaf, ModuleSet& modules)
 {
     bool needs_its_place = false;
     for (const Statement* holder = &leaf; holder != nullptr; holder = holder->parent) {
-        needs_its_place |= holder->parent != nullptr && contains(holder->child_argument("if-feature"), "not");
+        needs_its_place |= holder->parent != nullptr && negates(holder->child_argument("if-feature"));
     }
     for_each_statement(leaf, [&](const Statement& one) {
         const Statement* definition = one.keyword == "type" ? modules.find("typedef", one, one.argument) : nullptr;
         needs_its_place |= definition != nullptr && definition->parent->parent != nullptr;
     });
-    std::set<const Statement*> met;
-    return !needs_its_place && !needs_surroundings(leaf, modules, met);
+    return !needs_its_place && !needs_other_schema(leaf, modules);
 }
 
-/// The defaults in a grouping are only seen where it is used.
+/// The defaults in a grouping are only seen where it is used. So are the defaults and paths of a typedef below the top.
 void add_default_probes(ModuleText& text, const std::set<const Statement*>& used, ModuleSet& modules,
                         std::size_t& count)
 {
     std::vector<const Statement*> leaves;
     for_each_child(text.module(), [&](const Statement& top) {
-        if (top.keyword == "grouping" && !used.contains(&top)) {
-            for_each_statement(top, [&](const Statement& one) {
-                if (one.keyword == "leaf" && is_identifier(one.argument) && one.child("default") != nullptr &&
-                    one.child("type") != nullptr && can_be_copied(one, modules)) {
-                    leaves.push_back(&one);
-                }
-            });
-        }
+        const bool is_unused_grouping = top.keyword == "grouping" && !used.contains(&top);
+        for_each_statement(top, [&](const Statement& one) {
+            const bool is_unseen = one.keyword == "typedef"
+                                       ? &one != &top && !used.contains(&one)
+                                       : is_unused_grouping && one.keyword == "leaf" && one.child("default") != nullptr;
+            if (is_unseen && is_identifier(one.argument) && one.child("type") != nullptr &&
+                can_be_copied(one, modules)) {
+                leaves.push_back(&one);
+            }
+        });
     });
     // libyang compares each name with those of all its siblings.
     constexpr std::size_t leaves_in_holder = 200;
@@ -87,7 +116,9 @@ void add_default_probes(ModuleText& text, const std::set<const Statement*>& used
         Statement& copy = holder->add("leaf", name);
         copy.begin = leaf->begin;
         copy.add_copy(*leaf->child("type"));
-        copy.add_copy(*leaf->child("default"));
+        if (const Statement* value = leaf->child("default")) {
+            copy.add_copy(*value);
+        }
     }
 }
 
@@ -103,7 +134,7 @@ void add_typedef_probes(Draft& draft)
                 if (statement.keyword == "typedef" && is_identifier(statement.argument)) {
                     typedefs.push_back(&statement);
                 } else if (statement.keyword == "type" && statement.parent->child("default") == nullptr &&
-                           statement.parent->keyword != "type") {
+                           statement.parent->keyword != "type" && !is_in_definition(statement)) {
                     used.insert(draft.modules.find("typedef", statement, statement.argument));
                 } else if (statement.keyword == "uses") {
                     used.insert(draft.modules.find("grouping", statement, statement.argument));
@@ -119,7 +150,7 @@ void add_typedef_probes(Draft& draft)
     }
     for (Statement* definition : typedefs) {
         if ((!used.contains(definition) || is_circular(*definition, draft.modules)) &&
-            !has_path_as_default(*definition, draft.modules)) {
+            !needs_other_schema(*definition, draft.modules)) {
             // Of a grouping, libyang checks the types, but we would not see the defaults.
             Statement& scope = *definition->parent;
             Statement& holder = scope.add(scope.parent == nullptr ? "notification" : "grouping",

@@ -89,6 +89,11 @@ TEST_CASE_FIXTURE(Linting, "an augment with no target hides no fault that does n
 TEST_CASE_FIXTURE(Linting, "what nothing uses may be neither circular nor have a wrong default")
 {
     CHECK(lines_of_errors("typedef a { type a; }") == "1");
+    CHECK(lines_of_errors(
+              "container c {\ntypedef t { type int8; default 999; }\ntypedef r { type leafref { path /m:no; } } }") ==
+          "2, 3");
+    CHECK(lines_of_errors("typedef t { type int8; default 999; }\ngrouping g { leaf a { type t; } }") == "1");
+    CHECK(lines_of_errors("feature f; typedef t { type enumeration { enum a { if-feature 'not f'; } } }") == "");
     CHECK(lines_of_errors("typedef a { type b; } typedef b { type a; }") == "1");
     CHECK(lines_of_errors(
               "grouping g { leaf fine { type uint8; default 3; }\ncontainer c { leaf a { type uint8; default 300; } }\n"
