@@ -13,7 +13,7 @@ namespace {
 
 /// A file or a folder, whose own modules come before those of the search path.
 struct Release {
-    Release(Workspace& workspace, const std::filesystem::path& place, std::vector<Diagnostic>& warnings)
+    Release(Workspace& workspace, const std::filesystem::path& place, bool is_older, std::vector<Diagnostic>& warnings)
         : environment{workspace.environment_for_all({}, {}, {place})}
         , side{{}, environment.modules()}
     {
@@ -26,6 +26,7 @@ struct Release {
             files[module.file->belongs_to.empty() ? module.file->name : module.file->belongs_to] = module.file;
         }
         const auto exact = workspace.exact_schema(environment, "", warnings);
+        side.is_device = exact.has_value();
         if (exact) {
             // The device keeps its features and deviations, and gets these modules in place of its own.
             const auto own = std::exchange(side.request, exact->request.whole()).modules;
@@ -37,6 +38,8 @@ struct Release {
             // No one choice of features has all nodes, as some exist only while a feature is off.
             side.request.ignores_if_feature = side.request.other_features && side.request.features.empty();
         }
+        // The user may name a feature that is new.
+        side.request.check_features &= !is_older;
         if (exact || !is_folder(place)) {
             // One module that does not compile leaves nothing to compare.
             environment.schema(side.request);
@@ -128,7 +131,8 @@ private:
     std::multimap<std::string, std::string> by_path_;
 };
 
-/// The nodes of a whole module say no more than that it has come or gone. Nor do those of one that is merely used.
+/// The nodes of a whole module say no more than that it has come or gone. What another module has done to its own
+/// nodes is not compared (module versioning §3.1.1).
 bool says_nothing(const SchemaChange& change, const Release& older, const Release& newer,
                   const ChangedDeviations& deviations)
 {
@@ -136,12 +140,11 @@ bool says_nothing(const SchemaChange& change, const Release& older, const Releas
     if (newer.files.contains(change.module)) {
         return !is_old && change.change != Change::nbc;
     }
-    if (!is_old && !deviations.modules_for(change.path).empty()) {
-        return false;
+    if (!is_old) {
+        return deviations.modules_for(change.path).empty();
     }
     return change.kind == SchemaChange::Kind::removal ||
-           (change.kind == SchemaChange::Kind::addition && change.change == Change::bc) ||
-           (!is_old && older.effects.targets.contains(change.module) != newer.effects.targets.contains(change.module));
+           (change.kind == SchemaChange::Kind::addition && change.change == Change::bc);
 }
 
 void add_modules(const Release& older, const Release& newer, const std::set<std::string>& changed,
@@ -215,10 +218,10 @@ Status diff_modules(Toolkit& toolkit, const std::filesystem::path& older, const 
         }
         Workspace& workspace = Workspace::of(toolkit);
         std::vector<Diagnostic> warnings;
-        Release before{workspace, older, warnings};
+        Release before{workspace, older, true, warnings};
         // The other side would have the same ones.
         report.add(warnings);
-        Release after{workspace, newer, warnings};
+        Release after{workspace, newer, false, warnings};
         if (!is_folder(older) && before.files.begin()->first != after.files.begin()->first) {
             throw usage_error(fmt::format("these are different modules: {} and {}", before.files.begin()->first,
                                           after.files.begin()->first));
@@ -229,6 +232,9 @@ Status diff_modules(Toolkit& toolkit, const std::filesystem::path& older, const 
         output.write(format == ResultFormat::json
                          ? json_text(json)
                          : printable(fmt::format("{} to {}: {}", older.native(), newer.native(), result.summary())) +
+                               (result.unjudged.empty() || result.worst() == Change::nbc
+                                    ? ""
+                                    : ", as far as it could be judged") +
                                "\n" + result.text());
         if (result.worst() == Change::nbc) {
             report.add(

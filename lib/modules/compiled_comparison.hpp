@@ -12,6 +12,8 @@ struct ComparedSide {
     ModuleFinder& finder;
     /// After `compare_sides`, which has made the request the one that gave it. Null if nothing compiles.
     std::shared_ptr<const Schema> schema = {};
+    /// Only what one device has of the modules is of interest, and not what they offer to others.
+    bool is_device = false;
 };
 
 struct CompiledDiff {

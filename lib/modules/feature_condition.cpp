@@ -66,6 +66,10 @@ void FeatureCondition::add(const Statement& if_feature, ModuleSet& modules)
         words.push_back(is_one_of(word, "( ) not and or")
                             ? word
                             : fmt::format("{}:{}", modules.text_of(if_feature).module_for(prefix), name));
+        if (const Statement* definition =
+                contains(words.back(), ":") ? modules.find("feature", if_feature, word) : nullptr) {
+            definitions_[words.back()] = definition;
+        }
     }
     expressions_.insert(std::move(words));
 }
@@ -76,6 +80,26 @@ void FeatureCondition::add_all_of(const Statement& holder, ModuleSet& modules)
         if (child.keyword == "if-feature") {
             add(child, modules);
         }
+    }
+}
+
+void FeatureCondition::add(const FeatureCondition& other)
+{
+    expressions_.insert(other.expressions_.begin(), other.expressions_.end());
+}
+
+void FeatureCondition::add_dependencies_of(const FeatureCondition& user, ModuleSet& modules)
+{
+    for (const auto& [name, definition] : user.definitions_) {
+        FeatureCondition needs;
+        if (definitions_.emplace(name, definition).second) {
+            needs.add_all_of(*definition, modules);
+        }
+        for (auto words : needs.expressions_) {
+            words.insert(words.begin(), {"not", name, "or"});
+            expressions_.insert(std::move(words));
+        }
+        add_dependencies_of(needs, modules);
     }
 }
 

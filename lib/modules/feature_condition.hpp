@@ -16,6 +16,11 @@ public:
     /// Adds those that are substatements of `holder`.
     void add_all_of(const Statement& holder, ModuleSet& modules);
 
+    /// Adds what `other` demands.
+    void add(const FeatureCondition& other);
+    /// Adds that each feature of `user` is on only with the features that it depends on.
+    void add_dependencies_of(const FeatureCondition& user, ModuleSet& modules);
+
     /// Whether `other` holds with every choice of features with which this one does. Nothing if there are too many
     /// features to try all choices.
     std::optional<bool> implies(const FeatureCondition& other) const;
@@ -25,6 +30,9 @@ public:
 private:
     /// Each as its words.
     std::set<std::vector<std::string>> expressions_;
+
+    /// Those of the features that they name.
+    std::map<std::string, const Statement*> definitions_;
 
     bool holds(const FeatureTest& is_on) const;
     void add_names(std::set<std::string_view>& names) const;

@@ -8,7 +8,8 @@ void ModuleEffects::add(const ModuleFile& file)
 {
     const ModuleText text{file};
     for_each_child(text.module(), [&](const Statement& statement) {
-        if (is_one_of(statement.keyword, "augment deviation")) {
+        if (is_one_of(statement.keyword, "augment deviation") ||
+            text.is_extension(statement, "ietf-yang-structure-ext", "augment-structure")) {
             add_change(text, statement);
         }
     });

@@ -1,6 +1,6 @@
 #include "modules/schema_comparison.hpp"
 
-#include "data/xpath_prefixes.hpp"
+#include "modules/condition_form.hpp"
 #include "modules/text_sets.hpp"
 #include "modules/type_fit.hpp"
 #include "util/text.hpp"
@@ -30,6 +30,13 @@ void collect_choices(const SchemaNode& holder, std::map<std::string, const Schem
             collect_choices(*child, choices);
         }
     }
+}
+
+/// Whether a choice or case has no data nodes. Other modules may still augment it.
+bool is_empty(const SchemaNode& branch)
+{
+    return branch.is_choice_or_case() && std::all_of(branch.schema_children.begin(), branch.schema_children.end(),
+                                                     [](const SchemaNode* child) { return is_empty(*child); });
 }
 
 std::set<std::string> ancestors_of(const Identity& identity)
@@ -172,16 +179,24 @@ private:
             const auto remains = [&, gone = choice](const SchemaNode* child) {
                 return child->is_within(*gone) && newer.child(child->member_name()) != nullptr;
             };
-            if (!after.contains(name) && std::any_of(older.children.begin(), older.children.end(), remains)) {
+            if (!after.contains(name) &&
+                (is_empty(*choice) || std::any_of(older.children.begin(), older.children.end(), remains))) {
                 changes.push_back(
                     {Change::nbc, choice->module->name, choice->schema_path(), "is no longer a choice of that name"});
+            }
+            for (const SchemaNode* branch : after.contains(name) ? NodeSpan{choice->schema_children} : NodeSpan{}) {
+                if (is_empty(*branch) && after[name]->schema_child(branch->module->name, branch->name) == nullptr) {
+                    changes.push_back(
+                        {Change::nbc, branch->module->name, branch->schema_path(), "is no longer a case"});
+                }
             }
         }
         for (const auto& [name, choice] : after) {
             const SchemaNode* old = before[name];
-            if (is_sent && (old == nullptr || !old->mandatory) && binds_old_clients(*choice, older)) {
+            if (old != nullptr ? !old->mandatory && choice->mandatory : is_sent && binds_old_clients(*choice, older)) {
                 changes.push_back({Change::nbc, choice->module->name, choice->schema_path(),
-                                   "is now a mandatory choice", true, old == nullptr ? Kind::addition : Kind::other});
+                                   old != nullptr ? "is now a mandatory choice" : "is a new mandatory choice", true,
+                                   old == nullptr ? Kind::addition : Kind::other});
             }
             if (old != nullptr && old->mandatory && !choice->mandatory) {
                 changes.push_back({Change::bc, choice->module->name, choice->schema_path(), "is no longer mandatory"});
@@ -204,7 +219,10 @@ private:
                 if (rival != in_cases.end()) {
                     add(Change::nbc, *child,
                         fmt::format("can no longer be there together with {}", quote(rival->second->name)));
-                } else if (old->schema_parent != &older && old->schema_parent->name != child->schema_parent->name) {
+                } else if (old->schema_parent == &older) {
+                    add(Change::nbc, *child,
+                        fmt::format("moves into the choice {}", quote(child->schema_parent->schema_parent->name)));
+                } else if (old->schema_parent->name != child->schema_parent->name) {
                     add(Change::nbc, *child,
                         fmt::format("moves from the case {} to {}", quote(old->schema_parent->name),
                                     quote(child->schema_parent->name)));
@@ -221,26 +239,17 @@ private:
 
     /// Adds a change if a rule has become stricter or looser.
     template <typename T>
-    void strictness(const SchemaNode& node, const T& before, const T& after, bool matters, const char* stricter,
-                    const char* looser)
+    void strictness(const SchemaNode& node, const T& before, const T& after, const char* stricter, const char* looser)
     {
         if (before != after) {
-            add(before < after && matters ? Change::nbc : Change::bc, node, before < after ? stricter : looser);
+            add(before < after ? Change::nbc : Change::bc, node, before < after ? stricter : looser);
         }
     }
 
     void conditions(const SchemaNode& node, std::span<const Condition> before, std::span<const Condition> after,
                     std::string_view keyword)
     {
-        // A module may change its prefixes, and those of its imports.
-        const auto text = [](const Condition& condition) {
-            const Expression& expression = *condition.expression;
-            const auto module_of = [&](std::string_view prefix) {
-                const Module* module = expression.prefixes->module_for(prefix);
-                return module != nullptr ? std::optional{module->name} : std::nullopt;
-            };
-            return respaced(xpath_with_module_names(expression.text, module_of), "");
-        };
+        const auto text = [&](const Condition& condition) { return normal_form(condition, node); };
         const auto old_texts = texts_of(before, text);
         const auto new_texts = texts_of(after, text);
         if (old_texts != new_texts) {
@@ -276,8 +285,11 @@ private:
             return;
         }
         if (older.is_config != newer.is_config) {
-            add(newer.is_config && !is_mandatory_node(newer) ? Change::bc : Change::nbc, newer,
-                newer.is_config ? "becomes configuration" : "is no longer configuration");
+            const bool is_allowed = newer.is_config && !is_mandatory_node(newer);
+            add(is_allowed ? Change::bc : Change::nbc, newer,
+                is_allowed        ? "becomes configuration"
+                : newer.is_config ? "becomes configuration, and is mandatory"
+                                  : "is no longer configuration");
             return;
         }
         if (!std::equal(older.keys.begin(), older.keys.end(), newer.keys.begin(), newer.keys.end(),
@@ -285,10 +297,9 @@ private:
             add(Change::nbc, newer, "has other keys");
         }
         status(older, newer);
-        strictness(newer, older.mandatory, newer.mandatory, is_sent, "becomes mandatory", "is no longer mandatory");
-        strictness(newer, older.min_elements, newer.min_elements, is_sent, "needs more entries", "needs fewer entries");
-        strictness(newer, ~older.max_elements, ~newer.max_elements, is_sent, "allows fewer entries",
-                   "allows more entries");
+        strictness(newer, older.mandatory, newer.mandatory, "becomes mandatory", "is no longer mandatory");
+        strictness(newer, older.min_elements, newer.min_elements, "needs more entries", "needs fewer entries");
+        strictness(newer, ~older.max_elements, ~newer.max_elements, "allows fewer entries", "allows more entries");
         const auto leaves = [](const std::vector<const SchemaNode*>& unique) {
             return fmt::format("{}",
                                fmt::join(texts_of(unique, [](const SchemaNode* leaf) { return leaf->path(); }), " "));
@@ -296,7 +307,7 @@ private:
         if (const auto before = texts_of(older.uniques, leaves), after = texts_of(newer.uniques, leaves);
             before != after) {
             const bool is_stricter = !includes_all(before, after);
-            add(is_stricter && is_sent ? Change::nbc : Change::bc, newer,
+            add(is_stricter ? Change::nbc : Change::bc, newer,
                 is_stricter ? "gets a unique constraint" : "loses a unique constraint");
         }
         const auto units_of = [](const SchemaNode& node) { return node.units != nullptr ? *node.units : ""; };
@@ -308,7 +319,9 @@ private:
             add(Change::nbc, newer, "changes who orders it");
         }
 
-        if (older.defaults != newer.defaults) {
+        if (newer.is_ordered_by_user
+                ? older.defaults != newer.defaults
+                : texts_of(older.defaults, std::identity{}) != texts_of(newer.defaults, std::identity{})) {
             add(older.defaults.empty() ? Change::bc : Change::nbc, newer,
                 older.defaults.empty() ? "gets a default" : "has another default, or none");
         }

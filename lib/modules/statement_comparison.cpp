@@ -44,9 +44,12 @@ DefinitionStatus status_of(const std::vector<const Statement*>& statements)
     return status_from(has("deprecated"), has("obsolete"));
 }
 
+/// With that of its case, which is the same as each node in the case having it.
 FeatureCondition condition_of(WrittenNode node, WrittenModel& model)
 {
-    FeatureCondition condition;
+    NodeOutline* parent = node.outline->parent;
+    FeatureCondition condition =
+        parent->keyword == "case" ? condition_of(WrittenNode{parent}, model) : FeatureCondition{};
     for (const Statement* statement : WrittenModel::if_features_of(node)) {
         condition.add(*statement, model.modules());
     }
@@ -94,7 +97,14 @@ const Statement* holder_of(const NodeOutline& node)
     if (is_one_of(node.keyword, "rpc action notification input output")) {
         return nullptr;
     }
-    return (node.carriers.empty() ? node.statement : node.carriers.front())->parent;
+    const Statement* outermost = node.carriers.empty() ? node.statement : node.carriers.front();
+    return outermost->is_node() || outermost->keyword == "uses" ? outermost->parent : outermost;
+}
+
+bool are_parameters_in(const NodeOutline& node)
+{
+    return node.keyword == "input" || node.keyword == "output" ||
+           (node.parent != nullptr && are_parameters_in(*node.parent));
 }
 
 } // namespace
@@ -105,6 +115,7 @@ StatementComparison::StatementComparison(const ComparedSide& older, const Compar
     , after{newer.request, newer.finder, *newer.schema}
     , older_finder_{older.finder}
     , has_all_features_{newer.request.ignores_if_feature}
+    , is_device_{newer.is_device}
     , changes_{changes}
 {
 }
@@ -116,12 +127,18 @@ void StatementComparison::add(const Subject& subject, Change change, std::string
 
 void StatementComparison::nodes()
 {
-    children(before.root(), after.root());
-    for (const WrittenNode now : after.structures()) {
-        for (const WrittenNode old : before.structures()) {
-            if (name_in_changes(*old.outline) == name_in_changes(*now.outline)) {
-                children(old, now);
-            }
+    children(before.root(), after.root(), {});
+    for (const WrittenNode old : before.structures()) {
+        const std::string name = name_in_changes(*old.outline);
+        const auto& all = after.structures();
+        const auto same = std::find_if(all.begin(), all.end(),
+                                       [&](WrittenNode now) { return name_in_changes(*now.outline) == name; });
+        if (same != all.end()) {
+            children(old, *same, {});
+        } else if (old.compiled->kind == NodeKind::root) {
+            // A yang-data is no node, so the compiled schemas do not show its name.
+            changes_.push_back(
+                {Change::nbc, std::string{old.outline->module}, name, "is removed", true, SchemaChange::Kind::removal});
         }
     }
     for (SchemaChange& change : changes_) {
@@ -139,19 +156,21 @@ void StatementComparison::definition(const std::string& module, const std::strin
     availability(subject, {&old}, {&now});
     labels(subject, old.child("type"), now.child("type"));
     if (now.keyword == "grouping") {
-        children(before.grouping(old), after.grouping(now));
+        children(before.grouping(old), after.grouping(now), {});
     }
 }
 
-void StatementComparison::children(WrittenNode old, WrittenNode now)
+void StatementComparison::children(WrittenNode old, WrittenNode now, const FeatureCondition& given)
 {
     const auto olds = before.children(old);
     std::map<std::pair<std::string_view, std::string_view>, const WrittenNode*> known;
     for (const WrittenNode& child : olds) {
         known.emplace(std::pair{child.outline->module, child.outline->name}, &child);
     }
-    // Only nodes that are written together on both sides have an order: a submodule or an augment may take some over.
-    std::map<std::pair<const Statement*, const Statement*>, const WrittenNode*> latest;
+    // Only nodes that are written together on both sides have an order, as a submodule or an augment may take some
+    // over. But in XML all parameters come in the order of the schema (RFC 7950 §7.14.4).
+    const bool are_parameters = are_parameters_in(*now.outline);
+    std::map<std::tuple<std::string_view, const Statement*, const Statement*>, const WrittenNode*> latest;
     std::set<std::string_view> reordering_modules;
     for (const WrittenNode child : after.children(now)) {
         const std::string_view module = child.outline->module;
@@ -160,8 +179,10 @@ void StatementComparison::children(WrittenNode old, WrittenNode now)
             excuse(child);
             continue;
         }
-        const std::pair holders{holder_of(*same->outline), holder_of(*child.outline)};
-        const WrittenNode* previous = holders.second != nullptr ? std::exchange(latest[holders], same) : nullptr;
+        const Statement* holder = holder_of(*child.outline);
+        const std::tuple group{module, are_parameters ? nullptr : holder_of(*same->outline),
+                               are_parameters ? nullptr : holder};
+        const WrittenNode* previous = holder != nullptr ? std::exchange(latest[group], same) : nullptr;
         if (previous != nullptr && previous > same && reordering_modules.insert(module).second) {
             add({module,
                  [&] { return now.outline == after.root().outline ? std::string{module} : name_in_changes(now); }},
@@ -169,18 +190,45 @@ void StatementComparison::children(WrittenNode old, WrittenNode now)
                 fmt::format("has its nodes in another order, with {} before {}", quote(previous->outline->name),
                             quote(child.outline->name)));
         }
-        const Subject subject{module, [&] { return name_in_changes(child); }};
-        features(subject, condition_of(*same, before), condition_of(child, after), must_be_sent(child));
-        labels(subject, WrittenModel::property(*same, "type"), WrittenModel::property(child, "type"));
-        children(*same, child);
+        node(*same, child, given);
     }
 }
 
-void StatementComparison::features(const Subject& subject, const FeatureCondition& old, const FeatureCondition& now,
-                                   bool is_mandatory)
+void StatementComparison::node(WrittenNode old, WrittenNode now, FeatureCondition given)
 {
-    const auto stays = old.implies(now);
-    const auto is_no_wider = now.implies(old);
+    const Subject subject{now.outline->module, [&] { return name_in_changes(now); }};
+    if (now.keyword() != "case") {
+        const FeatureCondition old_condition = condition_of(old, before);
+        const FeatureCondition condition = condition_of(now, after);
+        features(subject, old_condition, condition, given, must_be_sent(now));
+        given.add(old_condition);
+        given.add(condition);
+    }
+    labels(subject, WrittenModel::property(old, "type"), WrittenModel::property(now, "type"));
+    children(old, now, given);
+}
+
+void StatementComparison::features(const Subject& subject, const FeatureCondition& old, const FeatureCondition& now,
+                                   const FeatureCondition& given, bool is_mandatory)
+{
+    // Its features are fixed, so the compiled schemas show what it gains and loses.
+    if (is_device_) {
+        return;
+    }
+    const auto implies = [&](const FeatureCondition& premise, const FeatureCondition& result, WrittenModel& model) {
+        const auto by_itself = premise.implies(result);
+        if (by_itself == true) {
+            return by_itself;
+        }
+        FeatureCondition known;
+        known.add(given);
+        known.add(premise);
+        known.add_dependencies_of(premise, model.modules());
+        const auto in_place = known.implies(result);
+        return in_place ? in_place : by_itself;
+    };
+    const auto stays = implies(old, now, before);
+    const auto is_no_wider = implies(now, old, after);
     if (stays == false) {
         add(subject, Change::nbc, is_no_wider == false ? "has a changed if-feature" : "gets an if-feature");
     } else if (stays == true && is_no_wider != true) {
@@ -197,7 +245,7 @@ void StatementComparison::availability(const Subject& subject, const std::vector
     if (const auto verdict = judge_status(status_of(old), status_of(now))) {
         add(subject, verdict->first, verdict->second);
     }
-    features(subject, condition_of(old, before), condition_of(now, after), false);
+    features(subject, condition_of(old, before), condition_of(now, after), {}, false);
 }
 
 /// The compiled types show which enums and bits there are.

@@ -29,8 +29,11 @@ private:
     };
 
     void add(const Subject& subject, Change change, std::string what, bool is_certain = true);
-    void children(WrittenNode old, WrittenNode now);
-    void features(const Subject& subject, const FeatureCondition& old, const FeatureCondition& now, bool is_mandatory);
+    /// `given` holds wherever the parent exists on both sides.
+    void children(WrittenNode old, WrittenNode now, const FeatureCondition& given);
+    void node(WrittenNode old, WrittenNode now, FeatureCondition given);
+    void features(const Subject& subject, const FeatureCondition& old, const FeatureCondition& now,
+                  const FeatureCondition& given, bool is_mandatory);
     void availability(const Subject& subject, const std::vector<const Statement*>& old,
                       const std::vector<const Statement*>& now);
     void labels(const Subject& owner, const Statement* old_type, const Statement* type);
@@ -40,6 +43,7 @@ private:
 
     ModuleFinder& older_finder_;
     bool has_all_features_;
+    bool is_device_;
     std::vector<SchemaChange>& changes_;
     std::set<std::string> excused_paths_;
 };

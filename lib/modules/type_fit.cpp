@@ -66,6 +66,34 @@ TypeFit fit_of(const Type& from, const Type& to)
     return {Verdict::fits};
 }
 
+/// The lists above `leaf` whose entries a path does not leave.
+void add_lists_kept(const SchemaNode& leaf, const RelativePath& path, const std::string& label,
+                    std::set<std::string>& demands)
+{
+    const SchemaNode* anchor = path.absolute ? nullptr : &leaf;
+    for (unsigned up = 0; anchor != nullptr; anchor = anchor->data_parent(), ++up) {
+        if (up >= path.up && anchor->kind == NodeKind::list) {
+            demands.insert(label + " within " + anchor->path());
+        }
+    }
+}
+
+/// What must be true of the instance that a value refers to. Each narrows down the targets.
+std::set<std::string> demands_of(const Member& member, const SchemaNode& leaf)
+{
+    if (member.leafref == nullptr || !member.leafref->require_instance) {
+        return {};
+    }
+    std::set<std::string> demands{member.leafref->target().path()};
+    add_lists_kept(leaf, member.leafref->path, "", demands);
+    for (const auto& predicate : member.leafref->predicates) {
+        const std::string equality = predicate.key->path() + " = " + predicate.other.down.back()->path();
+        demands.insert(equality);
+        add_lists_kept(leaf, predicate.other, equality, demands);
+    }
+    return demands;
+}
+
 } // namespace
 
 TypeFit fit_of(const SchemaNode& from, const SchemaNode& to)
@@ -75,17 +103,16 @@ TypeFit fit_of(const SchemaNode& from, const SchemaNode& to)
         std::optional<TypeFit> best;
         for (const Member& other : to.members) {
             TypeFit fit = fit_of(*member.type, *other.type);
-            if (other.leafref != nullptr && other.leafref->require_instance &&
-                (member.leafref == nullptr || !member.leafref->require_instance ||
-                 member.leafref->target().path() != other.leafref->target().path())) {
-                fit = {TypeFit::Verdict::narrower, "it must now refer to " + other.leafref->target().path()};
+            if (const auto demands = demands_of(other, to); !includes_all(demands_of(member, from), demands)) {
+                fit = {TypeFit::Verdict::narrower,
+                       "it must now refer to " + respaced(other.leafref->expression->text, "")};
             }
             best = !best || fit.verdict < best->verdict ||
                            (fit.verdict == best->verdict && member.type->name == other.type->name)
                        ? fit
                        : best;
         }
-        if (best && best->verdict == TypeFit::Verdict::narrower && to.members.size() > 1) {
+        if (best && best->verdict == TypeFit::Verdict::narrower && (to.members.size() > 1 || from.members.size() > 1)) {
             best->reason = fmt::format("its union no longer takes all values of {}", member.type->name);
         }
         worst = best && best->verdict > worst.verdict ? *best : worst;

@@ -1,26 +1,50 @@
 #include "modules/written_comparison.hpp"
 
 #include "compile/compiler.hpp"
+#include "data/xpath_prefixes.hpp"
 #include "modules/statement_comparison.hpp"
 #include "util/text.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 namespace yangsmith {
 namespace {
 
 constexpr std::string_view trial_module = "yangsmith-definitions";
 
-/// A statement without its documentation.
-std::string substance_of(const Statement& statement)
+/// A statement without its documentation, and with modules in place of prefixes.
+std::string substance_of(const Statement& statement, const ModuleText& in)
 {
-    std::string text = fmt::format("{} {} {{", statement.keyword, statement.argument);
+    std::string text = statement.argument;
+    if (is_one_of(statement.keyword, "type uses base if-feature path must when augment refine")) {
+        text =
+            xpath_with_module_names(text, [&](std::string_view prefix) { return std::string{in.module_for(prefix)}; });
+    }
+    text = fmt::format("{} {} {{", statement.keyword, text);
     for (const auto& child : statement.children) {
-        text += child.is_prose() ? "" : substance_of(child);
+        text += child.is_prose() ? "" : substance_of(child, in);
     }
     return text + "}";
+}
+
+/// Adds the paths of the lists below `parent` that may be configuration, each with whether it lacks a key.
+void find_keyless_lists(WrittenModel& model, WrittenNode parent, const std::string& start,
+                        std::map<std::string, bool>& lists)
+{
+    for (const WrittenNode child : model.children(parent)) {
+        const std::string path = start + std::string{child.outline->name};
+        const Statement* config = WrittenModel::property(child, "config");
+        if (is_one_of(child.keyword(), "action notification") || (config != nullptr && config->argument == "false")) {
+            continue;
+        }
+        if (child.keyword() == "list") {
+            lists[path] = WrittenModel::property(child, "key") == nullptr;
+        }
+        find_keyless_lists(model, child, path + "/", lists);
+    }
 }
 
 class WrittenComparison {
@@ -35,7 +59,7 @@ public:
 
     void run(const std::set<std::string>& modules, const std::filesystem::path& cache_folder)
     {
-        for (const std::string& name : modules) {
+        for (const std::string& name : newer_.is_device ? std::set<std::string>{} : modules) {
             const ModuleUnit* from = unit_in(statements_.before, name);
             const ModuleUnit* to = unit_in(statements_.after, name);
             if (from != nullptr && to != nullptr) {
@@ -53,6 +77,8 @@ private:
     struct Definition {
         std::string module;
         const Statement* statement;
+        /// For a grouping: what each side needs in its `uses` so that it can be configuration.
+        std::array<std::string, 2> refines = {};
 
         std::string name() const { return fmt::format("{} {}:{}", statement->keyword, module, statement->argument); }
     };
@@ -75,10 +101,9 @@ private:
             const std::string name = Definition{module, old}.name();
             // The compiled schemas show which identities and features there are.
             if (same == nullptr && !is_one_of(key.first, "identity feature")) {
-                const bool is_obsolete = old->child_argument("status") == "obsolete";
-                changes_.push_back({is_obsolete ? Change::bc : Change::nbc, module, name,
-                                    is_obsolete ? "was obsolete, and is no longer defined" : "is no longer defined"});
-            } else if (same != nullptr && substance_of(*same) != substance_of(*old)) {
+                changes_.push_back({Change::nbc, module, name, "is no longer defined"});
+            } else if (same != nullptr && substance_of(*same, statements_.after.modules().text_of(*same)) !=
+                                              substance_of(*old, statements_.before.modules().text_of(*old))) {
                 definition(module, name, *old, *same);
             }
         }
@@ -92,30 +117,51 @@ private:
     void definition(const std::string& module, const std::string& name, Statement& old, Statement& same)
     {
         statements_.definition(module, name, old, same);
-        if (same.keyword == "extension" && (old.child("argument") == nullptr) != (same.child("argument") == nullptr)) {
-            changes_.push_back({Change::nbc, module, name, "gets or loses its argument"});
-        } else if (is_one_of(same.keyword, "typedef grouping")) {
+        const auto argument_of = [](const Statement& extension) {
+            const Statement* argument = extension.child("argument");
+            return argument == nullptr ? 0 : argument->child_argument("yin-element") == "true" ? 2 : 1;
+        };
+        if (same.keyword == "extension" && argument_of(old) != argument_of(same)) {
+            changes_.push_back({Change::nbc, module, name, "takes its argument in another way, or none"});
+        } else if (same.keyword == "typedef") {
             changed_.push_back({module, &same});
+        } else if (same.keyword == "grouping") {
+            changed_.push_back({module, &same, refines_for(old, same)});
         }
     }
 
+    /// A list that has no key on either side is state on both.
+    std::array<std::string, 2> refines_for(Statement& old, Statement& same)
+    {
+        std::array<std::map<std::string, bool>, 2> lists;
+        find_keyless_lists(statements_.before, statements_.before.grouping(old), "", lists[0]);
+        find_keyless_lists(statements_.after, statements_.after.grouping(same), "", lists[1]);
+        std::array<std::string, 2> refines;
+        for (const std::size_t side : {0, 1}) {
+            for (const auto& [path, is_keyless] : lists[side]) {
+                const auto other = lists[1 - side].find(path);
+                if (is_keyless || (other != lists[1 - side].end() && other->second)) {
+                    refines[side] += fmt::format("refine {} {{ config false; }} ", path);
+                }
+            }
+        }
+        return refines;
+    }
+
     /// A module with a node for each changed definition, which is named for its position.
-    std::string trial_text() const
+    std::string trial_text(std::size_t side) const
     {
         std::set<std::string> imported;
         std::string imports;
         std::string nodes;
         for (std::size_t i = 0; i < changed_.size(); ++i) {
-            const auto& [module, statement] = changed_[i];
+            const auto& [module, statement, refines] = changed_[i];
             imports += imported.insert(module).second ? fmt::format("import {0} {{ prefix m-{0}; }}\n", module) : "";
-            bool is_state = false;
-            for_each_statement(*statement, [&](const Statement& one) {
-                is_state |= one.keyword == "list" && one.child("key") == nullptr && one.child("config") == nullptr;
-            });
+
             nodes += statement->keyword == "typedef"
                          ? fmt::format("leaf d{} {{ type m-{}:{}; }}\n", i, module, statement->argument)
-                         : fmt::format("container d{} {{ presence p; config {}; uses m-{}:{}; }}\n", i, !is_state,
-                                       module, statement->argument);
+                         : fmt::format("container d{} {{ presence p; uses m-{}:{} {{ {} }} }}\n", i, module,
+                                       statement->argument, refines[side]);
         }
         return fmt::format("module {0} {{ yang-version 1.1; namespace \"urn:{0}\"; prefix d;\n{1}{2}}}\n", trial_module,
                            imports, nodes);
@@ -124,8 +170,9 @@ private:
     /// The rules for nodes judge the definitions too, once nodes use them.
     void try_definitions(const std::filesystem::path& cache_folder)
     {
-        const ModuleFile file = ModuleFile::inspect({std::string{trial_module}, trial_text()});
-        const auto compile = [&](const ComparedSide& side) {
+        const std::array files{ModuleFile::inspect({std::string{trial_module}, trial_text(0)}),
+                               ModuleFile::inspect({std::string{trial_module}, trial_text(1)})};
+        const auto compile = [&](const ComparedSide& side, const ModuleFile& file) {
             SchemaRequest request = side.request;
             std::for_each(request.modules.begin(), request.modules.end(),
                           [](ModuleRequest& module) { module.implement = false; });
@@ -134,22 +181,25 @@ private:
         };
         std::vector<bool> is_explained(changed_.size());
         try {
-            const auto before = compile(older_);
-            const auto after = compile(newer_);
+            const auto before = compile(older_, files[0]);
+            const auto after = compile(newer_, files[1]);
             for (SchemaChange& change : compare_schemas(*before, *after)) {
                 const std::string start = fmt::format("/{}:d", trial_module);
                 const auto [number, below] =
                     cut(std::string_view{change.path}.substr(std::min(start.size(), change.path.size())), '/');
                 if (std::size_t i = 0; change.path.starts_with(start) && parse_whole(number, i)) {
-                    is_explained[i] = true;
+                    is_explained[i] = is_explained[i] || change.change == Change::nbc;
                     changes_.push_back({change.change, changed_[i].module,
                                         changed_[i].name() + (below.empty() ? "" : "/") + std::string{below},
                                         change.what, change.is_certain, change.kind});
                 }
             }
             for (std::size_t i = 0; i < changed_.size(); ++i) {
-                const SchemaNode* node = after->root().child(fmt::format("{}:d{}", trial_module, i));
-                is_explained[i] = is_explained[i] || (node != nullptr && is_whole(*node));
+                const auto is_whole_in = [name = fmt::format("{}:d{}", trial_module, i)](const Schema& schema) {
+                    const SchemaNode* node = schema.root().child(name);
+                    return node != nullptr && is_whole(*node);
+                };
+                is_explained[i] = is_explained[i] || (is_whole_in(*before) && is_whole_in(*after));
             }
         } catch (const Error&) {
             is_explained.assign(changed_.size(), false);

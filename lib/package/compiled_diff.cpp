@@ -4,6 +4,18 @@
 
 namespace yangsmith {
 
+namespace {
+
+bool has_other_submodules(const ResolvedEntry& before, const ResolvedEntry& after)
+{
+    return std::any_of(before.submodules.begin(), before.submodules.end(), [&](const Reference& old) {
+        const Reference* same = first_named(after.submodules, old.name);
+        return same != nullptr && same->version != old.version;
+    });
+}
+
+} // namespace
+
 CompiledResolutions compare_compiled(const Resolution& older, const Resolution& newer, PackageModules& modules)
 {
     CompiledResolutions result{{{}, modules.finder()}, {{}, modules.finder()}};
@@ -11,7 +23,7 @@ CompiledResolutions compare_compiled(const Resolution& older, const Resolution& 
     std::set<std::string> left_out;
     const auto consider = [&](const std::string& name, const ResolvedEntry* before, const ResolvedEntry* after) {
         const bool has_same_version = before != nullptr && after != nullptr && before->version == after->version;
-        if (has_same_version && modules.has_other_text(*after)) {
+        if (has_same_version && (modules.has_other_text(*after) || has_other_submodules(*before, *after))) {
             result.edited.insert(name);
         }
         has_changes |= !has_same_version || result.edited.contains(name);

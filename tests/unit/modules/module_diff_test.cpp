@@ -18,7 +18,9 @@ struct Revisions : Sandbox {
         put("new/m.yang", yang_module("m", "2021-01-01", "feature f; " + after, imports));
         const Answer answer = comparing("old/m.yang", "new/m.yang");
         Json rows = answer.json().at("changes");
-        CHECK(answer.codes() == (rows.at(0).at("classification") == "nbc" ? "breaking-change" : ""));
+        CHECK(answer.codes() == (rows.at(0).at("classification") == "nbc" ? "breaking-change"
+                                 : answer.json().at("unjudged").empty()   ? ""
+                                                                          : "warning unchecked-modules"));
         rows.erase(0);
         return columns(rows, {"classification", "name", "message"});
     }
@@ -163,8 +165,7 @@ TEST_CASE_FIXTURE(Revisions, "a status only goes towards obsolete, and what is o
     CHECK(changes(leaf("obsolete"), leaf("deprecated")) == "nbc /m:c is no longer obsolete");
     CHECK(changes(leaf("obsolete"), "") == "bc /m:c was obsolete, and is removed");
     CHECK(changes("identity i { status deprecated; }", "identity i;") == "nbc identity m:i is no longer deprecated");
-    CHECK(changes("typedef t { type int8; status obsolete; }", "") ==
-          "bc typedef m:t was obsolete, and is no longer defined");
+    CHECK(changes("typedef t { type int8; status obsolete; }", "") == "nbc typedef m:t is no longer defined");
 }
 
 TEST_CASE_FIXTURE(Revisions, "if-feature expressions are compared by their meaning")
@@ -196,6 +197,79 @@ TEST_CASE_FIXTURE(Revisions, "a node or an enum is compared whichever features i
     CHECK(has_text(
         changes("", "feature g; container c { leaf a { if-feature 'g and not f'; type int8; mandatory true; } }"),
         "bc /m:c is added, and mandatory only with a new feature"));
+}
+
+TEST_CASE_FIXTURE(Revisions, "an if-feature is judged together with those above it and those of its features")
+{
+    const std::string plain = int8_leaves({"a"});
+    const std::string guarded = "leaf a { if-feature f; type int8; }";
+    CHECK(changes("container c { if-feature f;" + plain + "}", "container c { if-feature f;" + guarded + "}") == "");
+    CHECK(changes("choice c { case x { if-feature f;" + plain + "} }", "choice c { case x {" + guarded + "} }") == "");
+    CHECK(changes("choice c { case x {" + guarded + "} }", "choice c { case x { if-feature f;" + plain + "} }") == "");
+    CHECK(changes("choice c { case x {" + plain + "} }", "choice c { case x { if-feature f;" + plain + "} }") ==
+          "nbc /m:a gets an if-feature");
+    const std::string needing = "feature g { if-feature f; } leaf a { if-feature 'g'; type int8; }";
+    CHECK(changes(needing, with_change(needing, "'g'", "'f and g'")) == "");
+}
+
+TEST_CASE_FIXTURE(Revisions, "a condition is the same however it is spelled, and wherever it is written")
+{
+    const auto with_must = [](const std::string& must) {
+        return int8_leaves({"b", "b-1"}) + "leaf a { type int8; must " + must + "; }";
+    };
+    CHECK(changes(with_must("\"../b = 'x'\""), with_must("'current()/../m:b=\"x\"'")) == "");
+    CHECK(changes(with_must("\"../b = 'x y'\""), with_must("\"../b = 'xy'\"")) ==
+          "bc /m:a has a changed must condition");
+    CHECK(changes(with_must("'../b - 1'"), with_must("'../b-1'")) == "bc /m:a has a changed must condition");
+    const std::string on_leaf = "container c {" + int8_leaves({"b"}) + "leaf a { type int8; when ../b; } }";
+    const std::string on_uses =
+        "container c {" + int8_leaves({"b"}) + "grouping g {" + int8_leaves({"a"}) + "} uses g { when b; } }";
+    CHECK(changes(on_leaf, on_uses) == "");
+    CHECK(changes(on_leaf, with_change(on_uses, "when b", "when ../b")) == "bc /m:c/a has a changed when condition");
+}
+
+TEST_CASE_FIXTURE(Revisions, "a leafref may not get a predicate, or stay within an entry that it could leave")
+{
+    const auto with_path = [](const std::string& path) {
+        return "list l { key k;" + int8_leaves({"k", "v", "b"}) + "leaf r { type leafref { path '" + path + "'; } } }";
+    };
+    CHECK(has_text(changes(with_path("/l/v"), with_path("/l[k=current()/../b]/v")), "nbc /m:l/r"));
+    CHECK(has_text(changes(with_path("/l/v"), with_path("../v")), "nbc /m:l/r"));
+    CHECK(changes(with_path("../v"), with_path("/l/v")) == "bc /m:l/r allows more values");
+    CHECK(changes(with_path("/l/v"), with_path("../../m:l/v")) == "");
+    CHECK(changes("typedef t { type leafref { path ../x; } }", "typedef t { type int8; }") ==
+          "bc typedef m:t is changed");
+}
+
+TEST_CASE_FIXTURE(Revisions, "state may not be restricted further, and a keyless list makes only itself state")
+{
+    CHECK(changes("leaf a { type int8; config false; }", "leaf a { type int8; config false; mandatory true; }") ==
+          "nbc /m:a becomes mandatory");
+    const std::string grouping =
+        "grouping g { container c { list k {" + int8_leaves({"a"}) + "} } leaf q { type string; } }";
+    CHECK(changes(grouping, with_change(grouping, "type string;", "type string; config false;")) ==
+          "nbc grouping m:g/q is no longer configuration");
+    CHECK(changes(grouping, with_change(grouping, "list k {", "list k { key a;")) ==
+          "nbc grouping m:g/c/k has other keys");
+}
+
+TEST_CASE_FIXTURE(Revisions, "what other modules can augment keeps its schema path")
+{
+    const std::string a = int8_leaves({"a"});
+    CHECK(changes(a, "choice c {" + a + "}") == "nbc /m:a moves into the choice \"c\"");
+    CHECK(changes("choice c;", "") == "nbc /m:c is no longer a choice of that name");
+    CHECK(changes("choice c { case x; case y; }", "choice c { case x; }") == "nbc /m:c/y is no longer a case");
+}
+
+TEST_CASE_FIXTURE(Revisions, "what a module changes in its own nodes is not blamed on one that refers to it")
+{
+    for (const auto& [folder, type] : {std::pair<std::string, std::string>{"old", "uint16"}, {"new", "uint8"}}) {
+        put(folder + "/b.yang", yang_module("b", "", int8_leaves({"x"}) + "leaf y { type " + type + "; }"));
+        put(folder + "/m.yang",
+            yang_module("m", "", "leaf a { type leafref { path /b:x; } }", "import b { prefix b; }"));
+    }
+    CHECK(comparing("old/m.yang", "new/m.yang").json().at("classification") == "none");
+    CHECK(comparing("old", "new").json().at("classification") == "nbc");
 }
 
 TEST_CASE_FIXTURE(Revisions, "an enum is followed into a typedef")
