@@ -10,8 +10,8 @@
 namespace yangsmith {
 
 /// A hash table from byte strings to nodes or other numbers, in flat arrays: it takes millions of keys without an
-/// allocation for each. It is filled in one of two ways: by `insert`, or by `add` and then `finish`, which is several
-/// times as fast for a large table and keeps every number of a repeated key.
+/// allocation for each. It is filled by `insert`. An empty one can also be filled by `add` and then `finish`, which is
+/// faster for a large table and keeps every number of a repeated key.
 class KeyIndex {
 public:
     /// Empties the table, in time proportional to `expected`.
@@ -29,9 +29,11 @@ public:
             grow();
         }
         const Slot stored = store(key, node);
-        const Slot earlier = slots()[slot_of(stored)];
-        earlier.entry == 0 ? place(stored) : void();
-        return earlier.entry != 0 ? entry_at(earlier.entry).node : no_node;
+        if (const Slot earlier = slots()[slot_of(stored)]; earlier.entry != 0) {
+            return entry_at(earlier.entry).node;
+        }
+        place(stored);
+        return no_node;
     }
 
     void add(std::string_view key, NodeId node) { added_.push_back(store(key, node)); }
@@ -159,7 +161,9 @@ private:
         const Buffer old = std::exchange(slots_, {});
         set_slots(std::exchange(size_, 0) + 8);
         for (const Slot slot : slots_in(old)) {
-            slot.entry != 0 ? place(slot) : void();
+            if (slot.entry != 0) {
+                place(slot);
+            }
         }
     }
 

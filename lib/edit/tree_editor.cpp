@@ -5,17 +5,25 @@
 
 namespace yangsmith {
 
+std::list<NodeId>::iterator TreeEditor::Entries::find(std::string_view identity)
+{
+    const auto position = by_identity.find(identity);
+    return position ? places[*position - 1] : order.end();
+}
+
 TreeEditor::Entries& TreeEditor::entries_of(NodeId list)
 {
     const auto [known, is_new] = lists_.try_emplace(list);
     Entries& entries = known->second;
     if (is_new) {
-        entries.by_identity.reserve(tree_[list].value.size);
+        std::string identity;
         for (const NodeId entry : tree_.children(list)) {
-            std::string identity;
+            identity.clear();
             append_identity(identity, tree_, entry);
-            entries.by_identity.emplace(std::move(identity), entries.order.insert(entries.order.end(), entry));
+            entries.places.push_back(entries.order.insert(entries.order.end(), entry));
+            entries.by_identity.add(identity, static_cast<NodeId>(entries.places.size()));
         }
+        entries.by_identity.finish();
     }
     return entries;
 }
@@ -34,9 +42,9 @@ NodeId TreeEditor::find(NodeId parent, const SchemaNode& node, const std::string
     if (id == no_node || !node.is_multiple()) {
         return id;
     }
-    const auto& entries = entries_of(id).by_identity;
+    Entries& entries = entries_of(id);
     const auto found = entries.find(identity);
-    return found != entries.end() ? *found->second : no_node;
+    return found != entries.order.end() ? *found : no_node;
 }
 
 NodeId TreeEditor::add(NodeId parent, const SchemaNode& node, const std::string& identity, Offset offset)
@@ -52,7 +60,11 @@ NodeId TreeEditor::add(NodeId parent, const SchemaNode& node, const std::string&
     }
     Entries& entries = entries_of(id);
     const NodeId entry = tree_.add_entry(id, offset);
-    entries.by_identity.emplace(identity, entries.order.insert(entries.order.end(), entry));
+    entries.places.push_back(entries.order.insert(entries.order.end(), entry));
+    if (const NodeId known = entries.by_identity.insert(identity, static_cast<NodeId>(entries.places.size()));
+        known != no_node && entries.places[known - 1] == entries.order.end()) {
+        entries.places[known - 1] = entries.places.back();
+    }
     return entry;
 }
 
@@ -93,7 +105,8 @@ void TreeEditor::remove(NodeId id, const std::string& identity)
     if (tree_[id].value.is_entry) {
         id = tree_[id].parent;
         Entries& entries = entries_of(id);
-        entries.order.erase(entries.by_identity.extract(identity).mapped());
+        entries.order.erase(
+            std::exchange(entries.places.at(entries.by_identity.find(identity).value_or(0) - 1), entries.order.end()));
         if (!entries.order.empty()) {
             return;
         }
@@ -106,13 +119,13 @@ bool TreeEditor::move(NodeId entry, const std::string& identity, Where where, co
     Entries& entries = entries_of(tree_[entry].parent);
     auto place = where == Where::first ? entries.order.begin() : entries.order.end();
     if (where == Where::before || where == Where::after) {
-        const auto found = entries.by_identity.find(point);
-        if (found == entries.by_identity.end()) {
+        const auto found = entries.find(point);
+        if (found == entries.order.end()) {
             return false;
         }
-        place = std::next(found->second, where == Where::after ? 1 : 0);
+        place = std::next(found, where == Where::after ? 1 : 0);
     }
-    entries.order.splice(place, entries.order, entries.by_identity.at(identity));
+    entries.order.splice(place, entries.order, entries.find(identity));
     return true;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "data/tree.hpp"
+#include "data/key_index.hpp"
 
 #include <list>
 
@@ -34,7 +34,13 @@ public:
 private:
     struct Entries {
         std::list<NodeId> order;
-        TextMap<std::list<NodeId>::iterator> by_identity;
+        /// Gives a position in `places`, counted from 1.
+        KeyIndex by_identity;
+        /// The end of `order` for an entry that has been removed.
+        std::vector<std::list<NodeId>::iterator> places;
+
+        /// The end of `order` if there is no such entry.
+        std::list<NodeId>::iterator find(std::string_view identity);
     };
 
     Entries& entries_of(NodeId list);
