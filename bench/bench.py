@@ -85,7 +85,7 @@ class Bench:
             peer = self.peer("-t", "getconfig", "-f", peer_form, "-o", self.scratch / "peer", *self.interface_modules(),
                              peer_source)
             own = self.ours("convert", "-s", sids, "-f", form, "-o", out, source)
-            self.report.against_peer(peer, Target(f"{job}, 100,000 interfaces", own, speed, memory), rounds=9)
+            self.report.against_peer(peer, Target(f"{job}, 100,000 interfaces", own, speed, memory), rounds=15)
 
     def validate(self) -> None:
         for count, speed, rounds in ((100_000, 15, 5), (3, 1 / 1.3, 41)):
@@ -167,7 +167,7 @@ class Bench:
             module = folder / f"{name}.yang"
             self.report.against_peer(self.peer("-f", "tree", *more, module, folder=folder),
                                      Target(f"Tree of {name}", self.ours("schema", "tree", module, folder=folder), 1),
-                                     rounds=9)
+                                     rounds=15)
 
     def data(self) -> None:
         def commands(count: int) -> dict[str, Command]:

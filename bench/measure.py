@@ -10,7 +10,7 @@ from pathlib import Path
 from statistics import median
 from typing import Optional, Sequence
 
-ROUNDS = 3
+ROUNDS = 5
 SLOW_SECONDS = 10
 
 
