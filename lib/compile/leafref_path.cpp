@@ -50,6 +50,10 @@ private:
             fail_syntax();
             return nullptr;
         }
+        if (from.is_rpc_or_action() && is_probe(leaf_)) {
+            fault_.depends_on_use = true;
+            return nullptr;
+        }
         const SchemaNode& parent =
             from.is_rpc_or_action() ? *from.children[leaf_.is_within(*from.children[1]) ? 1 : 0] : from;
         // A structure may have the name of a data node.

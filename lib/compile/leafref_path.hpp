@@ -15,7 +15,7 @@ struct PathFault {
     bool may_be_set_aside = false;
     /// The name has no prefix, and so is of whichever module has the leaf.
     bool is_unprefixed = false;
-    /// The path is relative, and in a typedef that nothing uses.
+    /// The path is in a typedef that is tried by itself, and is relative or leads into an operation.
     bool depends_on_use = false;
 };
 

@@ -41,8 +41,11 @@ void report_leafref_fault(const SchemaNode& leaf, const StandIn& path, const Pat
     const std::string start = fmt::format("the path {} is not valid", quote(respaced(path.argument, ""), 200));
     NodeOutline* parent = fault.parent != nullptr ? outline_of(*fault.parent, draft.nodes()) : nullptr;
     if (parent != nullptr && defines(*parent, fault, draft.nodes())) {
-        draft.remark(Severity::warning, statement,
-                     fmt::format("{}: a feature or a deviation removes {}", start, quote(fault.name)));
+        // The leaves that have the typedef may be removed with it.
+        if (!is_probe(leaf)) {
+            draft.remark(Severity::warning, statement,
+                         fmt::format("{}: a feature or a deviation removes {}", start, quote(fault.name)));
+        }
         return;
     }
     std::vector<std::string> names;

@@ -11,10 +11,22 @@
 namespace yangsmith {
 namespace {
 
-bool negates(std::string_view if_feature)
+/// Whether it is sure to hold. A feature that depends on others may be off although all are asked for.
+bool is_sure_to_hold(const Statement& if_feature, Draft& draft)
 {
-    const auto words = feature_expression_words(if_feature);
-    return std::find(words.begin(), words.end(), "not") != words.end();
+    const auto words = feature_expression_words(if_feature.argument);
+    return draft.request.other_features && draft.request.features.empty() &&
+           std::none_of(words.begin(), words.end(), [&](const std::string& word) {
+               const Statement* feature = draft.modules.find("feature", if_feature, word);
+               return word == "not" || (feature != nullptr && feature->child("if-feature") != nullptr);
+           });
+}
+
+bool may_be_disabled(const Statement& holder, Draft& draft)
+{
+    return std::any_of(holder.children.begin(), holder.children.end(), [&](const Statement& child) {
+        return child.keyword == "if-feature" && !is_sure_to_hold(child, draft);
+    });
 }
 
 /// Whether any statement in the definition of a type passes the test.
@@ -31,13 +43,14 @@ bool any_in_type(const Statement& holder, ModuleSet& modules, const std::functio
            });
 }
 
-/// Whether what the type of a leaf or typedef allows depends on a feature being off, or on a module that is not
+/// Whether what the type of a leaf or typedef allows depends on a feature that may be off, or on a module that is not
 /// implemented here.
-bool needs_other_schema(const Statement& holder, ModuleSet& modules)
+bool needs_other_schema(const Statement& holder, Draft& draft)
 {
+    ModuleSet& modules = draft.modules;
     const auto test = [&](const Statement& one) {
-        if (one.keyword == "if-feature") {
-            return negates(one.argument);
+        if (one.keyword == "enum" || one.keyword == "bit") {
+            return may_be_disabled(one, draft);
         }
         const Statement* type = one.keyword == "default" ? one.parent->child("type") : nullptr;
         if (one.keyword != "path" && (type == nullptr || modules.base_type(*type).argument == "string")) {
@@ -45,7 +58,7 @@ bool needs_other_schema(const Statement& holder, ModuleSet& modules)
         }
         const Statement* identity = type != nullptr ? modules.find("identity", one, one.argument) : nullptr;
         const auto prefixes = prefixes_in(one.argument);
-        return (identity != nullptr && negates(identity->child_argument("if-feature"))) ||
+        return (identity != nullptr && may_be_disabled(*identity, draft)) ||
                std::any_of(prefixes.begin(), prefixes.end(), [&](std::string_view prefix) {
                    const ModuleUnit* unit = modules.unit_for(one, prefix);
                    return unit != nullptr && unit->use != ModuleUnit::Use::implemented;
@@ -75,22 +88,22 @@ bool is_circular(const Statement& definition, ModuleSet& modules)
 }
 
 /// Whether its type means the same at the top of the module, where no `if-feature` guards it.
-bool can_be_copied(const Statement& leaf, ModuleSet& modules)
+bool can_be_copied(const Statement& leaf, Draft& draft)
 {
     bool needs_its_place = false;
     for (const Statement* holder = &leaf; holder != nullptr; holder = holder->parent) {
-        needs_its_place |= holder->parent != nullptr && negates(holder->child_argument("if-feature"));
+        needs_its_place |= holder->parent != nullptr && may_be_disabled(*holder, draft);
     }
     for_each_statement(leaf, [&](const Statement& one) {
-        const Statement* definition = one.keyword == "type" ? modules.find("typedef", one, one.argument) : nullptr;
+        const Statement* definition =
+            one.keyword == "type" ? draft.modules.find("typedef", one, one.argument) : nullptr;
         needs_its_place |= definition != nullptr && definition->parent->parent != nullptr;
     });
-    return !needs_its_place && !needs_other_schema(leaf, modules);
+    return !needs_its_place && !needs_other_schema(leaf, draft);
 }
 
 /// The defaults in a grouping are only seen where it is used. So are the defaults and paths of a typedef below the top.
-void add_default_probes(ModuleText& text, const std::set<const Statement*>& used, ModuleSet& modules,
-                        std::size_t& count)
+void add_default_probes(ModuleText& text, const std::set<const Statement*>& used, Draft& draft, std::size_t& count)
 {
     std::vector<const Statement*> leaves;
     for_each_child(text.module(), [&](const Statement& top) {
@@ -99,8 +112,7 @@ void add_default_probes(ModuleText& text, const std::set<const Statement*>& used
             const bool is_unseen = one.keyword == "typedef"
                                        ? &one != &top && !used.contains(&one)
                                        : is_unused_grouping && one.keyword == "leaf" && one.child("default") != nullptr;
-            if (is_unseen && is_identifier(one.argument) && one.child("type") != nullptr &&
-                can_be_copied(one, modules)) {
+            if (is_unseen && is_identifier(one.argument) && one.child("type") != nullptr && can_be_copied(one, draft)) {
                 leaves.push_back(&one);
             }
         });
@@ -145,12 +157,12 @@ void add_typedef_probes(Draft& draft)
     std::size_t count = 0;
     for (ModuleText* text : draft.modules.texts) {
         if (text->is_subject && text->outline().complete) {
-            add_default_probes(*text, used, draft.modules, count);
+            add_default_probes(*text, used, draft, count);
         }
     }
     for (Statement* definition : typedefs) {
         if ((!used.contains(definition) || is_circular(*definition, draft.modules)) &&
-            !needs_other_schema(*definition, draft.modules)) {
+            !needs_other_schema(*definition, draft)) {
             // Of a grouping, libyang checks the types, but we would not see the defaults.
             Statement& scope = *definition->parent;
             Statement& holder = scope.add(scope.parent == nullptr ? "notification" : "grouping",

@@ -10,6 +10,9 @@ namespace yangsmith {
 template <typename Items, typename Make> auto transformed(const Items& items, Make make)
 {
     std::vector<std::decay_t<std::invoke_result_t<Make, decltype(*std::begin(items))>>> results;
+    if constexpr (requires { items.size(); }) {
+        results.reserve(items.size());
+    }
     for (const auto& item : items) {
         results.push_back(std::invoke(make, item));
     }

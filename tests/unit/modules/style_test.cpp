@@ -89,6 +89,11 @@ TEST_CASE_FIXTURE(Linting, "an augment with no target hides no fault that does n
 TEST_CASE_FIXTURE(Linting, "what nothing uses may be neither circular nor have a wrong default")
 {
     CHECK(lines_of_errors("typedef a { type a; }") == "1");
+    CHECK(lines_of_errors("typedef t { type leafref { path /m:r/m:a; } } rpc r { output { leaf a { type int8; } } }") ==
+          "");
+    CHECK(
+        lines_of_errors("feature f; feature h { if-feature 'not f'; } identity b; identity i { base b; if-feature h; } "
+                        "typedef t { type identityref { base b; } default m:i; }") == "");
     CHECK(lines_of_errors(
               "container c {\ntypedef t { type int8; default 999; }\ntypedef r { type leafref { path /m:no; } } }") ==
           "2, 3");
