@@ -37,13 +37,15 @@ bool evaluate_features(const std::vector<std::string>& words, const FeatureCondi
     return open.back().earlier_term || open.back().term;
 }
 
-/// Whether `test` passes with each choice among the features; all others are off. Nothing if they are too many.
+/// Whether `test` passes with each choice among the features; all others are off. Nothing if they are too many,
+/// and it passes with all on and with all off.
 std::optional<bool> for_all_choices(const std::set<std::string_view>& features,
                                     const std::function<bool(const FeatureCondition::FeatureTest&)>& test)
 {
     constexpr std::size_t most_features = 12;
     if (features.size() > most_features) {
-        return std::nullopt;
+        const auto all_on = [&](std::string_view name) { return features.contains(name); };
+        return test(all_on) && test([](std::string_view) { return false; }) ? std::nullopt : std::optional{false};
     }
     for (unsigned choice = 0; choice < 1U << features.size(); ++choice) {
         const auto is_on = [&](std::string_view name) {
@@ -68,7 +70,7 @@ void FeatureCondition::add(const Statement& if_feature, ModuleSet& modules)
                             : fmt::format("{}:{}", modules.text_of(if_feature).module_for(prefix), name));
         if (const Statement* definition =
                 contains(words.back(), ":") ? modules.find("feature", if_feature, word) : nullptr) {
-            definitions_[words.back()] = definition;
+            definitions_[words.back()] = {definition, &modules};
         }
     }
     expressions_.insert(std::move(words));
@@ -86,20 +88,24 @@ void FeatureCondition::add_all_of(const Statement& holder, ModuleSet& modules)
 void FeatureCondition::add(const FeatureCondition& other)
 {
     expressions_.insert(other.expressions_.begin(), other.expressions_.end());
+    definitions_.insert(other.definitions_.begin(), other.definitions_.end());
 }
 
-void FeatureCondition::add_dependencies_of(const FeatureCondition& user, ModuleSet& modules)
+void FeatureCondition::add_dependencies()
 {
-    for (const auto& [name, definition] : user.definitions_) {
+    for (auto open = definitions_; !open.empty();) {
+        const auto feature = open.extract(open.begin());
         FeatureCondition needs;
-        if (definitions_.emplace(name, definition).second) {
-            needs.add_all_of(*definition, modules);
-        }
+        needs.add_all_of(*feature.mapped().first, *feature.mapped().second);
         for (auto words : needs.expressions_) {
-            words.insert(words.begin(), {"not", name, "or"});
+            words.insert(words.begin(), {"not", feature.key(), "or"});
             expressions_.insert(std::move(words));
         }
-        add_dependencies_of(needs, modules);
+        for (const auto& definition : needs.definitions_) {
+            if (definitions_.insert(definition).second) {
+                open.insert(definition);
+            }
+        }
     }
 }
 

@@ -18,9 +18,10 @@ public:
 
     /// Adds what `other` demands.
     void add(const FeatureCondition& other);
-    /// Adds that each feature of `user` is on only with the features that it depends on.
-    void add_dependencies_of(const FeatureCondition& user, ModuleSet& modules);
+    /// Adds that each of its features is on only with the features that it depends on.
+    void add_dependencies();
 
+    bool operator==(const FeatureCondition& other) const { return expressions_ == other.expressions_; }
     /// Whether `other` holds with every choice of features with which this one does. Nothing if there are too many
     /// features to try all choices.
     std::optional<bool> implies(const FeatureCondition& other) const;
@@ -32,7 +33,7 @@ private:
     std::set<std::vector<std::string>> expressions_;
 
     /// Those of the features that they name.
-    std::map<std::string, const Statement*> definitions_;
+    std::map<std::string, std::pair<const Statement*, ModuleSet*>> definitions_;
 
     bool holds(const FeatureTest& is_on) const;
     void add_names(std::set<std::string_view>& names) const;

@@ -35,6 +35,12 @@ LabelStatements labels_of(const Statement* type, ModuleSet& modules)
     return type != nullptr ? labels_of(*type, modules, met) : LabelStatements{};
 }
 
+/// The typedef, if the type adds nothing to it.
+const Statement* source_of(const Statement* type, ModuleSet& modules)
+{
+    return type != nullptr && type->children.empty() ? modules.find("typedef", *type, type->argument) : type;
+}
+
 DefinitionStatus status_of(const std::vector<const Statement*>& statements)
 {
     const auto has = [&](std::string_view status) {
@@ -81,14 +87,23 @@ std::string name_in_changes(WrittenNode node)
     return node.compiled->is_choice_or_case() ? node.compiled->schema_path() : node.compiled->path();
 }
 
-bool must_be_sent(WrittenNode node)
+/// RFC 7950 §3, without the nodes below it that have an `if-feature` of their own.
+bool is_plainly_mandatory(WrittenNode node, WrittenModel& model)
 {
-    if (node.compiled != nullptr) {
-        return is_mandatory_node(*node.compiled);
+    if (node.keyword() == "container" && WrittenModel::property(node, "presence") == nullptr) {
+        const auto inner = model.children(node);
+        return std::any_of(inner.begin(), inner.end(), [&](WrittenNode child) {
+            return WrittenModel::if_features_of(child).empty() && is_plainly_mandatory(child, model);
+        });
     }
     const Statement* mandatory = WrittenModel::property(node, "mandatory");
     const Statement* least = WrittenModel::property(node, "min-elements");
     return (mandatory != nullptr && mandatory->argument == "true") || (least != nullptr && least->argument != "0");
+}
+
+bool must_be_sent(WrittenNode node, WrittenModel& model)
+{
+    return node.compiled != nullptr ? is_mandatory_node(*node.compiled) : is_plainly_mandatory(node, model);
 }
 
 /// The statement among whose substatements a data definition has its place; null for an operation or its parts.
@@ -197,10 +212,16 @@ void StatementComparison::children(WrittenNode old, WrittenNode now, const Featu
 void StatementComparison::node(WrittenNode old, WrittenNode now, FeatureCondition given)
 {
     const Subject subject{now.outline->module, [&] { return name_in_changes(now); }};
-    if (now.keyword() != "case") {
+    if (now.keyword() != "case" || after.children(now).empty()) {
         const FeatureCondition old_condition = condition_of(old, before);
         const FeatureCondition condition = condition_of(now, after);
-        features(subject, old_condition, condition, given, must_be_sent(now));
+        // Nobody has used a case that was not there.
+        const bool is_in_same_place =
+            now.outline->parent->keyword != "case" || condition_of(WrittenNode{old.outline->parent}, before) ==
+                                                          condition_of(WrittenNode{now.outline->parent}, after);
+        if (old_condition != condition) {
+            features(subject, old_condition, condition, given, is_in_same_place && is_plainly_mandatory(now, after));
+        }
         given.add(old_condition);
         given.add(condition);
     }
@@ -215,20 +236,19 @@ void StatementComparison::features(const Subject& subject, const FeatureConditio
     if (is_device_) {
         return;
     }
-    const auto implies = [&](const FeatureCondition& premise, const FeatureCondition& result, WrittenModel& model) {
+    const auto implies = [&](const FeatureCondition& premise, const FeatureCondition& result) {
         const auto by_itself = premise.implies(result);
         if (by_itself == true) {
             return by_itself;
         }
-        FeatureCondition known;
+        FeatureCondition known = premise;
         known.add(given);
-        known.add(premise);
-        known.add_dependencies_of(premise, model.modules());
-        const auto in_place = known.implies(result);
+        known.add_dependencies();
+        const auto in_place = known == premise ? by_itself : known.implies(result);
         return in_place ? in_place : by_itself;
     };
-    const auto stays = implies(old, now, before);
-    const auto is_no_wider = implies(now, old, after);
+    const auto stays = implies(old, now);
+    const auto is_no_wider = implies(now, old);
     if (stays == false) {
         add(subject, Change::nbc, is_no_wider == false ? "has a changed if-feature" : "gets an if-feature");
     } else if (stays == true && is_no_wider != true) {
@@ -251,6 +271,11 @@ void StatementComparison::availability(const Subject& subject, const std::vector
 /// The compiled types show which enums and bits there are.
 void StatementComparison::labels(const Subject& owner, const Statement* old_type, const Statement* type)
 {
+    const std::pair sources{source_of(old_type, before.modules()), source_of(type, after.modules())};
+    if (types_without_changes_.contains(sources)) {
+        return;
+    }
+    const std::size_t earlier_changes = changes_.size();
     const LabelStatements known = labels_of(old_type, before.modules());
     for (const auto& [name, statements] : labels_of(type, after.modules())) {
         if (const auto old = known.find(name); old != known.end()) {
@@ -259,6 +284,9 @@ void StatementComparison::labels(const Subject& owner, const Statement* old_type
                 {owner.module, [&] { return fmt::format("{} {} of {}", label.keyword, label.argument, owner.name()); }},
                 old->second, statements);
         }
+    }
+    if (changes_.size() == earlier_changes) {
+        types_without_changes_.insert(sources);
     }
 }
 
@@ -274,7 +302,7 @@ bool StatementComparison::is_new_feature(std::string_view feature) const
 
 bool StatementComparison::is_optional_without_new_features(WrittenNode node)
 {
-    if (!must_be_sent(node) ||
+    if (!must_be_sent(node, after) ||
         condition_of(node, after).needs_one_of([this](std::string_view name) { return is_new_feature(name); })) {
         return true;
     }
@@ -286,7 +314,7 @@ bool StatementComparison::is_optional_without_new_features(WrittenNode node)
 
 void StatementComparison::excuse(WrittenNode added)
 {
-    if (has_all_features_ && must_be_sent(added) && is_optional_without_new_features(added)) {
+    if (has_all_features_ && must_be_sent(added, after) && is_optional_without_new_features(added)) {
         excused_paths_.insert(name_in_changes(added));
     }
 }

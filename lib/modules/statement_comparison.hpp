@@ -46,6 +46,7 @@ private:
     bool is_device_;
     std::vector<SchemaChange>& changes_;
     std::set<std::string> excused_paths_;
+    std::set<std::pair<const Statement*, const Statement*>> types_without_changes_;
 };
 
 } // namespace yangsmith

@@ -2,6 +2,7 @@
 
 #include "compile/compiler.hpp"
 #include "data/xpath_prefixes.hpp"
+#include "modules/expansion.hpp"
 #include "modules/statement_comparison.hpp"
 #include "util/text.hpp"
 
@@ -116,6 +117,10 @@ private:
 
     void definition(const std::string& module, const std::string& name, Statement& old, Statement& same)
     {
+        if (!old_expansion_.is_modest(old) || !new_expansion_.is_modest(same)) {
+            changes_.push_back({Change::bc, module, name, "is changed", false});
+            return;
+        }
         statements_.definition(module, name, old, same);
         const auto argument_of = [](const Statement& extension) {
             const Statement* argument = extension.child("argument");
@@ -223,6 +228,8 @@ private:
     const ComparedSide& newer_;
     std::vector<SchemaChange>& changes_;
     StatementComparison statements_;
+    Expansion old_expansion_{statements_.before.modules()};
+    Expansion new_expansion_{statements_.after.modules()};
     std::vector<Definition> changed_;
 };
 

@@ -1,5 +1,7 @@
 #include "models.hpp"
 
+#include <fmt/format.h>
+
 namespace yangsmith::test::rules {
 namespace {
 
@@ -270,6 +272,32 @@ TEST_CASE_FIXTURE(Revisions, "what a module changes in its own nodes is not blam
     }
     CHECK(comparing("old/m.yang", "new/m.yang").json().at("classification") == "none");
     CHECK(comparing("old", "new").json().at("classification") == "nbc");
+}
+
+TEST_CASE_FIXTURE(Revisions, "an unused definition that is circular or expands without measure is not judged")
+{
+    std::string doubling = "grouping g0 {" + int8_leaves({"a"}) + "}";
+    for (int i = 1; i < 40; ++i) {
+        doubling +=
+            fmt::format("grouping g{0} {{ container a {{ uses g{1}; }} container b {{ uses g{1}; }} }}", i, i - 1);
+    }
+    std::string chain = "typedef t0 { type int8; }";
+    for (int i = 1; i < 5000; ++i) {
+        chain += fmt::format("typedef t{} {{ type t{}; }}", i, i - 1);
+    }
+    for (const std::string& start : {doubling + "grouping g { uses g39;", chain + "grouping g { leaf t { type t4999; }",
+                                     std::string{"grouping g { container c { uses g; }"}}) {
+        CHECK(changes(start + "}", start + int8_leaves({"z"}) + "}") == "bc grouping m:g is changed");
+    }
+}
+
+TEST_CASE_FIXTURE(Revisions, "losing an if-feature breaks only where a node is then demanded of old data")
+{
+    const std::string in_case = "choice c { case x { if-feature f; leaf a { type int8; mandatory true; } } }";
+    CHECK(changes(in_case, with_change(in_case, "if-feature f;", "")) == "bc /m:a loses an if-feature");
+    const std::string guarded = "container c { if-feature m:f; leaf a { if-feature f; type int8; mandatory true; } }";
+    CHECK(changes(guarded, with_change(guarded, "if-feature m:f;", "")) == "bc /m:c loses an if-feature");
+    CHECK(changes("choice c { case x; }", "choice c { case x { if-feature f; } }") == "nbc /m:c/x gets an if-feature");
 }
 
 TEST_CASE_FIXTURE(Revisions, "an enum is followed into a typedef")
