@@ -1,5 +1,6 @@
 #include "modules/tree_diagram.hpp"
 
+#include "modules/expansion.hpp"
 #include "util/text.hpp"
 
 #include <fmt/format.h>
@@ -187,9 +188,16 @@ private:
 
     void groupings(const std::vector<ModuleText*>& texts)
     {
+        Expansion expansion{model_.modules()};
         start_section();
         for (std::size_t i = 0; options_.groupings && selection_.focus == nullptr && i < texts.size(); ++i) {
             for (Statement& top : texts[i]->module().children) {
+                if (top.keyword == "grouping" && !expansion.is_modest(top)) {
+                    throw Error{texts[i]->source().diagnose_at(
+                        top.begin, code::limit_exceeded,
+                        fmt::format("grouping {} uses itself, or comes to too many nodes to be drawn",
+                                    quote(top.argument)))};
+                }
                 if (top.keyword == "grouping") {
                     section("grouping " + top.argument, model_.children(model_.grouping(top)), {2, ""}, true);
                 }

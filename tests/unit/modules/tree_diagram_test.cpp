@@ -74,4 +74,10 @@ TEST_CASE_FIXTURE(Models, "paths come in three spellings, with resolved types, a
                    "\n/box:reset/input/hard,leaf,boolean,boolean,input,,,,box,\n"));
 }
 
+TEST_CASE_FIXTURE(Models, "a grouping that uses itself is refused, not drawn")
+{
+    put_module("odd", "", "grouping g { container c { uses g; } }");
+    CHECK(tree({"odd"}, {.groupings = true}).codes() == "limit-exceeded");
+}
+
 } // namespace yangsmith::test::rules
