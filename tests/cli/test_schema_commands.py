@@ -28,6 +28,26 @@ class SchemaCommands(Case):
         self.assertIn("[unlisted-module]", result.errors)
         self.assertIn(b"/other:b", result.stdout)
 
+    def test_an_if_feature_that_a_device_meets_does_not_affect_it(self):
+        self.write("old/m.yang", module("m", "feature f; leaf a { type int8; }", "2020-01-01"))
+        self.write("new/m.yang", module("m", "feature f; feature g; leaf a { if-feature f; type int8; }", "2021-01-01"))
+        for features, status in ((["f"], 0), ([], 1)):
+            self.write("list.json", {"ietf-yang-library:modules-state": {"module": [
+                {"name": "m", "revision": "2020-01-01", "conformance-type": "implement", "feature": features}]}})
+            self.run_tool("schema", "diff", "-Y", "list.json", "old/m.yang", "new/m.yang", status=status)
+        # Only the newer side has the feature g.
+        self.assertIn(b"/m:a is removed", self.run_tool("schema", "diff", "-F", "m:g", "old/m.yang", "new/m.yang", status=1).stdout)
+
+    def test_both_comparisons_see_a_change_that_is_only_in_a_submodule(self):
+        for side, version, date, leaf in (("old", "1.0.0", "2020-01-01", "leaf a { type int8; }"), ("new", "1.0.1", "2021-01-01", "")):
+            self.write(f"{side}/m.yang", module("m", "include s;", "2020-01-01"))
+            self.write(f"{side}/s.yang", f"submodule s {{ yang-version 1.1; belongs-to m {{ prefix m; }} revision {date}; {leaf} }}")
+            listed = {"name": "m", "version": "2020-01-01", "submodule": [{"name": "s", "version": date}]}
+            self.write(f"{side}.ypkg", {"ietf-yang-instance-data:instance-data-set": {"content-data": {
+                "ietf-yang-package-instance:package": {"name": "p", "version": version, "includes": {"module": [listed]}}}}})
+        for words in (("schema", "diff", "old", "new"), ("pkg", "diff", "-p", "old", "-p", "new", "old.ypkg", "new.ypkg")):
+            self.assertIn(b"/m:a is removed", self.run_tool(*words, status=1).stdout)
+
     def test_a_comparison_for_a_device_has_its_features_and_deviations(self):
         self.write("old/m.yang", module("m", "feature f; leaf a { if-feature f; type int8; } leaf b { type int8; } leaf c { type int8; }", "2020-01-01"))
         self.write("new/m.yang", module("m", "feature f; leaf b { type string; }", "2021-01-01"))
