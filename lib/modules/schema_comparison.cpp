@@ -16,7 +16,8 @@ namespace {
 
 bool is_sent_by_clients(const SchemaNode& node)
 {
-    return !node.is_state && node.kind != NodeKind::output && node.kind != NodeKind::notification;
+    return !node.is_state && node.kind != NodeKind::output && node.kind != NodeKind::notification &&
+           (node.parent == nullptr || is_sent_by_clients(*node.parent));
 }
 
 /// The choices among the children of a data node, and those in their cases.
@@ -70,12 +71,12 @@ public:
 
     std::vector<SchemaChange> changes;
 
-    void children(const SchemaNode& older, const SchemaNode& newer, bool is_sent)
+    void children(const SchemaNode& older, const SchemaNode& newer)
     {
         for (const SchemaNode* child : older.children) {
             const SchemaNode* same = newer.child(child->member_name());
             if (same != nullptr) {
-                node(*child, *same, is_sent && is_sent_by_clients(*same));
+                node(*child, *same);
             } else if (newer.is_open) {
                 add(Change::bc, *child, "is removed, or does not compile", false);
             } else {
@@ -87,12 +88,12 @@ public:
         }
         for (const SchemaNode* child : newer.children) {
             if (older.child(child->member_name()) == nullptr) {
-                const bool breaks = is_sent && !older.is_open && binds_old_clients(*child, older);
+                const bool breaks = !older.is_open && binds_old_clients(*child, older);
                 add(breaks ? Change::nbc : Change::bc, *child, breaks ? "is new and mandatory" : "is added");
                 changes.back().kind = Kind::addition;
             }
         }
-        choices(older, newer, is_sent);
+        choices(older, newer);
     }
 
     /// What a module defines besides nodes.
@@ -162,13 +163,13 @@ private:
             std::none_of(node.parent->children.begin(), node.parent->children.end(), is_in_case)) {
             return false;
         }
-        // RFC 7950 §7.17: a new module may add mandatory nodes under a `when`, and at the top.
+        // RFC 7950 §7.17: a new module may add mandatory nodes at the top too.
         const Module* known = older_schema_.module(node.module->name);
         const bool is_old_module = known != nullptr && known->implemented;
         return (is_old_module || older.module != nullptr) && is_mandatory_node(node, is_old_module);
     }
 
-    void choices(const SchemaNode& older, const SchemaNode& newer, bool is_sent)
+    void choices(const SchemaNode& older, const SchemaNode& newer)
     {
         std::map<std::string, const SchemaNode*> before;
         std::map<std::string, const SchemaNode*> after;
@@ -193,7 +194,7 @@ private:
         }
         for (const auto& [name, choice] : after) {
             const SchemaNode* old = before[name];
-            if (old != nullptr ? !old->mandatory && choice->mandatory : is_sent && binds_old_clients(*choice, older)) {
+            if (old != nullptr ? !old->mandatory && choice->mandatory : binds_old_clients(*choice, older)) {
                 changes.push_back({Change::nbc, choice->module->name, choice->schema_path(),
                                    old != nullptr ? "is now a mandatory choice" : "is a new mandatory choice", true,
                                    old == nullptr ? Kind::addition : Kind::other});
@@ -275,7 +276,7 @@ private:
         }
     }
 
-    void node(const SchemaNode& older, const SchemaNode& newer, bool is_sent)
+    void node(const SchemaNode& older, const SchemaNode& newer)
     {
         const auto name = [](const SchemaNode* key) { return key->name; };
         if (older.kind != newer.kind || older.presence != newer.presence) {
@@ -336,7 +337,7 @@ private:
         } else if (fit_of(newer, older).verdict != TypeFit::Verdict::fits) {
             add(Change::bc, newer, "allows more values");
         }
-        children(older, newer, is_sent);
+        children(older, newer);
     }
 
     const Schema& older_schema_;
@@ -350,14 +351,14 @@ std::string_view to_text(Change change)
     return names[static_cast<int>(change)];
 }
 
-bool is_mandatory_node(const SchemaNode& node, bool or_conditionally)
+bool is_mandatory_node(const SchemaNode& node, bool in_old_module)
 {
-    const bool is_transparent = (node.kind == NodeKind::container && !node.presence) || node.kind == NodeKind::input;
-    return is_sent_by_clients(node) && (or_conditionally || node.whens.empty()) &&
+    const bool is_transparent = (node.kind == NodeKind::container && !node.presence) || node.is_input_or_output();
+    return (in_old_module || (is_sent_by_clients(node) && node.whens.empty())) &&
            (node.mandatory || node.min_elements > 0 ||
             (is_transparent &&
              std::any_of(node.schema_children.begin(), node.schema_children.end(),
-                         [&](const SchemaNode* child) { return is_mandatory_node(*child, or_conditionally); })));
+                         [&](const SchemaNode* child) { return is_mandatory_node(*child, in_old_module); })));
 }
 
 std::optional<std::pair<Change, const char*>> judge_status(DefinitionStatus old, DefinitionStatus now)
@@ -375,7 +376,7 @@ std::optional<std::pair<Change, const char*>> judge_status(DefinitionStatus old,
 std::vector<SchemaChange> compare_schemas(const Schema& older, const Schema& newer)
 {
     SchemaComparison comparison{older};
-    comparison.children(older.root(), newer.root(), true);
+    comparison.children(older.root(), newer.root());
     for (const auto& module : older.modules) {
         if (const Module* same = newer.module(module.name); same != nullptr && older.module(module.name) == &module) {
             comparison.definitions(module, *same);

@@ -35,8 +35,8 @@ inline DefinitionStatus status_from(bool is_deprecated, bool is_obsolete)
 /// The class and the words for a change of status (RFC 7950 §11, and module versioning §3.1.1).
 std::optional<std::pair<Change, const char*>> judge_status(DefinitionStatus old, DefinitionStatus now);
 
-/// RFC 7950 §3: what a client must send, or with `or_conditionally` must send while a `when` holds.
-bool is_mandatory_node(const SchemaNode& node, bool or_conditionally = true);
+/// RFC 7950 §3. Of a new module, only what clients must send without a `when` counts (§7.17).
+bool is_mandatory_node(const SchemaNode& node, bool in_old_module = true);
 
 /// What a client would notice (RFC 7950 §11). Of a subtree that is added or removed, only the top is named.
 std::vector<SchemaChange> compare_schemas(const Schema& older, const Schema& newer);

@@ -101,7 +101,7 @@ bool is_plainly_mandatory(WrittenNode node, WrittenModel& model)
     return (mandatory != nullptr && mandatory->argument == "true") || (least != nullptr && least->argument != "0");
 }
 
-bool must_be_sent(WrittenNode node, WrittenModel& model)
+bool is_demanded_node(WrittenNode node, WrittenModel& model)
 {
     return node.compiled != nullptr ? is_mandatory_node(*node.compiled) : is_plainly_mandatory(node, model);
 }
@@ -302,19 +302,19 @@ bool StatementComparison::is_new_feature(std::string_view feature) const
 
 bool StatementComparison::is_optional_without_new_features(WrittenNode node)
 {
-    if (!must_be_sent(node, after) ||
+    if (!is_demanded_node(node, after) ||
         condition_of(node, after).needs_one_of([this](std::string_view name) { return is_new_feature(name); })) {
         return true;
     }
     const auto inner = after.children(node);
-    return is_one_of(node.keyword(), "container input") &&
+    return is_one_of(node.keyword(), "container input output") &&
            std::all_of(inner.begin(), inner.end(),
                        [this](WrittenNode child) { return is_optional_without_new_features(child); });
 }
 
 void StatementComparison::excuse(WrittenNode added)
 {
-    if (has_all_features_ && must_be_sent(added, after) && is_optional_without_new_features(added)) {
+    if (has_all_features_ && is_demanded_node(added, after) && is_optional_without_new_features(added)) {
         excused_paths_.insert(name_in_changes(added));
     }
 }

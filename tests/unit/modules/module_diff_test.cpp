@@ -247,6 +247,12 @@ TEST_CASE_FIXTURE(Revisions, "state may not be restricted further, and a keyless
 {
     CHECK(changes("leaf a { type int8; config false; }", "leaf a { type int8; config false; mandatory true; }") ==
           "nbc /m:a becomes mandatory");
+    CHECK(changes("container c { config false; }",
+                  "container c { config false; leaf a { type int8; mandatory true; } }") ==
+          "nbc /m:c/a is new and mandatory");
+    CHECK(changes("notification n;", "notification n { leaf a { type int8; mandatory true; } }") ==
+          "nbc /m:n/a is new and mandatory");
+    CHECK(changes("", "notification n { leaf a { type int8; mandatory true; } }") == "bc /m:n is added");
     const std::string grouping =
         "grouping g { container c { list k {" + int8_leaves({"a"}) + "} } leaf q { type string; } }";
     CHECK(changes(grouping, with_change(grouping, "type string;", "type string; config false;")) ==
