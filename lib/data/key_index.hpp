@@ -29,10 +29,12 @@ public:
             grow();
         }
         const Slot stored = store(key, node);
-        if (const Slot earlier = slots()[slot_of(stored)]; earlier.entry != 0) {
-            return entry_at(earlier.entry).node;
+        Slot& slot = slot_for(stored);
+        if (slot.entry != 0) {
+            return entry_at(slot.entry).node;
         }
-        place(stored);
+        slot = stored;
+        ++size_;
         return no_node;
     }
 
@@ -120,7 +122,7 @@ private:
     /// Puts it in front of the entries with its key.
     void place(Slot stored)
     {
-        const Slot earlier = std::exchange(reinterpret_cast<Slot*>(slots_.data())[slot_of(stored)], stored);
+        const Slot earlier = std::exchange(slot_for(stored), stored);
         if (earlier.entry != 0) {
             reinterpret_cast<Entry*>(entries_.data() + (stored.entry - 1) * word)->next = earlier.entry;
         } else {
@@ -145,9 +147,10 @@ private:
         return at;
     }
 
-    std::size_t slot_of(Slot stored) const
+    Slot& slot_for(Slot stored)
     {
-        return search(stored.hash, [&](const Entry& entry) { return entry.key() == entry_at(stored.entry).key(); });
+        const auto is_it = [&](const Entry& entry) { return entry.key() == entry_at(stored.entry).key(); };
+        return reinterpret_cast<Slot*>(slots_.data())[search(stored.hash, is_it)];
     }
 
     std::uint32_t first_of(std::string_view key) const

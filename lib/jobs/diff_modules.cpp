@@ -229,17 +229,14 @@ Status diff_modules(Toolkit& toolkit, const std::filesystem::path& older, const 
         const Comparison result = compare_releases(before, after, workspace.options().cache_folder);
         Json json{{"classification", to_text(result.worst())}};
         result.add_to(json);
-        output.write(format == ResultFormat::json
-                         ? json_text(json)
-                         : printable(fmt::format("{} to {}: {}", older.native(), newer.native(), result.summary())) +
-                               (result.unjudged.empty() || result.worst() == Change::nbc
-                                    ? ""
-                                    : ", as far as it could be judged") +
-                               "\n" + result.text());
+        const bool may_be_worse = !result.unjudged.empty() && result.worst() != Change::nbc;
+        const std::string heading = fmt::format("{} to {}: {}{}", older.native(), newer.native(), result.summary(),
+                                                may_be_worse ? ", as far as it could be judged" : "");
+        output.write(format == ResultFormat::json ? json_text(json) : printable(heading) + "\n" + result.text());
         if (result.worst() == Change::nbc) {
             report.add(
                 diagnose_file(code::breaking_change, newer, "this is not backwards-compatible with " + older.native()));
-        } else if (!result.unjudged.empty()) {
+        } else if (may_be_worse) {
             report.add(diagnose(code::unchecked_modules, "not all changes could be judged"));
         }
     });

@@ -1,6 +1,5 @@
 #include "modules/expansion.hpp"
 
-#include "util/limits.hpp"
 #include "util/text.hpp"
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "compile/module_set.hpp"
+#include "util/limits.hpp"
 
 namespace yangsmith {
 
@@ -13,7 +14,7 @@ public:
     bool is_modest(const Statement& definition) { return size_of(definition, 0).statements < too_many; }
 
 private:
-    static constexpr std::size_t too_many = 2'000'000;
+    static constexpr std::size_t too_many = limits::expanded_nodes;
     struct Size {
         std::size_t statements = too_many;
         unsigned depth = 0;

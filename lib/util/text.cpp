@@ -100,12 +100,9 @@ std::string plain_number(std::string_view text)
 
 bool is_one_of(std::string_view word, std::string_view words)
 {
-    if (word.empty() || contains(word, " ")) {
-        return false;
-    }
-    for (auto at = words.find(word); at != std::string_view::npos; at = words.find(word, at + 1)) {
+    for (auto at = words.find(word); !word.empty() && at != std::string_view::npos; at = words.find(word, at + 1)) {
         if ((at == 0 || words[at - 1] == ' ') && (at + word.size() == words.size() || words[at + word.size()] == ' ')) {
-            return true;
+            return !contains(word, " ");
         }
     }
     return false;
